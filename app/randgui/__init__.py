@@ -1,0 +1,27 @@
+"""See how random number generators work, and how they fail.
+
+The names in ``__all__`` are the public API. The ``engine``, ``gui`` and ``cli`` packages are
+internal.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from randgui.engine.source import Source
+
+__version__ = "0.1.0"
+__all__ = ["__version__", "generator"]
+
+
+def generator(name: str, seed: int | None = None, **parameters: int) -> Source:
+    """Return a seeded generator, with ``random(n)``, ``skip(k)`` and a settable ``state``.
+
+    ``name`` is written as on the command line: ``"randu"`` or ``"lcg:a=7^5,m=2^31-1"``.
+    Bad input raises ``ValueError``.
+    """
+    # Imported here so that `randgui --help` starts at once.
+    from randgui.engine.generators.catalogue import SourceSpec
+
+    return SourceSpec.parse(name, seed=seed, **parameters).open()

@@ -1,0 +1,1 @@
+"""Generators, analyses and experiments. Internal, and free of Qt."""

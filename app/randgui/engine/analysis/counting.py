@@ -1,0 +1,70 @@
+"""Counting points inside the sphere, on several threads, with the same result as on one."""
+
+import itertools
+import os
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+
+from randgui.engine.arrays import Counts, Floats
+from randgui.engine.kernels import kernel
+from randgui.engine.source import Source
+
+_BLOCK = 32_768  # points; their numbers fit the second-level cache
+_WORTH_A_THREAD = 4 * _BLOCK
+
+
+def usable_cores() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, 16)
+
+
+def count_inside(source: Source, marks: Counts, threads: int) -> tuple[Counts, Source]:
+    """How many of the next marks[0], marks[1], … points are inside. The marks must rise.
+
+    Also returns the source to go on with; the one given is used up.
+    """
+    points = int(marks[-1])
+    parts = max(1, min(threads, points // _WORTH_A_THREAD))
+    if parts == 1:
+        return _count_part(source, marks, 0, points), source
+    bounds = list(itertools.pairwise(points * part // parts for part in range(parts + 1)))
+    sources = [source.copy() for _ in bounds]
+    with ThreadPoolExecutor(parts - 1, thread_name_prefix="randgui-count") as pool:
+        others = [pool.submit(_count_part, sources[i], marks, *bounds[i]) for i in range(1, parts)]
+        counts = _count_part(source, marks, *bounds[0])
+        for other in others:
+            counts += other.result()
+    return counts, sources[-1]
+
+
+def _count_part(source: Source, marks: Counts, start: int, stop: int) -> Counts:
+    source.skip(3 * start)
+    between_marks = np.zeros_like(marks)
+    numbers = np.empty(3 * min(_BLOCK, stop - start))
+    for first in range(start, stop, _BLOCK):
+        block = numbers[: 3 * (stop - first)]
+        source.fill(block)
+        _tally(block, first, marks, between_marks)
+    return np.cumsum(between_marks)
+
+
+@kernel
+def squared_radius(numbers: Floats, point: int) -> float:
+    x = 2 * numbers[3 * point] - 1
+    y = 2 * numbers[3 * point + 1] - 1
+    z = 2 * numbers[3 * point + 2] - 1
+    return float(x * x + y * y + z * z)
+
+
+@kernel
+def _tally(numbers: Floats, first: int, marks: Counts, between_marks: Counts) -> None:
+    start, points = 0, len(numbers) // 3
+    for mark in range(len(marks)):
+        stop = min(marks[mark] - first, points)
+        if stop > start:
+            stretch, inside = numbers[3 * start : 3 * stop], 0
+            for point in range(stop - start):
+                inside += squared_radius(stretch, point) <= 1
+            between_marks[mark] += inside
+            start = stop

@@ -1,0 +1,1 @@
+"""One experiment per screen: its settings, its work and its snapshot."""

@@ -1,0 +1,1 @@
+"""One family of generators a file, and the catalogue that names them."""

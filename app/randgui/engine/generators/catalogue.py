@@ -1,0 +1,148 @@
+"""Every generator by name, and the text form `name:seed=1` that picks one."""
+
+import math
+import secrets
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Self
+
+from randgui.engine.errors import InputError, unknown_name
+from randgui.engine.generators.lcg import Lcg
+from randgui.engine.generators.marsaglia import Marsaglia
+from randgui.engine.generators.pcg64 import Pcg64
+from randgui.engine.generators.twister import Twister
+from randgui.engine.parsing import parse_integer, split_name, split_options
+from randgui.engine.source import Source
+
+
+@dataclass(frozen=True)
+class Entry:
+    name: str
+    title: str
+    build: Callable[..., Source]
+    default_seed: int
+    description: str
+    aliases: tuple[str, ...] = ()
+    parameters: Mapping[str, int | None] = field(default_factory=dict)  # None: must be given
+
+
+GENERATORS = (
+    Entry(
+        "randu",
+        "RANDU",
+        partial(Lcg, 65539, 0, 2**31),
+        123456789,
+        "IBM's generator of the 1960s. Its triples lie on 15 planes.",
+        aliases=("randssp",),
+    ),
+    Entry(
+        "park-miller",
+        "Park–Miller",
+        partial(Lcg, 16807, 0, 2**31 - 1),
+        1,
+        "The “minimal standard” of 1988, and MATLAB's generator up to version 4.",
+        aliases=("randmcg", "minstd"),
+    ),
+    Entry(
+        "minstd-48271",
+        "minstd 48271",
+        partial(Lcg, 48271, 0, 2**31 - 1),
+        1,
+        "Park and Miller's later multiplier; minstd_rand in C++.",
+    ),
+    Entry(
+        "law-kelton",
+        "Law–Kelton",
+        partial(Lcg, 630360016, 0, 2**31 - 1),
+        1,
+        "The multiplier in Law and Kelton's simulation textbook.",
+    ),
+    Entry(
+        "toy-31",
+        "Toy 31",
+        partial(Lcg, 13, 0, 31),
+        1,
+        "Small enough to follow by hand. It repeats after 30 numbers.",
+    ),
+    Entry(
+        "toy-10",
+        "Toy 10",
+        partial(Lcg, 2, 1, 10),
+        1,
+        "A poor choice of constants. From seed 1 it repeats after 4 numbers.",
+    ),
+    Entry(
+        "marsaglia",
+        "Marsaglia",
+        Marsaglia,
+        0,
+        "Subtract with borrow, with no multiplication: MATLAB 5's rand.",
+        aliases=("randtx",),
+    ),
+    Entry(
+        "mt19937",
+        "Mersenne Twister",
+        Twister,
+        5489,
+        "MATLAB's rand today, and NumPy's RandomState.",
+        aliases=("rand", "twister"),
+    ),
+    Entry("pcg64", "PCG64", Pcg64, 0, "NumPy's default generator."),
+    Entry(
+        "lcg",
+        "Your LCG",
+        Lcg,
+        1,
+        "x ← (a·x + c) mod m, with your own a, c and m up to 2⁶⁴.",
+        parameters={"a": None, "c": 0, "m": None},
+    ),
+)
+_BY_NAME = {name: entry for entry in GENERATORS for name in (entry.name, *entry.aliases)}
+
+
+@dataclass(frozen=True)
+class SourceSpec:
+    """A generator with all of its options. `str` gives the text that parses back to it."""
+
+    entry: Entry
+    options: Mapping[str, int]
+
+    @classmethod
+    def parse(cls, text: str, /, **overrides: int | None) -> Self:
+        name, written = split_name(text)
+        if name not in _BY_NAME:
+            raise unknown_name("generator", name, _BY_NAME)
+        entry = _BY_NAME[name]
+        options = {**entry.parameters, "seed": entry.default_seed}
+        for key, value in split_options(written, entry.name, options).items():
+            options[key] = parse_integer(value)
+        for key, number in overrides.items():
+            if key not in options:
+                raise unknown_name(f"{entry.name} option", key, options)
+            if number is not None:
+                options[key] = number
+        given = {key: number for key, number in options.items() if number is not None}
+        if missing := [key for key in options if key not in given]:
+            raise InputError(f"{name} needs {' and '.join(missing)}, as in lcg:a=7^5,m=2^31-1")
+        spec = cls(entry, given)
+        spec.open()  # the generator checks its own options, and seeding is cheap
+        return spec
+
+    def open(self) -> Source:
+        return self.entry.build(**self.options)
+
+    def reseeded(self) -> Self:
+        """The same generator with a fresh seed, short enough to read out to a class."""
+        source = self.open()
+        limit = min(source.resolution, 10**9)
+        # A seed that shares a factor with m would shorten a multiplicative generator's cycle.
+        modulus = source.step.m if isinstance(source, Lcg) and not source.step.c else 1
+        for _ in range(1000):
+            seed = 1 + secrets.randbelow(limit - 1)
+            if seed != self.options["seed"] and math.gcd(seed, modulus) == 1:
+                return replace(self, options={**self.options, "seed": seed})
+        return self  # a modulus as small as 2 has no other seed
+
+    def __str__(self) -> str:
+        return f"{self.entry.name}:{','.join(f'{k}={v}' for k, v in self.options.items())}"

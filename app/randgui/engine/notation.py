@@ -1,0 +1,63 @@
+"""Numbers written for people: real symbols, separators and honest digits."""
+
+import math
+
+_SUPERSCRIPT = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_SUBSCRIPT = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_SCALES = ((10**12, "trillion"), (10**9, "billion"), (10**6, "million"))
+
+
+def superscript(number: int) -> str:
+    return str(number).translate(_SUPERSCRIPT)
+
+
+def subscript(number: int) -> str:
+    return str(number).translate(_SUBSCRIPT)
+
+
+def fixed(value: float, decimals: int = 0) -> str:
+    """With thousands separators and a real minus sign."""
+    return f"{value:z,.{decimals}f}".replace("-", "−")
+
+
+def compact(number: int, *, separators: bool = True) -> str:
+    """An integer in its most recognisable form, such as 2³¹−1, 10¹⁵ or 16,807."""
+    if number >= 2**16 - 1:
+        for offset, suffix in ((0, ""), (1, "−1")):
+            if (number + offset).bit_count() == 1:
+                return f"2{superscript((number + offset).bit_length() - 1)}{suffix}"
+        exponent = round(math.log10(number))
+        if exponent >= 7 and number == 10**exponent:
+            return f"10{superscript(exponent)}"
+    return format(number, "," if separators else "").replace("-", "−")
+
+
+def in_words(value: float) -> str:
+    """A round quantity such as 2,500 or 2.5 million."""
+    for scale, word in _SCALES:
+        if abs(value) >= scale:
+            return f"{value / scale:,.4g} {word}"
+    return f"{value:,.10g}".replace("-", "−")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def decimals_for(uncertainty: float, digits: int = 2) -> int:
+    """How many decimals show `digits` significant digits of `uncertainty`."""
+    if not 0 < uncertainty < math.inf:
+        return digits
+    return max(0, digits - 1 - int(f"{uncertainty:.{digits - 1}e}".partition("e")[2]))
+
+
+def significant(value: float, digits: int = 2) -> str:
+    if value and not 1e-5 <= abs(value) < 1e9:
+        mantissa, _, exponent = f"{value:.{digits - 1}e}".partition("e")
+        return f"{mantissa}×10{superscript(int(exponent))}".replace("-", "−")
+    return fixed(value, decimals_for(abs(value), digits))
+
+
+def plus_minus(value: float, error: float) -> str:
+    decimals = decimals_for(error)
+    return f"{fixed(value, decimals)} ± {fixed(error, decimals)}"

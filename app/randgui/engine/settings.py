@@ -1,0 +1,76 @@
+"""What the settings of every screen have in common."""
+
+import dataclasses
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, Self, TypeVar
+
+from randgui.engine.errors import InputError, quoted, unknown_name
+from randgui.engine.generators.catalogue import SourceSpec
+from randgui.engine.parsing import parse_decimal, parse_integer
+
+T = TypeVar("T")
+MOST_SAMPLES = 10**15  # counts up to here are exact as floats
+ENDLESS = "endless"
+
+
+def view_field(default: T) -> T:
+    """A setting that changes the picture but not the run: `==` ignores it."""
+    return dataclasses.field(default=default, compare=False)
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Plain values that fully describe a screen. Subclasses check them in `__post_init__`."""
+
+    source_fields: ClassVar[tuple[str, ...]] = ("source",)
+
+    def __post_init__(self) -> None:
+        for name in self.source_fields:
+            # One spelling for each source, so that equal runs have equal settings.
+            object.__setattr__(self, name, str(SourceSpec.parse(getattr(self, name))))
+
+    @property
+    def total(self) -> int | None:
+        """How many items a run has; None if it has no end."""
+        raise NotImplementedError
+
+    def with_sources(self, sources: Sequence[str]) -> Self:
+        if len(sources) > len(self.source_fields):
+            most = len(self.source_fields)
+            raise InputError(f"{len(sources)} sources were named, but this screen takes {most}")
+        return self.changed(**dict(zip(self.source_fields, sources, strict=False)))
+
+    def with_seed(self, seed: int, sources: int) -> Self:
+        """The same seed for each of the first few sources."""
+        names = self.source_fields[:sources]
+        return self.changed(
+            **{name: str(SourceSpec.parse(getattr(self, name), seed=seed)) for name in names}
+        )
+
+    def reseeded(self) -> Self:
+        specs = {name: SourceSpec.parse(getattr(self, name)) for name in self.source_fields}
+        return self.changed(**{name: str(spec.reseeded()) for name, spec in specs.items()})
+
+    def with_texts(self, texts: Mapping[str, str]) -> Self:
+        """Change settings that are given as text, as on the command line."""
+        types = {field.name: field.type for field in dataclasses.fields(self)}
+        for name in texts.keys() - types.keys():
+            raise unknown_name("setting", name, types)
+        return self.changed(**{name: parse_as(types[name], text) for name, text in texts.items()})
+
+    def changed(self, **changes: Any) -> Self:
+        return replace(self, **changes)
+
+
+def parse_as(kind: object, text: str) -> Any:
+    word = text.strip().lower()
+    if kind is bool:
+        if word not in ("true", "false"):
+            raise InputError(f"{quoted(text)} is neither true nor false")
+        return word == "true"
+    if kind == int | None and word in (ENDLESS, "no end", "∞"):
+        return None
+    if kind in (int, int | None):
+        return parse_integer(text)
+    return parse_decimal(text) if kind is float else text

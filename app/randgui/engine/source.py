@@ -1,0 +1,82 @@
+"""What every source of uniform numbers can do."""
+
+import copy
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from typing import Any, ClassVar, Self, overload
+
+import numpy as np
+
+from randgui.engine.arrays import Floats, Words64
+from randgui.engine.errors import InputError, whole
+
+State = dict[str, Any]
+
+
+class Source(ABC):
+    """A stream of numbers in [0, 1). How it is cut into blocks never changes it."""
+
+    family: ClassVar[str]
+    formula: str
+    resolution: int  # how many evenly spaced values it can tell apart
+
+    @overload
+    def random(self, n: None = None) -> float: ...
+    @overload
+    def random(self, n: int) -> Floats: ...
+    def random(self, n: int | None = None) -> Floats | float:
+        """The next `n` numbers as an array, or the next one as a float."""
+        numbers = np.empty(1 if n is None else whole("n", n))
+        self.fill(numbers)
+        return float(numbers[0]) if n is None else numbers
+
+    def skip(self, k: int) -> None:
+        """Move past `k` numbers, in time that grows as log k."""
+        self._skip(whole("the number to skip", k))
+
+    @property
+    def state(self) -> State:
+        """Everything needed to resume the stream, as a dictionary that JSON can hold."""
+        return {"family": self.family, **self._save()}
+
+    @state.setter
+    def state(self, state: Mapping[str, Any]) -> None:
+        if not isinstance(state, Mapping) or state.get("family") != self.family:
+            raise InputError(f"this is not the state of a generator of the {self.family} family")
+        if missing := self._save().keys() - state.keys():
+            raise InputError(f"the state lacks {', '.join(sorted(missing))}")
+        self._restore(state)
+
+    def copy(self) -> Self:
+        """An independent source at the same place in the stream."""
+        return copy.deepcopy(self)
+
+    def skip_integers(self, k: int) -> None:
+        """Move past `k` of the generator's own integers."""
+        self.skip(k)
+
+    @abstractmethod
+    def fill(self, out: Floats) -> None:
+        """Write the next numbers into a contiguous one-dimensional array."""
+
+    @abstractmethod
+    def integers(self, n: int) -> Words64:
+        """The next `n` of the generator's own integers."""
+
+    @abstractmethod
+    def _skip(self, k: int) -> None: ...
+
+    @abstractmethod
+    def _save(self) -> State: ...
+
+    @abstractmethod
+    def _restore(self, state: Mapping[str, Any]) -> None:
+        """Check all of `state` before changing anything."""
+
+
+def state_words(state: Mapping[str, Any], count: int, bits: int) -> list[int]:
+    """The checked `words` of a saved state."""
+    words = state["words"]
+    if not isinstance(words, list | tuple | np.ndarray) or len(words) != count:
+        raise InputError(f"the state must hold {count} words")
+    return [whole("a word of the state", word, 0, 2**bits - 1) for word in words]
