@@ -1,0 +1,74 @@
+"""`randgui doctor`: versions, OpenGL, folders, and a short run of every screen."""
+
+import importlib
+import platform
+from argparse import Namespace
+from collections.abc import Callable
+
+from randgui import __version__
+from randgui.cli.arguments import Parser
+from randgui.cli.output import show, table
+from randgui.gui.display import OpenGLProbe, OpenGLReport, has_display
+from randgui.gui.screens import SCREENS, ScreenEntry
+
+_LIBRARIES = ("numpy", "numba", "flint", "PySide6", "pyqtgraph", "OpenGL")
+_FAILED = "failed: "
+
+
+def configure(parser: Parser) -> None:
+    """It has no options of its own."""
+
+
+def run(arguments: Namespace) -> None:
+    from randgui.engine.folders import resource
+    from randgui.engine.kernels import kernel_folder
+
+    opengl = OpenGLProbe().report() if has_display() else OpenGLReport(False, "there is no display")
+    versions = {"randgui": __version__, "python": platform.python_version()}
+    versions |= {name: _attempt(_version, name) for name in _LIBRARIES}
+    cache = kernel_folder()
+    folders = {"resources": str(resource()), "kernels": str(cache) if cache else None}
+    screens = {entry.name: _attempt(_draw, entry) for entry in SCREENS}
+    ok = not any(text.startswith(_FAILED) for text in (*versions.values(), *screens.values()))
+    rows = [
+        *versions.items(),
+        ("system", platform.platform()),
+        ("3D", f"OpenGL {opengl.detail}" if opengl.works else f"in software: {opengl.detail}"),
+        *((name, path or "nowhere writable") for name, path in folders.items()),
+        *((f"{name} screen", outcome) for name, outcome in screens.items()),
+    ]
+    result = {
+        "ok": ok,
+        "versions": versions,
+        "system": platform.platform(),
+        "opengl": {"works": opengl.works, "detail": opengl.detail},
+        "folders": folders,
+        "screens": screens,
+    }
+    show(arguments, result, [*table(rows), "ok" if ok else "not ok"])
+
+
+def _attempt(check: Callable[..., str], subject: object) -> str:
+    try:
+        return check(subject)
+    except Exception as error:
+        return f"{_FAILED}{error!r}"
+
+
+def _version(library: str) -> str:
+    return str(importlib.import_module(library).__version__)
+
+
+def _draw(entry: ScreenEntry) -> str:
+    from randgui.gui.application import start_application
+    from randgui.gui.picture import finished_picture
+
+    start_application(offscreen=True)
+    image = finished_picture(entry, entry.default_settings(), (1000, 640))
+    # Qt swallows errors in painting, so look for the colour that only data brings.
+    coloured = sum(
+        image.pixelColor(x, y).saturation() > 80
+        for x in range(0, image.width(), 5)
+        for y in range(60, image.height(), 5)
+    )
+    return "ok" if coloured > 150 else f"{_FAILED}the picture is blank"

@@ -1,0 +1,40 @@
+"""`randgui list`: what can be named on the command line."""
+
+from argparse import Namespace
+from typing import Any
+
+from randgui.cli.arguments import Parser
+from randgui.cli.output import show, table
+from randgui.gui.screens import SCREENS
+
+
+def configure(parser: Parser) -> None:
+    """It has no options of its own."""
+
+
+def run(arguments: Namespace) -> None:
+    from randgui.engine.generators.catalogue import GENERATORS
+
+    result: dict[str, list[dict[str, Any]]] = {
+        "generators": [
+            {
+                "name": entry.name,
+                "aliases": entry.aliases,
+                "default_seed": entry.default_seed,
+                "description": entry.description,
+            }
+            for entry in GENERATORS
+        ],
+        "distributions": [],
+        "screens": [{"name": entry.name, "description": entry.question} for entry in SCREENS],
+        "lessons": [],
+    }
+    lines = []
+    for kind, entries in result.items():
+        if entries:
+            rows = [
+                (", ".join([entry["name"], *entry.get("aliases", ())]), entry["description"])
+                for entry in entries
+            ]
+            lines += [f"{kind}:", *table(rows, "  ")]
+    show(arguments, result, lines)

@@ -1,0 +1,36 @@
+"""Results on standard output; notices and progress on standard error."""
+
+import contextlib
+import json
+import sys
+from argparse import Namespace
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+
+def show(arguments: Namespace, result: Mapping[str, Any], lines: Iterable[str]) -> None:
+    """Print `result` if --json was given, and `lines` if not."""
+    for line in [json.dumps(result, indent=2)] if arguments.json else lines:
+        print(line)
+
+
+def table(rows: Sequence[Sequence[object]], indent: str = "") -> list[str]:
+    cells = [[str(cell) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    return [indent + "  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
+
+
+def notice(text: str) -> None:
+    print(f"randgui: {text}", file=sys.stderr)
+
+
+@contextlib.contextmanager
+def progress(total: int | None, *, wanted: bool = True) -> Iterator[Callable[[int], object]]:
+    """A bar that appears only on a terminal, and only once the work has lasted a second."""
+    if not (wanted and sys.stderr and sys.stderr.isatty()):
+        yield lambda count: None
+        return
+    from tqdm import tqdm
+
+    with tqdm(total=total, unit="", unit_scale=True, delay=1, leave=False) as bar:
+        yield bar.update

@@ -1,0 +1,1 @@
+"""Points in a cube: one camera, drawn by OpenGL or in software."""

@@ -1,0 +1,126 @@
+"""A cube of points that can be turned and zoomed by mouse or keyboard."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QWidget
+
+from randgui.gui import theme
+from randgui.gui.cloud.frame import Frame
+from randgui.gui.cloud.look import point_diameter
+from randgui.gui.cloud.rig import CameraRig
+from randgui.gui.cloud.scene import Layer, Scene
+from randgui.gui.cloud.software_view import SoftwareView
+from randgui.gui.display import Drawing
+from randgui.gui.widgets.describe import describe
+
+if TYPE_CHECKING:
+    from randgui.gui.cloud.opengl_view import OpenGLView
+
+_DEGREES_A_PIXEL = 0.4
+_TURNS: dict[int, tuple[int, int]] = {
+    Qt.Key.Key_Left: (1, 0),
+    Qt.Key.Key_Right: (-1, 0),
+    Qt.Key.Key_Up: (0, -1),
+    Qt.Key.Key_Down: (0, 1),
+}
+_ZOOMS: dict[int, float] = {Qt.Key.Key_Plus: 1.2, Qt.Key.Key_Equal: 1.2, Qt.Key.Key_Minus: 1 / 1.2}
+
+
+class CloudView(QWidget):
+    rescaled = Signal()
+
+    def __init__(self, rig: CameraRig, drawing: Drawing) -> None:
+        super().__init__()
+        self._rig = rig
+        self._layers: tuple[Layer, ...] = ()
+        self._dragged_from = QPointF()
+        self.scene = Scene()
+        self.renderer = self._make_renderer(drawing)
+        self._frame = Frame(self)
+        for child in (self.renderer, self._frame):
+            child.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setCursor(Qt.CursorShape.OpenHandCursor)
+        self.setMinimumSize(120, 120)
+        tip = "Drag or use the arrow keys to turn (Shift: finely). Scroll, + or − to zoom."
+        describe(self, "Cube of points", tip)
+        rig.moved.connect(self._redraw)
+        theme.current.changed.connect(self._redraw)
+
+    def _make_renderer(self, drawing: Drawing) -> "SoftwareView | OpenGLView":
+        if drawing is not Drawing.OPENGL:
+            return SoftwareView(self, still=drawing is Drawing.STILL)
+        # Importing this loads the OpenGL library, which may be what is broken.
+        from randgui.gui.cloud.opengl_view import OpenGLView
+
+        return OpenGLView(self)
+
+    def show_layers(self, layers: Sequence[Layer]) -> None:
+        before, self._layers = self._layers, tuple(layers)
+        # Counting goes on long after the picture is full; that must not cost a redraw.
+        if list(map(_summary, before)) != list(map(_summary, layers)):
+            self._redraw()
+
+    def clear(self) -> None:
+        self._layers = ()
+        self.renderer.clear()
+
+    def resolves(self, spacing: float) -> bool:
+        """Whether planes this fraction of the cube's side apart would show as separate lines."""
+        return 2 * spacing * self.scene.pixels_per_unit >= max(4.0, 1.5 * self.scene.diameter)
+
+    def _redraw(self) -> None:
+        camera = self._rig.camera
+        scale = camera.pixels_per_unit(self.width(), self.height())
+        points = sum(len(layer.points) for layer in self._layers)
+        rescaled = scale != self.scene.pixels_per_unit
+        self.scene = Scene(self._layers, camera, scale, point_diameter(points, scale, camera.zoom))
+        self.renderer.show_scene(self.scene)
+        self._frame.show_scene(self.scene)
+        if rescaled:
+            self.rescaled.emit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.renderer.resize(self.size())
+        self._frame.resize(self.size())
+        self._redraw()
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        keyboard = (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason)
+        self._frame.focus_ring = event.reason() in keyboard
+        self.update()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self._frame.focus_ring = False
+        self.update()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._dragged_from = event.position()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        drag = (event.position() - self._dragged_from) * _DEGREES_A_PIXEL
+        self._dragged_from = event.position()
+        self._turn(-drag.x(), drag.y())
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self._rig.jump(self._rig.camera.zoomed(1.15 ** (event.angleDelta().y() / 120)))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if turn := _TURNS.get(event.key()):
+            degrees = 0.5 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 3.0
+            self._turn(degrees * turn[0], degrees * turn[1])
+        elif factor := _ZOOMS.get(event.key()):
+            self._rig.jump(self._rig.camera.zoomed(factor))
+        else:
+            event.ignore()
+
+    def _turn(self, sideways: float, upwards: float) -> None:
+        fineness = max(1.0, self._rig.camera.zoom)
+        self._rig.jump(self._rig.camera.turned(sideways / fineness, upwards / fineness))
+
+
+def _summary(layer: Layer) -> tuple[int, bool]:
+    return len(layer.points), layer.visible

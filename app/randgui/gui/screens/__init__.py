@@ -1,0 +1,41 @@
+"""The table of screens. Reading it loads no Qt; a screen's code loads when it is first opened."""
+
+import pkgutil
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from randgui.engine.errors import unknown_name
+
+if TYPE_CHECKING:
+    from randgui.engine.settings import Settings
+    from randgui.gui.screens.base import Screen
+
+
+@dataclass(frozen=True)
+class ScreenEntry:
+    """Names `engine.experiments.NAME.StemSettings` and `gui.screens.NAME.screen.StemScreen`."""
+
+    name: str
+    stem: str
+    title: str
+    question: str
+
+    def default_settings(self) -> "Settings":
+        path = f"randgui.engine.experiments.{self.name}:{self.stem}Settings"
+        settings: Settings = pkgutil.resolve_name(path)()
+        return settings
+
+    def screen_type(self) -> "type[Screen[Any, Any]]":
+        path = f"randgui.gui.screens.{self.name}.screen:{self.stem}Screen"
+        screen: type[Screen[Any, Any]] = pkgutil.resolve_name(path)
+        return screen
+
+
+SCREENS = (ScreenEntry("cube", "Cube", "Cube", "Do random points fill the cube?"),)
+
+
+def find_screen(name: str) -> ScreenEntry:
+    for entry in SCREENS:
+        if entry.name == name.lower():
+            return entry
+    raise unknown_name("screen", name, (entry.name for entry in SCREENS))

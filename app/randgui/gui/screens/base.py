@@ -1,0 +1,206 @@
+"""What every screen shares: its shape, and the flow from settings to a drawn snapshot."""
+
+import sys
+from functools import partial
+from typing import Any, ClassVar, Generic, TypeVar
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from randgui.engine.errors import InputError
+from randgui.engine.runner import Experiment, Progress, Report, Runner
+from randgui.engine.settings import Settings
+from randgui.gui import theme
+from randgui.gui.display import Drawing
+from randgui.gui.screens import ScreenEntry
+from randgui.gui.widgets.controls import ControlPanel
+from randgui.gui.widgets.fields import Field
+from randgui.gui.widgets.labels import FitLabel, plain_label
+from randgui.gui.widgets.legend import Legend
+from randgui.gui.widgets.source_picker import SourcePicker
+from randgui.gui.widgets.transport import pace_for
+
+SettingsT = TypeVar("SettingsT", bound=Settings)
+SnapshotT = TypeVar("SnapshotT")
+ControlT = TypeVar("ControlT", bound=Field | SourcePicker)
+
+_POLL_MILLISECONDS = 33
+
+
+class Screen(QWidget, Generic[SettingsT, SnapshotT]):
+    """A subclass names its `experiment` and fills in `build`, `arrange`, `clear` and `draw`."""
+
+    progressed = Signal()
+    experiment: ClassVar[Any]  # called on a worker, with the settings
+    unit: ClassVar[str]  # what one step draws
+
+    def __init__(self, entry: ScreenEntry, settings: SettingsT, drawing: Drawing) -> None:
+        super().__init__()
+        self.entry, self.drawing, self._settings = entry, drawing, settings
+        self.runner: Runner[SnapshotT] = Runner()
+        self.runner.pace = pace_for(settings.total)
+        self.fields: dict[str, Any] = {}
+        self._drawn: Report[SnapshotT] | None = None
+        self._started = self._resume = False
+        self._timer = QTimer(self, interval=_POLL_MILLISECONDS)
+        self._timer.timeout.connect(self._poll)
+        self._lay_out()
+        self.build()
+        for name, field in self.fields.items():
+            field.show_value(getattr(settings, name))
+        self.arrange(settings)
+        self.clear()
+
+    def build(self) -> None:
+        """Fill `picture`, `legend` and `controls`."""
+        raise NotImplementedError
+
+    def arrange(self, settings: SettingsT) -> None:
+        """Show whatever depends on the settings alone."""
+        raise NotImplementedError
+
+    def clear(self) -> None:
+        """Remove every trace of the last run."""
+        raise NotImplementedError
+
+    def draw(self, snapshot: SnapshotT) -> None:
+        raise NotImplementedError
+
+    @property
+    def settings(self) -> SettingsT:
+        return self._settings
+
+    def bind(self, name: str, control: ControlT) -> ControlT:
+        """Make `control` edit the setting of this name."""
+        control.accept = lambda value: self.change(**{name: value})
+        self.fields[name] = control
+        return control
+
+    def change(self, **changes: Any) -> None:
+        self.apply(self.settings.changed(**changes))
+
+    def apply(self, settings: SettingsT) -> None:
+        before, self._settings = self._settings, settings
+        for name, field in self.fields.items():
+            if getattr(settings, name) != getattr(before, name):
+                field.show_value(getattr(settings, name))
+        self.arrange(settings)
+        if settings.total != before.total:
+            self.runner.pace = pace_for(settings.total)
+        if settings == before:
+            self.redraw()
+        else:
+            self.restart(playing=True)
+
+    def restart(self, *, playing: bool | None = None) -> None:
+        """By default a paused run restarts paused, ready to be stepped."""
+        if playing is None:
+            playing = self.runner.playing or self.runner.report.ended
+        self._forget_run()
+        self.runner.start(partial(type(self).experiment, self.settings), playing=playing)
+        self._watch()
+
+    def finish(self, progress: Progress | None = None) -> None:
+        """Do the whole run on this thread, and draw its end."""
+        experiment: Experiment[SnapshotT] = type(self).experiment(self.settings)
+        self._forget_run()
+        self.runner.finish(experiment, progress)
+        self._poll()
+
+    def reseed(self) -> None:
+        self.apply(self.settings.reseeded())
+
+    def toggle(self) -> None:
+        if self.runner.report.ended:
+            self.restart()
+        else:
+            (self.runner.pause if self.runner.playing else self.runner.play)()
+            self._watch()
+
+    def step(self) -> None:
+        self.runner.step()
+        self._watch()
+
+    def set_pace(self, pace: float) -> None:
+        self.runner.pace = pace
+        self._watch()
+
+    def enter(self) -> None:
+        """The screen has come into view."""
+        if not self._started and self.drawing is not Drawing.STILL:
+            self.restart(playing=True)
+        elif self._resume:
+            self.runner.play()
+            self._watch()
+
+    def leave(self) -> None:
+        """The screen is out of view, and must do no work."""
+        self._resume = self.runner.playing
+        self.runner.pause()
+        self._timer.stop()
+
+    def shut_down(self) -> None:
+        self.leave()
+        self.runner.close()
+
+    def redraw(self) -> None:
+        if self._drawn is not None and self._drawn.snapshot is not None:
+            self.draw(self._drawn.snapshot)
+            self._show_error()
+
+    def warn(self, text: str) -> None:
+        self.notice.setText(f"⚠  {text}" if text else "")
+        self.notice.setVisible(bool(text))
+
+    def _forget_run(self) -> None:
+        self._started, self._drawn = True, None
+        self.caption.clear()
+        self.warn("")
+        self.clear()
+
+    def _watch(self) -> None:
+        self._timer.start()
+        self.progressed.emit()
+
+    def _poll(self) -> None:
+        if not self.runner.busy:  # asked first, so that the last report is not missed
+            self._timer.stop()
+        if (report := self.runner.report) is not self._drawn:
+            self._drawn = report
+            self.redraw()
+            self._show_error()
+            if (error := report.error) and not isinstance(error, InputError):
+                sys.excepthook(type(error), error, error.__traceback__)
+        self.progressed.emit()
+
+    def _show_error(self) -> None:
+        if self._drawn is not None and self._drawn.error:
+            self.warn(f"The run stopped: {self._drawn.error}.")
+
+    def _lay_out(self) -> None:
+        self.title, self.legend = FitLabel(theme.TITLE, bold=True), Legend()
+        self.title.setText(self.entry.question)
+        self.title.setMinimumWidth(240)
+        self.picture = QVBoxLayout()
+        self.notice = plain_label(style="notice", wrap=True)
+        self.notice.hide()
+        self.caption = FitLabel(theme.CAPTION, lines=2.6)
+        self.caption.setAccessibleName("Caption")
+        self.controls = ControlPanel()
+        heading = QHBoxLayout()
+        heading.addWidget(self.title, 1)
+        heading.addWidget(self.legend)
+        page = QVBoxLayout()
+        page.setContentsMargins(14, 10, 14, 4)
+        page.setSpacing(8)
+        page.addLayout(heading)
+        page.addLayout(self.picture, 1)
+        page.addWidget(self.notice)
+        page.addWidget(self.caption)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.setSpacing(0)
+        row.addLayout(page, 1)
+        row.addWidget(self.controls)
+        # A click on the page takes the focus out of a field, which commits it.
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)

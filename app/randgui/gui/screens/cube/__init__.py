@@ -1,0 +1,1 @@
+"""The Cube screen."""

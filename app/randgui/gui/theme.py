@@ -1,0 +1,57 @@
+"""Every colour, named by its role. Data colours are Okabe and Ito's, safe for colour blindness."""
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QColor, QFont
+from PySide6.QtWidgets import QApplication
+
+THEMES = ("light", "dark")
+_COLOURS = {
+    # role: (light, dark)
+    "window": ("#F3F5F8", "#14181E"),
+    "surface": ("#FFFFFF", "#1D232B"),
+    "border": ("#D5DBE3", "#38424F"),
+    "hover": ("#E8EDF3", "#2A323D"),
+    "text": ("#1B2430", "#EBEFF4"),
+    "muted": ("#556170", "#A6B1BF"),
+    "disabled": ("#A3ACB8", "#616C7A"),
+    "accent": ("#0B66A8", "#2379BC"),
+    "accent_hover": ("#09548B", "#2F8AD1"),
+    "accent_soft": ("#DCEBF7", "#1F3A52"),
+    "on_accent": ("#FFFFFF", "#FFFFFF"),
+    "error": ("#B3261E", "#FF9A8F"),
+    "warning": ("#6B4500", "#FFD98A"),
+    "warning_soft": ("#FFF1CF", "#3D3217"),
+    "theory": ("#1B2430", "#EBEFF4"),
+    "chance": ("#E4E9EF", "#2F3945"),
+    "inside": ("#D55E00", "#F5853A"),
+    "outside": ("#0072B2", "#56B4E9"),
+    # Bluish green and reddish purple, darkened on white so that they also serve for text.
+    "first": ("#00805D", "#2BC79A"),
+    "second": ("#AD4A86", "#E29AC3"),
+}
+BODY, SMALL, CAPTION, HEADING, TITLE = 14, 13, 16, 18, 22  # font sizes in pixels
+
+
+class _Theme(QObject):
+    changed = Signal()
+    name = THEMES[0]
+
+
+current = _Theme()
+
+
+def colour(role: str, opacity: float = 1.0) -> QColor:
+    result = QColor(_COLOURS[role][THEMES.index(current.name)])
+    result.setAlphaF(opacity)
+    return result
+
+
+def colour_names() -> dict[str, str]:
+    return {role: colour(role).name() for role in _COLOURS}
+
+
+def font(size: int = BODY, *, bold: bool = False) -> QFont:
+    result = QApplication.font()
+    result.setPixelSize(size)
+    result.setBold(bold)
+    return result

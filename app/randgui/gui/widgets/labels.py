@@ -1,0 +1,63 @@
+"""Text that stays plain text and never clips."""
+
+import math
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent
+from PySide6.QtWidgets import QLabel, QSizePolicy
+
+from randgui.gui import theme
+
+_SMALLEST = 10  # pixels
+
+
+def plain_label(text: str = "", style: str = "", *, wrap: bool = False) -> QLabel:
+    """`style` is an object name in the style sheet."""
+    label = QLabel(text)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setObjectName(style)
+    label.setWordWrap(wrap)
+    return label
+
+
+class FitLabel(QLabel):
+    """Takes the room it is given and shrinks its text to fit, so live figures move nothing."""
+
+    def __init__(
+        self,
+        size: int = theme.BODY,
+        role: str = "text",
+        *,
+        bold: bool = False,
+        lines: float = 1,
+        align: Qt.AlignmentFlag = Qt.AlignmentFlag.AlignLeft,
+    ) -> None:
+        super().__init__()
+        self.role = role
+        self._size, self._bold, self._lines = size, bold, lines
+        self._flags = int(align | Qt.AlignmentFlag.AlignVCenter)
+        if lines > 1:
+            self._flags |= Qt.TextFlag.TextWordWrap
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+    def sizeHint(self) -> QSize:
+        line = QFontMetrics(theme.font(self._size)).lineSpacing()
+        return QSize(40, math.ceil(self._lines * line) + 2)
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        room, text = self.contentsRect(), self.text()
+        with QPainter(self) as painter:
+            painter.setPen(theme.colour(self.role))
+            for size in range(self._size, _SMALLEST - 1, -1):
+                painter.setFont(theme.font(size, bold=self._bold))
+                needed = painter.boundingRect(room, self._flags, text)
+                if needed.width() <= room.width() and needed.height() <= room.height():
+                    break
+            else:
+                width = int(room.width() * self._lines)
+                text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, width)
+            painter.drawText(room, self._flags, text)

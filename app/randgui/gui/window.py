@@ -1,0 +1,93 @@
+"""The main window: the list of screens, the current screen and the transport bar."""
+
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QCloseEvent, QKeyEvent
+from PySide6.QtWidgets import (
+    QGridLayout,
+    QListWidget,
+    QMainWindow,
+    QStackedWidget,
+    QWidget,
+)
+
+from randgui.engine.settings import Settings
+from randgui.gui.display import Drawing
+from randgui.gui.menus import add_menus
+from randgui.gui.screens import SCREENS, ScreenEntry
+from randgui.gui.screens.base import Screen
+from randgui.gui.widgets.describe import describe
+from randgui.gui.widgets.transport import TransportBar
+
+_LIST_WIDTH = 132
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, entry: ScreenEntry, settings: Settings, drawing: Drawing) -> None:
+        super().__init__()
+        self.setWindowTitle("randgui")
+        self.drawing = drawing
+        self._screens: dict[str, Screen[Any, Any]] = {}
+        self.screen_list = describe(QListWidget(), "Screens", "Choose a screen (Ctrl+1, 2, …).")
+        self.screen_list.setObjectName("screens")
+        self.screen_list.setFixedWidth(_LIST_WIDTH)
+        self.screen_list.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.screen_list.addItems([listed.title for listed in SCREENS])
+        self._stack = QStackedWidget()
+        self.transport = TransportBar()
+        self.setCentralWidget(QWidget())
+        grid = QGridLayout(self.centralWidget())
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(0)
+        grid.addWidget(self.screen_list, 0, 0)
+        grid.addWidget(self._stack, 0, 1)
+        grid.addWidget(self.transport, 1, 0, 1, 2)
+        grid.setRowStretch(0, 1)
+        self.current = self._add_screen(entry, settings)
+        self.open_screen(entry)
+        self.screen_list.currentRowChanged.connect(lambda row: self.open_screen(SCREENS[row]))
+        add_menus(self)
+
+    def open_screen(self, entry: ScreenEntry) -> None:
+        screen = self._screens.get(entry.name) or self._add_screen(entry, entry.default_settings())
+        if screen is not self.current:
+            self.current.leave()
+        self.current = screen
+        self._stack.setCurrentWidget(screen)
+        self.screen_list.setCurrentRow(SCREENS.index(entry))
+        if not self.screen_list.hasFocus():
+            screen.setFocus()
+        screen.enter()
+        self._show_progress()
+
+    def _add_screen(self, entry: ScreenEntry, settings: Settings) -> Screen[Any, Any]:
+        screen = self._screens[entry.name] = entry.screen_type()(entry, settings, self.drawing)
+        screen.progressed.connect(self._show_progress)
+        self._stack.addWidget(screen)
+        return screen
+
+    def _show_progress(self) -> None:
+        self.transport.show_screen(self.current)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        # Not shortcuts: those would take these keys from the field, button or cube in focus.
+        buttons: dict[int, Any] = {
+            Qt.Key.Key_Space: self.transport.play,
+            Qt.Key.Key_Right: self.transport.step,
+            Qt.Key.Key_R: self.transport.restart,
+            Qt.Key.Key_N: self.transport.reseed,
+        }
+        plain = event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
+        if event.key() in buttons and plain == Qt.KeyboardModifier.NoModifier:
+            buttons[event.key()].click()
+        elif event.key() == Qt.Key.Key_Escape:
+            self.current.setFocus()
+        else:
+            super().keyPressEvent(event)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.hide()  # first, since a worker that is compiling takes a moment to stop
+        for screen in self._screens.values():
+            screen.shut_down()
+        super().closeEvent(event)

@@ -1,0 +1,75 @@
+import io
+
+import numpy as np
+import pytest
+
+from tests.known import INSIDE_COUNTS
+
+
+@pytest.mark.parametrize(("source", "points", "inside"), INSIDE_COUNTS)
+def test_pi_gives_the_known_counts(answer, source, points, inside):
+    result = answer("pi", source, "-n", points)
+    assert (result["points"], result["inside"]) == (points, inside)
+    assert result["estimate"] == 6 * inside / points
+    share = inside / points
+    assert result["standard_error"] == pytest.approx(6 * (share * (1 - share) / points) ** 0.5)
+    assert result["past_period"] is (points == 2**29)
+
+
+def test_pi_in_words(output):
+    assert "3.159 ± 0.030" in output("pi", "randssp", "--threads", "3").decode()
+
+
+def test_list(answer):
+    result = answer("list")
+    assert {"randu", "lcg", "pcg64"} <= {entry["name"] for entry in result["generators"]}
+    assert result["screens"][0]["name"] == "cube"
+    assert {"distributions", "lessons"} <= result.keys()
+
+
+def test_every_format_carries_the_same_numbers(output, answer):
+    expected = np.random.RandomState(7).random_sample(70_005)[5:]
+    words = ("generate", "twister", "--seed", 7, "--skip", 5, "-n", "70,000")
+    assert output(*words).decode().split() == [repr(number) for number in expected.tolist()]
+    assert answer(*words)["numbers"] == expected.tolist()
+    assert np.array_equal(np.load(io.BytesIO(output(*words, "--format", "npy"))), expected)
+    raw = np.frombuffer(output(*words, "--format", "u32"), "<u4")
+    assert np.array_equal(raw, np.floor(expected * 2**32))
+
+
+@pytest.mark.parametrize(("source", "last"), [("minstd", 1043618065), ("twister", 4123659995)])
+def test_integers_after_a_skip(output, source, last):
+    assert int(output("generate", source, "--format", "int", "--skip", 9999, "-n", 1)) == last
+
+
+def test_generate_to_a_file(output, tmp_path):
+    assert output("generate", "toy-10", "-n", 4, "-o", tmp_path / "a.txt") == b""
+    assert (tmp_path / "a.txt").read_text() == "0.3\n0.7\n0.5\n0.1\n"
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("genrate randu", "did you mean 'generate'"),
+        ("randy", "did you mean 'rand' or 'randu'"),
+        ("randu randu randu", "takes 2"),
+        ("--screen cub", "did you mean 'cube'"),
+        ("pi", "SOURCE"),
+        ("pi randu -n 0", "points must be from 1"),
+        ("pi randu -n 9^9^9", "too large"),
+        ("pi randu --thread 2", "did you mean '--threads'"),
+        ("pi randu --threads 0", "from 1 to 256"),
+        ("generate randu --seed 0", "only zeros"),
+        ("generate randu --skip -1", "at least 0"),
+        ("generate randu --format u32 -o a.bin", "give -n"),
+        ("generate randu -o missing/a.txt", "cannot write"),
+        ("render cube -o a.png --size big", "WIDTHxHEIGHT"),
+        ("render cube -o a.txt", "must end in"),
+        ("render cube -o a.png --set point=5", "did you mean 'points'"),
+        ("render cube -o a.png --set points=endless", "no finished picture"),
+    ],
+)
+def test_bad_input_gets_one_line(refusal, words, message, tmp_path, monkeypatch, qapp):
+    monkeypatch.chdir(tmp_path)
+    assert message in refusal(*words.split())
+    assert not list(tmp_path.iterdir())

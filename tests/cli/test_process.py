@@ -1,0 +1,76 @@
+"""The command as a real process: pipes, signals, imports and a missing display."""
+
+import json
+import signal
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from tests.pixels import count_bands
+
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="needs X11 or POSIX signals")
+
+
+@pytest.mark.parametrize("words", [["--help"], ["--version"], ["render", "--help"]])
+def test_help_loads_neither_qt_nor_numba(start, words):
+    process = start(*words, python=["-X", "importtime"])
+    printed, imports = process.communicate()
+    assert process.returncode == 0
+    assert b"randgui" in printed
+    assert b"argparse" in imports
+    assert b"PySide6" not in imports
+    assert b"numba" not in imports
+
+
+def test_the_python_api_loads_no_qt():
+    program = "import randgui, sys; randgui.generator('randu').random(3); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
+    assert "numba" in loaded
+    assert "PySide6" not in loaded
+
+
+@linux_only
+def test_a_closed_pipe_ends_quietly(start):
+    with start("generate", "randu", "--format", "u32") as process:
+        assert len(process.stdout.read(100)) == 100
+        process.stdout.close()
+        assert (process.wait(30), process.stderr.read()) == (0, b"")
+
+
+@linux_only
+def test_ctrl_c_ends_without_a_traceback(start):
+    process = start("generate", "randu", "-n", "1e12")
+    process.stdout.readline()
+    process.send_signal(signal.SIGINT)
+    assert process.communicate(timeout=30)[1] == b""
+    assert process.returncode == 130
+
+
+@linux_only
+@pytest.mark.parametrize("environment", [{}, {"QT_QPA_PLATFORM": "xcb"}])
+def test_without_a_display_it_points_to_render(start, environment):
+    process = start(**environment)
+    (line,) = process.communicate(timeout=60)[1].decode().splitlines()
+    assert process.returncode == 2
+    assert "randgui render" in line
+
+
+def test_render_needs_no_display(start, tmp_path):
+    path = tmp_path / "cube.png"
+    process = start(
+        "render", "cube", "randu", "--set", "planes=true", "-o", path, "--size=1920x1080"
+    )
+    assert process.communicate(timeout=120) == (b"", b"")
+    with Image.open(path) as image:
+        assert image.size == (1920, 1080)
+        assert count_bands(np.asarray(image.convert("RGB"))[160:680, 600:1400]) == 15
+
+
+def test_doctor_runs_every_screen(start):
+    report = json.loads(start("doctor", "--json").communicate(timeout=240)[0])
+    assert report["ok"] is True
+    assert report["screens"]["cube"] == "ok"
+    assert report["versions"]["numpy"] == np.__version__

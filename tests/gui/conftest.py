@@ -1,0 +1,61 @@
+import gc
+import os
+import threading
+
+import pytest
+from PySide6.QtCore import QCoreApplication, QEvent, QTimer
+from PySide6.QtWidgets import QApplication
+
+from randgui.gui import theme
+from randgui.gui.display import Drawing, OpenGLProbe
+from randgui.gui.screens import find_screen
+from randgui.gui.style import apply_theme
+from randgui.gui.window import MainWindow
+from tests.gui.user import User
+
+
+@pytest.fixture(scope="session")
+def opengl():
+    report = OpenGLProbe().report()
+    if not report.works and "RANDGUI_TEST_XVFB" not in os.environ:
+        pytest.skip(report.detail)
+    assert report.works, report.detail
+    return Drawing.OPENGL
+
+
+@pytest.fixture(params=["opengl", "software"])
+def drawing(request):
+    return request.getfixturevalue("opengl") if request.param == "opengl" else Drawing.SOFTWARE
+
+
+@pytest.fixture
+def open_window(qtbot):
+    """Opens real windows, and checks afterwards that no widget, thread or timer is left."""
+    windows, threads = [], threading.active_count()
+    gc.disable()  # as in the program: a worker must never be the one to collect a widget
+
+    def open_one(screen="cube", drawing=Drawing.SOFTWARE, size=(1366, 768), **changes):
+        entry = find_screen(screen)
+        window = MainWindow(entry, entry.default_settings().changed(**changes), drawing)
+        windows.append(window)
+        window.setGeometry(0, 0, *size)
+        with qtbot.waitExposed(window):
+            window.show()
+        with qtbot.waitActive(window):
+            window.activateWindow()
+        return User(qtbot, window)
+
+    yield open_one
+    for window in windows:
+        window.close()
+        qtbot.waitUntil(lambda w=window: not any(map(QTimer.isActive, w.findChildren(QTimer))))
+        window.deleteLater()
+    windows.clear()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect()
+    gc.enable()
+    if theme.current.name != "light":
+        apply_theme("light")
+    qtbot.waitUntil(lambda: threading.active_count() <= threads)
+    assert not [widget for widget in QApplication.topLevelWidgets() if widget.isVisible()]
+    assert not [widget for widget in QApplication.allWidgets() if isinstance(widget, MainWindow)]
