@@ -1,0 +1,56 @@
+"""The engine beside NumPy."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+import numpy as np
+
+import randgui
+from benchmarks.timing import Row, race
+from randgui.engine.arrays import Floats
+from randgui.engine.experiments.cube import CubeExperiment, CubeSettings
+from randgui.engine.runner import run_to_end
+
+_BLOCK = 65_536  # both sides reuse one array of this size, so neither pays for allocation
+
+
+def _filling(fill: Callable[[Floats], object]) -> Callable[[], int]:
+    out = np.empty(_BLOCK)
+
+    def work() -> int:
+        fill(out)
+        return len(out)
+
+    return work
+
+
+def fill() -> Iterator[Row]:
+    default, twister = np.random.default_rng(0), np.random.Generator(np.random.MT19937(0))
+    peers = {
+        "NumPy default_rng": _filling(lambda out: default.random(out=out)),
+        "NumPy MT19937": _filling(lambda out: twister.random(out=out)),
+    }
+    for work, name, peer, target in (
+        ("Park–Miller fill", "park-miller", "NumPy default_rng", 5),
+        ("RANDU fill", "randu", "NumPy default_rng", 5),
+        ("Twister fill", "mt19937", "NumPy MT19937", 4),
+        ("Marsaglia fill", "marsaglia", "NumPy MT19937", 1.5),
+    ):
+        yield race(work, _filling(randgui.generator(name).fill), peer, peers[peer], target)
+
+
+def count_pi(points: int, threads: int) -> int:
+    settings = CubeSettings("park-miller", compare=False, points=points, kept=0)
+    return run_to_end(CubeExperiment(settings, threads)).points
+
+
+def pi() -> Iterator[Row]:
+    generator = np.random.default_rng(0)
+
+    def with_numpy() -> int:
+        points = 2 * generator.random((_BLOCK, 3)) - 1
+        np.count_nonzero(np.einsum("ij,ij->i", points, points) <= 1)
+        return len(points)
+
+    ours = partial(count_pi, 2 * 10**8, threads=2)
+    yield race("π points, two threads", ours, "vectorised NumPy", with_numpy, 15)
