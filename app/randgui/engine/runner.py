@@ -13,6 +13,7 @@ Progress = Callable[[int], object]
 
 FULL_SPEED = math.inf
 _BLOCK_SECONDS = 0.02  # a kernel cannot be interrupted, so this bounds the wait for Pause
+_UNWATCHED_BLOCK_SECONDS = 0.1  # only Ctrl+C waits for these, and threads start less often
 _FRAME_SECONDS = 1 / 60
 
 
@@ -40,10 +41,10 @@ class Report(Generic[S]):
 
 
 class _Blocks:
-    """Advances an experiment in blocks that each take about `_BLOCK_SECONDS`."""
+    """Advances an experiment in blocks that each take about so many seconds."""
 
-    def __init__(self, experiment: Experiment[object]) -> None:
-        self._experiment = experiment
+    def __init__(self, experiment: Experiment[object], seconds: float) -> None:
+        self._experiment, self._seconds = experiment, seconds
         self._size = 16
 
     def advance(self, most: float = math.inf) -> int:
@@ -52,14 +53,14 @@ class _Blocks:
         count, began = int(min(most, left, self._size)), time.perf_counter()
         experiment.advance(count)
         took = time.perf_counter() - began
-        if count == self._size or took > _BLOCK_SECONDS:
-            self._size = max(2, int(count * min(4, _BLOCK_SECONDS / max(took, 1e-9))))
+        if count == self._size or took > self._seconds:
+            self._size = max(2, int(count * min(4, self._seconds / max(took, 1e-9))))
         return count
 
 
 def run_to_end(experiment: Experiment[S], progress: Progress | None = None) -> S:
     """Run on the calling thread. `progress` gets the size of each block."""
-    blocks = _Blocks(experiment)
+    blocks = _Blocks(experiment, _UNWATCHED_BLOCK_SECONDS)
     while experiment.done != experiment.total:
         count = blocks.advance()
         if progress:
@@ -82,7 +83,7 @@ class _Run(Generic[S]):
     def _work(self, build: Callable[[], Experiment[S]]) -> None:
         try:
             experiment = build()
-            blocks = _Blocks(experiment)
+            blocks = _Blocks(experiment, _BLOCK_SECONDS)
             self._clock = time.perf_counter()
             while not self.cancelled:
                 self.report = Report(experiment.done, experiment.total, experiment.snapshot())

@@ -10,8 +10,8 @@ from randgui.engine.arrays import Counts, Floats
 from randgui.engine.kernels import kernel
 from randgui.engine.source import Source
 
-_BLOCK = 32_768  # points; their numbers fit the second-level cache
-_WORTH_A_THREAD = 4 * _BLOCK
+_BLOCK = 131_072  # points; with shorter blocks, threads spend their time waiting for the GIL
+_WORTH_A_THREAD = 2 * _BLOCK
 
 
 def usable_cores() -> int:
