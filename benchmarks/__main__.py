@@ -4,7 +4,7 @@ import sys
 
 from benchmarks import engine
 
-GROUPS = {"fill": engine.fill, "pi": engine.pi}
+GROUPS = {"fill": engine.fill, "pi": engine.pi, "normals": engine.normals}
 HEADINGS = ["Work", "randgui", "Peer", "Peer's figure", "Ratio", "Target"]
 WIDTHS = [28, 10, 28, 13, 6, 6]
 

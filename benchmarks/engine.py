@@ -9,7 +9,11 @@ import randgui
 from benchmarks.timing import Row, race
 from randgui.engine.arrays import Floats
 from randgui.engine.experiments.cube import CubeExperiment, CubeSettings
+from randgui.engine.experiments.histograms import HistogramsExperiment, HistogramsSettings
+from randgui.engine.generators.twister import Twister
 from randgui.engine.runner import run_to_end
+from randgui.engine.variates.sampler import Sampler
+from randgui.engine.variates.ziggurat import Ziggurat
 
 _BLOCK = 65_536  # both sides reuse one array of this size, so neither pays for allocation
 
@@ -54,3 +58,19 @@ def pi() -> Iterator[Row]:
 
     ours = partial(count_pi, 2 * 10**8, threads=2)
     yield race("π points, two threads", ours, "vectorised NumPy", with_numpy, 15)
+
+
+def normals() -> Iterator[Row]:
+    generator, sampler = np.random.default_rng(0), Sampler(Ziggurat(), Twister(0))
+    peer = _filling(lambda out: generator.standard_normal(out=out))
+    yield race("Ziggurat normals", _filling(sampler.fill), "NumPy standard_normal", peer, 2)
+
+    settings = HistogramsSettings(method="ziggurat", compare=False, samples=2 * 10**7)
+    peer = _filling(
+        lambda out: np.histogram(generator.standard_normal(out=out), settings.bins, (-6, 6))
+    )
+
+    def ours() -> int:
+        return run_to_end(HistogramsExperiment(settings)).series[0].summary.samples
+
+    yield race("Normals into a histogram", ours, "standard_normal + histogram", peer, 3)

@@ -42,6 +42,23 @@ def test_integers_after_a_skip(output, source, last):
     assert int(output("generate", source, "--format", "int", "--skip", 9999, "-n", 1)) == last
 
 
+def test_distributions(output, answer):
+    # The faces follow from MATLAB's first rand values: 0.8147, 0.9058, 0.1270, 0.9134.
+    assert output("generate", "rand", "--dist", "equilikely", "-n", 4) == b"5\n6\n1\n6\n"
+    normals = answer("generate", "rand", "--dist", "polar", "-n", 7)["numbers"]
+    assert (
+        answer("generate", "rand", "--dist", "polar", "--skip", 3, "-n", 4)["numbers"]
+        == normals[3:]
+    )
+
+
+def test_ziggurat(answer, output):
+    result = answer("ziggurat")
+    assert np.round(result["edges"], 2).tolist() == [0.74, 1.03, 1.26, 1.49, 1.72, 1.98, 2.34]
+    assert result["core_fraction"] == pytest.approx(0.727954, abs=1e-6)
+    assert b"3.442619855897" in output("ziggurat", "-n", 128)
+
+
 def test_generate_to_a_file(output, tmp_path):
     assert output("generate", "toy-10", "-n", 4, "-o", tmp_path / "a.txt") == b""
     assert (tmp_path / "a.txt").read_text() == "0.3\n0.7\n0.5\n0.1\n"
@@ -63,6 +80,11 @@ def test_generate_to_a_file(output, tmp_path):
         ("generate randu --skip -1", "at least 0"),
         ("generate randu --format u32 -o a.bin", "give -n"),
         ("generate randu -o missing/a.txt", "cannot write"),
+        ("generate randu --dist zigurat", "did you mean 'ziggurat'"),
+        ("generate randu --dist bernoulli:p=1.5", "p must be from 0 to 1"),
+        ("generate randu --dist polar --format u32 -n 5", "cannot hold"),
+        ("generate lcg:a=1,m=100 --dist polar", "never accepts"),
+        ("ziggurat -n 1", "from 2 to 1,024"),
         ("render cube -o a.png --size big", "WIDTHxHEIGHT"),
         ("render cube -o a.txt", "must end in"),
         ("render cube -o a.png --set point=5", "did you mean 'points'"),

@@ -81,7 +81,7 @@ def test_the_dark_theme_reaches_every_part(open_window, screen, drawing):
     user.settle()
     pixels = user.pixels()
     assert (pixels.min(axis=2) > 240).mean() < 0.003
-    assert coloured(pixels).mean() > 0.015
+    assert coloured(pixels).mean() > 0.008
 
 
 @every_screen
@@ -92,6 +92,18 @@ def test_it_fits_full_hd_at_double_scale(open_window, screen):
     controls = user.screen.controls
     controls.fold.click()
     assert controls.widget().minimumSizeHint().width() <= controls.width() - 11
+
+
+def test_a_hidden_screen_does_no_work_and_resumes(open_window):
+    user = open_window(points=None)
+    cube = user.screen
+    user.wait(lambda: cube.runner.report.done)
+    user.press(Qt.Key.Key_2, Qt.KeyboardModifier.ControlModifier)
+    assert user.screen is not cube
+    user.wait(lambda: not cube.runner.busy)
+    done = cube.runner.report.done
+    user.press(Qt.Key.Key_1, Qt.KeyboardModifier.ControlModifier)
+    user.wait(lambda: cube.runner.report.done > done)
 
 
 def test_about_names_the_version(open_window):

@@ -11,9 +11,10 @@ if TYPE_CHECKING:
     from randgui.gui.screens import ScreenEntry
 
 COMMANDS = {
-    "list": "Name the generators and screens.",
+    "list": "Name the generators, distributions and screens.",
     "generate": "Write a source's numbers.",
     "pi": "Estimate pi from points in a cube.",
+    "ziggurat": "Solve for the ziggurat's sections.",
     "render": "Draw a screen's finished picture; needs no display.",
     "doctor": "Check this installation.",
 }

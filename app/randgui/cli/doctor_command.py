@@ -11,7 +11,7 @@ from randgui.cli.output import show, table
 from randgui.gui.display import OpenGLProbe, OpenGLReport, has_display
 from randgui.gui.screens import SCREENS, ScreenEntry
 
-_LIBRARIES = ("numpy", "numba", "flint", "PySide6", "pyqtgraph", "OpenGL")
+_LIBRARIES = ("numpy", "numba", "scipy", "flint", "PySide6", "pyqtgraph", "OpenGL")
 _FAILED = "failed: "
 
 

@@ -14,7 +14,10 @@ from randgui.engine.errors import InputError, whole
 from randgui.engine.files import whole_file
 
 if TYPE_CHECKING:
+    from numpy import dtype
     from numpy.typing import NDArray
+
+    from randgui.engine.source import Source
 
 _BLOCK = 65_536
 _DEFAULT_COUNT = 10
@@ -24,6 +27,7 @@ def configure(parser: Parser) -> None:
     add_source(parser)
     parser.add_argument("-n", type=integer, help=f"how many (default {_DEFAULT_COUNT})")
     parser.add_argument("--skip", metavar="K", type=integer, default=0, help="start K further on")
+    parser.add_argument("--dist", metavar="D", default="uniform", help="such as ziggurat:n=128")
     parser.add_argument(
         "--format",
         choices=("text", "int", "u32", "npy"),
@@ -42,9 +46,7 @@ def run(arguments: Namespace) -> None:
     count = _count(arguments)
     if form in ("u32", "npy") and not path and (arguments.json or sys.stdout.isatty()):
         raise InputError(f"--format {form} is binary: give -o FILE, or pipe it without --json")
-    source = spec.open()
-    (source.skip_integers if form == "int" else source.skip)(arguments.skip)
-    draw: Callable[[int], NDArray[Any]] = source.integers if form == "int" else source.random
+    draw = _drawer(spec.open(), arguments)
     summary = {"source": str(spec), "count": count}
     with (
         whole_file(path) if path else contextlib.nullcontext(sys.stdout.buffer) as stream,
@@ -54,9 +56,25 @@ def run(arguments: Namespace) -> None:
         if arguments.json and not path:
             _write_json(stream, blocks, summary)
         else:
-            _write(stream, blocks, form, count)
+            _write(stream, blocks, form, count, draw(0).dtype)
     if path:
         show(arguments, {**summary, "file": str(path)}, [])
+
+
+def _drawer(source: "Source", arguments: Namespace) -> Callable[[int], "NDArray[Any]"]:
+    """What gives the next numbers, once --skip of them have gone by."""
+    from randgui.engine.variates.catalogue import parse_method
+    from randgui.engine.variates.sampler import Sampler
+
+    method, form = parse_method(arguments.dist), arguments.format
+    if method.name == "uniform":
+        (source.skip_integers if form == "int" else source.skip)(arguments.skip)
+        return source.integers if form == "int" else source.random
+    if form == "u32" or (form == "int" and not method.law.discrete):
+        raise InputError(f"--format {form} cannot hold {method.name} numbers: use text or npy")
+    sampler = Sampler(method, source)
+    sampler.skip(arguments.skip)
+    return lambda n: sampler.draw(n).astype("i8" if method.law.discrete else "f8")
 
 
 def _count(arguments: Namespace) -> int | None:
@@ -81,17 +99,23 @@ def _blocks(
 
 
 def _write(
-    stream: BinaryIO, blocks: Iterator["NDArray[Any]"], form: str, count: int | None
+    stream: BinaryIO,
+    blocks: Iterator["NDArray[Any]"],
+    form: str,
+    count: int | None,
+    kind: "dtype[Any]",
 ) -> None:
     from numpy.lib.format import write_array_header_1_0
 
     if form == "npy":
-        write_array_header_1_0(stream, {"descr": "<f8", "fortran_order": False, "shape": (count,)})
+        write_array_header_1_0(
+            stream, {"descr": kind.str, "fortran_order": False, "shape": (count,)}
+        )
     for block in blocks:
         if form == "u32":
             stream.write((block * 2.0**32).astype("<u4").tobytes())
         elif form == "npy":
-            stream.write(block.astype("<f8").tobytes())
+            stream.write(block.tobytes())
         else:
             stream.write("\n".join(map(repr, block.tolist())).encode() + b"\n")
 

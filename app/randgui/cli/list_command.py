@@ -14,6 +14,7 @@ def configure(parser: Parser) -> None:
 
 def run(arguments: Namespace) -> None:
     from randgui.engine.generators.catalogue import GENERATORS
+    from randgui.engine.variates.catalogue import METHODS
 
     result: dict[str, list[dict[str, Any]]] = {
         "generators": [
@@ -25,7 +26,9 @@ def run(arguments: Namespace) -> None:
             }
             for entry in GENERATORS
         ],
-        "distributions": [],
+        "distributions": [
+            {"name": method.name, "description": method.description} for method in METHODS
+        ],
         "screens": [{"name": entry.name, "description": entry.question} for entry in SCREENS],
         "lessons": [],
     }

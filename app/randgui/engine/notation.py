@@ -61,3 +61,7 @@ def significant(value: float, digits: int = 2) -> str:
 def plus_minus(value: float, error: float) -> str:
     decimals = decimals_for(error)
     return f"{fixed(value, decimals)} ± {fixed(error, decimals)}"
+
+
+def p_value(p: float) -> str:
+    return "p < 10⁻³⁰⁰" if p < 1e-300 else f"p = {significant(p, 2 if p >= 1e-3 else 1)}"

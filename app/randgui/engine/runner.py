@@ -40,6 +40,11 @@ class Report(Generic[S]):
         return self.error is not None or self.done == self.total
 
 
+def is_single_step(experiment: Experiment[object], count: int) -> bool:
+    """Whether to explain the coming block. Never the last, whose size must not show at the end."""
+    return count == 1 and experiment.done + 1 != experiment.total
+
+
 class _Blocks:
     """Advances an experiment in blocks that each take about so many seconds."""
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Self, TypeVar
 
-from randgui.engine.errors import InputError, quoted, unknown_name
+from randgui.engine.errors import InputError, quoted, unknown_name, whole
 from randgui.engine.generators.catalogue import SourceSpec
 from randgui.engine.parsing import parse_decimal, parse_integer
 
@@ -24,8 +24,11 @@ class Settings:
     """Plain values that fully describe a screen. Subclasses check them in `__post_init__`."""
 
     source_fields: ClassVar[tuple[str, ...]] = ("source",)
+    total_field: ClassVar[str]
 
     def __post_init__(self) -> None:
+        if self.total is not None:
+            whole(self.total_field, self.total, 1, MOST_SAMPLES)
         for name in self.source_fields:
             # One spelling for each source, so that equal runs have equal settings.
             object.__setattr__(self, name, str(SourceSpec.parse(getattr(self, name))))
@@ -33,7 +36,8 @@ class Settings:
     @property
     def total(self) -> int | None:
         """How many items a run has; None if it has no end."""
-        raise NotImplementedError
+        total: int | None = getattr(self, self.total_field)
+        return total
 
     def with_sources(self, sources: Sequence[str]) -> Self:
         if len(sources) > len(self.source_fields):

@@ -33,6 +33,7 @@ class MainWindow(QMainWindow):
         self.screen_list.setObjectName("screens")
         self.screen_list.setFixedWidth(_LIST_WIDTH)
         self.screen_list.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.screen_list.ensurePolished()  # or its rows are laid out without the style's padding
         self.screen_list.addItems([listed.title for listed in SCREENS])
         self._stack = QStackedWidget()
         self.transport = TransportBar()

@@ -51,7 +51,7 @@ def test_memory_does_not_grow_with_the_run():
     tracemalloc.start()
     try:
         run_to_end(experiment("randu", 10**8, threads=2, kept=1000))
-        assert tracemalloc.get_traced_memory()[1] < 5_000_000
+        assert tracemalloc.get_traced_memory()[1] < 8_000_000  # a 3 MB buffer for each thread
     finally:
         tracemalloc.stop()
 

@@ -1,4 +1,4 @@
-"""π from the share of a cube's points that fall inside its sphere."""
+"""Sample figures with their uncertainty: π from the cube, and any figure beside its theory."""
 
 import math
 from dataclasses import dataclass
@@ -27,3 +27,18 @@ class Estimate:
     def deviations(self) -> float:
         """The signed distance from π, in the standard errors that chance allows."""
         return (self.value - math.pi) * math.sqrt(self.points) / SPREAD
+
+
+@dataclass(frozen=True)
+class Compared:
+    """A sample figure beside its theory, and the standard deviation that chance allows."""
+
+    observed: float
+    expected: float
+    spread: float
+
+    @classmethod
+    def share(cls, count: int, trials: int, chance: float) -> "Compared":
+        if trials == 0:
+            return cls(math.nan, chance, math.nan)
+        return cls(count / trials, chance, math.sqrt(chance * (1 - chance) / trials))

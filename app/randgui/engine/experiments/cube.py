@@ -16,7 +16,8 @@ from randgui.engine.errors import whole, within
 from randgui.engine.generators.catalogue import SourceSpec
 from randgui.engine.generators.lcg import Lcg
 from randgui.engine.kernels import kernel
-from randgui.engine.settings import MOST_SAMPLES, Settings, view_field
+from randgui.engine.runner import is_single_step
+from randgui.engine.settings import Settings, view_field
 
 MOST_KEPT = 10**6
 ZOOM_LIMITS = (0.5, 40.0)
@@ -32,6 +33,7 @@ _CHECKPOINTS: Counts = np.concatenate(
 @dataclass(frozen=True)
 class CubeSettings(Settings):
     source_fields = ("source", "second")
+    total_field = "points"
 
     source: str = "randu"
     second: str = "park-miller"
@@ -48,15 +50,9 @@ class CubeSettings(Settings):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if self.points is not None:
-            whole("points", self.points, 1, MOST_SAMPLES)
         whole("kept", self.kept, 0, MOST_KEPT)
         within("elevation", self.elevation, -90, 90)
         within("zoom", self.zoom, *ZOOM_LIMITS)
-
-    @property
-    def total(self) -> int | None:
-        return self.points
 
     def with_sources(self, sources: Sequence[str]) -> Self:
         named = super().with_sources(sources)
@@ -162,8 +158,7 @@ class CubeExperiment:
         first, last = np.searchsorted(_CHECKPOINTS, [self.done, self.done + count], side="right")
         marks = np.append(_CHECKPOINTS[first:last] - self.done, count)
         keep = max(0, min(count, self._kept - self.done))
-        # The final picture must not depend on the size of the last block.
-        single = count == 1 and self.done + 1 != self.total
+        single = is_single_step(self, count)
         for tally in self._tallies:
             tally.advance(marks, keep, self._threads, single=single)
         self.done += count

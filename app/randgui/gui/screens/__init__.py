@@ -13,25 +13,29 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class ScreenEntry:
-    """Names `engine.experiments.NAME.StemSettings` and `gui.screens.NAME.screen.StemScreen`."""
+    """The name `cube` leads to `experiments.cube.CubeSettings` and `cube.screen.CubeScreen`."""
 
     name: str
-    stem: str
     title: str
     question: str
 
     def default_settings(self) -> "Settings":
-        path = f"randgui.engine.experiments.{self.name}:{self.stem}Settings"
+        path = f"randgui.engine.experiments.{self.name}:{self.name.title()}Settings"
         settings: Settings = pkgutil.resolve_name(path)()
         return settings
 
     def screen_type(self) -> "type[Screen[Any, Any]]":
-        path = f"randgui.gui.screens.{self.name}.screen:{self.stem}Screen"
+        path = f"randgui.gui.screens.{self.name}.screen:{self.name.title()}Screen"
         screen: type[Screen[Any, Any]] = pkgutil.resolve_name(path)
         return screen
 
 
-SCREENS = (ScreenEntry("cube", "Cube", "Cube", "Do random points fill the cube?"),)
+SCREENS = (
+    ScreenEntry("cube", "Cube", "Do random points fill the cube?"),
+    ScreenEntry("histograms", "Histograms", "How do uniform numbers take other shapes?"),
+    ScreenEntry("ziggurat", "Ziggurat", "How can steps give an exact bell curve?"),
+    ScreenEntry("pegboard", "Peg board", "Why do many small chances make a bell?"),
+)
 
 
 def find_screen(name: str) -> ScreenEntry:

@@ -1,8 +1,9 @@
 """What every screen shares: its shape, and the flow from settings to a drawn snapshot."""
 
 import sys
+from collections.abc import Callable
 from functools import partial
-from typing import Any, ClassVar, Generic, TypeVar
+from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
@@ -14,15 +15,21 @@ from randgui.gui import theme
 from randgui.gui.display import Drawing
 from randgui.gui.screens import ScreenEntry
 from randgui.gui.widgets.controls import ControlPanel
-from randgui.gui.widgets.fields import Field
 from randgui.gui.widgets.labels import FitLabel, plain_label
 from randgui.gui.widgets.legend import Legend
 from randgui.gui.widgets.source_picker import SourcePicker
 from randgui.gui.widgets.transport import pace_for
 
+
+class Control(Protocol):
+    accept: Callable[[Any], object]  # may raise InputError
+
+    def show_value(self, value: Any, /) -> None: ...
+
+
 SettingsT = TypeVar("SettingsT", bound=Settings)
 SnapshotT = TypeVar("SnapshotT")
-ControlT = TypeVar("ControlT", bound=Field | SourcePicker)
+ControlT = TypeVar("ControlT", bound=Control)
 
 _POLL_MILLISECONDS = 33
 
@@ -46,6 +53,7 @@ class Screen(QWidget, Generic[SettingsT, SnapshotT]):
         self._timer.timeout.connect(self._poll)
         self._lay_out()
         self.build()
+        self.controls.fold.setHidden(self.controls.more.empty)
         for name, field in self.fields.items():
             field.show_value(getattr(settings, name))
         self.arrange(settings)
@@ -56,8 +64,7 @@ class Screen(QWidget, Generic[SettingsT, SnapshotT]):
         raise NotImplementedError
 
     def arrange(self, settings: SettingsT) -> None:
-        """Show whatever depends on the settings alone."""
-        raise NotImplementedError
+        """Show whatever depends on the settings alone, if anything does."""
 
     def clear(self) -> None:
         """Remove every trace of the last run."""
@@ -75,6 +82,10 @@ class Screen(QWidget, Generic[SettingsT, SnapshotT]):
         control.accept = lambda value: self.change(**{name: value})
         self.fields[name] = control
         return control
+
+    def add_source_picker(self, *, gap: bool = False) -> None:
+        self.controls.main.add_heading("Source", gap=gap)
+        self.controls.main.add(self.bind("source", SourcePicker("Source")))
 
     def change(self, **changes: Any) -> None:
         self.apply(self.settings.changed(**changes))
@@ -178,9 +189,8 @@ class Screen(QWidget, Generic[SettingsT, SnapshotT]):
             self.warn(f"The run stopped: {self._drawn.error}.")
 
     def _lay_out(self) -> None:
-        self.title, self.legend = FitLabel(theme.TITLE, bold=True), Legend()
+        self.title, self.legend = FitLabel(theme.TITLE, bold=True, insists=True), Legend()
         self.title.setText(self.entry.question)
-        self.title.setMinimumWidth(240)
         self.picture = QVBoxLayout()
         self.notice = plain_label(style="notice", wrap=True)
         self.notice.hide()

@@ -7,12 +7,14 @@ from randgui.gui.widgets.legend import Legend
 
 
 class Card(QFrame):
-    def __init__(self) -> None:
+    def __init__(self, *parts: QWidget) -> None:
         super().__init__()
         self.setObjectName("card")
         self.column = QVBoxLayout(self)
         self.column.setContentsMargins(12, 7, 12, 5)
         self.column.setSpacing(0)
+        for part in parts:
+            self.column.addWidget(part, 1)
 
     def add_row(self, *widgets: tuple[QWidget, int]) -> None:
         """Each widget comes with its stretch."""
@@ -28,8 +30,7 @@ class TitledCard(Card):
 
     def __init__(self, title: str, picture: QWidget) -> None:
         super().__init__()
-        self.heading, self.legend = FitLabel(bold=True), Legend()
+        self.heading, self.legend = FitLabel(bold=True, insists=True), Legend()
         self.heading.setText(title)
-        self.heading.setMinimumWidth(150)
         self.add_row((self.heading, 1), (self.legend, 0))
         self.column.addWidget(picture, 1)

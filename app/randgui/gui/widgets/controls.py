@@ -21,6 +21,10 @@ class Section(QWidget):
         self._column.setContentsMargins(0, 0, 0, 0)
         self._column.setSpacing(6)
 
+    @property
+    def empty(self) -> bool:
+        return self._column.count() == 0
+
     def add(self, widget: W, *, gap: bool = False) -> W:
         if gap:
             self._column.addSpacing(8)

@@ -26,7 +26,7 @@ from randgui.engine.settings import ENDLESS, MOST_SAMPLES, parse_as
 from randgui.gui.widgets.describe import describe
 from randgui.gui.widgets.labels import plain_label
 
-_LABEL_WIDTH = 52
+_LABEL_WIDTH = 62
 
 
 def button(text: str, tip: str, action: Callable[[], object], style: str = "") -> QPushButton:
@@ -156,5 +156,7 @@ def total_field(label: str) -> TextField:
         label,
         f"How many to draw: 10,000, 1e7, 10^10, up to {compact(MOST_SAMPLES)}; or {ENDLESS}.",
         partial(parse_as, int | None),
-        lambda total: ENDLESS if total is None else compact(total),
+        lambda total: (
+            ENDLESS if total is None else compact(total) if total >= 10**9 else f"{total:,}"
+        ),
     )

@@ -31,7 +31,9 @@ class FitLabel(QLabel):
         bold: bool = False,
         lines: float = 1,
         align: Qt.AlignmentFlag = Qt.AlignmentFlag.AlignLeft,
+        insists: bool = False,
     ) -> None:
+        """One that `insists` asks for its text's full width, against a neighbour that shrinks."""
         super().__init__()
         self.role = role
         self._size, self._bold, self._lines = size, bold, lines
@@ -39,14 +41,16 @@ class FitLabel(QLabel):
         if lines > 1:
             self._flags |= Qt.TextFlag.TextWordWrap
         self.setTextFormat(Qt.TextFormat.PlainText)
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        policy = QSizePolicy.Policy
+        self.setSizePolicy(policy.Preferred if insists else policy.Ignored, policy.Fixed)
 
     def sizeHint(self) -> QSize:
-        line = QFontMetrics(theme.font(self._size)).lineSpacing()
-        return QSize(40, math.ceil(self._lines * line) + 2)
+        metrics = QFontMetrics(theme.font(self._size, bold=self._bold))
+        width = metrics.horizontalAdvance(self.text()) + 4
+        return QSize(width, math.ceil(self._lines * metrics.lineSpacing()) + 2)
 
     def minimumSizeHint(self) -> QSize:
-        return self.sizeHint()
+        return QSize(10, self.sizeHint().height())
 
     def paintEvent(self, event: QPaintEvent) -> None:
         room, text = self.contentsRect(), self.text()

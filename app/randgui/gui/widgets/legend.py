@@ -15,7 +15,7 @@ _SWATCH, _GAP = 22, 14
 class Key(NamedTuple):
     text: str
     role: str
-    shape: Literal["dot", "small dot", "line", "thin line", "area"]
+    shape: Literal["dot", "small dot", "line", "thin line", "area", "tint"]
 
 
 class Legend(QWidget):
@@ -62,7 +62,8 @@ def _draw_swatch(painter: QPainter, key: Key) -> None:
     colour = theme.colour(key.role)
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(colour)
-    if key.shape == "area":
+    if key.shape in ("area", "tint"):
+        painter.setBrush(theme.colour(key.role, theme.TINT if key.shape == "tint" else 1))
         painter.drawRoundedRect(QRectF(1, -6, 16, 12), 2, 2)
     elif key.shape in ("dot", "small dot"):
         radius = 5.5 if key.shape == "dot" else 4.0

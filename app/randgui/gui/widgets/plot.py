@@ -1,108 +1,123 @@
 """A pyqtgraph plot in the theme, without its menus, buttons or mouse handling."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGraphicsPathItem, QSizePolicy
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QMouseEvent, QWheelEvent
+from PySide6.QtWidgets import QSizePolicy
 
-from randgui.engine.notation import decimals_for, fixed, in_words
+from randgui.engine.arrays import Floats
 from randgui.gui import theme
+from randgui.gui.widgets.axis import Axis
+from randgui.gui.widgets.plot_items import Area, Dots, Item, Line, Text
 
-
-class _Axis(pg.AxisItem):  # type: ignore[misc]
-    def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
-        """One level of round steps, as many as there is room to label."""
-        room = 100 if self.orientation == "bottom" else 24
-        least = abs(high - low) * room / max(size, room) or 1.0
-        power = 10.0 ** np.floor(np.log10(least))
-        return [(next(step * power for step in (1, 2, 5, 10) if step * power >= least), 0)]
-
-    def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
-        if spacing >= 10**5:
-            return [in_words(value) for value in values]
-        return [fixed(value, decimals_for(spacing, 1)) for value in values]
-
-
-class Area(QGraphicsPathItem):
-    """The filled region between two curves."""
-
-    def show_between(self, x: ArrayLike, low: ArrayLike, high: ArrayLike) -> None:
-        across, lower, upper = np.broadcast_arrays(x, low, high)
-        outline = np.concatenate([across, across[::-1]]), np.concatenate([lower, upper[::-1]])
-        self.setPath(pg.arrayToQPath(*outline))
+ItemT = TypeVar("ItemT", bound=Item)
+Range = tuple[float, float]
+_LOG_FLOOR = 1e-30  # where zero goes on a log scale: far out of view
 
 
 class Plot(pg.PlotWidget):  # type: ignore[misc]
-    """Items made by its methods take a colour role, and follow the theme."""
+    pointed = Signal(object)  # (x, y) under the mouse, or None once it has left
+    picked = Signal(object)
 
-    def __init__(self, x_label: str, y_label: str) -> None:
-        axes = {side: _Axis(side) for side in ("bottom", "left")}
+    def __init__(self, x_label: str, y_label: str, *, left_width: int | None = None) -> None:
+        """Plots that share an x axis need the same `left_width`."""
+        axes = {side: Axis(side) for side in ("bottom", "left")}
         super().__init__(plotItem=pg.PlotItem(axisItems=axes, enableMenu=False))
-        self._labels = {"bottom": x_label, "left": y_label}
-        self._stylers: list[Callable[[], object]] = []
+        self.x_axis, self.y_axis = axes.values()
+        self._items: list[Item] = []
+        self._labels = ("", "")
         self.setAntialiasing(True)
         self.hideButtons()
         self.setMouseEnabled(False, False)
         self.disableAutoRange()
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self.setMinimumHeight(80)
-        self.setAccessibleName(f"Plot of {y_label} against {x_label}")
+        self.setMinimumHeight(40)
         self.plotItem.layout.setContentsMargins(0, 8, 10, 0)
-        self._styled(self._style_axes)
+        self.y_axis.setWidth(left_width)
+        self.name_axes(x_label, y_label)
         theme.current.changed.connect(self._restyle)
 
-    def show_range(self, x: tuple[float, float], y: tuple[float, float]) -> None:
-        self.plotItem.vb.setRange(xRange=x, yRange=y, padding=0)
+    def name_axes(self, x_label: str, y_label: str) -> None:
+        if (x_label, y_label) != self._labels:
+            self._labels = x_label, y_label
+            self.setAccessibleName(f"Plot of {y_label} against {x_label}")
+            self._restyle()
 
-    def line(self, role: str, width: float = 2.0) -> Any:
-        curve = pg.PlotCurveItem(antialias=True)
-        curve.setSegmentedLineMode("on")  # Qt strokes one long thick path very slowly
-        self._styled(lambda: curve.setPen(theme.colour(role), width=width))
-        return self._added(curve)
+    def show_range(self, x: Range, y: Range, *, square: bool = False) -> None:
+        across, up = self.place(x, y)
+        self.plotItem.vb.setAspectLocked(square)
+        self.plotItem.vb.setRange(xRange=tuple(across), yRange=tuple(up), padding=0)
 
-    def area(self, role: str) -> Area:
-        area = Area()
-        area.setPen(Qt.PenStyle.NoPen)
-        self._styled(lambda: area.setBrush(theme.colour(role)))
-        self._added(area)
-        return area
+    def place(self, x: ArrayLike, y: ArrayLike) -> tuple[Floats, Floats]:
+        """From the axes' units to the view's coordinates."""
+        across, up = (
+            np.log10(np.maximum(values, _LOG_FLOOR)) if axis.log else np.array(values, dtype=float)
+            for axis, values in zip(
+                (self.x_axis, self.y_axis), np.broadcast_arrays(x, y), strict=True
+            )
+        )
+        return across, up
+
+    def line(
+        self, role: str, width: float = 2.0, style: Qt.PenStyle = Qt.PenStyle.SolidLine
+    ) -> Line:
+        return self._added(Line(self.place, role, width, style))
+
+    def area(self, role: str, opacity: float = 1.0) -> Area:
+        return self._added(Area(self.place, role, opacity))
+
+    def dots(self, role: str, diameter: float) -> Dots:
+        return self._added(Dots(self.place, role, diameter))
 
     def text(
         self, role: str, anchor: tuple[float, float], *, bold: bool = False, backed: bool = False
-    ) -> Any:
-        label = pg.TextItem(anchor=anchor)
-        label.textItem.document().setDocumentMargin(0)
-        self._styled(lambda: label.setColor(theme.colour(role)))
-        if backed:  # hides the lines that would run through the text
-            self._styled(lambda: setattr(label, "fill", pg.mkBrush(theme.colour("surface", 0.9))))
-        self._styled(lambda: label.setFont(theme.font(bold=bold)))
-        return self._added(label)
+    ) -> Text:
+        return self._added(Text(self.place, role, anchor, bold=bold, backed=backed))
 
-    def _added(self, item: Any) -> Any:
+    def wipe(self) -> None:
+        for item in self._items:
+            item.wipe()
+
+    def _added(self, item: ItemT) -> ItemT:
+        item.restyle()
+        item.setZValue(len(self._items))
+        self._items.append(item)
         self.plotItem.vb.addItem(item, ignoreBounds=True)
         return item
 
-    def _styled(self, styler: Callable[[], object]) -> None:
-        self._stylers.append(styler)
-        styler()
-
     def _restyle(self) -> None:
-        for styler in self._stylers:
-            styler()
-
-    def _style_axes(self) -> None:
         self.setBackground(theme.colour("surface"))
-        for side, text in self._labels.items():
-            axis = self.plotItem.getAxis(side)
-            axis.enableAutoSIPrefix(False)
+        for axis, text in zip((self.x_axis, self.y_axis), self._labels, strict=True):
             axis.setPen(theme.colour("disabled"))
             axis.setTextPen(theme.colour("muted"))
             axis.setStyle(tickFont=theme.font(theme.SMALL), tickLength=4, tickAlpha=255)
-            axis.setStyle(hideOverlappingLabels=8)  # pixels that an end label may stick out
+            axis.setStyle(hideOverlappingLabels=12)  # pixels that an end label may stick out
             axis.label.setFont(theme.font(theme.SMALL))
             axis.setLabel(text, color=theme.colour("muted").name())
+        for item in self._items:
+            item.restyle()
+
+    def _under(self, event: QMouseEvent) -> tuple[float, float]:
+        point = self.plotItem.vb.mapSceneToView(self.mapToScene(event.position().toPoint()))
+        x, y = point.x(), point.y()
+        return 10**x if self.x_axis.log else x, 10**y if self.y_axis.log else y
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self.pointed.emit(self._under(event))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.picked.emit(self._under(event))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        event.ignore()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.pointed.emit(None)

@@ -14,7 +14,8 @@ from randgui.gui.display import Drawing
 from randgui.gui.screens.base import Screen
 from randgui.gui.screens.cube.caption import caption, period_warning
 from randgui.gui.screens.cube.pane import Pane
-from randgui.gui.screens.cube.trace import ROLES, Trace
+from randgui.gui.screens.cube.trace import Trace
+from randgui.gui.theme import SERIES
 from randgui.gui.widgets.fields import Switch, TextField, button, total_field
 from randgui.gui.widgets.legend import Key
 from randgui.gui.widgets.source_picker import SourcePicker
@@ -28,7 +29,7 @@ class CubeScreen(Screen[CubeSettings, CubeSnapshot]):
         self.rig = CameraRig(self, animated=self.drawing is not Drawing.STILL)
         self.rig.jump(_camera(self._settings))
         self._aimed_at: Vector | None = None
-        self.panes = [Pane(role, self.rig, self.drawing) for role in ROLES]
+        self.panes = [Pane(role, self.rig, self.drawing) for role in SERIES]
         self.panes[0].cloud.rescaled.connect(self.redraw)  # planes may now be coarse enough to see
         self.trace = Trace()
         row = QHBoxLayout()
@@ -43,8 +44,7 @@ class CubeScreen(Screen[CubeSettings, CubeSnapshot]):
 
     def _build_controls(self) -> None:
         main, more = self.controls.main, self.controls.more
-        main.add_heading("Source")
-        main.add(self.bind("source", SourcePicker("Source")))
+        self.add_source_picker()
         tip = "Show a second source beside the first."
         main.add(self.bind("compare", Switch("Compare with", tip)), gap=True)
         main.add(self.bind("second", SourcePicker("Second source")))

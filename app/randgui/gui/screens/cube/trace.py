@@ -6,11 +6,11 @@ import numpy as np
 
 from randgui.engine.experiments.cube import CubeSnapshot, chance_band
 from randgui.engine.notation import decimals_for, fixed
+from randgui.gui.theme import SERIES
 from randgui.gui.widgets.card import TitledCard
 from randgui.gui.widgets.legend import Key
 from randgui.gui.widgets.plot import Plot
 
-ROLES = ("first", "second")
 _LABEL_ROOM = 1.09  # the axis runs on past the last point, to make room for the values
 
 
@@ -20,17 +20,15 @@ class Trace(TitledCard):
         super().__init__("Running estimate of π", self.plot)
         self._band = self.plot.area("chance")
         self._pi = self.plot.line("theory", 1.2)
-        self.curves = [self.plot.line(role) for role in ROLES]
-        self.values = [self.plot.text(role, (0, 0.5), bold=True, backed=True) for role in ROLES]
+        self.curves = [self.plot.line(role) for role in SERIES]
+        self.values = [self.plot.text(role, (0, 0.5), bold=True, backed=True) for role in SERIES]
 
     def clear(self, titles: list[str], total: int | None) -> None:
-        keys = [Key(title, role, "line") for title, role in zip(titles, ROLES, strict=False)]
+        keys = [Key(title, role, "line") for title, role in zip(titles, SERIES, strict=False)]
         self.legend.show_keys(
             [*keys, Key("π", "theory", "thin line"), Key("π ± 2σ", "chance", "area")]
         )
-        for curve, value in zip(self.curves, self.values, strict=True):
-            curve.clear()
-            value.setText("")
+        self.plot.wipe()
         self._frame(_horizon(0, total), [])
 
     def draw(self, snapshot: CubeSnapshot, total: int | None) -> None:
@@ -39,7 +37,7 @@ class Trace(TitledCard):
         height = self._frame(horizon, [estimate.value for estimate in estimates])
         shown = snapshot.marks >= horizon / 500  # earlier marks share a pixel or two
         for curve, result in zip(self.curves, snapshot.results, strict=False):
-            curve.setData(snapshot.marks[shown], result.trace[shown])
+            curve.draw(snapshot.marks[shown], result.trace[shown])
         # Push the two values apart where they would be written over each other.
         levels = np.array([estimate.value for estimate in estimates])
         if len(levels) == 2:
@@ -48,8 +46,8 @@ class Trace(TitledCard):
             levels = levels.mean() + np.copysign(half, levels[0] - levels[1]) * np.array([1, -1])
         for label, estimate, level in zip(self.values, estimates, levels, strict=False):
             decimals = decimals_for(2 * estimate.standard_error, 1)
-            label.setText(fixed(estimate.value, max(decimals, 2)))
-            label.setPos(snapshot.points + horizon / 200, level)
+            text = fixed(estimate.value, max(decimals, 2))
+            label.draw(text, snapshot.points + horizon / 200, level)
 
     def _frame(self, horizon: int, values: list[float]) -> float:
         """Draw the theory and set the ranges. Returns the height in view."""
@@ -60,8 +58,8 @@ class Trace(TitledCard):
         spare = 0.2 * (top - bottom)
         bottom = min([math.pi - margin, *(value - spare for value in values)])
         top = max([math.pi + margin, *(value + spare for value in values)])
-        self._band.show_between(points, low.clip(bottom), high.clip(max=top))
-        self._pi.setData([0, horizon], [math.pi, math.pi])
+        self._band.draw(points, low.clip(bottom), high.clip(max=top))
+        self._pi.draw([0, horizon], [math.pi, math.pi])
         self.plot.show_range((0, horizon * _LABEL_ROOM), (bottom, top))
         return top - bottom
 

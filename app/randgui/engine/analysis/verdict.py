@@ -1,0 +1,22 @@
+"""The one place where a p-value becomes a verdict."""
+
+import enum
+
+FAIL_BELOW, SUSPECT_BELOW = 1e-10, 1e-4
+
+
+class Verdict(enum.StrEnum):
+    PASS = "pass"
+    SUSPECT = "suspect"
+    FAIL = "fail"
+    SKIPPED = "skipped"
+
+
+def verdict(p: float | None, p_too_good: float = 1.0) -> Verdict:
+    """`p` is the chance of so bad a fit, and `p_too_good` of so good a one. None: no test ran."""
+    if p is None:
+        return Verdict.SKIPPED
+    least = min(p, p_too_good)
+    if least < FAIL_BELOW:
+        return Verdict.FAIL
+    return Verdict.SUSPECT if least < SUSPECT_BELOW else Verdict.PASS

@@ -1,0 +1,1 @@
+"""From uniform numbers to other distributions."""

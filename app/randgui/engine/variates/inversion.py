@@ -1,0 +1,164 @@
+"""Inversion: one uniform u gives the least x with F(x) > u."""
+
+import math
+from abc import abstractmethod
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from randgui.engine.arrays import Floats
+from randgui.engine.errors import InputError, whole, within
+from randgui.engine.kernels import kernel
+from randgui.engine.notation import fixed, significant
+from randgui.engine.variates import laws
+from randgui.engine.variates.method import Method, Weights, option
+from randgui.engine.variates.sketch import Marks, Sketch, line
+
+_MOST_WEIGHTS = 1000
+
+
+@dataclass(frozen=True)
+class Inversion(Method):
+    sketched = 24
+    cost = 1.0
+
+    @abstractmethod
+    def invert(self, u: Floats) -> Floats: ...
+
+    def convert(self, u: Floats, out: Floats) -> tuple[int, int]:
+        count = min(len(u), len(out))
+        out[:count] = self.invert(u[:count])
+        return count, count
+
+    def sketch(self, u: Floats) -> Sketch:
+        law, x = self.law, self.invert(u)
+        margin = max(0.06 * (law.bulk[1] - law.bulk[0]), 0.5 * law.discrete)
+        left, right = law.bulk[0] - margin, law.bulk[1] + margin
+        grid = np.linspace(left, right, 1000)
+        after = np.arange(1, len(u) + 1)
+        corners = np.broadcast_arrays(left, u, x, u, x, 0.0, np.nan, np.nan)
+        marks = (
+            Marks("line", "path", "u to x", np.stack(corners, 1).reshape(-1, 2), after.repeat(4)),
+            line("theory", grid, law.below(grid), "F(x)"),
+            Marks("dots", "accepted", "", np.column_stack([x, 0 * x]), after),
+        )
+        return Sketch("across, then down", "x", "u", (left, right), (-0.03, 1.03), marks)
+
+    def explain(self, u: Floats, sample: float) -> str:
+        x = fixed(sample) if self.law.discrete else significant(sample, 4)
+        return f"u = {fixed(u[-1], 4)} is carried across to F and down to x = {x}."
+
+
+@dataclass(frozen=True)
+class Uniform(Inversion):
+    name, title = "uniform", "Uniform"
+    description = "The source's own numbers, unchanged."
+    law = laws.Uniform()
+
+    def invert(self, u: Floats) -> Floats:
+        return u
+
+
+@dataclass(frozen=True)
+class Exponential(Inversion):
+    name, title = "exponential", "Exponential"
+    description = "Waiting times, by inversion: −mean · ln(1 − u)."
+
+    mean: float = option(1.0, "Mean", "The mean, from 0.000001 to 1,000,000.")
+
+    def __post_init__(self) -> None:
+        within("mean", self.mean, 1e-6, 1e6)
+
+    @cached_property
+    def law(self) -> laws.Law:
+        return laws.Exponential(self.mean)
+
+    def invert(self, u: Floats) -> Floats:
+        return self.mean * _waiting_times(u)
+
+
+@dataclass(frozen=True)
+class Bernoulli(Inversion):
+    name, title = "bernoulli", "Bernoulli"
+    description = "A biased coin: 0 if u < 1 − p, and 1 otherwise."
+
+    p: float = option(0.5, "p", "The chance of a 1.")
+
+    def __post_init__(self) -> None:
+        within("p", self.p, 0, 1)
+
+    @cached_property
+    def law(self) -> laws.Law:
+        return laws.Table("Bernoulli", (1 - self.p, self.p), 0)
+
+    def invert(self, u: Floats) -> Floats:
+        return (u >= 1 - self.p).astype(float)
+
+
+@dataclass(frozen=True)
+class Geometric(Inversion):
+    name, title = "geometric", "Geometric"
+    description = "The length of a run, by inversion: ⌊ln(1 − u) / ln p⌋."
+
+    p: float = option(0.5, "p", "The chance that the run goes on, up to 0.999999.")
+
+    def __post_init__(self) -> None:
+        within("p", self.p, 0, 0.999999)
+
+    @cached_property
+    def law(self) -> laws.Law:
+        return laws.Geometric(self.p)
+
+    def invert(self, u: Floats) -> Floats:
+        return np.floor(_waiting_times(u) / (-math.log(self.p) if self.p else math.inf))
+
+
+@dataclass(frozen=True)
+class Equilikely(Inversion):
+    name, title = "equilikely", "Equilikely"
+    description = "A fair die with faces a to b: a + ⌊u(b − a + 1)⌋."
+
+    a: int = option(1, "From", "The lowest value.")
+    b: int = option(6, "To", "The highest value.")
+
+    def __post_init__(self) -> None:
+        whole("b", self.b, whole("a", self.a, -(10**12), 10**12), 10**12)
+
+    @cached_property
+    def law(self) -> laws.Law:
+        return laws.Equilikely(self.a, self.b)
+
+    def invert(self, u: Floats) -> Floats:
+        return self.a + np.floor(u * (self.b - self.a + 1))
+
+
+@dataclass(frozen=True)
+class Discrete(Inversion):
+    name, title = "discrete", "Table of weights"
+    description = "The values 1, 2, 3, … in proportion to your weights."
+
+    weights: Weights = option((1.0, 2.0, 5.0), "Weights", "For 1, 2, 3, …: write 1/2/5 or 1 2 5.")
+
+    def __post_init__(self) -> None:
+        whole("the number of weights", len(self.weights), 1, _MOST_WEIGHTS)
+        for weight in self.weights:
+            within("a weight", weight, 0, 1e100)
+        if not any(self.weights):
+            raise InputError("at least one weight must be above 0")
+
+    @cached_property
+    def law(self) -> laws.Table:
+        return laws.Table("weights", self.weights, 1)
+
+    def invert(self, u: Floats) -> Floats:
+        return np.searchsorted(self.law.cumulative, u, side="right").astype(float)
+
+
+@kernel
+def _waiting_times(u: Floats) -> Floats:
+    """−ln(1 − u). NumPy's own logarithm differs in the last bit from one processor to another."""
+    times = np.empty_like(u)
+    for i in range(len(u)):
+        times[i] = 0.0 - math.log(1 - u[i])
+    return times

@@ -1,0 +1,167 @@
+"""The exact distributions that samples are held against."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+
+import numpy as np
+
+from randgui.engine.arrays import Counts, Floats
+
+
+class Law(ABC):
+    name: str
+    discrete = False
+    mean: float
+    variance: float
+    fourth: float  # central moment
+    span: tuple[float, float]  # what the bins cover
+    bulk: tuple[float, float]  # what can be seen on a linear scale
+
+    @abstractmethod
+    def below(self, x: Floats) -> Floats:
+        """P(X ≤ x)."""
+
+    def above(self, x: Floats) -> Floats:
+        """P(X > x). Laws with a long tail keep its precision here."""
+        return 1 - self.below(x)
+
+    def density(self, x: Floats) -> Floats:
+        raise NotImplementedError("a discrete law has masses")
+
+    def masses(self, edges: Floats) -> Floats:
+        lower, upper = np.diff(self.below(edges)), -np.diff(self.above(edges))
+        return np.where(edges[:-1] < self.mean, lower, upper).clip(0, 1)
+
+    def beyond(self, distance: float) -> float:
+        """P(|X − mean| > distance)."""
+        low, high = np.nextafter([self.mean - distance], -np.inf), np.array([self.mean + distance])
+        return float(min(1.0, (self.below(low) + self.above(high))[0]))
+
+    def edges(self, bins: int) -> Floats:
+        low, high = self.span
+        if not self.discrete:
+            return np.linspace(low, high, bins + 1)
+        width = math.ceil((high - low + 1) / bins)  # whole values to a bin
+        return low - 0.5 + width * np.arange(math.ceil((high - low + 1) / width) + 1.0)
+
+
+class Uniform(Law):
+    name, mean, variance, fourth = "uniform", 1 / 2, 1 / 12, 1 / 80
+    span = bulk = (0.0, 1.0)
+
+    def below(self, x: Floats) -> Floats:
+        return x.clip(0, 1)
+
+    def density(self, x: Floats) -> Floats:
+        return np.where((x >= 0) & (x <= 1), 1.0, 0.0)
+
+
+class Normal(Law):
+    name, mean, variance, fourth = "normal", 0.0, 1.0, 3.0
+    span, bulk = (-6.0, 6.0), (-4.5, 4.5)
+
+    def below(self, x: Floats) -> Floats:
+        return np.array([math.erfc(-value / math.sqrt(2)) / 2 for value in x])
+
+    def above(self, x: Floats) -> Floats:
+        return self.below(-x)
+
+    def density(self, x: Floats) -> Floats:
+        return np.exp(-x * x / 2) / math.sqrt(2 * math.pi)
+
+
+class HalfNormal(Law):
+    """The size of a normal number."""
+
+    name, mean, variance = "normal", math.sqrt(2 / math.pi), 1 - 2 / math.pi
+    fourth = 3 - 4 / math.pi - 12 / math.pi**2
+    span = bulk = (0.0, 6.0)
+
+    def below(self, x: Floats) -> Floats:
+        return 1 - self.above(x)
+
+    def above(self, x: Floats) -> Floats:
+        return 2 * Normal().above(x.clip(0))
+
+    def density(self, x: Floats) -> Floats:
+        return 2 * Normal().density(x)
+
+
+class Exponential(Law):
+    name = "exponential"
+
+    def __init__(self, mean: float) -> None:
+        self.mean, self.variance, self.fourth = mean, mean**2, 9 * mean**4
+        self.span, self.bulk = (0.0, 15 * mean), (0.0, 7 * mean)
+
+    def below(self, x: Floats) -> Floats:
+        return -np.expm1(-x.clip(0) / self.mean)
+
+    def above(self, x: Floats) -> Floats:
+        return np.exp(-x.clip(0) / self.mean)
+
+    def density(self, x: Floats) -> Floats:
+        return np.where(x >= 0, self.above(x) / self.mean, 0.0)
+
+
+class Geometric(Law):
+    """Mass pˣ(1 − p) at x = 0, 1, 2, …"""
+
+    name, discrete = "geometric", True
+
+    def __init__(self, p: float) -> None:
+        self._p, self.mean, self.variance = p, p / (1 - p), p / (1 - p) ** 2
+        self.fourth = self.variance + 9 * self.variance**2
+        scale = -1 / math.log(p) if p else 0.0
+        self.span, self.bulk = (0, math.ceil(15 * scale)), (0, math.ceil(7 * scale))
+
+    def below(self, x: Floats) -> Floats:
+        return 1 - self.above(x)
+
+    def above(self, x: Floats) -> Floats:
+        return np.power(float(self._p), (np.floor(x) + 1).clip(0))
+
+
+class Equilikely(Law):
+    name, discrete = "equilikely", True
+
+    def __init__(self, low: int, high: int) -> None:
+        self._values = n = high - low + 1
+        self.mean, self.variance = (low + high) / 2, (n * n - 1) / 12
+        self.fourth = (n * n - 1) * (3 * n * n - 7) / 240
+        self.span = self.bulk = (low, high)
+
+    def below(self, x: Floats) -> Floats:
+        return ((np.floor(x) - self.span[0] + 1) / self._values).clip(0, 1)
+
+
+class Table(Law):
+    """Weights for the whole numbers from `first` on."""
+
+    discrete = True
+
+    def __init__(self, name: str, weights: Sequence[float], first: int) -> None:
+        self.name, self.span = name, (first, first + len(weights) - 1)
+        self.bulk = self.span
+        values, running = first + np.arange(len(weights)), np.cumsum([0.0, *weights])
+        self.cumulative: Floats = running / running[-1]
+        self._remaining = np.cumsum([0.0, *reversed(weights)])[::-1] / running[-1]
+        self.mean = float(np.average(values, weights=weights))
+        self.variance, self.fourth = (
+            float(np.average((values - self.mean) ** power, weights=weights)) for power in (2, 4)
+        )
+
+    def below(self, x: Floats) -> Floats:
+        return self.cumulative.take(self._passed(x))
+
+    def above(self, x: Floats) -> Floats:
+        return self._remaining.take(self._passed(x))
+
+    def _passed(self, x: Floats) -> Counts:
+        return (np.floor(x) - self.span[0] + 1).clip(0, len(self.cumulative) - 1).astype(int)
+
+
+def binomial(trials: int, p: float) -> Table:
+    masses = [math.comb(trials, k) * p**k * (1 - p) ** (trials - k) for k in range(trials + 1)]
+    return Table("binomial", masses, 0)

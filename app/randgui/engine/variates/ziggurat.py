@@ -1,0 +1,184 @@
+"""Marsaglia and Tsang's ziggurat of 2000, on any source."""
+
+import enum
+import math
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+
+from randgui.engine.arrays import Floats
+from randgui.engine.errors import whole
+from randgui.engine.kernels import kernel
+from randgui.engine.notation import fixed
+from randgui.engine.variates.laws import Normal
+from randgui.engine.variates.method import Method, option
+from randgui.engine.variates.normals import after_rejections
+from randgui.engine.variates.sections import MOST_SECTIONS, Sections, bell, solve
+from randgui.engine.variates.sketch import Marks, Sketch, line
+
+_LEAST_POSITIONS = 2**16  # for x, once a uniform's leading digits have picked the section
+
+
+class Outcome(enum.IntEnum):
+    CORE = 0
+    WEDGE = 1
+    REJECTED = 2
+    TAIL = 3
+    UNFINISHED = 4  # the uniforms on hand ran out
+
+
+OUTCOME_ROLES = ("accepted", "wedge", "rejected", "tail")
+# Columns of a record of darts. X is where the dart ends, which in the tail is not its FIRST_X.
+OUTCOME, SECTION, FIRST_X, X, HEIGHT, USED = range(6)
+
+
+@dataclass(frozen=True)
+class Ziggurat(Method):
+    name, title = "ziggurat", "Ziggurat"
+    description = "Picks one of n sections of equal area; nearly always one comparison decides."
+    law, sketched = Normal(), 3000
+    stride: ClassVar[int] = 1  # uniforms that pick the section and x
+
+    n: int = option(128, "Sections", f"How many sections, from 2 to {MOST_SECTIONS:,}.")
+
+    def __post_init__(self) -> None:
+        whole("n", self.n, 2, MOST_SECTIONS)
+
+    @property
+    def sections(self) -> Sections:
+        return solve(self.n)
+
+    @property
+    def cost(self) -> float:
+        table = self.sections
+        # The tail's tries take two uniforms each and succeed at the rate zₙ·(tail area)/f(zₙ).
+        last = float(table.inner[-1])
+        tail = 2 / (last * (float(table.outer[-1]) - last))
+        wedges = 1 - table.core_fraction - table.tail_fraction
+        return (self.stride + wedges + table.tail_fraction * tail) / table.acceptance
+
+    def adapted(self, resolution: int) -> "Ziggurat":
+        return (CoarseZiggurat if resolution < self.n * _LEAST_POSITIONS else Ziggurat)(self.n)
+
+    def convert(self, u: Floats, out: Floats) -> tuple[int, int]:
+        table = self.sections
+        return _normals(u, out, self.stride, table.inner, table.outer, table.heights)
+
+    def throw(self, u: Floats, darts: Floats, *, checks: bool = True) -> tuple[int, int]:
+        """Like `convert`, but records every dart. Without checks, all are accepted as they fall."""
+        table = self.sections
+        return _darts(u, darts, self.stride, table.inner, table.outer, table.heights, checks)
+
+    def heights_to_draw(self, darts: Floats, scatter: Floats) -> Floats:
+        """Most darts never need a height; `scatter` spreads those over their own region."""
+        table, section = self.sections, darts[:, SECTION].astype(int)
+        spread = table.heights[section + 1] - scatter * np.diff(table.heights)[section]
+        in_tail = darts[:, FIRST_X] != darts[:, X]
+        spread = np.where(in_tail, scatter * bell(darts[:, X]), spread)
+        return np.where(np.isnan(darts[:, HEIGHT]), spread, darts[:, HEIGHT])
+
+    def _record(self, u: Floats) -> Floats:
+        darts = np.empty((len(u), 6))
+        return darts[: self.throw(u, darts)[1]]
+
+    def sketch(self, u: Floats) -> Sketch:
+        darts, x = self._record(u), np.linspace(0, 4, 201)
+        heights = self.heights_to_draw(darts, np.random.default_rng(0).random(len(darts)))
+        xy, marks = np.column_stack([abs(darts[:, X]), heights]), []
+        for outcome, label in enumerate(("core", "wedge", "rejected", "")):
+            chosen = darts[:, OUTCOME] == outcome
+            after = darts[chosen, USED].astype(np.int64)
+            marks.append(Marks("dots", OUTCOME_ROLES[outcome], label, xy[chosen], after))
+        outline = Marks("line", "outline", "", self.sections.outline())
+        ordered = (outline, line("theory", x, bell(x)), *marks)
+        return Sketch("darts on the steps", "|x|", "height", (0, 4), (0, 1.03), ordered)
+
+    def explain(self, u: Floats, sample: float) -> str:
+        darts = self._record(u)
+        place = {
+            Outcome.CORE: "in a core, so one comparison accepts it",
+            Outcome.WEDGE: "in a wedge, where its height proves to be under the curve",
+            Outcome.TAIL: "in the tail, which has a method of its own",
+        }[Outcome(int(darts[-1, OUTCOME]))]
+        return f"{after_rejections(len(darts) - 1)}x = {fixed(sample, 3)} lands {place}."
+
+
+class CoarseZiggurat(Ziggurat):
+    """For a source with too few digits to share between the section and x."""
+
+    stride = 2
+
+
+@kernel
+def _aim(first: float, second: float, stride: int, n: int) -> tuple[np.uint32, float]:
+    """The section from a uniform's leading digits, and a signed position from the rest."""
+    scaled = first * n
+    section = np.uint32(scaled)
+    return section, 2 * (scaled - float(section) if stride == 1 else second) - 1
+
+
+@kernel
+def _slow_path(
+    u: Floats, used: int, section: int, x: float, inner: Floats, heights: Floats
+) -> tuple[Outcome, float, float, int]:
+    """Settle a dart beyond its core. Returns the outcome, x, the height drawn and `used`."""
+    if section < len(inner) - 1 and used < len(u):
+        height = heights[section + 1] + u[used] * (heights[section] - heights[section + 1])
+        under = height < math.exp(-x * x / 2)
+        return Outcome.WEDGE if under else Outcome.REJECTED, x, height, used + 1
+    while used + 2 <= len(u):
+        u1, u2 = u[used], u[used + 1]
+        used += 2
+        if u1 > 0:
+            past = -math.log(u1) / inner[-1]
+            if u2 == 0 or -2 * math.log(u2) > past * past:
+                return Outcome.TAIL, math.copysign(inner[-1] + past, x), math.nan, used
+    return Outcome.UNFINISHED, x, math.nan, used
+
+
+@kernel
+def _normals(
+    u: Floats, out: Floats, stride: int, inner: Floats, outer: Floats, heights: Floats
+) -> tuple[int, int]:
+    used = made = 0
+    while made < len(out) and used + stride <= len(u):
+        # Unsigned indices spare Numba its check for negative ones.
+        first, second = u[np.uint64(used)], u[np.uint64(used + stride - 1)]
+        section, position = _aim(first, second, stride, len(inner))
+        x, after, outcome = position * outer[section], used + stride, Outcome.CORE
+        if abs(x) >= inner[section]:
+            outcome, x, _, after = _slow_path(u, after, int(section), x, inner, heights)
+            if outcome == Outcome.UNFINISHED:
+                break
+        out[np.uint64(made)] = x
+        used, made = after, made + (outcome != Outcome.REJECTED)
+    return used, made
+
+
+@kernel
+def _darts(
+    u: Floats,
+    darts: Floats,
+    stride: int,
+    inner: Floats,
+    outer: Floats,
+    heights: Floats,
+    checks: bool,
+) -> tuple[int, int]:
+    used = made = 0
+    while made < len(darts) and used + stride <= len(u):
+        section, position = _aim(u[used], u[used + stride - 1], stride, len(inner))
+        x = first_x = position * outer[section]
+        after, outcome, height = used + stride, Outcome.CORE, math.nan
+        if abs(x) >= inner[section] and checks:
+            outcome, x, height, after = _slow_path(u, after, int(section), x, inner, heights)
+            if outcome == Outcome.UNFINISHED:
+                break
+        elif abs(x) >= inner[section]:
+            outcome = Outcome.WEDGE if section < len(inner) - 1 else Outcome.TAIL
+        darts[made, OUTCOME], darts[made, SECTION] = outcome.value, section
+        darts[made, FIRST_X], darts[made, X] = first_x, x
+        darts[made, HEIGHT], darts[made, USED] = height, after
+        used, made = after, made + 1
+    return used, made

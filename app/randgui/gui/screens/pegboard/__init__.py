@@ -1,0 +1,1 @@
+"""The Peg board screen."""
