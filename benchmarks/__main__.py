@@ -2,9 +2,14 @@
 
 import sys
 
-from benchmarks import engine
+from benchmarks import engine, startup
 
-GROUPS = {"fill": engine.fill, "pi": engine.pi, "normals": engine.normals}
+GROUPS = {
+    "fill": engine.fill,
+    "pi": engine.pi,
+    "normals": engine.normals,
+    "startup": startup.startup,
+}
 HEADINGS = ["Work", "randgui", "Peer", "Peer's figure", "Ratio", "Target"]
 WIDTHS = [28, 10, 28, 13, 6, 6]
 

@@ -2,11 +2,12 @@
 
 import os
 import shutil
-import subprocess
 import sys
 
 import pytest
 from hypothesis import settings
+
+from tests.xvfb import VirtualScreen
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
@@ -17,24 +18,7 @@ def pytest_configure(config):
         return
     if not shutil.which("Xvfb"):
         raise pytest.UsageError("the tests need a display or Xvfb; ./run test installs it")
-    server = subprocess.Popen(
-        ["Xvfb", "-displayfd", "1", "-screen", "0", "1366x768x24", "-nolisten", "tcp", "-noreset"],
-        stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
-    )
-    with server.stdout:
-        os.environ["DISPLAY"] = f":{int(server.stdout.readline())}"
-    os.environ.update(QT_QPA_PLATFORM="xcb", RANDGUI_TEST_XVFB="1")
-    # A watcher stops the server once this process has gone, however it goes: any sooner, and Qt
-    # would lose its display while shutting down.
-    watched, _held_until_exit = os.pipe()
-    watcher = subprocess.Popen(
-        ["sh", "-c", f"read line; kill {server.pid}"],
-        stdin=watched,
-        stdout=subprocess.DEVNULL,
-        start_new_session=True,
-    )
-    server.returncode = watcher.returncode = 0  # both are meant to outlive us
+    os.environ.update(DISPLAY=VirtualScreen().name, QT_QPA_PLATFORM="xcb", RANDGUI_TEST_XVFB="1")
 
 
 @pytest.fixture(scope="session")
@@ -42,3 +26,8 @@ def qapp():
     from randgui.gui.application import start_application
 
     return start_application()
+
+
+@pytest.fixture(autouse=True)
+def _own_log(tmp_path_factory, monkeypatch):
+    monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path_factory.mktemp("state")))

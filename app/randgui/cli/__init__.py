@@ -35,7 +35,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         _drop_output()
         return _fail(str(error), 1)
     except Exception as error:
-        return _fail(f"unexpected error: {error!r}", 1)
+        from randgui.engine.log import record
+
+        path = record(error)
+        return _fail(f"unexpected error: {error!r}" + (f" (details in {path})" if path else ""), 1)
     return 0
 
 

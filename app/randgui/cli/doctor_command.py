@@ -21,13 +21,14 @@ def configure(parser: Parser) -> None:
 
 def run(arguments: Namespace) -> None:
     from randgui.engine.folders import resource
-    from randgui.engine.kernels import kernel_folder
+    from randgui.engine.kernel_cache import kernel_folder
+    from randgui.engine.log import log_path
 
     opengl = OpenGLProbe().report() if has_display() else OpenGLReport(False, "there is no display")
     versions = {"randgui": __version__, "python": platform.python_version()}
     versions |= {name: _attempt(_version, name) for name in _LIBRARIES}
-    cache = kernel_folder()
-    folders = {"resources": str(resource()), "kernels": str(cache) if cache else None}
+    paths = {"resources": resource(), "kernels": kernel_folder(), "log": log_path()}
+    folders = {name: str(path) if path else None for name, path in paths.items()}
     screens = {entry.name: _attempt(_draw, entry) for entry in SCREENS}
     ok = not any(text.startswith(_FAILED) for text in (*versions.values(), *screens.values()))
     rows = [

@@ -1,6 +1,7 @@
 """Where randgui finds its resources and keeps its own files for this user."""
 
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
 import platformdirs
@@ -14,15 +15,22 @@ def resource(*parts: str) -> Path:
     return (installed if installed.is_dir() else _PACKAGE.parents[1] / "resources").joinpath(*parts)
 
 
-def cache_folder() -> Path:
-    return platformdirs.user_cache_path("randgui", appauthor=False)
+def cache_folder(name: str) -> Path | None:
+    return _writable(lambda: platformdirs.user_cache_path("randgui", appauthor=False) / name)
 
 
-def make_writable(folder: Path) -> bool:
-    """Create `folder` if need be, and tell whether files can be written in it."""
+def log_folder() -> Path | None:
+    return _writable(lambda: platformdirs.user_log_path("randgui", appauthor=False))
+
+
+def _writable(find: Callable[[], Path]) -> Path | None:
+    """The folder, created if need be; None if files cannot be written in it."""
     try:
+        folder = find()
+        if not folder.is_absolute():  # with no home, "~" would land in the current directory
+            return None
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
-    except OSError:
-        return False
-    return True
+    except (OSError, RuntimeError):
+        return None
+    return folder

@@ -4,31 +4,24 @@ Importing Numba takes about half a second, so it happens on whichever worker fir
 and never while the window is opening.
 """
 
+import contextlib
 import functools
-import hashlib
 import threading
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any, Generic, ParamSpec, TypeVar
 
-from randgui import __version__
-from randgui.engine.folders import cache_folder, make_writable
+from randgui.engine.kernel_cache import kernel_folder, seal_new_files
 
 P = ParamSpec("P")
 R = TypeVar("R")
 
 _lock = threading.Lock()
+_under_way: list[object] = []  # compilations, which nest when a kernel calls another
+_unsealed = threading.Event()
 
 
-@functools.cache
-def kernel_folder() -> Path | None:
-    """Where compiled kernels are kept; None if nothing can be written there."""
-    # Numba misses a change to a callee in another file, so any edit starts a new folder.
-    sources = sorted(Path(__file__).parent.rglob("*.py"))
-    texts = [text for path in sources if b"@kernel" in (text := path.read_bytes())]
-    digest = hashlib.sha256(b"".join(texts)).hexdigest()[:10]
-    folder = cache_folder() / f"kernels-{__version__}-{digest}"
-    return folder if make_writable(folder) else None
+def compiling() -> bool:
+    return bool(_under_way)
 
 
 class kernel(Generic[P, R]):
@@ -39,14 +32,16 @@ class kernel(Generic[P, R]):
         self._compiled: Callable[P, R] | None = None
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
-        return (self._compiled or self._dispatcher())(*args, **kwargs)
+        result = (self._compiled or self._dispatcher())(*args, **kwargs)
+        if _unsealed.is_set():
+            _unsealed.clear()
+            seal_new_files()
+        return result
 
     @property
     def _numba_type_(self) -> Any:
         """Numba asks for this when one kernel calls another."""
-        import numba
-
-        return numba.typeof(self._dispatcher())
+        return _numba().typeof(self._dispatcher())
 
     def _dispatcher(self) -> Callable[P, R]:
         with _lock:
@@ -55,15 +50,39 @@ class kernel(Generic[P, R]):
             return self._compiled
 
 
-def _jit(function: Callable[P, R]) -> Callable[P, R]:
+@functools.cache
+def _numba() -> Any:
     import numba
+    from numba.core import event
 
-    folder = kernel_folder()
-    # Numba reads the folder while decorating; a host program's own choice is put back after.
-    host_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
-    try:
-        decorate = numba.njit(nogil=True, cache=folder is not None, error_model="numpy")
-        compiled: Callable[P, R] = decorate(function)
-    finally:
+    class Watcher(event.Listener):  # type: ignore[misc]
+        def on_start(self, started: object) -> None:
+            _under_way.append(started)
+
+        def on_end(self, ended: object) -> None:
+            _under_way.pop()
+
+    event.register("numba:compile", Watcher())
+    return numba
+
+
+def _jit(function: Callable[P, R]) -> Callable[P, R]:
+    numba, folder = _numba(), kernel_folder()
+    compiled = numba.njit(nogil=True, error_model="numpy")(function)
+    if folder is not None:
+        # Numba reads the folder just here; a host program's own choice is put back after.
+        host_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+        with contextlib.suppress(RuntimeError):  # it can no longer be written
+            compiled.enable_caching()
         numba.config.CACHE_DIR = host_folder
+        compiled._cache.save_overload = _saving(compiled._cache.save_overload)
     return compiled
+
+
+def _saving(save: Callable[..., None]) -> Callable[..., None]:
+    def save_if_possible(*args: object) -> None:
+        with contextlib.suppress(OSError):  # a full disk must not stop a kernel that is ready
+            save(*args)
+            _unsealed.set()
+
+    return save_if_possible

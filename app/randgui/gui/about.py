@@ -1,33 +1,38 @@
-"""The About box."""
+"""The About box, and the licences behind it."""
 
-from PySide6.QtCore import Qt, qVersion
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
+from PySide6.QtCore import qVersion
+from PySide6.QtWidgets import QHBoxLayout, QListWidget, QWidget
 
 from randgui import __version__
-from randgui.gui import theme
+from randgui.gui.dialogs import Dialog, reading_pane
 from randgui.gui.display import Drawing
-from randgui.gui.widgets.labels import plain_label
+from randgui.gui.widgets.describe import describe
+from randgui.gui.widgets.fields import button
 
 
 def show_about(parent: QWidget, drawing: Drawing) -> None:
-    dialog = QDialog(parent)
-    dialog.setWindowTitle("About randgui")
-    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    dialog.setMinimumWidth(460)
-    column = QVBoxLayout(dialog)
-    column.setContentsMargins(22, 20, 22, 16)
-    column.setSpacing(12)
-    title = plain_label(f"randgui {__version__}")
-    title.setFont(theme.font(theme.TITLE, bold=True))
-    column.addWidget(title)
+    dialog = Dialog(parent, f"randgui {__version__}")
     how = "with OpenGL" if drawing is Drawing.OPENGL else "in software"
-    for text, style in (
-        ("See how random number generators work, and how they fail.", ""),
-        ("After Cleve Moler's demo of the same name in Numerical Computing with MATLAB.", ""),
-        (f"MIT licence. Built on Qt {qVersion()}; 3D is drawn {how}.", "muted"),
-    ):
-        column.addWidget(plain_label(text, style, wrap=True))
-    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-    buttons.rejected.connect(dialog.reject)
-    column.addWidget(buttons)
+    dialog.say("See how random number generators work, and how they fail.")
+    dialog.say("After Cleve Moler's demo of the same name in Numerical Computing with MATLAB.")
+    dialog.say(f"MIT licence. Uses Qt {qVersion()} under the LGPL. 3D is drawn {how}.", "muted")
+    tip = "Read the licence of each part of this program."
+    dialog.buttons.addWidget(button("Licences", tip, lambda: show_licences(dialog)))
+    dialog.open()
+
+
+def show_licences(parent: QWidget) -> None:
+    from randgui.gui.licences import licences
+
+    dialog, texts = Dialog(parent, "Licences"), licences()
+    parts = describe(QListWidget(), "Parts", "Choose a part to read its licence.")
+    pane = reading_pane("Licence")
+    parts.addItems(list(texts))
+    parts.currentTextChanged.connect(lambda name: pane.setPlainText(texts[name]))
+    parts.setCurrentRow(0)
+    row = QHBoxLayout()
+    row.addWidget(parts, 1)
+    row.addWidget(pane, 4)
+    dialog.body.addLayout(row)
+    dialog.resize(940, 500)
     dialog.open()

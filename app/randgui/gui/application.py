@@ -4,11 +4,13 @@ import os
 import sys
 
 from PySide6.QtCore import QMessageLogContext, Qt, QtMsgType, qInstallMessageHandler
+from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QApplication
 
 from randgui import __version__
+from randgui.engine.folders import resource
 from randgui.gui.display import NO_DISPLAY
-from randgui.gui.style import apply_theme
+from randgui.gui.style import apply_theme, icon
 
 
 def start_application(*, theme: str = "light", offscreen: bool = False) -> QApplication:
@@ -28,6 +30,11 @@ def start_application(*, theme: str = "light", offscreen: bool = False) -> QAppl
     application = QApplication(["randgui", *(["-platform", "offscreen"] if offscreen else [])])
     qInstallMessageHandler(None)
     application.setApplicationVersion(__version__)
+    application.setDesktopFileName("randgui")
+    application.setWindowIcon(icon("randgui", gap=0))
+    # The Linux executable carries a font, for systems that have none with our symbols.
+    for font in resource("fonts").glob("*.ttf"):
+        QFontDatabase.addApplicationFont(str(font))
     application.setStyle("Fusion")
     apply_theme(theme)
     return application

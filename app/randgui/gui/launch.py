@@ -1,5 +1,6 @@
 """Opens the window and runs it until it is closed."""
 
+import importlib
 import os
 import signal
 import sys
@@ -19,10 +20,11 @@ def launch(entry: ScreenEntry, settings: Settings, theme: str, *, software: bool
     from pyqtgraph.util.garbage_collector import GarbageCollector
 
     from randgui.gui.application import start_application
+    from randgui.gui.failures import FailureReporter
     from randgui.gui.window import MainWindow
 
     entry.screen_type()  # loaded while the probe runs
-    drawing = Drawing.OPENGL if probe and probe.report().works else Drawing.SOFTWARE
+    drawing = _drawing(probe) if probe else Drawing.SOFTWARE
     if drawing is Drawing.SOFTWARE:
         os.environ["QT_XCB_GL_INTEGRATION"] = "none"  # keeps Qt itself away from a broken driver
     application = start_application(theme=theme)
@@ -31,8 +33,18 @@ def launch(entry: ScreenEntry, settings: Settings, theme: str, *, software: bool
     # A worker that is running Python, as it does while compiling, hands over to the GUI sooner.
     sys.setswitchinterval(0.001)
     window = MainWindow(entry, settings, drawing)
+    sys.excepthook = FailureReporter(window)
     room = window.screen().availableSize()
     window.resize(room * 0.85 if room.width() > 1600 else room)
     window.show()
     application.exec()
     collector.timer.stop()
+
+
+def _drawing(probe: OpenGLProbe) -> Drawing:
+    try:
+        importlib.import_module("randgui.gui.cloud.opengl_view")
+    except Exception:  # PyOpenGL raises all sorts when its library is missing
+        probe.report()
+        return Drawing.SOFTWARE
+    return Drawing.OPENGL if probe.report().works else Drawing.SOFTWARE

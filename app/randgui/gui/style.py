@@ -37,9 +37,10 @@ def apply_theme(name: str) -> None:
     theme.current.changed.emit()
 
 
-def icon(name: str, role: str = "text") -> QIcon:
+def icon(name: str, role: str = "text", gap: int = 16) -> QIcon:
+    """`gap` is blank width on the right, which keeps a button's label off its icon."""
     drawing = resource("icons", f"{name}.svg").read_text(encoding="utf-8")
-    pixmap = QPixmap(80, 64)  # wider than the drawing, which leaves a gap before a label
+    pixmap = QPixmap(64 + gap, 64)
     pixmap.fill(Qt.GlobalColor.transparent)
     with QPainter(pixmap) as painter:
         tinted = drawing.replace("currentColor", theme.colour(role).name())

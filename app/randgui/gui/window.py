@@ -51,7 +51,12 @@ class MainWindow(QMainWindow):
         add_menus(self)
 
     def open_screen(self, entry: ScreenEntry) -> None:
-        screen = self._screens.get(entry.name) or self._add_screen(entry, entry.default_settings())
+        screen = self._screens.get(entry.name)
+        try:
+            screen = screen or self._add_screen(entry, entry.default_settings())
+        except Exception:
+            self.screen_list.setCurrentRow(SCREENS.index(self.current.entry))
+            raise
         if screen is not self.current:
             self.current.leave()
         self.current = screen

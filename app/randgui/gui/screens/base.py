@@ -178,7 +178,11 @@ class Screen(QWidget, Generic[SettingsT, SnapshotT]):
             self._timer.stop()
         if (report := self.runner.report) is not self._drawn:
             self._drawn = report
-            self.redraw()
+            try:
+                self.redraw()
+            except Exception:
+                self.runner.pause()  # or the same error would come with every frame
+                raise
             self._show_error()
             if (error := report.error) and not isinstance(error, InputError):
                 sys.excepthook(type(error), error, error.__traceback__)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QSlider, QVBoxLayout
 
+from randgui.engine.kernels import compiling
 from randgui.engine.notation import compact, counted, in_words
 from randgui.engine.runner import FULL_SPEED
 from randgui.gui import theme
@@ -77,7 +78,9 @@ class TransportBar(QFrame):
         full = runner.pace == FULL_SPEED
         self.pace_text.setText("full speed" if full else f"{in_words(runner.pace)} a second")
         self.progress.setValue(1000 * report.done // report.total if report.total else 0)
-        if report.snapshot is None and report.error is None:
+        if runner.busy and compiling():
+            self.count.setText("Compiling for this computer, on first use…")
+        elif report.snapshot is None and report.error is None:
             self.count.setText("Starting…")
         elif report.total is None:
             self.count.setText(f"{counted(report.done, screen.unit)}, no end")

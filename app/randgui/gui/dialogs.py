@@ -1,0 +1,42 @@
+"""The plain dialog that About, errors and the like are built on."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QPlainTextEdit, QVBoxLayout, QWidget
+
+from randgui.gui import theme
+from randgui.gui.widgets.fields import button
+from randgui.gui.widgets.labels import plain_label
+
+
+class Dialog(QDialog):
+    """Fill `body` and `buttons`, then call `open`. It deletes itself when closed."""
+
+    def __init__(self, parent: QWidget | None, title: str, close: str = "Close") -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setMinimumWidth(480)
+        self.body, self.buttons = QVBoxLayout(), QHBoxLayout()
+        heading = plain_label(title)
+        heading.setFont(theme.font(theme.HEADING, bold=True))
+        self.close_button = button(close, "Close this window (Esc).", self.reject)
+        last_row = QHBoxLayout()
+        last_row.addStretch()
+        last_row.addLayout(self.buttons)
+        last_row.addWidget(self.close_button)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(22, 18, 22, 16)
+        column.setSpacing(12)
+        column.addWidget(heading)
+        column.addLayout(self.body, 1)
+        column.addLayout(last_row)
+
+    def say(self, text: str, style: str = "") -> None:
+        self.body.addWidget(plain_label(text, style, wrap=True))
+
+
+def reading_pane(name: str, text: str = "") -> QPlainTextEdit:
+    pane = QPlainTextEdit(text, readOnly=True, tabChangesFocus=True)
+    pane.setAccessibleName(name)
+    pane.setFont(theme.font(theme.SMALL))
+    return pane

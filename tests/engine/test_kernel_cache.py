@@ -1,0 +1,34 @@
+import os
+import subprocess
+import sys
+
+import pytest
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="moves the cache by XDG variables")
+
+
+def first_number(cache, cwd=None):
+    program = "import randgui; print(randgui.generator('randu', 1).random() * 2**31)"
+    environment = {**os.environ, "XDG_CACHE_HOME": str(cache)}
+    return float(subprocess.check_output([sys.executable, "-c", program], env=environment, cwd=cwd))
+
+
+def test_a_damaged_cache_heals(tmp_path):
+    assert first_number(tmp_path) == 65539
+    for pattern, damage in (
+        ("*.nbc", lambda content: content[:400] + bytes(2000) + content[2400:]),
+        ("*.nbi", lambda content: content[:20]),
+    ):
+        (path,) = tmp_path.rglob(pattern)
+        path.write_bytes(damaged := damage(path.read_bytes()))
+        assert first_number(tmp_path) == 65539
+        assert path.read_bytes() != damaged
+    healed = {path: path.stat().st_mtime_ns for path in tmp_path.rglob("*.nb[ci]")}
+    first_number(tmp_path)
+    assert healed == {path: path.stat().st_mtime_ns for path in tmp_path.rglob("*.nb[ci]")}
+
+
+def test_kernels_run_with_nowhere_to_cache(tmp_path):
+    (tmp_path / "a file").touch()
+    assert first_number(tmp_path / "a file", cwd=tmp_path) == 65539
+    assert len(list(tmp_path.iterdir())) == 1

@@ -1,0 +1,109 @@
+"""The archive from `./run build`, unpacked somewhere awkward and run with nothing to lean on."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import pytest
+
+import randgui
+from tests.pixels import count_bands, warm
+from tests.xvfb import VirtualScreen
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs Xvfb")
+DIST = Path(__file__).parents[2] / "dist"
+NOBODY = 65534
+
+
+class Installed:
+    def __init__(self, top):
+        self.top, self.folder = top, top / "Mathématiques 3e année" / "randgui"
+        (self.archive,) = DIST.glob(f"randgui-{randgui.__version__}-linux-*.tar.xz")
+        self.folder.parent.mkdir()
+        subprocess.check_call(["tar", "-xf", self.archive, "-C", self.folder.parent])
+        subprocess.check_call(["chmod", "-R", "a+rX,a-w", top])
+
+    def writable_folder(self):
+        self.top.chmod(0o755)
+        folder = Path(tempfile.mkdtemp(dir=self.top))
+        folder.chmod(0o777)
+        return folder
+
+    def start(self, *words, cwd=None, **environment):
+        user = {"user": NOBODY, "group": NOBODY, "extra_groups": []} if os.geteuid() == 0 else {}
+        return subprocess.Popen(
+            [self.folder / "randgui", *words],
+            cwd=cwd or self.folder,
+            env={"HOME": "/nonexistent", "PATH": "/nonexistent", **environment},
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            **user,
+        )
+
+    def answer(self, *words, **options):
+        printed, complaints = self.start(*words, "--json", **options).communicate(timeout=600)
+        assert printed, complaints.decode()
+        return json.loads(printed)
+
+
+@pytest.fixture(scope="module")
+def installed():
+    top = Path(tempfile.mkdtemp(prefix="randgui-"))  # pytest's own folders are closed to others
+    yield Installed(top)
+    subprocess.check_call(["chmod", "-R", "u+w", top])
+    shutil.rmtree(top)
+
+
+def test_sizes(installed):
+    assert sum(path.lstat().st_size for path in installed.folder.rglob("*")) <= 450e6
+    assert installed.archive.stat().st_size <= 150e6
+
+
+def test_it_carries_its_licences(installed):
+    names = {path.stem for path in installed.folder.glob("_internal/randgui/resources/licences/*")}
+    assert {"GNU LGPL 3", "Python", "libxcb-cursor0", "fonts-dejavu-core"} <= names
+    assert any(installed.folder.glob("_internal/llvmlite-*/licenses/LICENSE.thirdparty"))
+
+
+def test_doctor_with_no_home_writes_nothing(installed):
+    here = installed.writable_folder()
+    report = installed.answer("doctor", cwd=here)
+    assert report["ok"], report
+    assert report["folders"]["kernels"] is None
+    assert not list(here.iterdir())
+
+
+def test_kernels_are_cached_in_the_users_home(installed):
+    home, stamps = installed.writable_folder(), []
+    for _ in range(2):
+        assert installed.answer("pi", "randu", HOME=str(home))["inside"] == 5265
+        stamps.append({path: path.stat().st_mtime_ns for path in home.rglob("*.nbc")})
+    assert stamps[0]
+    assert stamps[0] == stamps[1]
+
+
+@pytest.mark.parametrize("opengl", [True, False])
+def test_the_window_shows_randus_planes(installed, opengl):
+    screen = VirtualScreen() if opengl else VirtualScreen("-extension", "GLX")
+    process = installed.start("--set", "planes=true", DISPLAY=screen.name)
+    left, right = screen.pixels()[130:465, 160:620], screen.pixels()[130:465, 650:1110]
+    deadline = time.monotonic() + 120
+    try:
+        while not (warm(right).sum() > 5000 and count_bands(left.copy()) == 15):
+            assert process.poll() is None, process.stderr.read().decode()
+            assert time.monotonic() < deadline
+            time.sleep(0.5)
+        assert count_bands(right.copy()) == 0
+        assert (
+            "_dri.so" in (maps := Path(f"/proc/{process.pid}/maps").read_text())
+            or "libgallium" in maps
+        ) is opengl
+    finally:
+        process.terminate()
+        complaints = process.communicate()[1]
+    assert b"Traceback" not in complaints
