@@ -98,7 +98,11 @@ analysis = Analysis(
         (str(ROOT / "resources"), "randgui/resources"),
         *(entry for found in distributions() for entry in copy_metadata(found.name)),
     ],
-    hiddenimports=collect_submodules("randgui"),
+    hiddenimports=[
+        *collect_submodules("randgui"),
+        # Its compiled modules import others, which the analysis cannot see.
+        *collect_submodules("flint", lambda name: ".test" not in name),
+    ],
     excludes=UNUSED_MODULES,
     # Numba caches a kernel in our folder only if it can see the kernel's source file.
     module_collection_mode={"randgui": "pyz+py"},
