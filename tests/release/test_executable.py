@@ -89,8 +89,11 @@ def test_kernels_are_cached_in_the_users_home(installed):
 
 @pytest.mark.parametrize("opengl", [True, False])
 def test_the_window_shows_randus_planes(installed, opengl):
-    screen = VirtualScreen() if opengl else VirtualScreen("-extension", "GLX")
-    process = installed.start("--set", "planes=true", DISPLAY=screen.name)
+    screen = VirtualScreen()
+    no_driver = (
+        {} if opengl else {"LIBGL_DRIVERS_PATH": "/nonexistent", "QT_XCB_GL_INTEGRATION": "none"}
+    )
+    process = installed.start("--set", "planes=true", DISPLAY=screen.name, **no_driver)
     left, right = screen.pixels()[130:465, 160:620], screen.pixels()[130:465, 650:1110]
     deadline = time.monotonic() + 120
     try:
@@ -99,10 +102,8 @@ def test_the_window_shows_randus_planes(installed, opengl):
             assert time.monotonic() < deadline
             time.sleep(0.5)
         assert count_bands(right.copy()) == 0
-        assert (
-            "_dri.so" in (maps := Path(f"/proc/{process.pid}/maps").read_text())
-            or "libgallium" in maps
-        ) is opengl
+        loaded = Path(f"/proc/{process.pid}/maps").read_text()
+        assert ("_dri.so" in loaded or "libgallium" in loaded) is opengl
     finally:
         process.terminate()
         complaints = process.communicate()[1]
