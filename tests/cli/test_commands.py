@@ -52,6 +52,16 @@ def test_distributions(output, answer):
     )
 
 
+def test_inspect(answer, output):
+    result = answer("inspect", "randu")
+    assert (result["period"], result["tail"], result["full_period"]) == (2**29, 0, False)
+    assert result["lattice_modulus"] == 2**29
+    assert [line["nu2"] for line in result["spectral"]] == [536936458, 118, *[116] * 5]
+    assert result["spectral"][1]["vector"] == [9, -6, 1]
+    assert answer("inspect", "java")["period"] == 2**48
+    assert b"every step gives" in output("inspect", "lcg:a=0,c=3,m=7")
+
+
 def test_ziggurat(answer, output):
     result = answer("ziggurat")
     assert np.round(result["edges"], 2).tolist() == [0.74, 1.03, 1.26, 1.49, 1.72, 1.98, 2.34]
@@ -84,6 +94,8 @@ def test_generate_to_a_file(output, tmp_path):
         ("generate randu --dist bernoulli:p=1.5", "p must be from 0 to 1"),
         ("generate randu --dist polar --format u32 -n 5", "cannot hold"),
         ("generate lcg:a=1,m=100 --dist polar", "never accepts"),
+        ("inspect twister", "not a congruential"),
+        ("render lehmer pcg64 -o a.png", "not a congruential"),
         ("ziggurat -n 1", "from 2 to 1,024"),
         ("render cube -o a.png --size big", "WIDTHxHEIGHT"),
         ("render cube -o a.txt", "must end in"),

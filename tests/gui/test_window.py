@@ -98,7 +98,7 @@ def test_a_hidden_screen_does_no_work_and_resumes(open_window):
     user = open_window(points=None)
     cube = user.screen
     user.wait(lambda: cube.runner.report.done)
-    user.press(Qt.Key.Key_2, Qt.KeyboardModifier.ControlModifier)
+    user.press(Qt.Key.Key_6, Qt.KeyboardModifier.ControlModifier)
     assert user.screen is not cube
     user.wait(lambda: not cube.runner.busy)
     done = cube.runner.report.done

@@ -1,7 +1,7 @@
 """Works the real window with clicks and keys, and reads its pixels."""
 
 import numpy as np
-from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QAction, QImage
 from PySide6.QtWidgets import QApplication, QCheckBox, QWidget
 
@@ -11,6 +11,22 @@ from randgui.engine.runner import FULL_SPEED
 def as_array(image):
     image = image.convertToFormat(QImage.Format.Format_RGBX8888)
     return np.array(image.constBits()).reshape(image.height(), image.width(), 4)[..., :3]
+
+
+def figures(table):
+    return [[cell.text for cell in row] for row in table.rows]
+
+
+def spot(plot, x, y):
+    return plot.mapFromScene(plot.plotItem.vb.mapViewToScene(QPointF(x, y)))
+
+
+def step_from_the_start(user, steps):
+    user.screen.runner.pause()
+    user.screen.restart(playing=False)
+    for _ in range(steps):
+        user.press(Qt.Key.Key_Right)
+    user.settle()
 
 
 class User:

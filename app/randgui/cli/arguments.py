@@ -15,6 +15,7 @@ COMMANDS = {
     "generate": "Write a source's numbers.",
     "pi": "Estimate pi from points in a cube.",
     "ziggurat": "Solve for the ziggurat's sections.",
+    "inspect": "Give a congruential generator's period and spectral test.",
     "render": "Draw a screen's finished picture; needs no display.",
     "doctor": "Check this installation.",
 }

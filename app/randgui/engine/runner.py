@@ -162,13 +162,13 @@ class Runner(Generic[S]):
 
     def start(self, build: Callable[[], Experiment[S]], *, playing: bool = True) -> None:
         """Cancel the current run, without waiting for it, and build the next on a worker."""
-        self._cancel()
+        self.cancel()
         self._run = _Run(build, self._pace, playing)
         self._threads = [*filter(threading.Thread.is_alive, self._threads), self._run.thread]
 
     def finish(self, experiment: Experiment[S], progress: Progress | None = None) -> None:
         """Cancel the current run, and do this one to its end on the calling thread."""
-        self._cancel()
+        self.cancel()
         snapshot = run_to_end(experiment, progress)
         self._finished = Report(experiment.done, experiment.total, snapshot)
 
@@ -183,7 +183,7 @@ class Runner(Generic[S]):
 
     def close(self) -> None:
         """Cancel, and wait until no worker is left."""
-        self._cancel()
+        self.cancel()
         for thread in self._threads:
             thread.join()
 
@@ -195,7 +195,8 @@ class Runner(Generic[S]):
                 run.busy = run.busy or not run.report.ended
                 run.changed.notify()
 
-    def _cancel(self) -> None:
+    def cancel(self) -> None:
+        """Stop, without waiting for the worker."""
         if run := self._run:
             with run.changed:
                 run.cancelled = True

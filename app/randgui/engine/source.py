@@ -7,8 +7,11 @@ from typing import Any, ClassVar, Self, overload
 
 import numpy as np
 
+from randgui.engine.analysis.period import Cycle
+from randgui.engine.analysis.recurrence import Recurrence
 from randgui.engine.arrays import Floats, Words64
 from randgui.engine.errors import InputError, whole
+from randgui.engine.notation import compact
 
 State = dict[str, Any]
 
@@ -18,6 +21,8 @@ class Source(ABC):
 
     family: ClassVar[str]
     formula: str
+    state_bits: int = 0
+    long_period = ""  # in words, where `cycle` gives none
     resolution: int  # how many evenly spaced values it can tell apart
 
     @overload
@@ -51,6 +56,27 @@ class Source(ABC):
         """An independent source at the same place in the stream."""
         return copy.deepcopy(self)
 
+    def cycle(self) -> Cycle | None:
+        """Counted in numbers from here; None where no run could reach its end."""
+        return None
+
+    def size_and_period(self) -> tuple[str, str]:
+        cycle = self.cycle()
+        bits = self.state_bits or (self.resolution - 1).bit_length()
+        return f"{bits:,} bits", compact(cycle.period) if cycle else self.long_period
+
+    def core(self) -> tuple[Recurrence, int] | None:
+        """The congruential generator inside, if there is one, and its state."""
+        return None
+
+    def lattice(self) -> tuple[Recurrence, int] | None:
+        """The congruential sequence whose x/m these numbers follow, in their leading bits."""
+        return self.core()
+
+    def integers(self, n: int) -> Words64:
+        """The next `n` of the generator's own integers."""
+        return np.floor(self.random(n) * self.resolution).astype(np.uint64)
+
     def skip_integers(self, k: int) -> None:
         """Move past `k` of the generator's own integers."""
         self.skip(k)
@@ -58,10 +84,6 @@ class Source(ABC):
     @abstractmethod
     def fill(self, out: Floats) -> None:
         """Write the next numbers into a contiguous one-dimensional array."""
-
-    @abstractmethod
-    def integers(self, n: int) -> Words64:
-        """The next `n` of the generator's own integers."""
 
     @abstractmethod
     def _skip(self, k: int) -> None: ...

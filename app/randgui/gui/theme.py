@@ -28,6 +28,8 @@ _COLOURS = {
     # Bluish green and reddish purple, darkened on white so that they also serve for text.
     "first": ("#00805D", "#2BC79A"),
     "second": ("#AD4A86", "#E29AC3"),
+    "third": ("#0072B2", "#56B4E9"),
+    "fourth": ("#C25400", "#F5853A"),
     "accepted": ("#0072B2", "#56B4E9"),
     "wedge": ("#009E73", "#2BC79A"),
     "rejected": ("#D55E00", "#F5853A"),
@@ -36,7 +38,7 @@ _COLOURS = {
     "outline": ("#8793A2", "#76828F"),
     "good": ("#00704F", "#2BC79A"),
 }
-SERIES = ("first", "second")  # the roles of things that are compared
+SERIES = ("first", "second", "third", "fourth")  # the roles of things that are compared
 TINT = 0.4  # the opacity of a filled histogram
 BODY, SMALL, CAPTION, HEADING, TITLE = 14, 13, 16, 18, 22  # font sizes in pixels
 

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 from randgui.engine.settings import Settings
 from randgui.gui.display import Drawing
 from randgui.gui.menus import add_menus
-from randgui.gui.screens import SCREENS, ScreenEntry
+from randgui.gui.screens import SCREENS, ScreenEntry, find_screen
 from randgui.gui.screens.base import Screen
 from randgui.gui.widgets.describe import describe
 from randgui.gui.widgets.transport import TransportBar
@@ -70,8 +70,14 @@ class MainWindow(QMainWindow):
     def _add_screen(self, entry: ScreenEntry, settings: Settings) -> Screen[Any, Any]:
         screen = self._screens[entry.name] = entry.screen_type()(entry, settings, self.drawing)
         screen.progressed.connect(self._show_progress)
+        screen.referred.connect(self._refer)
         self._stack.addWidget(screen)
         return screen
+
+    def _refer(self, name: str, changes: dict[str, Any]) -> None:
+        entry = find_screen(name)
+        self.open_screen(entry)
+        self.current.apply(entry.default_settings().changed(**changes))
 
     def _show_progress(self) -> None:
         self.transport.show_screen(self.current)

@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from randgui.engine.analysis.period import Cycle, find_cycle
-from randgui.engine.generators.lcg import Recurrence
+from randgui.engine.analysis.recurrence import Recurrence
 
 
 @settings(max_examples=600)

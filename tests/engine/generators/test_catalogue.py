@@ -37,6 +37,10 @@ def test_bad_sources_name_the_cause(text, message):
         SourceSpec.parse(text)
 
 
+def test_only_ones_own_generator_may_stick_at_zero():
+    assert randgui.generator("lcg:a=5,m=16,seed=0").random(3).tolist() == [0, 0, 0]
+
+
 def test_new_randu_seeds_are_odd():
     assert all(SourceSpec.parse("randu").reseeded().options["seed"] % 2 for _ in range(30))
 

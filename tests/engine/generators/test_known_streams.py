@@ -1,5 +1,9 @@
 """Our streams against numbers that other programs printed."""
 
+import ctypes
+import platform
+import random
+
 import numpy as np
 import pytest
 
@@ -49,6 +53,36 @@ PRINTED = [
         [0.02771273928251694, 0.9067000554840227],
         0.5389521421763875,
     ),
+    ("bsd-rand", 0, "GSL 2.7.1", [5.748588591814041e-06, 0.6551540484651923], 0.4127023443579674),
+    ("bsd-rand", 1, "GSL 2.7.1", [0.5138700781390071, 0.1757413032464683], 0.8894324828870595),
+    (
+        "bsd-rand",
+        123456789,
+        "GSL 2.7.1",
+        [0.10793783236294985, 0.5247752792201936],
+        0.5350292348302901,
+    ),
+    ("glibc", 0, "glibc 2.36", [1804289383, 846930886], 1908609430),
+    ("glibc", 1, "glibc 2.36", [1804289383, 846930886], 1908609430),
+    ("glibc", 123456789, "glibc 2.36", [1965102536, 1639725855], 1251622208),
+    ("java", 0, "OpenJDK 17.0.15", [0.730967787376657, 0.24053641567148587], 0.8440817772259168),
+    ("java", 1, "OpenJDK 17.0.15", [0.7308781907032909, 0.41008081149220166], 0.11120927191077379),
+    (
+        "java",
+        123456789,
+        "OpenJDK 17.0.15",
+        [0.664038103272266, 0.45695178590520646],
+        0.1263546727755107,
+    ),
+    ("python", 0, "CPython 3.11.7", [0.8444218515250481, 0.7579544029403025], 0.5882681495191968),
+    ("python", 1, "CPython 3.11.7", [0.13436424411240122, 0.8474337369372327], 0.9874776281441546),
+    (
+        "python",
+        123456789,
+        "CPython 3.11.7",
+        [0.6414006161858726, 0.5421892680969495],
+        0.6222932178951108,
+    ),
 ]
 
 
@@ -63,9 +97,15 @@ def test_stream_equals_the_printed_one(name, seed, origin, first, ten_thousandth
 
 @pytest.mark.parametrize(
     ("name", "expected"),
-    [("toy-31", [13, 14, 27, 10, 6, 16, 22, 7, 29, 5, 3, 8]), ("toy-10", [3, 7, 5, 1, 3])],
+    [
+        ("toy-31", [13, 14, 27, 10, 6, 16, 22, 7, 29, 5, 3, 8]),
+        ("toy-10", [3, 7, 5, 1, 3]),
+        ("msvc", [41, 18467, 6334, 26500, 19169]),
+        ("zx81", [149, 11249, 57305]),
+        ("middle-square", [5227, 3215, 3362]),
+    ],
 )
-def test_toy_sequences_from_molers_chapter(name, expected):
+def test_well_known_openings(name, expected):
     assert randgui.generator(name).integers(len(expected)).tolist() == expected
 
 
@@ -93,3 +133,34 @@ def test_twister_and_pcg64_equal_numpy(seed):
         ("pcg64", np.random.default_rng(seed).random),
     ):
         assert np.array_equal(randgui.generator(name, seed).random(5000), theirs(5000))
+
+
+@pytest.mark.parametrize("seed", [0, 2**32, 2**100 + 7])
+def test_python_equals_this_interpreter(seed):
+    theirs = random.Random(seed)
+    assert randgui.generator("python", seed).random(700).tolist() == [
+        theirs.random() for _ in range(700)
+    ]
+
+
+@pytest.mark.skipif(platform.libc_ver()[0] != "glibc", reason="needs the GNU C library")
+@pytest.mark.parametrize("seed", [7, 2**31 - 1, 2**31, 2**32 - 1])
+def test_glibc_equals_this_c_library(seed):
+    libc = ctypes.CDLL(None)
+    libc.srand(ctypes.c_uint(seed))
+    assert randgui.generator("glibc", seed).integers(3000).tolist() == [
+        libc.rand() for _ in range(3000)
+    ]
+
+
+def test_the_middle_square_dies_after_56_steps():
+    assert randgui.generator("middle-square").integers(60).tolist().index(0) == 55
+
+
+@pytest.mark.parametrize("name", ["java", "msvc"])
+def test_truncated_generators_follow_their_lattice(name):
+    source = randgui.generator(name)
+    step, x = source.lattice()
+    assert source.random(100) == pytest.approx(
+        [(x := step(x)) / step.m for _ in range(100)], abs=2**-15
+    )

@@ -10,7 +10,7 @@ from randgui.engine.variates.catalogue import METHODS, parse_method
 from randgui.engine.variates.normals import sum_density
 from randgui.engine.variates.sampler import Sampler
 
-EXACT_NORMALS = ["polar", "box-muller", "ziggurat:n=2", "ziggurat:n=8", "ziggurat:n=128"]
+EXACT_NORMALS = ["polar", "box-muller", "ziggurat:n=2", "ziggurat:n=8", "ziggurat:n=128", "randntx"]
 SCIPY_LAWS = {
     "uniform": stats.uniform(),
     "polar": stats.norm(),

@@ -1,25 +1,10 @@
 import numpy as np
 import pytest
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import Qt
 
 from randgui.engine.variates.catalogue import METHODS
+from tests.gui.user import figures, spot, step_from_the_start
 from tests.pixels import coloured, cool, warm
-
-
-def figures(table):
-    return [[cell.text for cell in row] for row in table.rows]
-
-
-def spot(plot, x, y):
-    return plot.mapFromScene(plot.plotItem.vb.mapViewToScene(QPointF(x, y)))
-
-
-def step_from_the_start(user, steps):
-    user.screen.runner.pause()
-    user.screen.restart(playing=False)
-    for _ in range(steps):
-        user.press(Qt.Key.Key_Right)
-    user.settle()
 
 
 def test_the_sum_of_12_loses_its_tails_beside_the_ziggurat(open_window):

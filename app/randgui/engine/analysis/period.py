@@ -4,7 +4,7 @@ import functools
 import math
 from dataclasses import dataclass
 
-from randgui.engine.generators.lcg import Recurrence
+from randgui.engine.analysis.recurrence import Recurrence
 
 LONGEST_TAIL = 64  # a tail is no longer than the highest power of a prime in m
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from randgui.engine.analysis.lattice import Vector, shortest_relation, squared_length
 from randgui.engine.analysis.period import LONGEST_TAIL, find_cycle
-from randgui.engine.generators.lcg import Recurrence
+from randgui.engine.analysis.recurrence import Recurrence
 
 _WALKABLE_PERIOD = 30_000
 

@@ -9,12 +9,11 @@ import numpy as np
 
 from randgui.engine.analysis.counting import count_inside, squared_radius, usable_cores
 from randgui.engine.analysis.estimate import SPREAD, Estimate
-from randgui.engine.analysis.period import Cycle, find_cycle
+from randgui.engine.analysis.period import Cycle
 from randgui.engine.analysis.planes import Planes, lattice_planes
 from randgui.engine.arrays import Counts, Floats, Points
 from randgui.engine.errors import whole, within
 from randgui.engine.generators.catalogue import SourceSpec
-from randgui.engine.generators.lcg import Lcg
 from randgui.engine.kernels import kernel
 from randgui.engine.runner import is_single_step
 from randgui.engine.settings import Settings, view_field
@@ -109,10 +108,8 @@ class _Tally:
     def __init__(self, text: str, kept: int) -> None:
         spec = SourceSpec.parse(text)
         self._title, self._source = spec.entry.title, spec.open()
-        self._cycle = self._planes = None
-        if isinstance(self._source, Lcg):
-            self._cycle = find_cycle(self._source.step, self._source.x)
-            self._planes = lattice_planes(self._source.step, self._source.x)
+        self._cycle, lattice = self._source.cycle(), self._source.lattice()
+        self._planes = lattice_planes(*lattice) if lattice else None
         # Only ever appended to, so a snapshot can share them with the GUI thread.
         self._clouds = np.empty((2, kept, 3), dtype=np.float32)
         self._sizes = np.zeros(2, dtype=np.int64)

@@ -7,11 +7,16 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Self
 
+from randgui.engine.analysis.recurrence import Recurrence
 from randgui.engine.errors import InputError, unknown_name
+from randgui.engine.generators.glibc import Glibc
 from randgui.engine.generators.lcg import Lcg
 from randgui.engine.generators.marsaglia import Marsaglia
+from randgui.engine.generators.middle_square import MiddleSquare
 from randgui.engine.generators.pcg64 import Pcg64
-from randgui.engine.generators.twister import Twister
+from randgui.engine.generators.shr3cong import Shr3Cong
+from randgui.engine.generators.truncated import JavaRandom, MicrosoftRand
+from randgui.engine.generators.twister import PythonTwister, Twister
 from randgui.engine.parsing import parse_integer, split_name, split_options
 from randgui.engine.source import Source
 
@@ -26,12 +31,16 @@ class Entry:
     aliases: tuple[str, ...] = ()
     parameters: Mapping[str, int | None] = field(default_factory=dict)  # None: must be given
 
+    @property
+    def congruential(self) -> bool:
+        return bool(self.parameters) or self.build(seed=self.default_seed).core() is not None
+
 
 GENERATORS = (
     Entry(
         "randu",
         "RANDU",
-        partial(Lcg, 65539, 0, 2**31),
+        partial(Lcg.multiplicative, 65539, 2**31),
         123456789,
         "IBM's generator of the 1960s. Its triples lie on 15 planes.",
         aliases=("randssp",),
@@ -39,7 +48,7 @@ GENERATORS = (
     Entry(
         "park-miller",
         "Park–Miller",
-        partial(Lcg, 16807, 0, 2**31 - 1),
+        partial(Lcg.multiplicative, 16807, 2**31 - 1),
         1,
         "The “minimal standard” of 1988, and MATLAB's generator up to version 4.",
         aliases=("randmcg", "minstd"),
@@ -47,21 +56,21 @@ GENERATORS = (
     Entry(
         "minstd-48271",
         "minstd 48271",
-        partial(Lcg, 48271, 0, 2**31 - 1),
+        partial(Lcg.multiplicative, 48271, 2**31 - 1),
         1,
         "Park and Miller's later multiplier; minstd_rand in C++.",
     ),
     Entry(
         "law-kelton",
         "Law–Kelton",
-        partial(Lcg, 630360016, 0, 2**31 - 1),
+        partial(Lcg.multiplicative, 630360016, 2**31 - 1),
         1,
         "The multiplier in Law and Kelton's simulation textbook.",
     ),
     Entry(
         "toy-31",
         "Toy 31",
-        partial(Lcg, 13, 0, 31),
+        partial(Lcg.multiplicative, 13, 31),
         1,
         "Small enough to follow by hand. It repeats after 30 numbers.",
     ),
@@ -89,6 +98,62 @@ GENERATORS = (
         aliases=("rand", "twister"),
     ),
     Entry("pcg64", "PCG64", Pcg64, 0, "NumPy's default generator."),
+    Entry(
+        "python",
+        "Python",
+        PythonTwister,
+        0,
+        "Python's random module: the twister again, but the same seed gives another stream.",
+    ),
+    Entry(
+        "java",
+        "Java",
+        JavaRandom,
+        0,
+        "java.util.Random, a 48-bit LCG. Its first number barely changes with a small seed.",
+    ),
+    Entry(
+        "glibc",
+        "Linux rand()",
+        Glibc,
+        1,
+        "C's rand() on Linux. Each number is nearly the sum of those 3 and 31 places back.",
+    ),
+    Entry(
+        "msvc",
+        "Microsoft rand()",
+        MicrosoftRand,
+        1,
+        "C's rand() on Windows. It has only 32,768 values, so large samples look grainy.",
+    ),
+    Entry(
+        "bsd-rand",
+        "BSD rand()",
+        partial(Lcg, 1103515245, 12345, 2**31),
+        1,
+        "C's rand() on early Unix. Its lowest bit just alternates, and the next repeats after 4.",
+    ),
+    Entry(
+        "zx81",
+        "Sinclair ZX81",
+        partial(Lcg, 75, 74, 65537),
+        1,
+        "RND on a home computer of 1981. It repeats after 65,536 numbers; its pairs lie on lines.",
+    ),
+    Entry(
+        "middle-square",
+        "Middle square",
+        MiddleSquare,
+        1234,
+        "Von Neumann's method of the 1940s. It soon falls into a short cycle, or to zero.",
+    ),
+    Entry(
+        "shr3cong",
+        "MATLAB 5 randn",
+        Shr3Cong,
+        0,
+        "The words behind MATLAB 5's randn. With the method randntx it gives that stream.",
+    ),
     Entry(
         "lcg",
         "Your LCG",
@@ -131,6 +196,17 @@ class SourceSpec:
 
     def open(self) -> Source:
         return self.entry.build(**self.options)
+
+    def core(self) -> tuple[Recurrence, int]:
+        """The recurrence and the state that it starts from."""
+        if core := self.open().core():
+            return core
+        raise InputError(f"{self.entry.name} is not a congruential generator, as randu and lcg are")
+
+    def constants(self) -> dict[str, int]:
+        """a, c, m and the seed, as `lcg` would take them."""
+        step, x = self.core()
+        return {**vars(step), "seed": x}
 
     def reseeded(self) -> Self:
         """The same generator with a fresh seed, short enough to read out to a class."""

@@ -2,45 +2,19 @@
 
 import functools
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from randgui.engine.analysis.period import Cycle, find_cycle
+from randgui.engine.analysis.recurrence import Recurrence
 from randgui.engine.arrays import Floats, Words64
 from randgui.engine.errors import InputError, whole
 from randgui.engine.generators import lcg_kernels, wide
 from randgui.engine.generators.wide import U64
-from randgui.engine.notation import compact
 from randgui.engine.source import Source, State
 
 _ROW_LENGTH = 1024  # the tables stay in the first-level cache
-
-
-@dataclass(frozen=True)
-class Recurrence:
-    """The map x ← (a·x + c) mod m, on Python integers."""
-
-    a: int
-    c: int
-    m: int
-
-    def __call__(self, x: int) -> int:
-        return (self.a * x + self.c) % self.m
-
-    def repeated(self, k: int) -> "Recurrence":
-        """The one map that does `k` steps."""
-        a, c, m = self.a, self.c, self.m
-        if a <= 1:
-            return Recurrence(a if k else 1, c * (k if a else min(k, 1)) % m, m)
-        # Working modulo m(a − 1) keeps the division in 1 + a + … + aᵏ⁻¹ exact.
-        power = pow(a, k, m * (a - 1))
-        return Recurrence(power % m, c * ((power - 1) // (a - 1)) % m, m)
-
-    def __str__(self) -> str:
-        modulus = compact(self.m, separators=False)
-        step = f"({self.a}·x + {self.c})" if self.c else f"{self.a}·x"
-        return f"x ← {step} mod {f'({modulus})' if '−' in modulus else modulus}"
 
 
 class Lcg(Source):
@@ -52,9 +26,20 @@ class Lcg(Source):
         self.resolution = m = whole("m", m, 2, 2**64)
         self.step = Recurrence(whole("a", a, 0, 2**64) % m, whole("c", c, 0, 2**64) % m, m)
         self.formula = str(self.step)
-        if seed == 0 and self.step.c == 0:
+        self.x = whole("seed", seed, 0, m - 1)
+
+    @classmethod
+    def multiplicative(cls, a: int, m: int, seed: int) -> "Lcg":
+        """A named generator with c = 0. Only a generator of one's own may be made to stick at 0."""
+        if seed == 0:
             raise InputError("seed 0 would give only zeros, since c is 0: try 1", "seed")
-        self.x = whole("seed", seed, 0 if self.step.c else 1, m - 1)
+        return cls(a, 0, m, whole("seed", seed, 1, m - 1))
+
+    def cycle(self) -> Cycle:
+        return find_cycle(self.step, self.x)
+
+    def core(self) -> tuple[Recurrence, int]:
+        return self.step, self.x
 
     def fill(self, out: Floats) -> None:
         _filler(self.step)(out, U64(self.x))

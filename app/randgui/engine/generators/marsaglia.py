@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from randgui.engine.arrays import Counts, Floats, Words64
+from randgui.engine.arrays import Counts, Floats
 from randgui.engine.errors import whole
 from randgui.engine.generators import xorshift
 from randgui.engine.generators.xorshift import compiled_step
@@ -25,6 +25,8 @@ class Marsaglia(Source):
     family = "marsaglia"
     formula = "zᵢ ← zᵢ₊₂₀ − zᵢ₊₅ − b"
     resolution = BASE
+    # The ring alone repeats after (_MODULUS − 1)/2 steps, and the mask after 2³² − 1.
+    state_bits, long_period = RING * BITS + 1 + 5 + 32, "about 2¹⁴⁶²"
 
     def __init__(self, seed: int) -> None:
         self._mask = word = whole("seed", seed, 0, 2**32 - 1) or 2**31
@@ -38,10 +40,6 @@ class Marsaglia(Source):
     def fill(self, out: Floats) -> None:
         self._borrow, self._mask = _fill(out, self._ring, self._index, self._borrow, self._mask)
         self._index = (self._index + len(out)) % RING
-
-    def integers(self, n: int) -> Words64:
-        """⌊u·2⁵³⌋, since this generator makes floating-point numbers directly."""
-        return np.ldexp(self.random(n), BITS).astype(np.uint64)
 
     def _skip(self, k: int) -> None:
         if k < _JUMP_PAYS_FROM:

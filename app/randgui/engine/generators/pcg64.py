@@ -13,7 +13,7 @@ from randgui.engine.source import Source, State
 class Pcg64(Source):
     family = "pcg64"
     formula = "128-bit LCG, output scrambled"
-    resolution = 2**53
+    resolution, state_bits, long_period = 2**53, 128, "2¹²⁸"
 
     def __init__(self, seed: int) -> None:
         self._bits = np.random.PCG64(whole("seed", seed, 0, 2**128 - 1))

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from randgui.engine.arrays import Floats, Words32, Words64
+from randgui.engine.arrays import Counts, Floats, Words32, Words64
 from randgui.engine.errors import InputError, whole
 from randgui.engine.kernels import kernel
 from randgui.engine.source import Source, State, state_words
@@ -19,47 +19,64 @@ _JUMP_PAYS_FROM = 10**6  # twists; fewer are quicker to do than to jump over
 class Twister(Source):
     family = "mt19937"
     formula = "624 words, period 2¹⁹⁹³⁷−1"
-    resolution = 2**53
+    resolution, state_bits, long_period = 2**53, DEGREE, "2¹⁹⁹³⁷−1"
 
     def __init__(self, seed: int) -> None:
         words = [whole("seed", seed, 0, 2**32 - 1)]
         for i in range(1, N):
             words.append((1812433253 * (words[-1] ^ words[-1] >> 30) + i) % 2**32)
-        self._words = np.array(words, dtype=U32)
-        self._used = N
+        self.words = np.array(words, dtype=U32)
+        self.used = N
 
     def fill(self, out: Floats) -> None:
-        self._used = _fill(out, self._words, self._used)
+        self.used = _fill(out, self.words, self.used)
 
     def integers(self, n: int) -> Words64:
         """The tempered 32-bit words; two make one number."""
         out = np.empty(n, dtype=U32)
-        self._used = _tempered(out, self._words, self._used)
+        self.used = tempered(out, self.words, self.used)
         return out.astype(np.uint64)
 
     def skip_integers(self, k: int) -> None:
         if whole("the number to skip", k) == 0:
             return
-        twists, last = divmod(self._used + k - 1, N)
+        twists, last = divmod(self.used + k - 1, N)
         if twists >= _JUMP_PAYS_FROM:
             # The polynomial holds only for words that the recurrence made, so twist once first.
-            _twist(self._words, 1)
-            self._words = _jumped(self._words, N * (twists - 1))
+            _twist(self.words, 1)
+            self.words = _jumped(self.words, N * (twists - 1))
         else:
-            _twist(self._words, twists)
-        self._used = last + 1
+            _twist(self.words, twists)
+        self.used = last + 1
 
     def _skip(self, k: int) -> None:
         self.skip_integers(2 * k)
 
     def _save(self) -> State:
-        return {"words": self._words.tolist(), "used": self._used}
+        return {"words": self.words.tolist(), "used": self.used}
 
     def _restore(self, state: Mapping[str, Any]) -> None:
         words, used = state_words(state, N, 32), whole("used", state["used"], 0, N)
         if not (words[0] >> 31 or any(words[1:])):
             raise InputError("a twister whose words are all 0 gives only zeros")
-        self._words, self._used = np.array(words, dtype=U32), used
+        self.words, self.used = np.array(words, dtype=U32), used
+
+
+class PythonTwister(Twister):
+    """The same generator, seeded as Python's `random.seed` does: by the words of an integer."""
+
+    def __init__(self, seed: int) -> None:
+        super().__init__(19650218)
+        seed = whole("seed", seed, 0, 2**128 - 1)
+        key = [seed >> shift & 2**32 - 1 for shift in range(0, max(1, seed.bit_length()), 32)]
+        words, i = self.words.tolist(), 1
+        for turn in range(2 * N - 1):
+            j, mixed = turn % len(key), words[i - 1] ^ words[i - 1] >> 30
+            factor, addend = (1664525, key[j] + j) if turn < N else (1566083941, -i)
+            words[i] = ((words[i] ^ mixed * factor) + addend) % 2**32
+            if (i := i + 1) == N:
+                words[0], i = words[N - 1], 1
+        self.words = np.array([2**31, *words[1:]], dtype=U32)
 
 
 @functools.cache
@@ -74,18 +91,25 @@ def _characteristic_polynomial() -> Any:
     return polynomial * whole_word + (TWIST >> 31)
 
 
-def _jumped(words: Words32, distance: int) -> Words32:
-    """The state `distance` words on: tᵈ modulo the characteristic polynomial, applied to it."""
+@functools.lru_cache(maxsize=8)
+def _jump_terms(distance: int) -> Counts:
+    """The powers of t present in tᵈ modulo the characteristic polynomial."""
     from flint import nmod_poly
 
     power = nmod_poly([0, 1], 2).pow_mod(distance, _characteristic_polynomial())
+    return np.flatnonzero([int(coefficient) for coefficient in power.coeffs()])
+
+
+def _jumped(words: Words32, distance: int) -> Words32:
+    """The state `distance` words on, as a sum of states that are less than DEGREE words on."""
     blocks = [words]
     while len(blocks) * N < DEGREE + N:
         blocks.append(blocks[-1].copy())
         _twist(blocks[-1], 1)
     windows = np.lib.stride_tricks.sliding_window_view(np.concatenate(blocks), N)
-    terms = np.flatnonzero([int(coefficient) for coefficient in power.coeffs()])
-    jumped: Words32 = np.bitwise_xor.reduce(windows[terms])
+    jumped = np.zeros(N, dtype=U32)
+    for terms in np.array_split(_jump_terms(distance), 20):
+        jumped ^= np.bitwise_xor.reduce(windows[terms])
     return jumped
 
 
@@ -107,7 +131,7 @@ def _twist(words: Words32, times: int) -> None:
 
 
 @kernel
-def _tempered(out: Words32, words: Words32, used: int) -> int:
+def tempered(out: Words32, words: Words32, used: int) -> int:
     done = 0
     while done < len(out):
         if used == N:
@@ -130,7 +154,7 @@ def _fill(out: Floats, words: Words32, used: int) -> int:
     pairs = np.empty(4 * N, dtype=U32)
     for start in range(0, len(out), 2 * N):
         row = out[start : start + 2 * N]
-        used = _tempered(pairs[: 2 * len(row)], words, used)
+        used = tempered(pairs[: 2 * len(row)], words, used)
         for i in range(len(row)):
             high, low = np.int32(pairs[2 * i] >> U32(5)), np.int32(pairs[2 * i + 1] >> U32(6))
             row[i] = float(high) * 2.0**-27 + float(low) * 2.0**-53

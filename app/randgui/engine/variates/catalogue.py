@@ -8,6 +8,7 @@ from randgui.engine.errors import unknown_name
 from randgui.engine.parsing import parse_decimal, parse_integer, split_name, split_options
 from randgui.engine.variates import inversion, normals
 from randgui.engine.variates.method import Method, Weights
+from randgui.engine.variates.randntx import Randntx
 from randgui.engine.variates.ziggurat import Ziggurat
 
 METHODS: tuple[type[Method], ...] = (
@@ -17,6 +18,7 @@ METHODS: tuple[type[Method], ...] = (
     normals.BoxMuller,
     normals.Rejection,
     Ziggurat,
+    Randntx,
     inversion.Exponential,
     inversion.Bernoulli,
     inversion.Geometric,

@@ -3,7 +3,7 @@
 import dataclasses
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import ClassVar, Self, TypeVar
+from typing import ClassVar, TypeVar
 
 from randgui.engine.arrays import Floats
 from randgui.engine.variates.laws import Law
@@ -48,7 +48,7 @@ class Method(ABC):
     def cost(self) -> float:
         """Uniforms per sample, in theory."""
 
-    def adapted(self, resolution: int) -> Self:
+    def adapted(self, resolution: int) -> "Method":
         """The method as it runs on a source with so many distinct values."""
         return self
 

@@ -85,3 +85,16 @@ class Sampler:
     def _convert(self, out: Floats) -> Floats:
         self.feed.pump(lambda u, done: self.method.convert(u, out[done:]), len(out))
         return out
+
+
+def draw_exactly(method: Method, source: Source, n: int) -> Floats:
+    """`n` samples, leaving `source` just past the last uniform used instead of a block ahead."""
+    out, done, spare = np.empty(n), 0, 16
+    while done < n:
+        ahead = source.copy().random(min(_BUFFER, 2 * (n - done)) + spare)
+        used, made = method.convert(ahead, out[done:])
+        source.skip(used)
+        done, spare = done + made, spare if made else 2 * spare
+        if spare > _BUFFER:
+            raise never_accepted()
+    return out

@@ -32,6 +32,9 @@ class ScreenEntry:
 
 SCREENS = (
     ScreenEntry("cube", "Cube", "Do random points fill the cube?"),
+    ScreenEntry("convergence", "Convergence", "How fast does Monte Carlo error fall?"),
+    ScreenEntry("lehmer", "Lehmer", "What does x ← (a·x + c) mod m really do?"),
+    ScreenEntry("marsaglia", "Marsaglia", "Can subtraction alone make random numbers?"),
     ScreenEntry("histograms", "Histograms", "How do uniform numbers take other shapes?"),
     ScreenEntry("ziggurat", "Ziggurat", "How can steps give an exact bell curve?"),
     ScreenEntry("pegboard", "Peg board", "Why do many small chances make a bell?"),

@@ -6,15 +6,17 @@ from functools import partial
 from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from randgui.engine.errors import InputError
 from randgui.engine.runner import Experiment, Progress, Report, Runner
 from randgui.engine.settings import Settings
 from randgui.gui import theme
 from randgui.gui.display import Drawing
+from randgui.gui.job import Job
 from randgui.gui.screens import ScreenEntry
 from randgui.gui.widgets.controls import ControlPanel
+from randgui.gui.widgets.fields import button
 from randgui.gui.widgets.labels import FitLabel, plain_label
 from randgui.gui.widgets.legend import Legend
 from randgui.gui.widgets.source_picker import SourcePicker
@@ -38,6 +40,7 @@ class Screen(QWidget, Generic[SettingsT, SnapshotT]):
     """A subclass names its `experiment` and fills in `build`, `arrange`, `clear` and `draw`."""
 
     progressed = Signal()
+    referred = Signal(str, object)  # open the screen of this name, with these changes
     experiment: ClassVar[Any]  # called on a worker, with the settings
     unit: ClassVar[str]  # what one step draws
 
@@ -83,9 +86,16 @@ class Screen(QWidget, Generic[SettingsT, SnapshotT]):
         self.fields[name] = control
         return control
 
-    def add_source_picker(self, *, gap: bool = False) -> None:
+    def add_source_picker(self, *, gap: bool = False, constants: bool = False) -> None:
         self.controls.main.add_heading("Source", gap=gap)
-        self.controls.main.add(self.bind("source", SourcePicker("Source")))
+        self.controls.main.add(self.bind("source", SourcePicker("Source", constants=constants)))
+
+    def slow_button(self, text: str, pace: float) -> QPushButton:
+        def slow_down() -> None:
+            self.set_pace(pace)
+            self.restart(playing=True)
+
+        return button(text, "Start again slowly enough to follow each step.", slow_down, "primary")
 
     def change(self, **changes: Any) -> None:
         self.apply(self.settings.changed(**changes))
@@ -149,10 +159,14 @@ class Screen(QWidget, Generic[SettingsT, SnapshotT]):
         self._resume = self.runner.playing
         self.runner.pause()
         self._timer.stop()
+        for job in self.findChildren(Job):
+            job.stop()
 
     def shut_down(self) -> None:
         self.leave()
         self.runner.close()
+        for job in self.findChildren(Job):
+            job.close()
 
     def redraw(self) -> None:
         if self._drawn is not None and self._drawn.snapshot is not None:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QPushButton,
     QStyledItemDelegate,
+    QTabBar,
     QWidget,
 )
 
@@ -23,10 +24,11 @@ from randgui.engine.errors import InputError
 from randgui.engine.notation import compact
 from randgui.engine.parsing import parse_integer
 from randgui.engine.settings import ENDLESS, MOST_SAMPLES, parse_as
+from randgui.gui import theme
 from randgui.gui.widgets.describe import describe
-from randgui.gui.widgets.labels import plain_label
+from randgui.gui.widgets.labels import FitLabel, plain_label
 
-_LABEL_WIDTH = 62
+_LABEL_WIDTH = 65
 
 
 def button(text: str, tip: str, action: Callable[[], object], style: str = "") -> QPushButton:
@@ -127,27 +129,64 @@ class Switch(Field):
         self.box.setChecked(value)
 
 
+class _Box(QComboBox):
+    _note: FitLabel | None = None
+
+    def add_note(self) -> FitLabel:
+        """A few lines under the open list."""
+        self._note = FitLabel(theme.SMALL, "muted", lines=4.2)
+        self._note.setObjectName("note")
+        self._note.setContentsMargins(8, 0, 6, 0)
+        self._popup = self.view().window()  # kept, or PySide takes its layout for deleted
+        layout = self._popup.layout()
+        assert layout is not None
+        layout.addWidget(self._note)
+        return self._note
+
+    def showPopup(self) -> None:
+        super().showPopup()
+        if self._note:  # Qt sizes the list without it
+            popup, room = self._popup, self.screen().availableGeometry()
+            popup.resize(popup.width(), min(popup.height() + self._note.height(), room.height()))
+            popup.move(popup.x(), min(popup.y(), room.bottom() - popup.height()))
+
+
 class Choice(Field):
     def __init__(self, label: str, tip: str, titles: Mapping[Any, str], name: str = "") -> None:
-        self.box = describe(QComboBox(), name or label, tip)
+        self.box = describe(_Box(), name or label, tip)
         super().__init__(label, self.box)
         self._values = list(titles)
         self.box.addItems(list(titles.values()))
         self.box.setItemDelegate(QStyledItemDelegate(self.box))  # the default ignores style sheets
-        self.box.setMaxVisibleItems(20)
+        self.box.setMaxVisibleItems(26)
         self.box.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
         self.box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.box.activated.connect(lambda index: self._offer(lambda: self._values[index]))
 
-    def explain(self, tips: Mapping[Any, str]) -> None:
-        for value, tip in tips.items():
-            self.box.setItemData(self._values.index(value), tip, Qt.ItemDataRole.ToolTipRole)
+    def explain(self, notes: Mapping[Any, str]) -> None:
+        """Show a note under the open list, on whichever item is pointed at."""
+        note = self.box.add_note()
+        self.box.highlighted.connect(lambda index: note.setText(notes.get(self._values[index], "")))
 
     def show_value(self, value: Any) -> None:
         self.box.setCurrentIndex(self._values.index(value))
         self.mark()
+
+
+class Tabs(Field):
+    def __init__(self, name: str, tip: str, titles: Mapping[Any, str]) -> None:
+        self.bar = describe(QTabBar(drawBase=False, expanding=False), name, tip)
+        super().__init__("", self.bar)
+        self._values = list(titles)
+        for title in titles.values():
+            self.bar.addTab(title)
+        self.bar.currentChanged.connect(lambda index: self._offer(lambda: self._values[index]))
+
+    def show_value(self, value: Any) -> None:
+        with QSignalBlocker(self.bar):
+            self.bar.setCurrentIndex(self._values.index(value))
 
 
 def total_field(label: str) -> TextField:

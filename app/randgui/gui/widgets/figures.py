@@ -78,14 +78,17 @@ def fit_words(fit: Fit, law: str) -> str:
 
 
 class FigureTable(QWidget):
-    """The first column is set left and the rest right. Text shrinks rather than clips."""
+    """Its text shrinks rather than clips."""
 
-    def __init__(self, rows: int) -> None:
+    def __init__(self, rows: int, *, left: int = 1, grows: bool = False) -> None:
+        """`left` columns are set left, and the rest right. One that `grows` fills its room."""
         super().__init__()
+        self._left, self._largest = left, 1.25 if grows else 1.0
         self.rows: list[list[Cell]] = []
         self._room = rows
         self._widths: list[int] = []
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        policy = QSizePolicy.Policy
+        self.setSizePolicy(policy.Ignored, policy.Ignored if grows else policy.Maximum)
 
     def show_rows(self, rows: Sequence[Row]) -> None:
         self.rows = [[Cell(c) if isinstance(c, str) else c for c in row] for row in rows]
@@ -106,7 +109,9 @@ class FigureTable(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.rows:
             return
-        shrink = min(1.0, self.width() / (sum(self._widths) - _GAP))
+        line = QFontMetrics(theme.font()).height()
+        wide, tall = sum(self._widths) - _GAP, line * len(self.rows)
+        shrink = min(self._largest, self.width() / wide, self.height() / tall)
         spare = (self.width() / shrink - sum(self._widths) + _GAP) / (len(self._widths) - 1)
         height = self.height() / shrink / len(self.rows)
         with QPainter(self) as painter:
@@ -118,6 +123,7 @@ class FigureTable(QWidget):
                         box = QRectF(box.right(), box.top(), self._widths[column] + spare, height)
                     painter.setFont(theme.font(bold=cell.bold))
                     painter.setPen(theme.colour(cell.role))
-                    side = Qt.AlignmentFlag.AlignRight if column else Qt.AlignmentFlag.AlignLeft
+                    left = column < self._left
+                    side = Qt.AlignmentFlag.AlignLeft if left else Qt.AlignmentFlag.AlignRight
                     flags = side | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip
-                    painter.drawText(box, flags, cell.text)
+                    painter.drawText(box.adjusted(_GAP * bool(column), 0, 0, 0), flags, cell.text)

@@ -1,6 +1,7 @@
 """Chooses a source: a generator from the list with its options, or any source typed out."""
 
-from collections.abc import Callable
+import contextlib
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
@@ -8,7 +9,6 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from randgui.engine.errors import InputError
 from randgui.engine.generators.catalogue import GENERATORS, SourceSpec
-from randgui.engine.generators.lcg import Lcg
 from randgui.engine.notation import compact
 from randgui.gui.widgets.fields import Choice, TextField
 
@@ -22,13 +22,17 @@ _OPTIONS = {
 
 
 class SourcePicker(QWidget):
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, *, constants: bool = False) -> None:
+        """With `constants`, it offers only congruential generators and always shows a, c and m."""
         super().__init__()
+        self._constants = constants
+        self._shown: Mapping[str, int] = {}
         self.accept: Callable[[Any], object] = lambda value: None
         self._spec = SourceSpec.parse(GENERATORS[0].name)
-        titles = {entry.name: entry.title for entry in GENERATORS} | {_TYPED: "Type a source…"}
+        entries = [entry for entry in GENERATORS if not constants or entry.congruential]
+        titles = {entry.name: entry.title for entry in entries} | {_TYPED: "Type a source…"}
         self.choice = Choice("", "Where the numbers come from.", titles, name)
-        self.choice.explain({entry.name: entry.description for entry in GENERATORS})
+        self.choice.explain({entry.name: entry.description for entry in entries})
         self.choice.accept = self._choose
         tip = "As on the command line, such as randu:seed=1 or lcg:a=7^5,m=2^31-1."
         self.typed = TextField("", tip, SourceSpec.parse, str, f"{name}, typed")
@@ -50,9 +54,11 @@ class SourcePicker(QWidget):
         self._spec = SourceSpec.parse(text)
         self.choice.show_value(self._spec.entry.name)
         self.typed.hide()
+        self.choice.box.setToolTip(f"<p>{self._spec.entry.description}</p>")
+        self._shown = self._spec.constants() if self._constants else self._spec.options
         for key, field in self.options.items():
-            field.setVisible(key in self._spec.options)
-            field.show_value(self._spec.options.get(key, 0))
+            field.setVisible(key in self._shown)
+            field.show_value(self._shown.get(key, 0))
 
     def _offer(self, spec: SourceSpec) -> None:
         self.accept(str(spec))
@@ -66,23 +72,27 @@ class SourcePicker(QWidget):
             self.typed.entry.setFocus()
         elif name == self._spec.entry.name:
             self._offer(self._spec)
-        elif name == "lcg":  # start from the constants on show
-            source = self._spec.open()
-            if isinstance(source, Lcg):
-                self._offer(SourceSpec.parse(name, **vars(source.step), seed=source.x))
-            else:
-                self._offer(SourceSpec.parse(name, a=7**5, m=2**31 - 1))
+        elif name == "lcg" and self._spec.entry.congruential:
+            self._offer(SourceSpec.parse(name, **self._spec.constants()))
+        elif name == "lcg":
+            self._offer(SourceSpec.parse(name, a=7**5, m=2**31 - 1))
         else:
             self._offer(SourceSpec.parse(name))
 
-    def _edit(self, key: str, value: int) -> None:
+    def _edit(self, edited: str, _value: int) -> None:
         # Read every field, since a small m only becomes valid together with a smaller seed.
-        values = {}
-        try:
-            for other in self._spec.options:
-                values[other] = self.options[other].read()
-            self._offer(SourceSpec.parse(self._spec.entry.name, **values))
-        except InputError:
-            for other in values.keys() - {key}:
-                self.options[other].mark()
-            raise
+        for key, field in self.options.items():
+            if key != edited:
+                field.mark()
+        values = {key: self.options[key].read() for key in self._shown}
+        self._offer(self._with_values(values))
+
+    def _with_values(self, values: dict[str, int]) -> SourceSpec:
+        name = self._spec.entry.name
+        if not self._constants:
+            return SourceSpec.parse(name, **values)
+        with contextlib.suppress(InputError):
+            preset = SourceSpec.parse(name, seed=values["seed"])
+            if preset.constants() == values:
+                return preset
+        return SourceSpec.parse("lcg", **values)

@@ -29,7 +29,7 @@ class CubeScreen(Screen[CubeSettings, CubeSnapshot]):
         self.rig = CameraRig(self, animated=self.drawing is not Drawing.STILL)
         self.rig.jump(_camera(self._settings))
         self._aimed_at: Vector | None = None
-        self.panes = [Pane(role, self.rig, self.drawing) for role in SERIES]
+        self.panes = [Pane(role, self.rig, self.drawing) for role in SERIES[:2]]
         self.panes[0].cloud.rescaled.connect(self.redraw)  # planes may now be coarse enough to see
         self.trace = Trace()
         row = QHBoxLayout()

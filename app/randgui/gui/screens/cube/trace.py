@@ -20,8 +20,10 @@ class Trace(TitledCard):
         super().__init__("Running estimate of π", self.plot)
         self._band = self.plot.area("chance")
         self._pi = self.plot.line("theory", 1.2)
-        self.curves = [self.plot.line(role) for role in SERIES]
-        self.values = [self.plot.text(role, (0, 0.5), bold=True, backed=True) for role in SERIES]
+        self.curves = [self.plot.line(role) for role in SERIES[:2]]
+        self.values = [
+            self.plot.text(role, (0, 0.5), bold=True, backed=True) for role in SERIES[:2]
+        ]
 
     def clear(self, titles: list[str], total: int | None) -> None:
         keys = [Key(title, role, "line") for title, role in zip(titles, SERIES, strict=False)]

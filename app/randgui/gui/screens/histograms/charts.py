@@ -28,9 +28,9 @@ class HistogramCard(TitledCard):
         self.column.addWidget(self.strip, 3)
         self._band = self.strip.area("chance")
         self._histograms = [
-            HistogramItems(self.plot, role, filled=role == "first") for role in theme.SERIES
+            HistogramItems(self.plot, role, filled=role == "first") for role in theme.SERIES[:2]
         ]
-        self._residuals = [self.strip.line(role) for role in theme.SERIES]
+        self._residuals = [self.strip.line(role) for role in theme.SERIES[:2]]
 
     def clear(self) -> None:
         self.plot.wipe()

@@ -17,7 +17,7 @@ from randgui.gui.display import Drawing
 from randgui.gui.screens.base import Screen
 from randgui.gui.screens.pegboard.board import Board
 from randgui.gui.widgets.card import Card
-from randgui.gui.widgets.fields import TextField, button, total_field
+from randgui.gui.widgets.fields import TextField, total_field
 from randgui.gui.widgets.figures import (
     FigureTable,
     expected,
@@ -63,8 +63,7 @@ class PegboardScreen(Screen[PegboardSettings, PegboardSnapshot]):
         tip = "The chance of a bounce to the right, from 0 to 1."
         main.add(self.bind("bias", TextField("Bias", tip, parse_decimal, option_text)))
         main.add(self.bind("balls", total_field("Balls")))
-        tip = "Start again slowly enough to follow each ball."
-        main.add(button("One at a time", tip, self._slow_down, "primary"), gap=True)
+        main.add(self.slow_button("One at a time", _ONE_AT_A_TIME), gap=True)
         self.add_source_picker(gap=True)
 
     @property
@@ -103,10 +102,6 @@ class PegboardScreen(Screen[PegboardSettings, PegboardSnapshot]):
         super().leave()
         self.board.land_all()
         self.redraw()
-
-    def _slow_down(self) -> None:
-        self.set_pace(_ONE_AT_A_TIME)
-        self.restart(playing=True)
 
 
 def _caption(snapshot: PegboardSnapshot) -> str:

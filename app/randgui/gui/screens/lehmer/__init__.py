@@ -1,0 +1,1 @@
+"""The Lehmer screen."""

@@ -1,0 +1,54 @@
+"""A base for diagrams that are painted by hand."""
+
+import math
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from randgui.gui import theme
+
+
+class Canvas(QWidget):
+    """`paint` draws in a box of fixed size with its origin at the centre, scaled to fit."""
+
+    box = (320.0, 320.0)
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+
+    def paint(self, painter: QPainter) -> None:
+        raise NotImplementedError
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        scale = min(self.width() / self.box[0], self.height() / self.box[1])
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.translate(self.width() / 2, self.height() / 2)
+            painter.scale(scale, scale)
+            self.paint(painter)
+
+
+def on_circle(turns: float, radius: float) -> QPointF:
+    """Clockwise from the top."""
+    return QPointF(math.sin(math.tau * turns), -math.cos(math.tau * turns)) * radius
+
+
+def write(
+    painter: QPainter,
+    at: QPointF,
+    text: str,
+    role: str = "text",
+    size: int = theme.BODY,
+    *,
+    bold: bool = False,
+    anchor: float = 0.5,
+) -> None:
+    """`anchor` is the share of the text that lies to the left of `at`."""
+    painter.setFont(theme.font(size, bold=bold))
+    painter.setPen(theme.colour(role))
+    width = painter.fontMetrics().horizontalAdvance(text)
+    box = QRectF(at.x() - anchor * width, at.y() - size, width, 2 * size)
+    painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
