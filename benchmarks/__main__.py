@@ -2,12 +2,13 @@
 
 import sys
 
-from benchmarks import engine, startup
+from benchmarks import engine, reading, startup
 
 GROUPS = {
     "fill": engine.fill,
     "pi": engine.pi,
     "normals": engine.normals,
+    "reading": reading.reading,
     "startup": startup.startup,
 }
 HEADINGS = ["Work", "randgui", "Peer", "Peer's figure", "Ratio", "Target"]

@@ -16,12 +16,15 @@ class Row:
     peer_name: str
     peer: float
     unit: str
-    target: float
+    target: float | None = None
     at_most: bool = False  # times must stay under their target; rates must reach it
 
     def cells(self) -> list[str]:
-        ratio = self.ours / self.peer
-        met = ratio <= self.target if self.at_most else ratio >= self.target
+        ratio = self.ours / max(self.peer, 1e-9)
+        target = ""
+        if self.target is not None:
+            met = ratio <= self.target if self.at_most else ratio >= self.target
+            target = f"{'≤' if self.at_most else '≥'} {self.target:g}×{'' if met else ' MISSED'}"
         digits = 2 if self.peer < 10 else 0
         return [
             self.work,
@@ -29,7 +32,7 @@ class Row:
             self.peer_name,
             f"{self.peer:,.{digits}f} {self.unit}",
             f"{ratio:.2f}×" if ratio < 10 else f"{ratio:.1f}×",
-            f"{'≤' if self.at_most else '≥'} {self.target:g}×{'' if met else ' MISSED'}",
+            target,
         ]
 
 

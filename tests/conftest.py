@@ -14,11 +14,23 @@ settings.load_profile("seeded")
 
 
 def pytest_configure(config):
-    if sys.platform != "linux" or os.environ.get("DISPLAY"):
+    only_deals_out_work = config.option.numprocesses and not hasattr(config, "workerinput")
+    if sys.platform != "linux" or os.environ.get("DISPLAY") or only_deals_out_work:
         return
     if not shutil.which("Xvfb"):
         raise pytest.UsageError("the tests need a display or Xvfb; ./run test installs it")
     os.environ.update(DISPLAY=VirtualScreen().name, QT_QPA_PLATFORM="xcb", RANDGUI_TEST_XVFB="1")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Windows on one display would cover each other, and release tests share one unpacking."""
+    for item in items:
+        shares_a_display = (
+            "open_window" in item.fixturenames and "RANDGUI_TEST_XVFB" not in os.environ
+        )
+        if shares_a_display or "installed" in item.fixturenames:
+            item.add_marker(pytest.mark.xdist_group("alone"))
 
 
 @pytest.fixture(scope="session")

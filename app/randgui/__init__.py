@@ -22,6 +22,6 @@ def generator(name: str, seed: int | None = None, **parameters: int) -> Source:
     Bad input raises ``ValueError``.
     """
     # Imported here so that `randgui --help` starts at once.
-    from randgui.engine.generators.catalogue import SourceSpec
+    from randgui.engine.generators.catalogue import GeneratorSpec
 
-    return SourceSpec.parse(name, seed=seed, **parameters).open()
+    return GeneratorSpec.parse(name, seed=seed, **parameters).open()

@@ -62,6 +62,25 @@ def test_inspect(answer, output):
     assert b"every step gives" in output("inspect", "lcg:a=0,c=3,m=7")
 
 
+def test_commands_on_a_file(answer, output, tmp_path):
+    path = tmp_path / "numbers.txt"
+    output("generate", "randu", "-n", 30_000, "--format", "int", "-o", path)
+    assert output("generate", path) == output("generate", "randu", "-n", 30_000)
+    assert answer("pi", path)["inside"] == 5265
+    found = answer("planes", path)
+    assert (found["found"], found["normal"], found["planes"]) == (True, [9, -6, 1], 15)
+    assert answer("planes", "pcg64", "--dim", 5) == {"found": False, "dim": 5, "points": 600}
+    report = answer("test", path)
+    assert report["numbers_used"] == 30_000
+    assert {test["name"]: test["verdict"] for test in report["tests"]}["planes"] == "fail"
+    assert len(answer("generate", path, "--dist", "sum")["numbers"]) == 2500
+    assert answer("generate", path, "--range", "-2^31:2^31-1", "-n", 1)["numbers"][0] > 0.88
+
+
+def test_calibrate(answer):
+    assert answer("calibrate", "--seeds", 3, "-n", 300, "--levels", 6)["tests"][0]["runs"] == 3
+
+
 def test_ziggurat(answer, output):
     result = answer("ziggurat")
     assert np.round(result["edges"], 2).tolist() == [0.74, 1.03, 1.26, 1.49, 1.72, 1.98, 2.34]
@@ -96,6 +115,10 @@ def test_generate_to_a_file(output, tmp_path):
         ("generate lcg:a=1,m=100 --dist polar", "never accepts"),
         ("inspect twister", "not a congruential"),
         ("render lehmer pcg64 -o a.png", "not a congruential"),
+        ("pi missing.csv", "there is no file"),
+        ("pi mine.py", "name the function"),
+        ("pi randu --column 2", "is for a file"),
+        ("planes randu --dim 9", "from 2 to 8"),
         ("ziggurat -n 1", "from 2 to 1,024"),
         ("render cube -o a.png --size big", "WIDTHxHEIGHT"),
         ("render cube -o a.txt", "must end in"),

@@ -58,6 +58,17 @@ def test_without_a_display_it_points_to_render(start, environment):
     assert "randgui render" in line
 
 
+def test_standard_input():
+    def generate(*words):
+        command = [sys.executable, "-m", "randgui", "generate", "-", *words]
+        return subprocess.run(command, input=b"0.5 1\n0.25", capture_output=True)
+
+    assert generate().stdout == b"0.5\n1.0\n0.25\n"
+    short = generate("-n", "4")
+    assert (short.returncode, short.stdout) == (2, b"")
+    assert b"runs out" in short.stderr
+
+
 def test_render_needs_no_display(start, tmp_path):
     path = tmp_path / "cube.png"
     process = start(

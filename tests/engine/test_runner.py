@@ -7,6 +7,8 @@ from randgui.engine.runner import Runner, run_to_end
 
 
 class Counter:
+    notices = ()
+
     def __init__(self, total=None, name="", before_advance=lambda: None):
         self.done, self.total, self.name, self.before_advance = 0, total, name, before_advance
 

@@ -55,6 +55,7 @@ class User:
         entry = self.control(name)
         entry.setFocus()
         entry.selectAll()
+        self.qtbot.keyClick(entry, Qt.Key.Key_Delete)
         self.qtbot.keyClicks(entry, text)
         self.qtbot.keyClick(entry, Qt.Key.Key_Return)
 

@@ -87,6 +87,15 @@ def test_kernels_are_cached_in_the_users_home(installed):
     assert stamps[0] == stamps[1]
 
 
+def test_files_functions_and_tests_work(installed):
+    home = installed.writable_folder()
+    (home / "mine.py").write_text("import random\ndef draw(): return random.random()")
+    report = installed.answer("test", "mine.py:draw", "-n", "50000", cwd=home, HOME=str(home))
+    assert {test["name"]: test["verdict"] for test in report["tests"]}[
+        "linear-complexity"
+    ] == "fail"
+
+
 @pytest.mark.parametrize("opengl", [True, False])
 def test_the_window_shows_randus_planes(installed, opengl):
     screen = VirtualScreen()

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from randgui.cli.arguments import COMMANDS, Parser
 from randgui.engine.errors import InputError
-from randgui.gui.display import PROBE_FLAG
+from randgui.engine.processes import FUNCTION_FLAG, PROBE_FLAG
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -17,6 +17,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         from randgui.gui.cloud.probe import run_probe
 
         run_probe()
+    if words[:1] == [FUNCTION_FLAG] and len(words) == 3:
+        from randgui.engine.readers.function_host import serve
+
+        serve(*words[1:])
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # an old code page has no π

@@ -1,6 +1,7 @@
 """Arguments that several commands share."""
 
 import argparse
+import re
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from randgui.engine.errors import InputError, quoted, unknown_name
@@ -8,6 +9,7 @@ from randgui.engine.parsing import parse_integer
 
 if TYPE_CHECKING:
     from randgui.engine.settings import Settings
+    from randgui.engine.spec import Spec
     from randgui.gui.screens import ScreenEntry
 
 COMMANDS = {
@@ -16,8 +18,19 @@ COMMANDS = {
     "pi": "Estimate pi from points in a cube.",
     "ziggurat": "Solve for the ziggurat's sections.",
     "inspect": "Give a congruential generator's period and spectral test.",
+    "planes": "Look for planes in the numbers alone.",
+    "test": "Run statistical tests on a source.",
+    "calibrate": "Check the tests themselves, on many seeds of pcg64.",
     "render": "Draw a screen's finished picture; needs no display.",
     "doctor": "Check this installation.",
+}
+_FILE_OPTIONS = {
+    "column": ("C", "only this column: its number from 1, or its heading"),
+    "order": ("ORDER", "rows (the default) or columns"),
+    "range": ("LOW:HIGH", "the range that the numbers were drawn from"),
+    "dtype": ("TYPE", "of binary words: u32 (the default), u8, i16, f64, u32be, ..."),
+    "decimal": ("MARK", "point or comma"),
+    "sheet": ("NAME", "a spreadsheet's sheet"),
 }
 
 
@@ -27,6 +40,9 @@ class Parser(argparse.ArgumentParser):
         super().__init__(
             allow_abbrev=False, formatter_class=argparse.RawDescriptionHelpFormatter, **options
         )
+
+        # So that `--range -5:5` is read as a value.
+        self._negative_number_matcher = re.compile(r"-[\d.]")
 
     def error(self, message: str) -> NoReturn:
         _, unrecognised, words = message.partition("unrecognized arguments: --")
@@ -44,8 +60,31 @@ def integer(text: str) -> int:
 
 
 def add_source(parser: Parser) -> None:
-    parser.add_argument("source", metavar="SOURCE", help="such as randu or lcg:a=7^5,m=2^31-1")
+    parser.add_argument(
+        "source", metavar="SOURCE", help="randu, lcg:a=7^5,m=2^31-1, numbers.csv, - or mine.py:draw"
+    )
     parser.add_argument("--seed", type=integer, help="replaces the source's seed")
+    _add_file_options(parser)
+
+
+def _add_file_options(parser: Parser) -> None:
+    group = parser.add_argument_group("for a file, in place of the guesses")
+    for name, (placeholder, text) in _FILE_OPTIONS.items():
+        group.add_argument(f"--{name}", metavar=placeholder, help=text)
+
+
+def _named(texts: list[str], arguments: argparse.Namespace, seed: int | None) -> list["Spec"]:
+    from randgui.engine.sources import named_by_user
+
+    options = {name: value for name in _FILE_OPTIONS if (value := getattr(arguments, name))}
+    specs = [named_by_user(text, seed=seed, **options) for text in texts]
+    if options and all(spec.seeded for spec in specs):
+        raise InputError(f"--{next(iter(options))} is for a file, and none was named")
+    return specs
+
+
+def named_source(arguments: argparse.Namespace) -> "Spec":
+    return _named([arguments.source], arguments, arguments.seed)[0]
 
 
 def add_screen_options(parser: Parser) -> None:
@@ -59,6 +98,7 @@ def add_screen_options(parser: Parser) -> None:
         help="change a setting of the screen, such as points=1e7 or planes=true",
     )
     parser.add_argument("--theme", choices=("light", "dark"), default="light")
+    _add_file_options(parser)
 
 
 def screen_settings(entry: "ScreenEntry", arguments: argparse.Namespace) -> "Settings":
@@ -67,7 +107,11 @@ def screen_settings(entry: "ScreenEntry", arguments: argparse.Namespace) -> "Set
         name, equals, texts[name] = item.partition("=")
         if not equals:
             raise InputError(f"write --set {quoted(item)} as NAME=VALUE")
-    settings = entry.default_settings().with_sources(arguments.sources).with_texts(texts)
-    if arguments.seed is None:
-        return settings
-    return settings.with_seed(arguments.seed, len(arguments.sources) or len(settings.source_fields))
+    settings = entry.default_settings()
+    for name in texts.keys() & set(settings.source_fields):
+        texts[name] = str(_named([texts[name]], arguments, None)[0])
+    specs = _named(arguments.sources, arguments, None) if arguments.sources else []
+    if len(specs) == 1 and not specs[0].seeded:
+        settings = settings.with_own_numbers(str(specs[0]))
+    settings = settings.with_sources([str(spec) for spec in specs]).with_texts(texts)
+    return settings if arguments.seed is None else settings.with_seed(arguments.seed)

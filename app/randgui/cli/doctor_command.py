@@ -11,7 +11,16 @@ from randgui.cli.output import show, table
 from randgui.gui.display import OpenGLProbe, OpenGLReport, has_display
 from randgui.gui.screens import SCREENS, ScreenEntry
 
-_LIBRARIES = ("numpy", "numba", "scipy", "flint", "PySide6", "pyqtgraph", "OpenGL")
+_LIBRARIES = (
+    "numpy",
+    "numba",
+    "scipy",
+    "flint",
+    "python_calamine",
+    "PySide6",
+    "pyqtgraph",
+    "OpenGL",
+)
 _FAILED = "failed: "
 
 
@@ -57,7 +66,7 @@ def _attempt(check: Callable[..., str], subject: object) -> str:
 
 
 def _version(library: str) -> str:
-    return str(importlib.import_module(library).__version__)
+    return str(getattr(importlib.import_module(library), "__version__", "present"))
 
 
 def _draw(entry: ScreenEntry) -> str:

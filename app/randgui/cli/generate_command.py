@@ -4,12 +4,12 @@ import contextlib
 import json
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
 
-from randgui.cli.arguments import Parser, add_source, integer
-from randgui.cli.output import progress, show
+from randgui.cli.arguments import Parser, add_source, integer, named_source
+from randgui.cli.output import open_source, progress, show
 from randgui.engine.errors import InputError, whole
 from randgui.engine.files import whole_file
 
@@ -25,7 +25,9 @@ _DEFAULT_COUNT = 10
 
 def configure(parser: Parser) -> None:
     add_source(parser)
-    parser.add_argument("-n", type=integer, help=f"how many (default {_DEFAULT_COUNT})")
+    parser.add_argument(
+        "-n", type=integer, help=f"how many (default {_DEFAULT_COUNT}, or all of a file)"
+    )
     parser.add_argument("--skip", metavar="K", type=integer, default=0, help="start K further on")
     parser.add_argument("--dist", metavar="D", default="uniform", help="such as ziggurat:n=128")
     parser.add_argument(
@@ -39,20 +41,25 @@ def configure(parser: Parser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from randgui.engine.generators.catalogue import SourceSpec
-
-    spec = SourceSpec.parse(arguments.source, seed=arguments.seed)
-    form, path = arguments.format, arguments.output
-    count = _count(arguments)
+    spec, form, path = named_source(arguments), arguments.format, arguments.output
     if form in ("u32", "npy") and not path and (arguments.json or sys.stdout.isatty()):
         raise InputError(f"--format {form} is binary: give -o FILE, or pipe it without --json")
-    draw = _drawer(spec.open(), arguments)
-    summary = {"source": str(spec), "count": count}
+    source = open_source(spec)
+    count, draw = _count(arguments, source), _drawer(source, arguments)
     with (
         whole_file(path) if path else contextlib.nullcontext(sys.stdout.buffer) as stream,
         progress(count, wanted=bool(path) or not sys.stdout.isatty()) as advance,
     ):
-        blocks = _blocks(draw, count, advance)
+        blocks: Iterable[NDArray[Any]] = _blocks(draw, count, advance)
+        if source.own:  # it may end early, and that must be known before anything is written
+            blocks = list(blocks)
+            made = sum(map(len, blocks))
+            if arguments.n is not None and made < arguments.n:
+                raise InputError(
+                    f"{spec.title} runs out: it gives {made:,} of the {count:,} asked for"
+                )
+            count = made
+        summary = {"source": str(spec), "count": count}
         if arguments.json and not path:
             _write_json(stream, blocks, summary)
         else:
@@ -69,7 +76,9 @@ def _drawer(source: "Source", arguments: Namespace) -> Callable[[int], "NDArray[
     method, form = parse_method(arguments.dist), arguments.format
     if method.name == "uniform":
         (source.skip_integers if form == "int" else source.skip)(arguments.skip)
-        return source.integers if form == "int" else source.random
+        ways: dict[str, Callable[[int], Any]] = {"int": source.integers, "u32": source.random}
+        give = ways.get(form, source.verbatim)
+        return lambda n: give(source.available(n))
     if form == "u32" or (form == "int" and not method.law.discrete):
         raise InputError(f"--format {form} cannot hold {method.name} numbers: use text or npy")
     sampler = Sampler(method, source)
@@ -77,10 +86,12 @@ def _drawer(source: "Source", arguments: Namespace) -> Callable[[int], "NDArray[
     return lambda n: sampler.draw(n).astype("i8" if method.law.discrete else "f8")
 
 
-def _count(arguments: Namespace) -> int | None:
+def _count(arguments: Namespace, source: "Source") -> int | None:
     if arguments.n is not None:
         return whole("-n", arguments.n, 0, 10**15)
-    if arguments.format != "u32":
+    if source.remaining is not None:
+        return None  # all that there are
+    if arguments.format != "u32" or source.own:
         return _DEFAULT_COUNT
     if arguments.output and not (arguments.output.is_fifo() or arguments.output.is_char_device()):
         raise InputError("u32 is endless without -n, and would fill the disk: give -n")
@@ -93,14 +104,17 @@ def _blocks(
     done = 0
     while done != count:
         size = _BLOCK if count is None else min(_BLOCK, count - done)
-        yield draw(size)
+        if len(block := draw(size)):
+            yield block
+        if len(block) < size:
+            return
         done += size
         advance(size)
 
 
 def _write(
     stream: BinaryIO,
-    blocks: Iterator["NDArray[Any]"],
+    blocks: Iterable["NDArray[Any]"],
     form: str,
     count: int | None,
     kind: "dtype[Any]",
@@ -121,7 +135,7 @@ def _write(
 
 
 def _write_json(
-    stream: BinaryIO, blocks: Iterator["NDArray[Any]"], summary: dict[str, Any]
+    stream: BinaryIO, blocks: Iterable["NDArray[Any]"], summary: dict[str, Any]
 ) -> None:
     """Streamed, so that a long list takes no more memory than a short one."""
     opening, _, closing = json.dumps({**summary, "numbers": []}).rpartition("]")

@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from randgui.cli.arguments import Parser, add_source
+from randgui.cli.arguments import Parser, add_source, named_source
 from randgui.cli.output import show, table
 
 
@@ -12,9 +12,8 @@ def configure(parser: Parser) -> None:
 
 def run(arguments: Namespace) -> None:
     from randgui.engine.analysis.lehmer import inspect
-    from randgui.engine.generators.catalogue import SourceSpec
 
-    facts = inspect(*SourceSpec.parse(arguments.source, seed=arguments.seed).core())
+    facts = inspect(*named_source(arguments).core())
     result = {
         **vars(facts.step),
         "period": facts.cycle.period,

@@ -5,7 +5,11 @@ import json
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from randgui.engine.source import Source
+    from randgui.engine.spec import Spec
 
 
 def show(arguments: Namespace, result: Mapping[str, Any], lines: Iterable[str]) -> None:
@@ -22,6 +26,14 @@ def table(rows: Sequence[Sequence[object]], indent: str = "") -> list[str]:
 
 def notice(text: str) -> None:
     print(f"randgui: {text}", file=sys.stderr)
+
+
+def open_source(spec: "Spec") -> "Source":
+    """Opens it, and says how a user's numbers were understood."""
+    source = spec.open()
+    for text in (source.formula, *source.notices) if source.own else ():
+        notice(f"{spec.title}: {text}")
+    return source
 
 
 @contextlib.contextmanager

@@ -2,15 +2,17 @@
 
 from argparse import Namespace
 
-from randgui.cli.arguments import Parser, add_source, integer
-from randgui.cli.output import notice, progress, show, table
-from randgui.engine.errors import whole
+from randgui.cli.arguments import Parser, add_source, integer, named_source
+from randgui.cli.output import notice, open_source, progress, show, table
+from randgui.engine.errors import InputError, whole
 from randgui.engine.notation import counted, fixed, plus_minus
 
 
 def configure(parser: Parser) -> None:
     add_source(parser)
-    parser.add_argument("-n", metavar="POINTS", type=integer, default=10_000, help="default 10,000")
+    parser.add_argument(
+        "-n", metavar="POINTS", type=integer, help="default 10,000, or all of a file"
+    )
     parser.add_argument(
         "--threads", metavar="T", type=integer, help="default: one a core; the count is the same"
     )
@@ -18,16 +20,26 @@ def configure(parser: Parser) -> None:
 
 def run(arguments: Namespace) -> None:
     from randgui.engine.experiments.cube import CubeExperiment, CubeSettings
-    from randgui.engine.generators.catalogue import SourceSpec
     from randgui.engine.runner import run_to_end
 
-    source = str(SourceSpec.parse(arguments.source, seed=arguments.seed))
+    spec = named_source(arguments)
+    source, length = str(spec), open_source(spec).remaining
+    points = (
+        arguments.n
+        if arguments.n is not None
+        else 10_000
+        if length is None
+        else max(1, length // 3)
+    )
     threads = None if arguments.threads is None else whole("--threads", arguments.threads, 1, 256)
-    settings = CubeSettings(source=source, compare=False, points=arguments.n, kept=0)
-    with progress(settings.points) as advance:
-        (result,) = run_to_end(CubeExperiment(settings, threads), advance).results
-    estimate = result.estimate
-    assert estimate is not None
+    settings = CubeSettings(source=source, compare=False, points=points, kept=0)
+    experiment = CubeExperiment(settings, threads, planes=False)
+    with progress(experiment.total) as advance:
+        (result,) = run_to_end(experiment, advance).results
+    if (estimate := result.estimate) is None:
+        raise InputError(f"{spec.title} has fewer than the 3 numbers that make a point")
+    if estimate.points < points:
+        notice(experiment.notices[-1])
     if result.past_period and result.cycle:
         period = counted(result.cycle.period, "number")
         notice(f"this run went past the generator's period of {period}")

@@ -1,6 +1,7 @@
 """Numbers written for people: real symbols, separators and honest digits."""
 
 import math
+from collections.abc import Iterable
 
 _SUPERSCRIPT = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _SUBSCRIPT = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -65,3 +66,7 @@ def plus_minus(value: float, error: float) -> str:
 
 def p_value(p: float) -> str:
     return "p < 10⁻³⁰⁰" if p < 1e-300 else f"p = {significant(p, 2 if p >= 1e-3 else 1)}"
+
+
+def vector(entries: Iterable[int]) -> str:
+    return f"({', '.join(map(str, entries))})".replace("-", "−")

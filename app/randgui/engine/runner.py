@@ -7,6 +7,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Generic, Protocol, TypeVar
 
+from randgui.engine import cancel
+
 S = TypeVar("S")
 S_co = TypeVar("S_co", covariant=True)
 Progress = Callable[[int], object]
@@ -24,6 +26,8 @@ class Experiment(Protocol[S_co]):
     def done(self) -> int: ...
     @property
     def total(self) -> int | None: ...
+    @property
+    def notices(self) -> tuple[str, ...]: ...
     def advance(self, count: int) -> None: ...
     def snapshot(self) -> S_co: ...
 
@@ -34,6 +38,12 @@ class Report(Generic[S]):
     total: int | None = None
     snapshot: S | None = None  # None until the experiment is built
     error: Exception | None = None
+    notices: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, experiment: Experiment[S]) -> "Report[S]":
+        snapshot = experiment.snapshot()
+        return cls(experiment.done, experiment.total, snapshot, notices=experiment.notices)
 
     @property
     def ended(self) -> bool:
@@ -50,7 +60,7 @@ class _Blocks:
 
     def __init__(self, experiment: Experiment[object], seconds: float) -> None:
         self._experiment, self._seconds = experiment, seconds
-        self._size = 16
+        self._size = 2
 
     def advance(self, most: float = math.inf) -> int:
         experiment = self._experiment
@@ -80,18 +90,19 @@ class _Run(Generic[S]):
         self.report: Report[S] = Report()
         self.changed = threading.Condition()
         self.pace, self.playing = pace, playing
-        self.steps, self.cancelled, self.busy = 0, False, True
+        self.steps, self.cancelled, self.busy = 0, threading.Event(), True
         self._credit, self._clock = 1.0, time.perf_counter()
         self.thread = threading.Thread(target=self._work, args=(build,), name="randgui-run")
         self.thread.start()
 
     def _work(self, build: Callable[[], Experiment[S]]) -> None:
+        cancel.watch(self.cancelled)
         try:
             experiment = build()
             blocks = _Blocks(experiment, _BLOCK_SECONDS)
             self._clock = time.perf_counter()
-            while not self.cancelled:
-                self.report = Report(experiment.done, experiment.total, experiment.snapshot())
+            while not self.cancelled.is_set():
+                self.report = Report.of(experiment)
                 if self.report.ended or not (allowed := self._wait_for_turn()):
                     break
                 self._credit = max(0.0, self._credit - blocks.advance(allowed))
@@ -103,7 +114,7 @@ class _Run(Generic[S]):
     def _wait_for_turn(self) -> float:
         """How many items may be done now; 0 once cancelled."""
         with self.changed:
-            while not self.cancelled:
+            while not self.cancelled.is_set():
                 if self.steps:
                     self.steps -= 1
                     return 1
@@ -169,8 +180,8 @@ class Runner(Generic[S]):
     def finish(self, experiment: Experiment[S], progress: Progress | None = None) -> None:
         """Cancel the current run, and do this one to its end on the calling thread."""
         self.cancel()
-        snapshot = run_to_end(experiment, progress)
-        self._finished = Report(experiment.done, experiment.total, snapshot)
+        run_to_end(experiment, progress)
+        self._finished = Report.of(experiment)
 
     def play(self) -> None:
         self._command(playing=True)
@@ -199,6 +210,6 @@ class Runner(Generic[S]):
         """Stop, without waiting for the worker."""
         if run := self._run:
             with run.changed:
-                run.cancelled = True
+                run.cancelled.set()
                 run.changed.notify()
         self._run = None

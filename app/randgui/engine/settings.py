@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Self, TypeVar
 
 from randgui.engine.errors import InputError, quoted, unknown_name, whole
-from randgui.engine.generators.catalogue import SourceSpec
 from randgui.engine.parsing import parse_decimal, parse_integer
+from randgui.engine.sources import parse_source
+from randgui.engine.spec import Spec
 
 T = TypeVar("T")
 MOST_SAMPLES = 10**15  # counts up to here are exact as floats
@@ -24,14 +25,14 @@ class Settings:
     """Plain values that fully describe a screen. Subclasses check them in `__post_init__`."""
 
     source_fields: ClassVar[tuple[str, ...]] = ("source",)
-    total_field: ClassVar[str]
+    total_field: ClassVar[str] = ""
 
     def __post_init__(self) -> None:
-        if self.total is not None:
-            whole(self.total_field, self.total, 1, MOST_SAMPLES)
+        if self.total_field and (total := getattr(self, self.total_field)) is not None:
+            whole(self.total_field, total, 1, MOST_SAMPLES)
         for name in self.source_fields:
             # One spelling for each source, so that equal runs have equal settings.
-            object.__setattr__(self, name, str(SourceSpec.parse(getattr(self, name))))
+            object.__setattr__(self, name, str(parse_source(getattr(self, name))))
 
     @property
     def total(self) -> int | None:
@@ -45,16 +46,27 @@ class Settings:
             raise InputError(f"{len(sources)} sources were named, but this screen takes {most}")
         return self.changed(**dict(zip(self.source_fields, sources, strict=False)))
 
-    def with_seed(self, seed: int, sources: int) -> Self:
-        """The same seed for each of the first few sources."""
-        names = self.source_fields[:sources]
-        return self.changed(
-            **{name: str(SourceSpec.parse(getattr(self, name), seed=seed)) for name in names}
-        )
+    @property
+    def shown_sources(self) -> int:
+        return len(self.source_fields)
+
+    @property
+    def specs(self) -> dict[str, Spec]:
+        """The sources on show, by the names of their settings."""
+        names = self.source_fields[: self.shown_sources]
+        return {name: parse_source(getattr(self, name)) for name in names}
+
+    def with_own_numbers(self, source: str) -> Self:
+        """Put a user's numbers in the place that suits this screen."""
+        return self.changed(source=source)
+
+    def with_seed(self, seed: int) -> Self:
+        """The same seed for each source on show that has one."""
+        names = [name for name, spec in self.specs.items() if spec.seeded] or self.source_fields
+        return self.changed(**{n: str(parse_source(getattr(self, n), seed=seed)) for n in names})
 
     def reseeded(self) -> Self:
-        specs = {name: SourceSpec.parse(getattr(self, name)) for name in self.source_fields}
-        return self.changed(**{name: str(spec.reseeded()) for name, spec in specs.items()})
+        return self.changed(**{name: str(spec.reseeded()) for name, spec in self.specs.items()})
 
     def with_texts(self, texts: Mapping[str, str]) -> Self:
         """Change settings that are given as text, as on the command line."""
@@ -65,6 +77,49 @@ class Settings:
 
     def changed(self, **changes: Any) -> Self:
         return replace(self, **changes)
+
+
+@dataclass(frozen=True)
+class PairSettings(Settings):
+    """One source, or two side by side."""
+
+    source_fields = ("source", "second")
+
+    source: str
+    second: str
+    compare: bool = True
+
+    @property
+    def shown_sources(self) -> int:
+        return 1 + self.compare
+
+    def with_sources(self, sources: Sequence[str]) -> Self:
+        named = super().with_sources(sources)
+        return named.changed(compare=len(sources) > 1) if sources else named
+
+
+@dataclass(frozen=True)
+class GroupSettings(Settings):
+    """Up to four sources."""
+
+    source_fields = ("source", "second", "third", "fourth")
+
+    source: str
+    second: str
+    third: str
+    fourth: str
+    sources: int
+
+    def __post_init__(self) -> None:
+        whole("sources", self.sources, 1, len(self.source_fields))
+        super().__post_init__()
+
+    @property
+    def shown_sources(self) -> int:
+        return self.sources
+
+    def with_sources(self, sources: Sequence[str]) -> Self:
+        return super().with_sources(sources).changed(sources=len(sources) or self.sources)
 
 
 def parse_as(kind: object, text: str) -> Any:

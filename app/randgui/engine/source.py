@@ -16,11 +16,17 @@ from randgui.engine.notation import compact
 State = dict[str, Any]
 
 
+class Remark(str):
+    """A notice that is worth saying once, but not worth a standing warning."""
+
+
 class Source(ABC):
     """A stream of numbers in [0, 1). How it is cut into blocks never changes it."""
 
     family: ClassVar[str]
     formula: str
+    own = False  # a user's numbers, which may run out and may be slow to come
+    notices: tuple[str, ...] = ()
     state_bits: int = 0
     long_period = ""  # in words, where `cycle` gives none
     resolution: int  # how many evenly spaced values it can tell apart
@@ -75,7 +81,30 @@ class Source(ABC):
 
     def integers(self, n: int) -> Words64:
         """The next `n` of the generator's own integers."""
-        return np.floor(self.random(n) * self.resolution).astype(np.uint64)
+        return self.levels(self.random(n))
+
+    def levels(self, u: Floats) -> Words64:
+        """Which of its `resolution` values each of its numbers is, counted from 0."""
+        scaled = u * float(self.resolution)
+        binary = self.resolution.bit_count() == 1
+        return (np.floor(scaled) if binary else np.round(scaled)).astype(np.uint64)
+
+    def verbatim(self, n: int) -> Floats:
+        """Like `random`, except that a 1 in a user's file stays 1."""
+        return self.random(n)
+
+    @property
+    def remaining(self) -> int | None:
+        """None if it has no end, or none that is known yet."""
+        return None
+
+    def available(self, wanted: int) -> int:
+        """How many of the next `wanted` numbers there are."""
+        return wanted
+
+    def peek(self, n: int) -> Floats:
+        """The next `n` numbers, or all that there are, without moving on."""
+        return self.copy().random(self.available(n))
 
     def skip_integers(self, k: int) -> None:
         """Move past `k` of the generator's own integers."""

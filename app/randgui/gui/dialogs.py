@@ -1,7 +1,17 @@
 """The plain dialog that About, errors and the like are built on."""
 
+from collections.abc import Callable
+from pathlib import Path
+
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QPlainTextEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QDialog,
+    QFileDialog,
+    QHBoxLayout,
+    QPlainTextEdit,
+    QVBoxLayout,
+    QWidget,
+)
 
 from randgui.gui import theme
 from randgui.gui.widgets.fields import button
@@ -33,6 +43,17 @@ class Dialog(QDialog):
 
     def say(self, text: str, style: str = "") -> None:
         self.body.addWidget(plain_label(text, style, wrap=True))
+
+
+def ask_for_file(
+    parent: QWidget, chosen: Callable[[Path], object], title: str = "Open"
+) -> QFileDialog:
+    dialog = QFileDialog(parent.window(), title)
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+    dialog.fileSelected.connect(lambda name: chosen(Path(name)))
+    dialog.open()
+    return dialog
 
 
 def reading_pane(name: str, text: str = "") -> QPlainTextEdit:

@@ -6,10 +6,11 @@ import subprocess
 import sys
 from dataclasses import dataclass
 
+from randgui.engine.processes import PROBE_FLAG, own_command
+
 NO_DISPLAY = (
     "there is no display to open the window on; 'randgui render cube -o cube.png' needs none"
 )
-PROBE_FLAG = "--probe-opengl"
 _PROBE_SECONDS = 10
 
 
@@ -38,9 +39,8 @@ class OpenGLProbe:
     """
 
     def __init__(self) -> None:
-        module = [] if getattr(sys, "frozen", False) else ["-P", "-m", "randgui"]
         self._child = subprocess.Popen(
-            [sys.executable, *module, PROBE_FLAG],
+            own_command(PROBE_FLAG),
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMenu
 
 from randgui.gui import theme
 from randgui.gui.about import show_about
+from randgui.gui.dialogs import ask_for_file
 from randgui.gui.screens import SCREENS
 from randgui.gui.style import apply_theme
 
@@ -18,7 +19,11 @@ if TYPE_CHECKING:
 
 def add_menus(window: "MainWindow") -> None:
     bar, transport = window.menuBar(), window.transport
-    _add(bar.addMenu("&File"), "&Quit", window.close, "Ctrl+Q")
+    file = bar.addMenu("&File")
+    _add(file, "&Open…", lambda: ask_for_file(window, window.offer_numbers), "Ctrl+O")
+    _add(file, "&Paste numbers…", window.paste_numbers, "Ctrl+V")
+    file.addSeparator()
+    _add(file, "&Quit", window.close, "Ctrl+Q")
 
     run = bar.addMenu("&Run")
     _add(run, "&Play or pause\tSpace", transport.play.click)

@@ -1,10 +1,12 @@
 """The main window: the list of screens, the current screen and the transport bar."""
 
+from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QCloseEvent, QKeyEvent
+from PySide6.QtCore import QMimeData, Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
 from PySide6.QtWidgets import (
+    QApplication,
     QGridLayout,
     QListWidget,
     QMainWindow,
@@ -12,9 +14,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from randgui.engine.errors import InputError
+from randgui.engine.readers.files import hold_pasted
 from randgui.engine.settings import Settings
+from randgui.engine.spec import Spec
 from randgui.gui.display import Drawing
 from randgui.gui.menus import add_menus
+from randgui.gui.preview import preview_numbers
 from randgui.gui.screens import SCREENS, ScreenEntry, find_screen
 from randgui.gui.screens.base import Screen
 from randgui.gui.widgets.describe import describe
@@ -27,6 +33,7 @@ class MainWindow(QMainWindow):
     def __init__(self, entry: ScreenEntry, settings: Settings, drawing: Drawing) -> None:
         super().__init__()
         self.setWindowTitle("randgui")
+        self.setAcceptDrops(True)
         self.drawing = drawing
         self._screens: dict[str, Screen[Any, Any]] = {}
         self.screen_list = describe(QListWidget(), "Screens", "Choose a screen (Ctrl+1, 2, …).")
@@ -78,6 +85,34 @@ class MainWindow(QMainWindow):
         entry = find_screen(name)
         self.open_screen(entry)
         self.current.apply(entry.default_settings().changed(**changes))
+
+    def offer_numbers(self, spec: Spec | Path) -> None:
+        """Preview a user's numbers, then show them on this screen, or else on the Cube."""
+        preview_numbers(self, spec, self._use_numbers)
+
+    def paste_numbers(self) -> None:
+        self._take(QApplication.clipboard().mimeData())
+
+    def _use_numbers(self, spec: Spec) -> None:
+        try:
+            settings = self.current.settings.with_own_numbers(str(spec))
+        except InputError:  # the Lehmer screen needs a, c and m
+            self.open_screen(find_screen("cube"))
+            settings = self.current.settings.with_own_numbers(str(spec))
+        self.current.apply(settings)
+
+    def _take(self, data: QMimeData) -> None:
+        if files := [url.toLocalFile() for url in data.urls() if url.isLocalFile()]:
+            self.offer_numbers(Path(files[0]))
+        else:
+            self.offer_numbers(hold_pasted(data.text()))
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if event.mimeData().hasUrls() or event.mimeData().hasText():
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self._take(event.mimeData())
 
     def _show_progress(self) -> None:
         self.transport.show_screen(self.current)

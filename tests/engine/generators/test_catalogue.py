@@ -2,7 +2,7 @@ import pytest
 
 import randgui
 from randgui.engine.errors import InputError
-from randgui.engine.generators.catalogue import SourceSpec
+from randgui.engine.generators.catalogue import GeneratorSpec
 
 
 @pytest.mark.parametrize(
@@ -15,7 +15,7 @@ from randgui.engine.generators.catalogue import SourceSpec
     ],
 )
 def test_names_and_options(text, canonical):
-    assert str(SourceSpec.parse(text)) == canonical
+    assert str(GeneratorSpec.parse(text)) == canonical
 
 
 @pytest.mark.parametrize(
@@ -34,7 +34,7 @@ def test_names_and_options(text, canonical):
 )
 def test_bad_sources_name_the_cause(text, message):
     with pytest.raises(InputError, match=message):
-        SourceSpec.parse(text)
+        GeneratorSpec.parse(text)
 
 
 def test_only_ones_own_generator_may_stick_at_zero():
@@ -42,7 +42,7 @@ def test_only_ones_own_generator_may_stick_at_zero():
 
 
 def test_new_randu_seeds_are_odd():
-    assert all(SourceSpec.parse("randu").reseeded().options["seed"] % 2 for _ in range(30))
+    assert all(GeneratorSpec.parse("randu").reseeded().options["seed"] % 2 for _ in range(30))
 
 
 def test_keywords_are_checked():

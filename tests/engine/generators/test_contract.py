@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import randgui
-from randgui.engine.generators.catalogue import GENERATORS, SourceSpec
+from randgui.engine.generators.catalogue import GENERATORS, GeneratorSpec
 
 NAMES = [entry.name for entry in GENERATORS if not entry.parameters]
 NAMES += [
@@ -56,7 +56,7 @@ def test_state_survives_json_and_is_complete(name):
     source.random(777)
     saved = json.dumps(source.state)
     expected = source.random(1000)
-    other = SourceSpec.parse(name).reseeded().open()
+    other = GeneratorSpec.parse(name).reseeded().open()
     other.state = json.loads(saved)
     assert np.array_equal(other.random(1000), expected)
 
@@ -83,10 +83,10 @@ def test_a_bad_seed_is_named(name, seed):
 
 
 def test_a_new_seed_differs_and_its_text_reads_back(name):
-    spec = SourceSpec.parse(name)
+    spec = GeneratorSpec.parse(name)
     fresh = spec.reseeded()
     assert fresh.options["seed"] != spec.options["seed"]
-    assert SourceSpec.parse(str(fresh)) == fresh
+    assert GeneratorSpec.parse(str(fresh)) == fresh
 
 
 def test_negative_counts_are_refused(name):

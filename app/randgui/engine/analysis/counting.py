@@ -1,11 +1,13 @@
 """Counting points inside the sphere, on several threads, with the same result as on one."""
 
+import functools
 import itertools
 import os
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
+from randgui.engine.analysis.box import Box
 from randgui.engine.arrays import Counts, Floats
 from randgui.engine.kernels import kernel
 from randgui.engine.source import Source
@@ -19,34 +21,41 @@ def usable_cores() -> int:
     return min(cores or 1, 16)
 
 
-def count_inside(source: Source, marks: Counts, threads: int) -> tuple[Counts, Source]:
+def count_inside(
+    source: Source, marks: Counts, threads: int, box: Box, room: int
+) -> tuple[Counts, Floats, Source]:
     """How many of the next marks[0], marks[1], … points are inside. The marks must rise.
 
-    Also returns the source to go on with; the one given is used up.
+    Also returns the first `room` points in `box`, and the source to go on with; the one given is
+    used up.
     """
     points = int(marks[-1])
     parts = max(1, min(threads, points // _WORTH_A_THREAD))
-    if parts == 1:
-        return _count_part(source, marks, 0, points), source
     bounds = list(itertools.pairwise(points * part // parts for part in range(parts + 1)))
-    sources = [source.copy() for _ in bounds]
-    with ThreadPoolExecutor(parts - 1, thread_name_prefix="randgui-count") as pool:
-        others = [pool.submit(_count_part, sources[i], marks, *bounds[i]) for i in range(1, parts)]
-        counts = _count_part(source, marks, *bounds[0])
-        for other in others:
-            counts += other.result()
-    return counts, sources[-1]
+    sources = [source, *(source.copy() for _ in bounds[1:])]
+    count = functools.partial(_count_part, marks=marks, box=box, room=room)
+    with ThreadPoolExecutor(parts, thread_name_prefix="randgui-count") as pool:
+        others = pool.map(count, sources[1:], bounds[1:])
+        counts, kept = zip(*[count(source, bounds[0]), *others], strict=True)
+    return np.sum(counts, axis=0), np.concatenate(kept)[:room], sources[-1]
 
 
-def _count_part(source: Source, marks: Counts, start: int, stop: int) -> Counts:
+def _count_part(
+    source: Source, bounds: tuple[int, int], marks: Counts, box: Box, room: int
+) -> tuple[Counts, Floats]:
+    start, stop = bounds
     source.skip(3 * start)
     between_marks = np.zeros_like(marks)
+    kept: list[Floats] = [np.empty((0, 3))]
     numbers = np.empty(3 * min(_BLOCK, stop - start))
     for first in range(start, stop, _BLOCK):
         block = numbers[: 3 * (stop - first)]
         source.fill(block)
         _tally(block, first, marks, between_marks)
-    return np.cumsum(between_marks)
+        if room:
+            kept.append(box.select(block, room))
+            room -= len(kept[-1])
+    return np.cumsum(between_marks), np.concatenate(kept)
 
 
 @kernel

@@ -12,10 +12,13 @@ _WALKABLE_PERIOD = 30_000
 
 @dataclass(frozen=True)
 class Planes:
-    """normal · (xₖ, xₖ₊₁, xₖ₊₂) ≡ constant (mod modulus), once any tail has passed."""
+    """normal · (xₖ, xₖ₊₁, xₖ₊₂) ≡ constant (mod modulus), once any tail has passed.
+
+    Planes that were found from the numbers alone relate the u, with a modulus of 1.
+    """
 
     normal: Vector
-    constant: int
+    constant: float
     modulus: int
     count: int
 

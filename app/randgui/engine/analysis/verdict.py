@@ -20,3 +20,11 @@ def verdict(p: float | None, p_too_good: float = 1.0) -> Verdict:
     if least < FAIL_BELOW:
         return Verdict.FAIL
     return Verdict.SUSPECT if least < SUSPECT_BELOW else Verdict.PASS
+
+
+def caveat(tests: int) -> str:
+    runs = round(1 / (2 * SUSPECT_BELOW * tests), -1)
+    return (
+        "A pass proves nothing: it only means that no flaw was found. "
+        f"By chance, a sound source gets a suspect in about one run of {runs:,.0f}."
+    )

@@ -1,9 +1,7 @@
 """Monte Carlo error against the number of samples, averaged over replicates."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Self
 
 import numpy as np
 
@@ -11,12 +9,14 @@ from randgui.engine.analysis.counting import squared_radius
 from randgui.engine.analysis.estimate import SPREAD
 from randgui.engine.arrays import Floats
 from randgui.engine.errors import unknown_name, whole
-from randgui.engine.generators.catalogue import SourceSpec
+from randgui.engine.experiments.base import BaseExperiment
 from randgui.engine.kernels import kernel
-from randgui.engine.settings import MOST_SAMPLES, Settings, view_field
+from randgui.engine.settings import MOST_SAMPLES, GroupSettings, view_field
+from randgui.engine.source import Source
 
 MOST_REPLICATES = 100
 _BLOCK = 65_536
+_FROM_A_FUNCTION = 2**20
 _MARKS = np.unique(np.round(10 ** (np.arange(8 * 18 + 1) / 8)).astype(np.int64))
 _SLOPE_REACH = 100  # the late slope is fitted over this factor in N
 
@@ -37,8 +37,7 @@ INTEGRALS = {
 
 
 @dataclass(frozen=True)
-class ConvergenceSettings(Settings):
-    source_fields = ("source", "second", "third", "fourth")
+class ConvergenceSettings(GroupSettings):
     total_field = "samples"
 
     source: str = "mt19937"
@@ -53,18 +52,15 @@ class ConvergenceSettings(Settings):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        whole("sources", self.sources, 1, len(self.source_fields))
         whole("replicates", self.replicates, 1, MOST_REPLICATES)
         if self.integral not in INTEGRALS:
             raise unknown_name("integral", self.integral, INTEGRALS)
-
-    def with_sources(self, sources: Sequence[str]) -> Self:
-        return super().with_sources(sources).changed(sources=len(sources) or self.sources)
 
 
 @dataclass(frozen=True, eq=False)
 class ErrorCurve:
     title: str
+    marks: Floats  # fewer than the snapshot's, if the source ran out
     errors: Floats  # root mean square over the replicates, at each mark
     period: int | None  # in samples
     slope: float  # of log error against log N; NaN until there are enough marks
@@ -85,15 +81,23 @@ class ConvergenceSnapshot:
 class _Replicates:
     """Stretches of one stream, end to end, as separate runs of a simulation would use it."""
 
-    def __init__(self, text: str, settings: ConvergenceSettings, integral: Integral) -> None:
-        spec, self._integral = SourceSpec.parse(text), integral
-        self._title, self._streams = spec.entry.title, [spec.open()]
+    def __init__(self, title: str, source: Source, settings: ConvergenceSettings) -> None:
+        self._integral = integral = INTEGRALS[settings.integral]
+        self.title, self._streams = title, [source]
         cycle = self._streams[0].cycle()
         self._period = (
             cycle.period // math.gcd(cycle.period, integral.dimensions) if cycle else None
         )
         # The odd extra keeps the stretches from all starting at one place in a short cycle.
-        stride = (settings.samples or MOST_SAMPLES) * integral.dimensions + 4099
+        self.samples = settings.samples or MOST_SAMPLES
+        stride = self.samples * integral.dimensions + 4099
+        if source.own:  # its numbers are shared out among the runs
+            each = integral.dimensions * settings.replicates
+            self.supply = source.available(
+                min(self.samples * each, source.remaining or _FROM_A_FUNCTION)
+            )
+            self.samples = self.supply // each
+            stride = self.samples * integral.dimensions
         while len(self._streams) < settings.replicates:
             self._streams.append(self._streams[-1].copy())
             self._streams[-1].skip(stride)
@@ -112,10 +116,10 @@ class _Replicates:
         self._errors.append(math.sqrt(np.mean((self._sums / samples - self._integral.value) ** 2)))
 
     def curve(self, marks: Floats) -> ErrorCurve:
-        errors = np.array(self._errors)
+        errors, marks = np.array(self._errors), marks[: len(self._errors)]
         late = marks >= marks.max(initial=0) / _SLOPE_REACH
         slopes = _slope(marks, errors), _slope(marks[late], errors[late])
-        return ErrorCurve(self._title, errors, self._period, *slopes)
+        return ErrorCurve(self.title, marks, errors, self._period, *slopes)
 
 
 def _slope(marks: Floats, errors: Floats) -> float:
@@ -126,14 +130,20 @@ def _slope(marks: Floats, errors: Floats) -> float:
     return float(((x - x.mean()) * y).sum() / ((x - x.mean()) ** 2).sum())
 
 
-class ConvergenceExperiment:
+class ConvergenceExperiment(BaseExperiment):
     def __init__(self, settings: ConvergenceSettings) -> None:
-        self.done, self.total = 0, settings.samples
+        super().__init__(settings.samples)
         self._integral, self._replicates = INTEGRALS[settings.integral], settings.replicates
         self._sources = [
-            _Replicates(getattr(settings, name), settings, self._integral)
-            for name in settings.source_fields[: settings.sources]
+            _Replicates(*self.open(str(spec)), settings) for spec in settings.specs.values()
         ]
+        for source in self._sources:
+            if source.samples < (settings.samples or MOST_SAMPLES):
+                self.notify(
+                    f"{source.title} runs out: its {source.supply:,} numbers make "
+                    f"{settings.replicates} runs of {source.samples:,} samples."
+                )
+                self.total = max(source.samples for source in self._sources)
         self._marks: list[int] = []
         self._numbers = np.empty(_BLOCK * self._integral.dimensions)
 
@@ -144,7 +154,7 @@ class ConvergenceExperiment:
                 int(_MARKS[np.searchsorted(_MARKS, self.done, "right")]), self.total or end + 1
             )
             stop = min(mark, end)
-            for source in self._sources:
+            for source in (source for source in self._sources if mark <= source.samples):
                 source.advance(stop - self.done, self._numbers)
                 if stop == mark:
                     source.mark(mark)

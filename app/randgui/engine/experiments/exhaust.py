@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from randgui.engine.arrays import Floats
-from randgui.engine.generators.catalogue import SourceSpec
+from randgui.engine.experiments.base import BaseExperiment
+from randgui.engine.generators.catalogue import GeneratorSpec
 from randgui.engine.kernels import kernel
 
 _BLOCK = 262_144
@@ -19,11 +20,11 @@ class Exhausted:
     at_seed: bool
 
 
-class ExhaustExperiment:
+class ExhaustExperiment(BaseExperiment):
     def __init__(self) -> None:
-        spec = SourceSpec.parse("park-miller")
+        spec = GeneratorSpec.parse("park-miller")
         (step, seed), self._source = spec.core(), spec.open()
-        self.done, self.total = 0, step.m - 1
+        super().__init__(step.m - 1)
         self._seed, self._numbers = seed / step.m, np.zeros(_BLOCK)
         self._returns, self._seconds, self._last = 0, 0.0, 0.0
         _matches(self._source.copy().random(1), self._seed)  # compiling is not to be timed

@@ -3,16 +3,18 @@
 import functools
 import time
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
 from randgui.engine.analysis.histogram import Histogram, Summary
 from randgui.engine.errors import whole
-from randgui.engine.generators.catalogue import SourceSpec
+from randgui.engine.experiments.base import BaseExperiment
 from randgui.engine.generators.twister import Twister
 from randgui.engine.notation import fixed
 from randgui.engine.runner import is_single_step
 from randgui.engine.settings import Settings, view_field
+from randgui.engine.source import Source
 from randgui.engine.variates.catalogue import parse_method
 from randgui.engine.variates.method import Method
 from randgui.engine.variates.sampler import Sampler
@@ -39,6 +41,9 @@ class HistogramsSettings(Settings):
         for name in ("method", "second_method"):
             object.__setattr__(self, name, str(parse_method(getattr(self, name))))
         whole("bins", self.bins, 2, MOST_BINS)
+
+    def with_own_numbers(self, source: str) -> Self:
+        return self.changed(source=source, method="uniform", compare=False)
 
     @property
     def methods(self) -> list[Method]:
@@ -79,46 +84,56 @@ def measure_speed(method: Method) -> float:
 
 
 class _Stream:
-    def __init__(self, method: Method, settings: HistogramsSettings) -> None:
-        self.sampler = Sampler(method, SourceSpec.parse(settings.source).open())
-        self._histogram, self._speed = Histogram(method.law, settings.bins), measure_speed(method)
+    def __init__(self, method: Method, source: Source, bins: int) -> None:
+        self.sampler = Sampler(method, source)
+        self._histogram, self._speed = Histogram(method.law, bins), measure_speed(method)
         self._latest = ""
 
-    def advance(self, count: int, *, single: bool) -> None:
-        sampler, from_pair = self.sampler, self.sampler.has_spare
+    def advance(self, count: int, *, single: bool) -> int:
+        sampler, from_pair, made = self.sampler, self.sampler.has_spare, 0
         for start in range(0, count, _BLOCK):
             samples = sampler.draw(min(_BLOCK, count - start))
             self._histogram.add(samples)
-        self._latest = ""
+            made += len(samples)
+        self._latest, single = "", single and made == 1
         if single and from_pair:
             self._latest = f"the same pair gives a second number, {fixed(samples[0], 3)}."
         elif single:
             self._latest = sampler.method.explain(sampler.feed.latest, samples[0])
+        return made
 
     def series(self) -> Series:
         method, used = self.sampler.method, self.sampler.feed.used
         return Series(method, self._histogram.summary(), used, self._speed, self._latest)
 
 
-class HistogramsExperiment:
+class HistogramsExperiment(BaseExperiment):
     """Each method reads the source from its start, so both see the same uniforms."""
 
     def __init__(self, settings: HistogramsSettings) -> None:
-        self.done, self.total = 0, settings.samples
-        self._streams = [_Stream(method, settings) for method in settings.methods]
+        super().__init__(settings.samples)
+        self._title, source = self.open(settings.source)
+        if source.remaining is not None:  # at most; the end is found by reaching it
+            self.total = min(self.total or source.remaining + 1, source.remaining + 1)
+        self._streams = [
+            _Stream(method, source.copy(), settings.bins) for method in settings.methods
+        ]
         method = self._streams[0].sampler.method
-        self._sketch = method.sketch(
-            SourceSpec.parse(settings.source).open().random(method.sketched)
-        )
+        self._sketch = method.sketch(source.peek(method.sketched))
         self._latest_sketch: Sketch | None = None
 
     def advance(self, count: int) -> None:
         single = is_single_step(self, count)
-        for stream in self._streams:
-            stream.advance(count, single=single)
+        made = [stream.advance(count, single=single) for stream in self._streams]
         first = self._streams[0].sampler
         self._latest_sketch = first.method.sketch(first.feed.latest.copy()) if single else None
-        self.done += count
+        self.done += max(made)
+        if min(made) < count:
+            self.notify_ran_out(
+                self._title, self._streams[made.index(min(made))].sampler.feed.drawn
+            )
+        if max(made) < count:
+            self.total = self.done
 
     def snapshot(self) -> HistogramsSnapshot:
         series = tuple(stream.series() for stream in self._streams)

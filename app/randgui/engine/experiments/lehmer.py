@@ -9,8 +9,9 @@ from randgui.engine.analysis import lehmer
 from randgui.engine.analysis.lehmer import Inspection, Schrage, Streams
 from randgui.engine.arrays import Floats
 from randgui.engine.errors import unknown_name, whole
-from randgui.engine.generators.catalogue import SourceSpec
+from randgui.engine.experiments.base import BaseExperiment
 from randgui.engine.settings import Settings, view_field
+from randgui.engine.sources import parse_source
 
 MOST_STEPS, MOST_STREAMS = 100_000, 1024
 TOPICS = ("period", "multipliers", "spectral", "streams")
@@ -33,6 +34,7 @@ class LehmerSettings(Settings):
     def __post_init__(self) -> None:
         whole("steps", self.steps, 1, MOST_STEPS)
         super().__post_init__()
+        parse_source(self.source).core()
         whole("streams", self.streams, 1, MOST_STREAMS)
         whole("gap", self.gap, 0, 2**64)
         whole("draws", self.draws, 1, 2**64)
@@ -43,7 +45,7 @@ class LehmerSettings(Settings):
     @property
     def total(self) -> int:
         """After m steps there is nothing new to see."""
-        return min(self.steps, SourceSpec.parse(self.source).core()[0].m)
+        return min(self.steps, parse_source(self.source).core()[0].m)
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,14 +78,14 @@ class LehmerSnapshot:
         return lehmer.multipliers(self.facts.step.m, start, PAGE, direction)
 
 
-class LehmerExperiment:
+class LehmerExperiment(BaseExperiment):
     def __init__(self, settings: LehmerSettings) -> None:
-        self.done, self.total = 0, settings.total
-        step, seed = SourceSpec.parse(settings.source).core()
+        super().__init__(settings.total)
+        step, seed = parse_source(settings.source).core()
         self._facts = facts = lehmer.inspect(step, seed)
         self._streams = Streams.split(facts, settings.streams, settings.gap)
         self._count = lehmer.multiplier_count(step.m) if lehmer.is_prime(step.m) else None
-        self._states, self._ratios = [seed], np.full(self.total + 1, seed / step.m)
+        self._states, self._ratios = [seed], np.full(settings.total + 1, seed / step.m)
         listed = facts.cycle.period if facts.cycle.period <= _LISTED_CYCLE else 0
         self._cycle_states = tuple(step.repeated(facts.cycle.tail + k)(seed) for k in range(listed))
 

@@ -1,21 +1,24 @@
 """Marsaglia's generator from the inside: its ring, its floats, and its missing run length."""
 
 import struct
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
 from randgui.engine.analysis.estimate import Compared
 from randgui.engine.arrays import Counts, Floats
 from randgui.engine.errors import InputError
+from randgui.engine.experiments.base import BaseExperiment
 from randgui.engine.generators import xorshift
-from randgui.engine.generators.catalogue import SourceSpec
 from randgui.engine.generators.marsaglia import BASE, BITS, RING
 from randgui.engine.generators.xorshift import compiled_step
 from randgui.engine.kernels import kernel
 from randgui.engine.runner import is_single_step
 from randgui.engine.settings import Settings, view_field
 from randgui.engine.source import State
+from randgui.engine.sources import parse_source
 
 SMALL = 0.05  # a run is the numbers between two below this
 LONGEST_RUN = 50
@@ -39,6 +42,14 @@ class MarsagliaSettings(Settings):
         super().__post_init__()
         if not self.source.startswith("marsaglia:"):
             raise InputError("this screen's first source must be marsaglia; name another second")
+
+    def with_own_numbers(self, source: str) -> Self:
+        return self.changed(second=source)
+
+    def with_sources(self, sources: Sequence[str]) -> Self:
+        """Any other source that is named alone goes beside Marsaglia's."""
+        alone = len(sources) == 1 and not str(parse_source(sources[0])).startswith("marsaglia:")
+        return super().with_sources([self.source] * alone + list(sources))
 
 
 @dataclass(frozen=True)
@@ -121,11 +132,11 @@ def toy_theory(*, xor: bool) -> Floats:
     return (TOY_FLOATS * 2**_TOY_BITS % 1 == 0).astype(float)
 
 
-class MarsagliaExperiment:
+class MarsagliaExperiment(BaseExperiment):
     def __init__(self, settings: MarsagliaSettings) -> None:
-        self.done, self.total = 0, settings.numbers
-        self._specs = [SourceSpec.parse(text) for text in (settings.source, settings.second)]
-        self._sources = [spec.open() for spec in self._specs]
+        super().__init__(settings.numbers)
+        opened = [self.open(text, cost=1) for text in (settings.source, settings.second)]
+        self._titles, self._sources = zip(*opened, strict=True)
         self._facts = [source.size_and_period() for source in self._sources]
         state = self._sources[0].state
         self._step, self._stepped = RingStep.following(state), False
@@ -136,6 +147,8 @@ class MarsagliaExperiment:
         self._open_runs = [-1, -1]
 
     def advance(self, count: int) -> None:
+        if not (count := self.affordable(count)):
+            return
         self._stepped = is_single_step(self, count)
         for start in range(0, count - 1, _BLOCK):
             self._draw(min(_BLOCK, count - 1 - start))
@@ -152,8 +165,8 @@ class MarsagliaExperiment:
 
     def snapshot(self) -> MarsagliaSnapshot:
         runs = tuple(
-            RunLengths(spec.entry.title, facts, counts[:-1].copy(), int(counts.sum()))
-            for spec, facts, counts in zip(self._specs, self._facts, self._counts, strict=True)
+            RunLengths(title, facts, counts[:-1].copy(), int(counts.sum()))
+            for title, facts, counts in zip(self._titles, self._facts, self._counts, strict=True)
         )
         return MarsagliaSnapshot(
             self.done, self._step, self._stepped, self._toy_counts.copy(), runs

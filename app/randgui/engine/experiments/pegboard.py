@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from randgui.engine.analysis.histogram import Histogram, Summary
 from randgui.engine.arrays import Floats
 from randgui.engine.errors import whole, within
-from randgui.engine.generators.catalogue import SourceSpec
+from randgui.engine.experiments.base import BaseExperiment
 from randgui.engine.kernels import kernel
 from randgui.engine.runner import is_single_step
 from randgui.engine.settings import Settings
@@ -48,10 +48,10 @@ class PegboardSnapshot:
         return len(self.last_bounces) / 2 + sideways
 
 
-class PegboardExperiment:
+class PegboardExperiment(BaseExperiment):
     def __init__(self, settings: PegboardSettings) -> None:
-        self.done, self.total = 0, settings.balls
-        self._source = SourceSpec.parse(settings.source).open()
+        super().__init__(settings.balls)
+        _, self._source = self.open(settings.source, cost=settings.rows)
         self._rows, self._threshold = settings.rows, 1.0 - settings.bias
         law = binomial(settings.rows, settings.bias)
         self._histogram = Histogram(law, settings.rows + 1)
@@ -64,11 +64,12 @@ class PegboardExperiment:
             )
 
     def advance(self, count: int) -> None:
+        count = self.affordable(count)
         self._stepped, block = is_single_step(self, count), _BLOCK // self._rows
         for start in range(0, count, block):
             u = self._source.random(min(block, count - start) * self._rows).reshape(-1, self._rows)
             self._histogram.add(_rights(u, self._threshold))
-        self._bounces = u[-1] >= self._threshold
+            self._bounces = u[-1] >= self._threshold
         self.done += count
 
     def snapshot(self) -> PegboardSnapshot:

@@ -10,7 +10,7 @@ from randgui.engine.analysis.estimate import Compared
 from randgui.engine.analysis.histogram import Histogram, Summary
 from randgui.engine.arrays import Counts, Floats
 from randgui.engine.errors import whole
-from randgui.engine.generators.catalogue import SourceSpec
+from randgui.engine.experiments.base import BaseExperiment
 from randgui.engine.runner import is_single_step
 from randgui.engine.settings import Settings, view_field
 from randgui.engine.variates.laws import HalfNormal
@@ -112,10 +112,12 @@ def _fast_curve() -> Floats:
     return np.array([(n, solve(int(n)).core_fraction) for n in counts])
 
 
-class ZigguratExperiment:
+class ZigguratExperiment(BaseExperiment):
     def __init__(self, settings: ZigguratSettings) -> None:
-        self.done, self.total = 0, settings.darts
-        source = SourceSpec.parse(settings.source).open()
+        super().__init__(settings.darts)
+        self._title, source = self.open(settings.source)
+        if source.remaining is not None:  # at most; the end is found by reaching it
+            self.total = min(self.total or source.remaining + 1, source.remaining + 1)
         self._method, self._feed = Ziggurat(settings.n).adapted(source.resolution), Feed(source)
         self._checks = settings.checks
         self._histogram = Histogram(HalfNormal(), _BINS)
@@ -129,11 +131,16 @@ class ZigguratExperiment:
         single = is_single_step(self, count)
         for start in range(0, count, _BLOCK):
             darts = self._throw(min(_BLOCK, count - start))
-        self._latest = self._describe(darts) if single else None
+            if self.done == self.total:
+                break
+        self._latest = self._describe(darts) if single and len(darts) else None
 
     def _throw(self, count: int) -> Floats:
         darts = np.empty((count, 6))
-        self._feed.pump(lambda u, at: self._method.throw(u, darts[at:], checks=self._checks), count)
+        throw = functools.partial(self._method.throw, checks=self._checks)
+        if (made := self._feed.pump(lambda u, at: throw(u, darts[at:]), count)) < count:
+            self.notify_ran_out(self._title, self._feed.drawn)
+            darts, count, self.total = darts[:made], made, self.done + made
         outcomes = darts[:, OUTCOME].astype(np.int64)
         self._outcomes += np.bincount(outcomes, minlength=len(self._outcomes))
         accepted = darts[outcomes != Outcome.REJECTED, X]

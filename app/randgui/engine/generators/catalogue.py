@@ -19,6 +19,7 @@ from randgui.engine.generators.truncated import JavaRandom, MicrosoftRand
 from randgui.engine.generators.twister import PythonTwister, Twister
 from randgui.engine.parsing import parse_integer, split_name, split_options
 from randgui.engine.source import Source
+from randgui.engine.spec import Spec
 
 
 @dataclass(frozen=True)
@@ -166,9 +167,15 @@ GENERATORS = (
 _BY_NAME = {name: entry for entry in GENERATORS for name in (entry.name, *entry.aliases)}
 
 
+def is_generator(text: str) -> bool:
+    return split_name(text)[0] in _BY_NAME
+
+
 @dataclass(frozen=True)
-class SourceSpec:
-    """A generator with all of its options. `str` gives the text that parses back to it."""
+class GeneratorSpec(Spec):
+    """A generator with all of its options."""
+
+    seeded = True
 
     entry: Entry
     options: Mapping[str, int]
@@ -194,14 +201,15 @@ class SourceSpec:
         spec.open()  # the generator checks its own options, and seeding is cheap
         return spec
 
+    @property
+    def title(self) -> str:
+        return self.entry.title
+
     def open(self) -> Source:
         return self.entry.build(**self.options)
 
     def core(self) -> tuple[Recurrence, int]:
-        """The recurrence and the state that it starts from."""
-        if core := self.open().core():
-            return core
-        raise InputError(f"{self.entry.name} is not a congruential generator, as randu and lcg are")
+        return self.open().core() or super().core()
 
     def constants(self) -> dict[str, int]:
         """a, c, m and the seed, as `lcg` would take them."""

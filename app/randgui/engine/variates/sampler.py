@@ -10,7 +10,8 @@ from randgui.engine.source import Source
 from randgui.engine.variates.method import Method
 
 _BUFFER = 65_536
-_LOW_WATER = 4096  # more than any one try needs, short of a source that is stuck
+_LOW_WATER = 256  # more than any one try needs, short of a source that is stuck
+_HOPELESS = 8  # buffers in a row that yield nothing
 
 
 def never_accepted() -> InputError:
@@ -23,30 +24,44 @@ class Feed:
     def __init__(self, source: Source) -> None:
         self._source = source
         self._buffer = np.empty(_BUFFER)
-        self._start = _BUFFER
+        self._ahead = self._buffer[:0]
+        # A user's function may be slow, so it is not asked for much at first.
+        self._size = 2 * _LOW_WATER if source.own else _BUFFER
         self.used = 0
-        self.latest = self._buffer[:0]  # what the last result used; valid until the next pump
+        self.latest = self._ahead  # what the last result used; valid until the next pump
 
-    def pump(self, consume: Callable[[Floats, int], tuple[int, int]], wanted: int) -> None:
-        """`consume(u, done)` returns the uniforms it used and the results it added."""
+    @property
+    def drawn(self) -> int:
+        return self.used + len(self._ahead)
+
+    def pump(self, consume: Callable[[Floats, int], tuple[int, int]], wanted: int) -> int:
+        """`consume(u, done)` returns the uniforms it used and the results it added.
+
+        Returns how many results there are, which falls short only if the source runs out.
+        """
         done = fruitless = 0
         while done < wanted:
-            if fruitless or _BUFFER - self._start < _LOW_WATER:
-                self._refill()
-            used, made = consume(self._buffer[self._start :], done)
-            self.latest = self._buffer[self._start : self._start + used]
-            self._start += used
+            starved = (fruitless > 0 or len(self._ahead) < _LOW_WATER) and not self._refill()
+            used, made = consume(self._ahead, done)
+            self.latest, self._ahead = self._ahead[:used], self._ahead[used:]
             self.used += used
             done += made
+            if starved and not made:
+                break
             fruitless = 0 if made else fruitless + 1
-            if fruitless > 1:
+            if fruitless > _HOPELESS:
                 raise never_accepted()
+        return done
 
-    def _refill(self) -> None:
-        left = _BUFFER - self._start
-        self._buffer[:left] = self._buffer[self._start :]
-        self._source.fill(self._buffer[left:])
-        self._start = 0
+    def _refill(self) -> bool:
+        """False once the source has no more to give."""
+        left = len(self._ahead)
+        fresh = self._source.available(self._size - left)
+        self._buffer[:left] = self._ahead
+        self._source.fill(self._buffer[left : left + fresh])
+        self._ahead, full = self._buffer[: left + fresh], left + fresh == self._size
+        self._size = min(_BUFFER, 2 * self._size)
+        return full
 
 
 class Sampler:
@@ -59,32 +74,32 @@ class Sampler:
     def has_spare(self) -> bool:
         return len(self._spare) > 0
 
-    def fill(self, out: Floats) -> None:
-        rest = self._give_spare(out)
-        whole_tries = len(rest) - len(rest) % self.method.yields
-        self._convert(rest[:whole_tries])
-        if whole_tries < len(rest):
+    def fill(self, out: Floats) -> int:
+        """Returns how many were written, which falls short only if the source runs out."""
+        done = self._give_spare(out)
+        done += len(self._convert(out[done : len(out) - (len(out) - done) % self.method.yields]))
+        if done < len(out):
             self._spare = self._convert(np.empty(self.method.yields))
-            self._give_spare(rest[whole_tries:])
+            done += self._give_spare(out[done:])
+        return done
 
     def draw(self, n: int) -> Floats:
         samples = np.empty(n)
-        self.fill(samples)
-        return samples
+        return samples[: self.fill(samples)]
 
     def skip(self, k: int) -> None:
         """There is no jumping over rejections, so the samples are made and dropped."""
         for start in range(0, whole("the number to skip", k), _BUFFER):
-            self.draw(min(_BUFFER, k - start))
+            if not len(self.draw(min(_BUFFER, k - start))):
+                break
 
-    def _give_spare(self, out: Floats) -> Floats:
+    def _give_spare(self, out: Floats) -> int:
         count = min(len(out), len(self._spare))
         out[:count], self._spare = self._spare[:count], self._spare[count:]
-        return out[count:]
+        return count
 
     def _convert(self, out: Floats) -> Floats:
-        self.feed.pump(lambda u, done: self.method.convert(u, out[done:]), len(out))
-        return out
+        return out[: self.feed.pump(lambda u, done: self.method.convert(u, out[done:]), len(out))]
 
 
 def draw_exactly(method: Method, source: Source, n: int) -> Floats:

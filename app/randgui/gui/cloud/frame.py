@@ -12,7 +12,6 @@ from randgui.engine.arrays import Floats
 from randgui.gui import theme
 from randgui.gui.cloud.scene import Scene
 
-_AXIS_NAMES = ("xₖ", "xₖ₊₁", "xₖ₊₂")
 # For each axis, its four edges as pairs of corners.
 _EDGES = np.array(
     [
@@ -47,7 +46,13 @@ class Frame(QWidget):
                 painter.drawRoundedRect(QRectF(self.rect()).adjusted(1, 1, -1, -1), 5, 5)
             painter.translate(self.width() / 2, self.height() / 2)
             painter.setPen(QPen(theme.colour("theory", 0.4), 1.2))
-            painter.drawEllipse(QPointF(), scale, scale)
+            if self._scene.outline.sphere:
+                painter.drawEllipse(QPointF(), scale, scale)
+            painter.setPen(QPen(theme.colour("theory"), 2.5))
+            for box in self._scene.outline.marked:
+                corners = np.where(_EDGES > 0, box.high, box.low) * 2 - 1
+                for start, end in (corners @ axes[:2].T * [scale, -scale]).reshape(-1, 2, 2):
+                    painter.drawLine(QPointF(*start), QPointF(*end))
             front = QPen(theme.colour("theory", 0.7), 1.2)
             back = QPen(theme.colour("theory", 0.28), 1.0, Qt.PenStyle.DashLine)
             for (start, end), behind in zip(projected.reshape(-1, 2, 2), hidden.flat, strict=True):
@@ -58,7 +63,8 @@ class Frame(QWidget):
     def _label_axes(self, painter: QPainter, projected: Floats) -> None:
         view = QRectF(self.rect()).translated(-self.width() / 2, -self.height() / 2)
         taken: list[QRectF] = []
-        for name, edges in zip(_AXIS_NAMES, projected, strict=True):
+        outline = self._scene.outline
+        for name, (low, high), edges in zip(outline.names, outline.ends, projected, strict=True):
             along = edges[0, 1] - edges[0, 0]
             if (length := math.hypot(*along)) < 40:
                 continue
@@ -66,7 +72,7 @@ class Frame(QWidget):
             outward = np.array([-along[1], along[0]]) / length
             outward *= 1 if outward[1] - 0.01 * outward[0] > 0 else -1
             start = edges[np.argmax(edges[:, 0] @ outward), 0]
-            for text, share in ((name, 0.5), ("−1", 0.06), ("1", 0.94)):
+            for text, share in ((name, 0.5), (low, 0.06), (high, 0.94)):
                 painter.setFont(theme.font(theme.HEADING if text == name else theme.SMALL))
                 painter.setPen(theme.colour("text" if text == name else "muted"))
                 box = QRectF(painter.fontMetrics().tightBoundingRect(text)).adjusted(-1, -1, 1, 1)

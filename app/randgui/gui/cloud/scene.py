@@ -1,7 +1,8 @@
 """Everything that a renderer needs for one picture."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from randgui.engine.analysis.box import Box
 from randgui.engine.arrays import Points
 from randgui.gui.cloud.camera import Camera
 
@@ -16,9 +17,20 @@ class Layer:
     visible: bool = True
 
 
+@dataclass(frozen=True)
+class Outline:
+    """What is drawn over the points."""
+
+    names: tuple[str, ...] = ("xₖ", "xₖ₊₁", "xₖ₊₂")
+    ends: tuple[tuple[str, str], ...] = (("−1", "1"),) * 3
+    sphere: bool = True
+    marked: tuple[Box, ...] = ()  # in the view's own unit cube
+
+
 @dataclass(frozen=True, eq=False)
 class Scene:
     layers: tuple[Layer, ...] = ()
-    camera: Camera = Camera()  # noqa: RUF009 - frozen
+    camera: Camera = field(default_factory=Camera)
     pixels_per_unit: float = 1.0
     diameter: float = 1.0
+    outline: Outline = field(default_factory=Outline)

@@ -11,7 +11,7 @@ from randgui.gui import theme
 from randgui.gui.cloud.frame import Frame
 from randgui.gui.cloud.look import point_diameter
 from randgui.gui.cloud.rig import CameraRig
-from randgui.gui.cloud.scene import Layer, Scene
+from randgui.gui.cloud.scene import Layer, Outline, Scene
 from randgui.gui.cloud.software_view import SoftwareView
 from randgui.gui.display import Drawing
 from randgui.gui.widgets.describe import describe
@@ -36,6 +36,7 @@ class CloudView(QWidget):
         super().__init__()
         self._rig = rig
         self._layers: tuple[Layer, ...] = ()
+        self._outline = Outline()
         self._dragged_from = QPointF()
         self.scene = Scene()
         self.renderer = self._make_renderer(drawing)
@@ -64,6 +65,11 @@ class CloudView(QWidget):
         if list(map(_summary, before)) != list(map(_summary, layers)):
             self._redraw()
 
+    def show_outline(self, outline: Outline) -> None:
+        if outline != self._outline:
+            self._outline = outline
+            self._redraw()
+
     def clear(self) -> None:
         self._layers = ()
         self.renderer.clear()
@@ -77,7 +83,8 @@ class CloudView(QWidget):
         scale = camera.pixels_per_unit(self.width(), self.height())
         points = sum(len(layer.points) for layer in self._layers)
         rescaled = scale != self.scene.pixels_per_unit
-        self.scene = Scene(self._layers, camera, scale, point_diameter(points, scale, camera.zoom))
+        diameter = point_diameter(points, scale, camera.zoom)
+        self.scene = Scene(self._layers, camera, scale, diameter, self._outline)
         self.renderer.show_scene(self.scene)
         self._frame.show_scene(self.scene)
         if rescaled:

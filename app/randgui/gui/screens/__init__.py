@@ -38,6 +38,8 @@ SCREENS = (
     ScreenEntry("histograms", "Histograms", "How do uniform numbers take other shapes?"),
     ScreenEntry("ziggurat", "Ziggurat", "How can steps give an exact bell curve?"),
     ScreenEntry("pegboard", "Peg board", "Why do many small chances make a bell?"),
+    ScreenEntry("patterns", "Patterns", "Is there a pattern to be seen?"),
+    ScreenEntry("tests", "Tests", "Which generators fail, and how?"),
 )
 
 

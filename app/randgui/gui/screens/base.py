@@ -10,13 +10,13 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from randgui.engine.errors import InputError
 from randgui.engine.runner import Experiment, Progress, Report, Runner
-from randgui.engine.settings import Settings
+from randgui.engine.settings import GroupSettings, PairSettings, Settings
 from randgui.gui import theme
 from randgui.gui.display import Drawing
 from randgui.gui.job import Job
 from randgui.gui.screens import ScreenEntry
-from randgui.gui.widgets.controls import ControlPanel
-from randgui.gui.widgets.fields import button
+from randgui.gui.widgets.controls import ControlPanel, Section
+from randgui.gui.widgets.fields import Choice, Switch, TextField, button, decimal_field
 from randgui.gui.widgets.labels import FitLabel, plain_label
 from randgui.gui.widgets.legend import Legend
 from randgui.gui.widgets.source_picker import SourcePicker
@@ -34,6 +34,7 @@ SnapshotT = TypeVar("SnapshotT")
 ControlT = TypeVar("ControlT", bound=Control)
 
 _POLL_MILLISECONDS = 33
+_SOURCE_NAMES = ("Source", "Second source", "Third source", "Fourth source")
 
 
 class Screen(QWidget, Generic[SettingsT, SnapshotT]):
@@ -42,13 +43,14 @@ class Screen(QWidget, Generic[SettingsT, SnapshotT]):
     progressed = Signal()
     referred = Signal(str, object)  # open the screen of this name, with these changes
     experiment: ClassVar[Any]  # called on a worker, with the settings
-    unit: ClassVar[str]  # what one step draws
+    unit: str  # what one step draws
 
     def __init__(self, entry: ScreenEntry, settings: SettingsT, drawing: Drawing) -> None:
         super().__init__()
         self.entry, self.drawing, self._settings = entry, drawing, settings
         self.runner: Runner[SnapshotT] = Runner()
-        self.runner.pace = pace_for(settings.total)
+        self.runner.pace, self._paced_for = pace_for(settings.total), settings.total
+        self._warning = ""
         self.fields: dict[str, Any] = {}
         self._drawn: Report[SnapshotT] | None = None
         self._started = self._resume = False
@@ -59,7 +61,7 @@ class Screen(QWidget, Generic[SettingsT, SnapshotT]):
         self.controls.fold.setHidden(self.controls.more.empty)
         for name, field in self.fields.items():
             field.show_value(getattr(settings, name))
-        self.arrange(settings)
+        self._arrange(settings)
         self.clear()
 
     def build(self) -> None:
@@ -86,9 +88,29 @@ class Screen(QWidget, Generic[SettingsT, SnapshotT]):
         self.fields[name] = control
         return control
 
-    def add_source_picker(self, *, gap: bool = False, constants: bool = False) -> None:
-        self.controls.main.add_heading("Source", gap=gap)
-        self.controls.main.add(self.bind("source", SourcePicker("Source", constants=constants)))
+    def add_source_pickers(self, *, gap: bool = False, constants: bool = False) -> None:
+        """One for each of the settings' sources, with whatever chooses how many are shown."""
+        main, settings = self.controls.main, self._settings
+        if isinstance(settings, GroupSettings):
+            counts = {count: str(count) for count in range(1, 5)}
+            main.add(self.bind("sources", Choice("Sources", "How many to show.", counts)), gap=gap)
+        else:
+            main.add_heading("Source", gap=gap)
+        for field, name in zip(settings.source_fields, _SOURCE_NAMES, strict=False):
+            if field == "second" and isinstance(settings, PairSettings):
+                tip = "Show a second source beside the first."
+                main.add(self.bind("compare", Switch("Compare with", tip)), gap=True)
+            main.add(self.bind(field, SourcePicker(name, constants=constants)))
+
+    def add_magnifier(self, section: Section, axes: str) -> None:
+        tip = (
+            "Keep only the points in a box this many times smaller. It also sets how many to draw."
+        )
+        field = section.add(self.bind("magnify", TextField("Magnify", tip)), gap=True)
+        field.accept = lambda times: self.apply(self.settings.magnified(times))  # type: ignore[attr-defined]
+        for number, axis in enumerate(axes, 1):
+            tip = f"The middle of the box along axis {number}, from 0 to 1."
+            section.add(self.bind(f"centre_{axis}", decimal_field(f"Centre {number}", tip)))
 
     def slow_button(self, text: str, pace: float) -> QPushButton:
         def slow_down() -> None:
@@ -105,9 +127,9 @@ class Screen(QWidget, Generic[SettingsT, SnapshotT]):
         for name, field in self.fields.items():
             if getattr(settings, name) != getattr(before, name):
                 field.show_value(getattr(settings, name))
-        self.arrange(settings)
+        self._arrange(settings)
         if settings.total != before.total:
-            self.runner.pace = pace_for(settings.total)
+            self.runner.pace, self._paced_for = pace_for(settings.total), settings.total
         if settings == before:
             self.redraw()
         else:
@@ -171,11 +193,20 @@ class Screen(QWidget, Generic[SettingsT, SnapshotT]):
     def redraw(self) -> None:
         if self._drawn is not None and self._drawn.snapshot is not None:
             self.draw(self._drawn.snapshot)
-            self._show_error()
 
     def warn(self, text: str) -> None:
-        self.notice.setText(f"⚠  {text}" if text else "")
-        self.notice.setVisible(bool(text))
+        """Show this screen's own warning, together with any that the run has."""
+        self._warning, report = text, self._drawn or Report()
+        stopped = f"The run stopped: {report.error}." if report.error else ""
+        words = " ".join(filter(None, [stopped, text, *report.notices]))
+        self.notice.setText(f"⚠  {words[:400]}" if words else "")
+        self.notice.setVisible(bool(words))
+
+    def _arrange(self, settings: SettingsT) -> None:
+        for place, name in enumerate(settings.source_fields[1:], 1):
+            self.fields[name].setVisible(place < settings.shown_sources)
+        self.seeded = any(spec.seeded for spec in settings.specs.values())
+        self.arrange(settings)
 
     def _forget_run(self) -> None:
         self._started, self._drawn = True, None
@@ -192,19 +223,23 @@ class Screen(QWidget, Generic[SettingsT, SnapshotT]):
             self._timer.stop()
         if (report := self.runner.report) is not self._drawn:
             self._drawn = report
+            self._slow_for_a_short_run(report)
             try:
                 self.redraw()
             except Exception:
                 self.runner.pause()  # or the same error would come with every frame
                 raise
-            self._show_error()
+            self.warn(self._warning)
             if (error := report.error) and not isinstance(error, InputError):
                 sys.excepthook(type(error), error, error.__traceback__)
         self.progressed.emit()
 
-    def _show_error(self) -> None:
-        if self._drawn is not None and self._drawn.error:
-            self.warn(f"The run stopped: {self._drawn.error}.")
+    def _slow_for_a_short_run(self, report: Report[SnapshotT]) -> None:
+        """A file may hold far less than was asked for."""
+        if report.total and report.total != self._paced_for and not report.ended:
+            if self.runner.pace == pace_for(self._paced_for):
+                self.runner.pace = pace_for(report.total)
+            self._paced_for = report.total
 
     def _lay_out(self) -> None:
         self.title, self.legend = FitLabel(theme.TITLE, bold=True, insists=True), Legend()

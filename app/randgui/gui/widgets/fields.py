@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QComboBox,
     QGridLayout,
     QLineEdit,
+    QListView,
     QPushButton,
     QStyledItemDelegate,
     QTabBar,
@@ -22,7 +23,7 @@ from PySide6.QtWidgets import (
 
 from randgui.engine.errors import InputError
 from randgui.engine.notation import compact
-from randgui.engine.parsing import parse_integer
+from randgui.engine.parsing import parse_decimal, parse_integer
 from randgui.engine.settings import ENDLESS, MOST_SAMPLES, parse_as
 from randgui.gui import theme
 from randgui.gui.widgets.describe import describe
@@ -88,6 +89,8 @@ class _Entry(QLineEdit):
             event.ignore()
         else:
             super().keyPressEvent(event)
+            if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+                event.accept()  # or a dialog would take it for its default button
 
 
 class TextField(Field):
@@ -165,6 +168,12 @@ class Choice(Field):
         self.box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.box.activated.connect(lambda index: self._offer(lambda: self._values[index]))
 
+    def retitle(self, value: Any, title: str, *, listed: bool = True) -> None:
+        row, view = self._values.index(value), self.box.view()
+        assert isinstance(view, QListView)
+        self.box.setItemText(row, title)
+        view.setRowHidden(row, not listed)
+
     def explain(self, notes: Mapping[Any, str]) -> None:
         """Show a note under the open list, on whichever item is pointed at."""
         note = self.box.add_note()
@@ -187,6 +196,10 @@ class Tabs(Field):
     def show_value(self, value: Any) -> None:
         with QSignalBlocker(self.bar):
             self.bar.setCurrentIndex(self._values.index(value))
+
+
+def decimal_field(label: str, tip: str) -> TextField:
+    return TextField(label, tip, parse_decimal, lambda value: f"{value:.15g}")
 
 
 def total_field(label: str) -> TextField:

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QSizePolicy
 from randgui.engine.arrays import Floats
 from randgui.gui import theme
 from randgui.gui.widgets.axis import Axis
-from randgui.gui.widgets.plot_items import Area, Dots, Item, Line, Text
+from randgui.gui.widgets.plot_items import Area, Bits, Dots, Item, Line, Text
 
 ItemT = TypeVar("ItemT", bound=Item)
 Range = tuple[float, float]
@@ -73,6 +73,9 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
 
     def dots(self, role: str, diameter: float) -> Dots:
         return self._added(Dots(self.place, role, diameter))
+
+    def picture(self) -> Bits:
+        return self._added(Bits())
 
     def text(
         self, role: str, anchor: tuple[float, float], *, bold: bool = False, backed: bool = False

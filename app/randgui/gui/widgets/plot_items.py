@@ -145,4 +145,22 @@ class Dots(pg.GraphicsObject):  # type: ignore[misc]
         painter.drawImage(QRectF(QPointF(box.topLeft()), box.size()), self._image)
 
 
-Item = Line | Area | Text | Dots
+class Bits(pg.ImageItem):  # type: ignore[misc]
+    """Rows of 0s and 1s, one unit square each."""
+
+    def __init__(self) -> None:
+        super().__init__(axisOrder="row-major")
+
+    def restyle(self) -> None:
+        self.setLookupTable(
+            np.array([theme.colour(role).getRgb() for role in ("surface", "accepted")], np.uint8)
+        )
+
+    def draw(self, rows: Floats) -> None:
+        self.setImage(rows.astype(np.uint8), levels=(0, 1))
+
+    def wipe(self) -> None:
+        self.clear()
+
+
+Item = Line | Area | Text | Dots | Bits

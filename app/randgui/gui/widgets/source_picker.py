@@ -1,18 +1,26 @@
-"""Chooses a source: a generator from the list with its options, or any source typed out."""
+"""Chooses a source: a generator with its options, a user's numbers, or any source typed out."""
 
 import contextlib
 from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QVBoxLayout, QWidget
-
 from randgui.engine.errors import InputError
-from randgui.engine.generators.catalogue import GENERATORS, SourceSpec
+from randgui.engine.generators.catalogue import GENERATORS, GeneratorSpec
 from randgui.engine.notation import compact
-from randgui.gui.widgets.fields import Choice, TextField
+from randgui.engine.sources import named_by_user, parse_source
+from randgui.engine.spec import Spec
+from randgui.gui.dialogs import ask_for_file
+from randgui.gui.preview import preview_numbers
+from randgui.gui.widgets.controls import Section
+from randgui.gui.widgets.fields import Choice, TextField, button
 
-_TYPED = "typed"
+_OWN, _OPEN, _TYPED = "own", "open", "typed"
+_NOTES = {
+    _OWN: "Your own numbers.",
+    _OPEN: "Text, a spreadsheet, a NumPy or binary file, or a Python function.",
+    _TYPED: "As on the command line: randu:seed=1, lcg:a=7^5,m=2^31-1 or mine.py:draw.",
+}
 _OPTIONS = {
     "a": ("a", "The multiplier. Forms such as 7^5 and 0x41C64E6D work."),
     "c": ("c", "The increment."),
@@ -21,78 +29,86 @@ _OPTIONS = {
 }
 
 
-class SourcePicker(QWidget):
+class SourcePicker(Section):
     def __init__(self, name: str, *, constants: bool = False) -> None:
         """With `constants`, it offers only congruential generators and always shows a, c and m."""
         super().__init__()
-        self._constants = constants
-        self._shown: Mapping[str, int] = {}
         self.accept: Callable[[Any], object] = lambda value: None
-        self._spec = SourceSpec.parse(GENERATORS[0].name)
+        self._constants, self._spec = constants, parse_source(GENERATORS[0].name)
+        self._shown: Mapping[str, int] = {}
         entries = [entry for entry in GENERATORS if not constants or entry.congruential]
-        titles = {entry.name: entry.title for entry in entries} | {_TYPED: "Type a source…"}
-        self.choice = Choice("", "Where the numbers come from.", titles, name)
-        self.choice.explain({entry.name: entry.description for entry in entries})
+        titles = {_OWN: "", **{entry.name: entry.title for entry in entries}}
+        titles |= {_OPEN: "Open a file…", _TYPED: "Type a source…"}
+        self.choice = self.add(Choice("", "Where the numbers come from.", titles, name))
+        self.choice.explain({entry.name: entry.description for entry in entries} | _NOTES)
+        self.choice.retitle(_OPEN, titles[_OPEN], listed=not constants)
         self.choice.accept = self._choose
-        tip = "As on the command line, such as randu:seed=1 or lcg:a=7^5,m=2^31-1."
-        self.typed = TextField("", tip, SourceSpec.parse, str, f"{name}, typed")
+        self.typed = self.add(TextField("", _NOTES[_TYPED], named_by_user, str, f"{name}, typed"))
         self.typed.accept = self._offer
+        tip = "See the preview again, and change its guesses."
+        self.reread = self.add(button("How it is read…", tip, lambda: self._preview(self._spec)))
         write = partial(compact, separators=False)
         self.options = {
-            key: TextField(label, tip, write=write, name=f"{name}: {label}")
+            key: self.add(TextField(label, tip, write=write, name=f"{name}: {label}"))
             for key, (label, tip) in _OPTIONS.items()
         }
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(6)
-        for field in (self.choice, self.typed, *self.options.values()):
-            column.addWidget(field)
         for key, field in self.options.items():
             field.accept = partial(self._edit, key)
 
     def show_value(self, text: str) -> None:
-        self._spec = SourceSpec.parse(text)
-        self.choice.show_value(self._spec.entry.name)
+        self._spec = spec = parse_source(text)
+        self.choice.retitle(_OWN, "" if spec.seeded else spec.title, listed=not spec.seeded)
+        self.choice.show_value(spec.entry.name if isinstance(spec, GeneratorSpec) else _OWN)
         self.typed.hide()
-        self.choice.box.setToolTip(f"<p>{self._spec.entry.description}</p>")
-        self._shown = self._spec.constants() if self._constants else self._spec.options
+        self.reread.setVisible(not spec.seeded)
+        self._shown = {}
+        if isinstance(spec, GeneratorSpec):
+            self._shown = spec.constants() if self._constants else spec.options
         for key, field in self.options.items():
             field.setVisible(key in self._shown)
             field.show_value(self._shown.get(key, 0))
 
-    def _offer(self, spec: SourceSpec) -> None:
+    def _offer(self, spec: Spec) -> None:
         self.accept(str(spec))
         self.show_value(str(spec))
 
+    def _preview(self, what: Any) -> None:
+        preview_numbers(self, what, self._offer)
+
     def _choose(self, name: str) -> None:
+        spec = self._spec
+        current = spec.entry if isinstance(spec, GeneratorSpec) else None
         if name == _TYPED:
-            self.typed.show_value(self._spec)
+            self.typed.show_value(spec)
             self.typed.show()
             self.typed.entry.selectAll()
             self.typed.entry.setFocus()
-        elif name == self._spec.entry.name:
-            self._offer(self._spec)
-        elif name == "lcg" and self._spec.entry.congruential:
-            self._offer(SourceSpec.parse(name, **self._spec.constants()))
+        elif name == _OPEN:
+            self.show_value(str(spec))
+            ask_for_file(self, self._preview)
+        elif name == _OWN or (current and name == current.name):
+            self._offer(spec)
+        elif name == "lcg" and isinstance(spec, GeneratorSpec) and spec.entry.congruential:
+            self._offer(GeneratorSpec.parse(name, **spec.constants()))
         elif name == "lcg":
-            self._offer(SourceSpec.parse(name, a=7**5, m=2**31 - 1))
+            self._offer(GeneratorSpec.parse(name, a=7**5, m=2**31 - 1))
         else:
-            self._offer(SourceSpec.parse(name))
+            self._offer(GeneratorSpec.parse(name))
 
     def _edit(self, edited: str, _value: int) -> None:
         # Read every field, since a small m only becomes valid together with a smaller seed.
         for key, field in self.options.items():
             if key != edited:
                 field.mark()
-        values = {key: self.options[key].read() for key in self._shown}
-        self._offer(self._with_values(values))
+        self._offer(self._with_values({key: self.options[key].read() for key in self._shown}))
 
-    def _with_values(self, values: dict[str, int]) -> SourceSpec:
+    def _with_values(self, values: dict[str, int]) -> GeneratorSpec:
+        assert isinstance(self._spec, GeneratorSpec)
         name = self._spec.entry.name
         if not self._constants:
-            return SourceSpec.parse(name, **values)
+            return GeneratorSpec.parse(name, **values)
         with contextlib.suppress(InputError):
-            preset = SourceSpec.parse(name, seed=values["seed"])
+            preset = GeneratorSpec.parse(name, seed=values["seed"])
             if preset.constants() == values:
                 return preset
-        return SourceSpec.parse("lcg", **values)
+        return GeneratorSpec.parse("lcg", **values)

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QSlider, QVBoxL
 
 from randgui.engine.kernels import compiling
 from randgui.engine.notation import compact, counted, in_words
+from randgui.engine.readers.functions import awaited, stop_functions
 from randgui.engine.runner import FULL_SPEED
 from randgui.gui import theme
 from randgui.gui.style import icon
@@ -37,6 +38,9 @@ class TransportBar(QFrame):
         self.step = button("Step", "Draw just one (→).", lambda: self._screen.step())
         self.restart = button("Restart", "Replay this run (R).", lambda: self._screen.restart())
         self.reseed = button("New seed", "Run with a new seed (N).", lambda: self._screen.reseed())
+        self.stop = button(
+            "Stop function", "End the Python function that is running.", stop_functions
+        )
         self.play.setAccessibleName("Play or pause")
         self.play.setMinimumWidth(92)
         self.pace = describe(QSlider(Qt.Orientation.Horizontal), "Pace", "How fast to draw.")
@@ -62,6 +66,7 @@ class TransportBar(QFrame):
         column.addWidget(self.count)
         column.addWidget(self.progress)
         row.addLayout(column, 6)
+        row.addWidget(self.stop)
         self._restyle()
         theme.current.changed.connect(self._restyle)
 
@@ -78,7 +83,12 @@ class TransportBar(QFrame):
         full = runner.pace == FULL_SPEED
         self.pace_text.setText("full speed" if full else f"{in_words(runner.pace)} a second")
         self.progress.setValue(1000 * report.done // report.total if report.total else 0)
-        if runner.busy and compiling():
+        self.reseed.setEnabled(screen.seeded)
+        waited_for = awaited() if runner.busy else None
+        self.stop.setVisible(waited_for is not None)
+        if waited_for:
+            self.count.setText(f"Waiting for {waited_for}…")
+        elif runner.busy and compiling():
             self.count.setText("Compiling for this computer, on first use…")
         elif report.snapshot is None and report.error is None:
             self.count.setText("Starting…")

@@ -23,7 +23,6 @@ from randgui.gui.widgets.fields import Choice, TextField, button, total_field
 from randgui.gui.widgets.figures import Cell, FigureTable, Row, muted
 from randgui.gui.widgets.legend import Key
 from randgui.gui.widgets.plot import Plot
-from randgui.gui.widgets.source_picker import SourcePicker
 
 _FLAT = -0.2  # a late slope above this has stopped falling
 _EXHAUST = "Exhaust the period"
@@ -55,17 +54,11 @@ class ConvergenceScreen(Screen[ConvergenceSettings, ConvergenceSnapshot]):
         main.add(self.bind("samples", total_field("Samples")))
         tip = "Draw every number of Park–Miller's period, against the clock."
         self._exhaust_button = main.add(button(_EXHAUST, tip, self._toggle_exhaust, "primary"))
-        counts = {count: str(count) for count in range(1, 5)}
-        main.add(self.bind("sources", Choice("Sources", "How many to compare.", counts)), gap=True)
-        names = ("Source", "Second source", "Third source", "Fourth source")
-        for field, name in zip(ConvergenceSettings.source_fields, names, strict=True):
-            main.add(self.bind(field, SourcePicker(name)))
+        self.add_source_pickers(gap=True)
         tip = f"How many runs the error is averaged over, up to {MOST_REPLICATES}."
         more.add(self.bind("replicates", TextField("Runs", tip)))
 
     def arrange(self, settings: ConvergenceSettings) -> None:
-        for place, name in enumerate(settings.source_fields):
-            self.fields[name].setVisible(place < settings.sources)
         runs = counted(settings.replicates, "run")
         self.card.heading.setText(f"Error in {INTEGRALS[settings.integral].title}, over {runs}")
         wanted, self._exhaust_wanted = self._exhaust_wanted, settings.exhaust
@@ -80,18 +73,19 @@ class ConvergenceScreen(Screen[ConvergenceSettings, ConvergenceSnapshot]):
         self.table.show_rows([])
 
     def draw(self, snapshot: ConvergenceSnapshot) -> None:
-        marks, curves = snapshot.marks, snapshot.curves
-        reach = self.settings.samples or 10 ** math.ceil(math.log10(marks.max(initial=100)))
+        marks, curves = snapshot.marks, [curve for curve in snapshot.curves if len(curve.marks)]
+        reach = self.runner.report.total or 10 ** math.ceil(math.log10(marks.max(initial=100)))
         ends = np.array([1.0, max(reach, 10)])
         top, low = snapshot.theory(ends) * [2.5, 0.15]
-        finals = [float(curve.errors[-1]) for curve in curves if len(marks)]
+        finals = [float(curve.errors[-1]) for curve in curves]
         low = max(low / 100, min([low, *(error / 2 for error in finals)]))
         self.plot.show_range((1, ends[1] ** 1.21), (low, top))
         self._theory.draw(ends, snapshot.theory(ends))
         heights = _apart([max(error, 1.5 * low) for error in finals], (top / low) ** 0.05)
-        for place, (curve, height) in enumerate(zip(curves, heights, strict=False)):
-            self._curves[place].draw(marks, curve.errors)
-            self._names[place].draw(curve.title, marks[-1], height)
+        for curve, height in zip(curves, heights, strict=True):
+            place = snapshot.curves.index(curve)
+            self._curves[place].draw(curve.marks, curve.errors)
+            self._names[place].draw(curve.title, curve.marks[-1], height)
             if curve.period and curve.period <= ends[1]:
                 self._periods[place].draw([curve.period] * 2, [low, top])
                 label_height = low * (top / low) ** (0.06 * (len(curves) - 1 - place))
@@ -148,8 +142,9 @@ def _rows(snapshot: ConvergenceSnapshot) -> list[Row]:
         muted("", "error now", "fitted slope", "over the last 100×", "samples before it repeats")
     ]
     for curve, role in zip(snapshot.curves, theme.SERIES, strict=False):
-        figures = significant(curve.errors[-1]), slope(curve.slope), slope(curve.late_slope)
-        period = f"{curve.period:,}" if curve.period else "out of reach"
+        error = significant(curve.errors[-1]) if len(curve.errors) else "–"
+        figures = error, slope(curve.slope), slope(curve.late_slope)
+        period = f"{curve.period:,}" if curve.period else "none in reach"
         rows.append([Cell(curve.title, role, True), *figures, period])
     return [
         *rows,
@@ -160,7 +155,7 @@ def _rows(snapshot: ConvergenceSnapshot) -> list[Row]:
 def _caption(snapshot: ConvergenceSnapshot) -> str:
     sentences = ["With truly random numbers, 100 times the samples gives one more correct digit."]
     for curve in snapshot.curves:
-        if curve.late_slope > _FLAT and curve.errors[-1] > 2 * snapshot.theory(snapshot.marks)[-1]:
+        if curve.late_slope > _FLAT and curve.errors[-1] > 2 * snapshot.theory(curve.marks)[-1]:
             repeats = curve.period and curve.period < snapshot.marks[-1]
             cause = "its numbers repeat" if repeats else "it is biased"
             sentences.append(f"{curve.title} stalls at {significant(curve.errors[-1])}: {cause}.")

@@ -2,32 +2,49 @@
 
 from collections.abc import Callable
 
+from randgui.engine.analysis.plane_search import LEAST_POINTS
 from randgui.engine.analysis.planes import Planes
-from randgui.engine.experiments.cube import CubeSnapshot, SourceResult
+from randgui.engine.experiments.cube import CubeSettings, CubeSnapshot, SourceResult
 from randgui.engine.notation import compact, counted, decimals_for, fixed, significant
+from randgui.gui.screens.cube.pane import axis_names
 
 _BEYOND_CHANCE = 4  # standard errors; a sound source passes this about once in 16,000 looks
-_TERMS = ("xₖ", "xₖ₊₁", "xₖ₊₂")
 
 
-def caption(snapshot: CubeSnapshot, resolves: Callable[[float], bool] | None) -> str:
-    """`resolves` is given while planes are shown, and tells whether a spacing can be seen."""
+def caption(
+    snapshot: CubeSnapshot, settings: CubeSettings, resolves: Callable[[float], bool]
+) -> str:
+    """`resolves` tells whether planes of some spacing can be seen."""
     first = snapshot.results[0]
-    if resolves is not None:
-        sentences = [_planes(first, resolves)]
+    if settings.planes:
+        sentences = [_planes(first, settings, resolves)]
         sentences += [_other_planes(other, first, resolves) for other in snapshot.results[1:]]
-        sentences += [_verdict(result) for result in snapshot.results if _biased(result)]
+        sentences += [_verdict(r) for r in snapshot.results if _biased(r) and settings.magnify == 1]
     elif snapshot.points == 0:
-        return "Three successive numbers make a point. Press Step to draw one, or Play."
+        return "Three numbers make a point. Press Step to draw one, or Play."
     elif first.latest is not None:
         return "\n".join(map(_latest_point, snapshot.results))
+    elif settings.slab:
+        return _slab(snapshot, settings)
     elif any(map(_biased, snapshot.results)):
         sentences = [_verdict(result) for result in snapshot.results]
     else:
         sentences = [_method(snapshot)]
-    if snapshot.kept < snapshot.points:
-        sentences.append(f"The picture keeps the first {counted(snapshot.kept, 'point')}.")
+    if settings.magnify > 1:
+        kept = " and ".join(f"{result.kept:,}" for result in snapshot.results)
+        sentences.append(f"Magnified {settings.magnify:,} times, the box holds {kept} points.")
+    elif first.kept < snapshot.points and not settings.slab:
+        sentences.append(f"The picture keeps the first {counted(first.kept, 'point')}.")
     return " ".join(sentences)
+
+
+def _slab(snapshot: CubeSnapshot, settings: CubeSettings) -> str:
+    quarter = ("lowest", "second", "third", "highest")[settings.slab - 1]
+    text = f"At lags {settings.lag_a} and {settings.lag_b}, with uₖ in its {quarter} quarter:"
+    for result in snapshot.results:
+        empty = f"leaves {len(result.voids)} of the 16 squares all but empty"
+        text += f" {result.title} {empty if result.voids else 'leaves no square empty'}."
+    return text
 
 
 def period_warning(snapshot: CubeSnapshot) -> str:
@@ -39,13 +56,22 @@ def period_warning(snapshot: CubeSnapshot) -> str:
     return f"Past the period: the numbers repeat, for {' and '.join(past)}." if past else ""
 
 
-def relation(planes: Planes) -> str:
-    text = ""
-    for weight, term in zip(planes.normal, _TERMS, strict=True):
+def relation(planes: Planes, settings: CubeSettings) -> str:
+    text, terms = "", axis_names(settings, "x" if planes.modulus > 1 else "u")
+    for weight, term in zip(planes.normal, terms, strict=True):
         if weight:
             sign = "" if not text else " − " if weight < 0 else " + "
             text += f"{sign}{abs(weight) if abs(weight) > 1 else ''}{term}"
-    return f"{text} ≡ {planes.constant} (mod {compact(planes.modulus, separators=False)})"
+    constant = planes.constant if isinstance(planes.constant, int) else fixed(planes.constant, 3)
+    return f"{text} ≡ {constant} (mod {compact(planes.modulus, separators=False)})"
+
+
+def _none_found(result: SourceResult) -> str:
+    if not result.searched:
+        return f"{result.title} has yet to be searched for planes."
+    if result.searched < LEAST_POINTS:
+        return f"{result.title} has too few points to search: it takes {LEAST_POINTS}."
+    return f"{result.title} shows no lattice: no planes were found in {result.searched:,} points."
 
 
 def _method(snapshot: CubeSnapshot) -> str:
@@ -91,13 +117,13 @@ def _latest_point(result: SourceResult) -> str:
     )
 
 
-def _planes(result: SourceResult, resolves: Callable[[float], bool]) -> str:
+def _planes(result: SourceResult, settings: CubeSettings, resolves: Callable[[float], bool]) -> str:
     planes = result.planes
     if planes is None:
-        return f"{result.title} has no lattice of triples, so there are no planes to turn to."
+        return _none_found(result)
     if result.cycle and result.cycle.period == 1:
         return f"{result.title} sticks at one number, so its points pile up in one place."
-    text = f"{result.title} obeys {relation(planes)}, so its points lie on "
+    text = f"{result.title} obeys {relation(planes, settings)}, so its points lie on "
     if planes.count == 1:
         return text + "a single plane."
     text += f"{planes.count:,} planes, {significant(planes.spacing)} of the cube's side apart"
@@ -109,7 +135,7 @@ def _other_planes(
 ) -> str:
     planes = result.planes
     if planes is None:
-        return f"{result.title} has no lattice of triples."
+        return _none_found(result)
     text = f"{result.title} has {counted(planes.count, 'plane')}"
     if not resolves(planes.spacing):
         return f"{text}, too fine to see here."

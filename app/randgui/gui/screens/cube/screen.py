@@ -6,19 +6,20 @@ from functools import partial
 from PySide6.QtWidgets import QHBoxLayout
 
 from randgui.engine.analysis.lattice import Vector
+from randgui.engine.analysis.tuples import MOST_LAG
 from randgui.engine.experiments.cube import MOST_KEPT, CubeExperiment, CubeSettings, CubeSnapshot
-from randgui.engine.generators.catalogue import SourceSpec
+from randgui.engine.experiments.cube_lags import LagExperiment
 from randgui.gui.cloud.camera import Camera
 from randgui.gui.cloud.rig import CameraRig
 from randgui.gui.display import Drawing
+from randgui.gui.job import Job
 from randgui.gui.screens.base import Screen
 from randgui.gui.screens.cube.caption import caption, period_warning
 from randgui.gui.screens.cube.pane import Pane
 from randgui.gui.screens.cube.trace import Trace
 from randgui.gui.theme import SERIES
-from randgui.gui.widgets.fields import Switch, TextField, button, total_field
+from randgui.gui.widgets.fields import Choice, Switch, TextField, button, total_field
 from randgui.gui.widgets.legend import Key
-from randgui.gui.widgets.source_picker import SourcePicker
 
 
 class CubeScreen(Screen[CubeSettings, CubeSnapshot]):
@@ -40,21 +41,26 @@ class CubeScreen(Screen[CubeSettings, CubeSnapshot]):
         self.legend.show_keys(
             [Key("inside the sphere", "inside", "dot"), Key("outside", "outside", "small dot")]
         )
+        self._lag_search = Job(self)
+        self._lag_search.progressed.connect(self._show_lags)
         self._build_controls()
 
     def _build_controls(self) -> None:
         main, more = self.controls.main, self.controls.more
-        self.add_source_picker()
-        tip = "Show a second source beside the first."
-        main.add(self.bind("compare", Switch("Compare with", tip)), gap=True)
-        main.add(self.bind("second", SourcePicker("Second source")))
+        self.add_source_pickers()
         main.add(self.bind("points", total_field("Points")), gap=True)
         tip = "Turn the cubes until the first source's planes are edge-on."
         self.planes_button = main.add(
             button("Show planes", tip, self._show_planes, "primary"), gap=True
         )
-        reset = partial(self.change, planes=False, **asdict(Camera()))
-        self.reset_button = main.add(button("Reset view", "Return to the opening view.", reset))
+        tip = "Keep only the points in a small box, out of very many, so that fine planes show."
+        self.magnify_button = main.add(button("Magnify the planes", tip, self._magnify, "primary"))
+        self.magnify_button.hide()
+        tip = "Search all lags up to 64 for triples that depend on each other, and show them."
+        self.lags_button = main.add(button("Find lags", tip, self._find_lags))
+        main.add(
+            button("Reset view", "Return to the whole cube and the opening view.", self._reset)
+        )
         for name, label, tip in (
             ("spin", "Spin slowly", "Keep the cubes turning."),
             ("show_inside", "Points inside", "Show the points inside the sphere."),
@@ -63,6 +69,12 @@ class CubeScreen(Screen[CubeSettings, CubeSnapshot]):
             more.add(self.bind(name, Switch(label, tip)))
         tip = f"How many points the picture keeps, up to {MOST_KEPT:,}. All are counted."
         more.add(self.bind("kept", TextField("Keep", tip)))
+        tip = f"How far after the first number this coordinate is taken, up to {MOST_LAG:,}."
+        more.add(self.bind("lag_a", TextField("Lag 1", tip)), gap=True)
+        more.add(self.bind("lag_b", TextField("Lag 2", tip)))
+        quarters = {0: "Whole cube", **{k: f"Quarter {k}" for k in range(1, 5)}}
+        more.add(self.bind("slab", Choice("Slab", "Keep one quarter of the first axis.", quarters)))
+        self.add_magnifier(more, "xyz")
 
     @property
     def settings(self) -> CubeSettings:
@@ -70,30 +82,38 @@ class CubeScreen(Screen[CubeSettings, CubeSnapshot]):
 
     def arrange(self, settings: CubeSettings) -> None:
         self.panes[1].setVisible(settings.compare)
-        self.fields["second"].setVisible(settings.compare)
         self.rig.set_spinning(settings.spin)
         self.rig.glide(_camera(settings))
 
     def clear(self) -> None:
-        settings = self._settings
-        specs = [SourceSpec.parse(settings.source), SourceSpec.parse(settings.second)]
-        for pane, spec in zip(self.panes, specs, strict=True):
-            pane.clear(spec.entry.title, spec.open().formula)
-        titles = [spec.entry.title for spec in specs[: 1 + settings.compare]]
-        self.trace.clear(titles, settings.points)
+        titles = [spec.title for spec in self._settings.specs.values()]
+        for pane, title in zip(self.panes, [*titles, ""], strict=False):
+            pane.clear(title, self._settings)
+        self.trace.clear(titles, self._settings.points)
+        self._lag_search.reset()
+        self._offer: tuple[int, int] | None = None
 
     def draw(self, snapshot: CubeSnapshot) -> None:
-        settings, planes = self._settings, snapshot.results[0].planes
-        normal = planes.normal if planes and settings.planes else None
+        settings, first = self._settings, snapshot.results[0]
+        normal = first.planes.normal if first.planes and settings.planes else None
         if normal != self._aimed_at:
             self._aimed_at = normal
             if normal:
                 self.rig.glide(self.rig.target.edge_on(normal))
         for pane, result in zip(self.panes, snapshot.results, strict=False):
             pane.draw(result, settings)
-        self.trace.draw(snapshot, settings.points)
-        resolves = self.panes[0].cloud.resolves if settings.planes else None
-        self.caption.setText(caption(snapshot, resolves))
+        self.trace.draw(snapshot, self.runner.report.total)
+
+        def resolves(spacing: float) -> bool:
+            return self.panes[0].cloud.resolves(spacing * settings.magnify)
+
+        too_fine = first.planes and settings.planes and not resolves(first.planes.spacing)
+        self._offer = first.magnifier if too_fine else None
+        self.magnify_button.setVisible(self._offer is not None)
+        offer = (
+            f" Magnify the planes to see them {self._offer[0]} times larger." if self._offer else ""
+        )
+        self.caption.setText(self._lag_words() or caption(snapshot, settings, resolves) + offer)
         self.warn(period_warning(snapshot))
 
     def enter(self) -> None:
@@ -107,7 +127,40 @@ class CubeScreen(Screen[CubeSettings, CubeSnapshot]):
 
     def _show_planes(self) -> None:
         self._aimed_at = None  # aim again, even if the user has turned away since
+        self._lag_search.reset()
         self.change(planes=True, spin=False)
+
+    def _magnify(self) -> None:
+        if self._offer:
+            self.change(magnify=self._offer[0], points=self._offer[1], slab=0, zoom=1.0)
+
+    def _reset(self) -> None:
+        self._lag_search.reset()
+        whole = self.settings.magnified(1) if self.settings.magnify > 1 else self.settings
+        self.apply(whole.changed(planes=False, slab=0, **asdict(Camera())))
+
+    def _find_lags(self) -> None:
+        self._lag_search.start(partial(LagExperiment, self._settings.source))
+
+    def _show_lags(self) -> None:
+        found = self._lag_search.report.snapshot
+        if found and found.settings:
+            self._lag_search.reset()
+            self._aimed_at = None
+            points = 40_000 if found.settings["slab"] else 10_000
+            self.change(points=points, **found.settings)
+        else:
+            self.redraw()
+
+    def _lag_words(self) -> str:
+        report = self._lag_search.report
+        if self._lag_search.running:
+            return "Trying every pair of lags up to 64…"
+        if report.error:
+            return f"The search stopped: {report.error}."
+        if found := report.snapshot:
+            return f"No pair of lags up to 64 stood out in {found.numbers:,} numbers."
+        return ""
 
 
 def _camera(settings: CubeSettings) -> Camera:

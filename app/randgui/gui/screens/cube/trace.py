@@ -69,7 +69,7 @@ class Trace(TitledCard):
 def _horizon(done: int, total: int | None) -> int:
     """Where the axis ends: at the run's end, unless so little is done that nothing would show."""
     if total is not None and (done == 0 or total <= max(10, 200 * done)):
-        return total
+        return max(total, 1)
     return next(
         reach
         for power in range(1, 19)

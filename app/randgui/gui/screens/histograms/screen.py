@@ -52,7 +52,7 @@ class HistogramsScreen(Screen[HistogramsSettings, HistogramsSnapshot]):
         tip = "Lay a second method over the first."
         main.add(self.bind("compare", Switch("Compare with", tip)), gap=True)
         main.add(self.bind("second_method", MethodPicker("Second method")))
-        self.add_source_picker(gap=True)
+        self.add_source_pickers(gap=True)
         main.add(self.bind("samples", total_field("Samples")), gap=True)
         main.add(self.bind("log_scale", Switch("Log scale", "Show the tails on a log scale.")))
         more.add(self.bind("bins", TextField("Bins", f"From 2 to {MOST_BINS:,}.")))

@@ -10,7 +10,7 @@ from randgui.engine.experiments.lehmer import (
     LehmerSettings,
     LehmerSnapshot,
 )
-from randgui.engine.generators.catalogue import SourceSpec
+from randgui.engine.generators.catalogue import GeneratorSpec
 from randgui.engine.notation import compact, counted, fixed
 from randgui.gui.screens.base import Screen
 from randgui.gui.screens.lehmer import topics
@@ -49,7 +49,7 @@ class LehmerScreen(Screen[LehmerSettings, LehmerSnapshot]):
             ]
         )
         self._build_topics()
-        self.add_source_picker(constants=True)
+        self.add_source_pickers(constants=True)
         main = self.controls.main
         tip = f"How many steps to take, up to {MOST_STEPS:,}, and never more than m."
         main.add(self.bind("steps", TextField("Steps", tip)), gap=True)
@@ -110,8 +110,8 @@ class LehmerScreen(Screen[LehmerSettings, LehmerSnapshot]):
         self.warn(overlap if in_streams and settings.draws > room else snapshot.facts.degeneracy)
 
     def _use_multiplier(self, a: int) -> None:
-        step, seed = SourceSpec.parse(self.settings.source).core()
-        self.change(source=str(SourceSpec.parse("lcg", a=a, m=step.m, seed=seed or 1)))
+        step, seed = self.settings.specs["source"].core()
+        self.change(source=str(GeneratorSpec.parse("lcg", a=a, m=step.m, seed=seed or 1)))
 
     def _to_the_cube(self) -> None:
         self.referred.emit("cube", {"source": self.settings.source, "compare": False})

@@ -7,7 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
 from randgui.engine.experiments.lehmer import PAGE, LehmerSettings, LehmerSnapshot
-from randgui.engine.notation import compact, counted, fixed, significant
+from randgui.engine.notation import compact, counted, fixed, significant, vector
 from randgui.gui.theme import CAPTION
 from randgui.gui.widgets.fields import button
 from randgui.gui.widgets.figures import Cell, FigureTable, Row, muted
@@ -174,7 +174,7 @@ class SpectralTopic(Topic):
                 str(line.dimension),
                 fixed(line.merit, 3),
                 f"{line.nu2:,}",
-                str(line.vector).replace("-", "−"),
+                vector(line.vector),
             ]
             for line in spectrum
         ]

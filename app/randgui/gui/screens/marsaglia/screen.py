@@ -13,7 +13,7 @@ from randgui.engine.experiments.marsaglia import (
     RunLengths,
     toy_theory,
 )
-from randgui.engine.generators.catalogue import SourceSpec
+from randgui.engine.generators.catalogue import GeneratorSpec
 from randgui.engine.notation import counted, fixed, subscript
 from randgui.gui.screens.base import Screen
 from randgui.gui.screens.marsaglia.ring import RingDiagram
@@ -62,8 +62,8 @@ class MarsagliaScreen(Screen[MarsagliaSettings, MarsagliaSnapshot]):
         seed = TextField(
             "Seed",
             "As in MATLAB's rand('state', seed).",
-            lambda text: str(SourceSpec.parse(f"marsaglia:seed={text}")),
-            lambda source: str(SourceSpec.parse(source).options["seed"]),
+            lambda text: str(GeneratorSpec.parse(f"marsaglia:seed={text}")),
+            lambda source: str(GeneratorSpec.parse(source).options["seed"]),
         )
         main.add(self.bind("source", seed))
         main.add(self.bind("numbers", total_field("Numbers")))
@@ -80,11 +80,11 @@ class MarsagliaScreen(Screen[MarsagliaSettings, MarsagliaSnapshot]):
         self.ring.draw(None)
         self.floats.wipe()
         self.runs.wipe()
-        specs = [SourceSpec.parse(text) for text in (self.settings.source, self.settings.second)]
+        specs = list(self.settings.specs.values())
         self.runs_card.legend.show_keys(
             [
-                Key(specs[0].entry.title, "first", "tint"),
-                Key(specs[1].entry.title, "second", "small dot"),
+                Key(specs[0].title, "first", "tint"),
+                Key(specs[1].title, "second", "small dot"),
                 Key("theory", "theory", "thin line"),
             ]
         )

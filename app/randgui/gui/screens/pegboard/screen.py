@@ -11,13 +11,11 @@ from randgui.engine.experiments.pegboard import (
     PegboardSnapshot,
 )
 from randgui.engine.notation import counted
-from randgui.engine.parsing import parse_decimal
-from randgui.engine.variates.method import option_text
 from randgui.gui.display import Drawing
 from randgui.gui.screens.base import Screen
 from randgui.gui.screens.pegboard.board import Board
 from randgui.gui.widgets.card import Card
-from randgui.gui.widgets.fields import TextField, total_field
+from randgui.gui.widgets.fields import TextField, decimal_field, total_field
 from randgui.gui.widgets.figures import (
     FigureTable,
     expected,
@@ -61,10 +59,10 @@ class PegboardScreen(Screen[PegboardSettings, PegboardSnapshot]):
         main.add_heading("Board")
         main.add(self.bind("rows", TextField("Rows", f"From 1 to {MOST_ROWS}.")))
         tip = "The chance of a bounce to the right, from 0 to 1."
-        main.add(self.bind("bias", TextField("Bias", tip, parse_decimal, option_text)))
+        main.add(self.bind("bias", decimal_field("Bias", tip)))
         main.add(self.bind("balls", total_field("Balls")))
         main.add(self.slow_button("One at a time", _ONE_AT_A_TIME), gap=True)
-        self.add_source_picker(gap=True)
+        self.add_source_pickers(gap=True)
 
     @property
     def _across(self) -> tuple[float, float]:

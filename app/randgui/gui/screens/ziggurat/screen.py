@@ -47,7 +47,7 @@ class ZigguratScreen(Screen[ZigguratSettings, ZigguratSnapshot]):
             ("log_scale", "Log scale", "Show the tail on a log scale."),
         ):
             main.add(self.bind(name, Switch(label, tip)), gap=name == "checks")
-        self.add_source_picker(gap=True)
+        self.add_source_pickers(gap=True)
 
     def clear(self) -> None:
         self._sections = self._hovered = None

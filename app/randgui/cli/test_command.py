@@ -1,0 +1,53 @@
+"""`randgui test`: the battery of statistical tests on one source."""
+
+from argparse import Namespace
+
+from randgui.cli.arguments import Parser, add_source, integer, named_source
+from randgui.cli.output import notice, progress, show, table
+from randgui.engine.notation import p_value
+
+
+def configure(parser: Parser) -> None:
+    add_source(parser)
+    parser.add_argument("-n", type=integer, default=2**22, help="at most so many; default 2^22")
+
+
+def run(arguments: Namespace) -> None:
+    from randgui.engine.analysis.verdict import caveat
+    from randgui.engine.battery import BATTERY
+    from randgui.engine.experiments.tests import TestsExperiment, TestsSettings
+    from randgui.engine.runner import run_to_end
+
+    source = str(named_source(arguments))
+    experiment = TestsExperiment(TestsSettings(source, classics=False, numbers=arguments.n))
+    with progress(experiment.total) as advance:
+        (column,) = run_to_end(experiment, advance)
+    for text in experiment.notices:
+        notice(text)
+    pairs = list(zip(BATTERY, column.outcomes, strict=True))
+    tests = [
+        {
+            "name": check.name,
+            "p": o.p,
+            "verdict": o.verdict,
+            "too_good": o.too_good,
+            "detail": o.detail,
+        }
+        for check, o in pairs
+    ]
+    rows = [
+        (check.name, o.verdict, "" if o.p is None else "too good" if o.too_good else p_value(o.p))
+        for check, o in pairs
+    ]
+    details = [f"{check.name}: {o.detail}" for check, o in pairs if o.verdict != "pass"]
+    lines = [
+        *table(rows),
+        "",
+        *details,
+        f"{experiment.numbers_used:,} numbers. {caveat(len(BATTERY))}",
+    ]
+    show(
+        arguments,
+        {"source": source, "numbers_used": experiment.numbers_used, "tests": tests},
+        lines,
+    )

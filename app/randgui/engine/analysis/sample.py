@@ -1,0 +1,47 @@
+"""A stretch of a source's numbers, ready to be examined fairly at any resolution."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from randgui.engine.arrays import Floats
+from randgui.engine.generators.lcg_kernels import BELOW_ONE
+from randgui.engine.source import Source
+
+_FINE_ENOUGH = 2**48
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    grid: Floats  # each number at the start of its level
+    resolution: int
+
+    @classmethod
+    def of(cls, source: Source, count: int) -> "Sample":
+        """The next `count` numbers, or all that there are. The source does not move on."""
+        u = source.peek(count)
+        coarse = source.resolution <= _FINE_ENOUGH
+        return cls(source.levels(u) / source.resolution if coarse else u, source.resolution)
+
+    def __len__(self) -> int:
+        return len(self.grid)
+
+    @property
+    def bits(self) -> int:
+        """How many leading bits are the source's own."""
+        return min(53, self.resolution.bit_length() - 1)
+
+    @cached_property
+    def smooth(self) -> Floats:
+        """Each number spread evenly over its level.
+
+        Sound numbers then become exactly uniform however coarse they were, so that no test can
+        fail them for it. The noise is the same every time, and comes from none of our generators.
+        """
+        if self.resolution > _FINE_ENOUGH:
+            return self.grid
+        smooth = np.random.Generator(np.random.Philox(1)).random(len(self))
+        smooth /= self.resolution
+        smooth += self.grid
+        return np.minimum(smooth, BELOW_ONE, out=smooth)

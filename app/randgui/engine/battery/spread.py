@@ -1,0 +1,112 @@
+"""Tests of how evenly numbers, pairs and triples are spread."""
+
+import math
+
+import numpy as np
+
+from randgui.engine.analysis.fit import LEAST_EXPECTED, chi_square
+from randgui.engine.analysis.sample import Sample
+from randgui.engine.battery.outcome import Chart, Outcome, counts_chart
+from randgui.engine.notation import fixed, significant
+from randgui.engine.variates.laws import Normal
+
+_AS_HISTOGRAM = {"method": "uniform", "compare": False}
+
+
+def frequency(sample: Sample) -> Outcome:
+    bins = int(min(100, sample.resolution, len(sample) / LEAST_EXPECTED))
+    counts = np.bincount((sample.smooth * bins).astype(np.intp), minlength=bins)
+    expected = np.full(bins, len(sample) / bins)
+    fit = chi_square(counts, expected)
+    detail = (
+        f"{bins} equal bins should each hold about {fixed(expected[0])} numbers; "
+        f"they hold {counts.min():,} to {counts.max():,}."
+    )
+    chart = counts_chart("u", (np.arange(bins) + 0.5) / bins, counts, expected)
+    return Outcome(fit.p, detail, len(sample), chart, fit.p_too_good, "histograms", _AS_HISTOGRAM)
+
+
+def kolmogorov_smirnov(sample: Sample) -> Outcome:
+    from scipy.special import kolmogorov
+
+    ordered = np.sort(sample.smooth[: 2**20])
+    n, root = len(ordered), math.sqrt(len(ordered))
+    above = np.arange(1, n + 1) / n - ordered
+    distance = float(max(above.max(), 1 / n - above.min()))
+    p = float(kolmogorov(root * distance + 1 / (6 * root)))  # the second term corrects for small n
+    x = (np.arange(100) + 0.5) / 100
+    gap = 100 * (np.searchsorted(ordered, x) / n - x)
+    chart = Chart("u", "surplus below u, %", x, gap, 0 * x, 100 * np.sqrt(x * (1 - x) / n))
+    detail = (
+        f"The share of numbers below u strays from u by up to {significant(distance)}; "
+        f"chance typically gives {significant(0.83 / root)}."
+    )
+    return Outcome(p, detail, n, chart, 1 - p, "histograms", _AS_HISTOGRAM)
+
+
+def serial_pairs(sample: Sample) -> Outcome:
+    return _serial(sample, 2, 128)
+
+
+def serial_triples(sample: Sample) -> Outcome:
+    return _serial(sample, 3, 32)
+
+
+def _serial(sample: Sample, size: int, finest: int) -> Outcome:
+    points = len(sample) // size
+    side = min(finest, sample.resolution, int((points / LEAST_EXPECTED) ** (1 / size) + 1e-9))
+    digits = (sample.smooth[: points * size] * side).astype(np.int32).reshape(-1, size)
+    cells = digits[:, 0].copy()
+    for axis in range(1, size):
+        cells *= side
+        cells += digits[:, axis]
+    counts = np.bincount(cells, minlength=side**size)
+    due = points / side**size
+    fit = chi_square(counts, np.full(len(counts), due))
+    # The picture: how many cells hold how many points.
+    width = max(1, round(math.sqrt(due) / 3))
+    reach = math.ceil(5 * math.sqrt(due) / width)
+    edges = round(due) - 0.5 + width * np.arange(-reach, reach + 1.0)
+    seen = np.histogram(counts.clip(edges[0], edges[-1]), edges)[0]
+    expected = len(counts) * Normal().masses((edges - due) / math.sqrt(due))
+    name = "pairs" if size == 2 else "triples"
+    chart = counts_chart(f"{name} in a cell", edges[:-1] + width / 2, seen, expected)
+    detail = (
+        f"{len(counts):,} equal cells should each hold {fixed(due)} ± {fixed(math.sqrt(due))} "
+        f"successive {name}; they hold {counts.min():,} to {counts.max():,}."
+    )
+    place = ("patterns", {"view": "pairs"}) if size == 2 else ("cube", {"planes": True})
+    return Outcome(fit.p, detail, points * size, chart, fit.p_too_good, *place)
+
+
+def birthday_spacings(sample: Sample) -> Outcome:
+    from scipy.special import gammaln, pdtr, pdtrc
+
+    # Enough numbers to a birthday that the days are told apart by the source's own bits.
+    size = 2
+    while size * min(sample.bits, 31) < (bits := _day_bits(len(sample) // size)):
+        size += 1
+    people = len(sample) // size
+    days = np.zeros(people, dtype=np.int64)
+    for axis in range(size):
+        share = bits * (axis + 1) // size - bits * axis // size
+        days = days << share | (sample.smooth[axis::size][:people] * 2**share).astype(np.int64)
+    days.sort()
+    repeats = int((np.diff(np.sort(np.diff(days))) == 0).sum())
+    mean = people**3 / 2 ** (bits + 2)
+    p = float(pdtrc(repeats - 1, mean)) if repeats else 1.0
+    x = np.arange(math.ceil(mean + 6 * math.sqrt(mean)) + 1.0)
+    chances = np.exp(x * math.log(mean) - mean - gammaln(x + 1))
+    seen = np.where(x == min(repeats, x[-1]), chances.max(), 0.0)
+    chart = Chart("equal spacings (the last: or more)", "chance", x, seen, chances, 0 * x)
+    detail = (
+        f"{people:,} random birthdays in a huge year should have about {fixed(mean)} equal "
+        f"spacings between them; these have {repeats:,}. A lattice makes many."
+    )
+    too_few = float(pdtr(repeats, mean))
+    return Outcome(p, detail, people * size, chart, too_few, "cube", {"planes": True})
+
+
+def _day_bits(people: int) -> int:
+    """A year long enough that only a few spacings repeat, as the Poisson law requires."""
+    return min(62, math.ceil(math.log2(people**3 / (4 * min(16, people / 200)))))

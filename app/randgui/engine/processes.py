@@ -1,0 +1,10 @@
+"""Starting this same program as a helper process."""
+
+import sys
+
+PROBE_FLAG, FUNCTION_FLAG = "--probe-opengl", "--host-function"
+
+
+def own_command(*arguments: str) -> list[str]:
+    module = [] if getattr(sys, "frozen", False) else ["-P", "-m", "randgui"]
+    return [sys.executable, *module, *arguments]

@@ -1,0 +1,1 @@
+"""Users' own numbers: files, pasted text and Python functions."""
