@@ -1,0 +1,1 @@
+"""What is saved in files: scenes, lessons and preferences. Internal, and free of Qt."""

@@ -1,0 +1,77 @@
+"""Scenes: one screen with all of its settings, as JSON."""
+
+import contextlib
+import dataclasses
+import hashlib
+import json
+import os
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from randgui.documents.stored import Scene, read_document, scene_from
+from randgui.engine.errors import InputError, quoted
+from randgui.engine.files import whole_file
+from randgui.engine.readers.files import FileSpec
+from randgui.engine.readers.functions import FunctionSpec
+from randgui.engine.settings import ENDLESS
+from randgui.engine.sources import parse_source
+
+VERSION = 1
+
+
+def is_scene(path: Path) -> bool:
+    """A JSON list is a file of numbers; anything else that is named .json is taken for a scene."""
+    if path.suffix.lower() != ".json":
+        return False
+    with contextlib.suppress(OSError), path.open("rb") as stream:
+        return not stream.read(64).lstrip(b"\xef\xbb\xbf \r\n\t").startswith(b"[")
+    return True
+
+
+def load_scene(path: Path) -> Scene:
+    try:
+        return scene_from(read_document(path, "scene", VERSION, json.loads), path.absolute().parent)
+    except InputError as error:
+        raise InputError(f"{quoted(path.name)}: {error}") from error
+
+
+def save_scene(scene: Scene, path: Path) -> None:
+    settings = {
+        name: _source(value, path) if name in scene.settings.source_fields else _plain(value)
+        for name, value in dataclasses.asdict(scene.settings).items()
+    }
+    document = {
+        "format": "randgui-scene",
+        "version": VERSION,
+        "screen": scene.entry.name,
+        "settings": settings,
+    }
+    with whole_file(path) as stream:
+        text = json.dumps(document, indent=2, ensure_ascii=False)
+        stream.write(f"{text}\n".encode(errors="backslashreplace"))
+
+
+def _plain(value: Any) -> Any:
+    if type(value) is int and abs(value) > 2**53:  # many JSON tools would round it
+        return str(value)
+    return ENDLESS if value is None else value
+
+
+def _source(text: str, scene_path: Path) -> str:
+    spec, folder = parse_source(text), scene_path.absolute().parent
+    if not isinstance(spec, FileSpec | FunctionSpec):
+        return text
+    path = Path(spec.path)
+    if isinstance(spec, FileSpec) and not spec.on_disk:  # pasted numbers get a file of their own
+        content = spec.held_content()
+        path = folder / f"numbers-{hashlib.sha256(content).hexdigest()[:8]}.txt"
+        with whole_file(path) as stream:
+            stream.write(content)
+    with contextlib.suppress(ValueError):  # on another drive there is no relative path
+        path = Path(os.path.relpath(path, folder))
+    # With ./ in front, a file can never be taken for a generator of the same name.
+    written = (
+        path.as_posix() if path.is_absolute() or ".." in path.parts else f"./{path.as_posix()}"
+    )
+    return str(replace(spec, path=written))

@@ -1,0 +1,115 @@
+"""A screen's settings as a file holds them. Scenes and lessons share this."""
+
+import dataclasses
+import os
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from randgui.engine.errors import InputError, quoted, unknown_name
+from randgui.engine.readers.files import FileSpec
+from randgui.engine.readers.functions import FunctionSpec
+from randgui.engine.screens import ScreenEntry, find_screen
+from randgui.engine.settings import Settings, parse_as
+from randgui.engine.sources import parse_source
+
+_MOST_BYTES = 10**6
+
+
+@dataclass(frozen=True)
+class Scene:
+    entry: ScreenEntry
+    settings: Settings
+
+    def missing_files(self) -> dict[str, FileSpec | FunctionSpec]:
+        """By the names of their settings."""
+        own = {
+            n: s for n, s in self.settings.specs.items() if isinstance(s, FileSpec | FunctionSpec)
+        }
+        return {name: spec for name, spec in own.items() if _is_missing(spec)}
+
+    def unapproved_functions(self) -> dict[str, FunctionSpec]:
+        specs = self.settings.specs.items()
+        return {n: s for n, s in specs if isinstance(s, FunctionSpec) and not s.approved}
+
+    def changed(self, **changes: Any) -> "Scene":
+        return replace(self, settings=self.settings.changed(**changes))
+
+    def check_files(self) -> None:
+        for spec in self.missing_files().values():
+            raise InputError(f"its data file {quoted(spec.path[-60:])} is missing")
+
+
+def _is_missing(spec: FileSpec | FunctionSpec) -> bool:
+    on_disk = not isinstance(spec, FileSpec) or spec.on_disk
+    return on_disk and not os.access(spec.path, os.F_OK)
+
+
+def read_document(
+    path: Path, kind: str, newest: int, parse: Callable[[str], Any]
+) -> Mapping[str, Any]:
+    """The file's top level, once it is known to be of this kind and no newer than we are."""
+    try:
+        with path.open("rb") as stream:
+            content = stream.read(_MOST_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"it cannot be read: {error.strerror}") from error
+    if len(content) > _MOST_BYTES:
+        raise InputError(f"it is too large to be a {kind}")
+    try:
+        wide = content[:2] in (b"\xff\xfe", b"\xfe\xff")
+        document = parse(content.decode("utf-16" if wide else "utf-8-sig"))
+    except UnicodeDecodeError as error:
+        raise InputError("it is not UTF-8 text; save it again as UTF-8") from error
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"it is damaged: {error}") from error
+    if not isinstance(document, dict) or document.get("format") != f"randgui-{kind}":
+        raise InputError(f"it is not a randgui {kind}: its format must be 'randgui-{kind}'")
+    if (version := field(document, "version", int)) > newest:
+        raise InputError(f"it is a version {version} {kind}, and needs a newer randgui")
+    if version < 1:
+        raise InputError("its version must be 1 or more")
+    return document
+
+
+def field(table: Mapping[str, Any], name: str, kind: type, default: Any = None) -> Any:
+    value = table.get(name, default)
+    if type(value) is not kind and not (kind is float and type(value) is int):
+        words = {str: "text", int: "a whole number", float: "a number", list: "a list"}
+        raise InputError(
+            f"'{name}' must be {words.get(kind, 'true or false' if kind is bool else 'a table')}"
+        )
+    return value
+
+
+def scene_from(table: Mapping[str, Any], folder: Path) -> Scene:
+    """Nothing is read or run here. Settings that are left out keep their defaults."""
+    entry, given = find_screen(field(table, "screen", str)), field(table, "settings", dict, {})
+    defaults = entry.default_settings()
+    types = {one.name: one.type for one in dataclasses.fields(defaults)}
+    values = {}
+    for name, value in given.items():
+        if name not in types:
+            raise unknown_name("setting", name, types)
+        if name in defaults.source_fields:
+            values[name] = _local_source(field(given, name, str), folder)
+        elif isinstance(value, str):  # large integers are written as text, and so is "endless"
+            values[name] = parse_as(types[name], value)
+        else:
+            kind: Any = int if types[name] == int | None else types[name]
+            values[name] = (
+                parse_as(float, str(value)) if kind is float else field(given, name, kind)
+            )
+    return Scene(entry, defaults.changed(**values))
+
+
+def _local_source(text: str, folder: Path) -> str:
+    if text.replace("\\", "/").startswith("//") or "://" in text:
+        raise InputError(f"{quoted(text)} is on another computer, and is never loaded")
+    spec = parse_source(text, base=folder)
+    if isinstance(spec, FileSpec | FunctionSpec):
+        held = isinstance(spec, FileSpec) and not spec.on_disk
+        if held or not (_is_missing(spec) or Path(spec.path).is_file()):  # a device might never end
+            raise InputError(f"{quoted(text)} is not an ordinary file")
+    return str(spec)
