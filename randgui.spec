@@ -27,6 +27,7 @@ FONTS = [f"/usr/share/fonts/truetype/dejavu/DejaVuSans{style}.ttf" for style in 
 
 UNUSED_MODULES = [
     *("tkinter", "setuptools", "pkg_resources", "matplotlib", "yaml", "ssl", "_ssl", "_hashlib"),
+    *(f"PIL.{name}" for name in ("_avif", "_webp", "_imagingft", "_imagingcms", "_imagingtk")),
     *("sqlite3", "readline", "curses", "PySide6.QtNetwork", "PySide6.QtDBus", "PySide6.QtUiTools"),
     *(f"scipy.{name}" for name in ("stats", "optimize", "spatial", "integrate", "interpolate")),
     *(f"scipy.{name}" for name in ("ndimage", "signal", "fft", "io", "sparse")),

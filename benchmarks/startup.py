@@ -27,6 +27,7 @@ application.exec()
 
 def _times(screen: Any, arguments: list[str], *conditions: Callable[[], bool]) -> list[float]:
     environment = {**os.environ, "DISPLAY": screen.name, "QT_QPA_PLATFORM": "xcb"}
+    environment["XDG_CONFIG_HOME"] = os.devnull  # so that no remembered theme or size applies
     began, times = time.perf_counter(), []
     with subprocess.Popen([sys.executable, *arguments], env=environment) as process:
         for condition in conditions:

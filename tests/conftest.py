@@ -41,5 +41,6 @@ def qapp():
 
 
 @pytest.fixture(autouse=True)
-def _own_log(tmp_path_factory, monkeypatch):
-    monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path_factory.mktemp("state")))
+def _own_log_and_preferences(tmp_path_factory, monkeypatch):
+    for name in ("XDG_STATE_HOME", "XDG_CONFIG_HOME"):
+        monkeypatch.setenv(name, str(tmp_path_factory.mktemp("home")))

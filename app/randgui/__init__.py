@@ -1,7 +1,7 @@
 """See how random number generators work, and how they fail.
 
-The names in ``__all__`` are the public API. The ``engine``, ``gui`` and ``cli`` packages are
-internal.
+The names in ``__all__`` are the public API. The only other public module is
+``randgui.matlab``.
 """
 
 from __future__ import annotations

@@ -77,7 +77,7 @@ def test_render_needs_no_display(start, tmp_path):
     assert process.communicate(timeout=120) == (b"", b"")
     with Image.open(path) as image:
         assert image.size == (1920, 1080)
-        assert count_bands(np.asarray(image.convert("RGB"))[160:680, 600:1400]) == 15
+        assert count_bands(np.asarray(image.convert("RGB"))[160:950, 60:1100]) == 15
 
 
 def test_doctor_runs_every_screen(start):

@@ -6,9 +6,10 @@ import pytest
 from PySide6.QtCore import QCoreApplication, QEvent, QTimer
 from PySide6.QtWidgets import QApplication
 
+from randgui.documents.stored import Scene
+from randgui.engine.screens import find_screen
 from randgui.gui import theme
 from randgui.gui.display import Drawing, OpenGLProbe
-from randgui.gui.screens import find_screen
 from randgui.gui.style import apply_theme
 from randgui.gui.window import MainWindow
 from tests.gui.user import User
@@ -34,9 +35,13 @@ def open_window(qtbot):
     windows, threads = [], threading.active_count()
     gc.disable()  # as in the program: a worker must never be the one to collect a widget
 
-    def open_one(screen="cube", drawing=Drawing.SOFTWARE, size=(1366, 768), **changes):
+    def open_one(
+        screen="cube", drawing=Drawing.SOFTWARE, size=(1366, 768), preferences=None, **changes
+    ):
         entry = find_screen(screen)
-        window = MainWindow(entry, entry.default_settings().changed(**changes), drawing)
+        window = MainWindow(
+            Scene(entry, entry.default_settings().changed(**changes)), drawing, preferences
+        )
         windows.append(window)
         window.setGeometry(0, 0, *size)
         with qtbot.waitExposed(window):
@@ -54,8 +59,8 @@ def open_window(qtbot):
     QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     gc.collect()
     gc.enable()
-    if theme.current.name != "light":
-        apply_theme("light")
+    if (theme.current.name, theme.current.scale) != ("light", 1):
+        apply_theme("light", 1.0)
     qtbot.waitUntil(lambda: threading.active_count() <= threads)
     assert not [widget for widget in QApplication.topLevelWidgets() if widget.isVisible()]
     assert not [widget for widget in QApplication.allWidgets() if isinstance(widget, MainWindow)]

@@ -4,8 +4,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QLabel
 
 import randgui
+from randgui.engine.screens import SCREENS
 from randgui.gui.display import OpenGLProbe
-from randgui.gui.screens import SCREENS
 from tests.pixels import coloured
 
 every_screen = pytest.mark.parametrize("screen", [entry.name for entry in SCREENS])

@@ -96,6 +96,21 @@ def test_files_functions_and_tests_work(installed):
     ] == "fail"
 
 
+@pytest.mark.parametrize(
+    ("words", "name", "start"),
+    [
+        (["--lesson", "randu", "-o", "."], "randu-05.png", b"\x89PNG"),
+        (["ziggurat", "-o", "a.svg"], "a.svg", b"<?xml"),
+        (["lehmer", "-o", "a.pdf"], "a.pdf", b"%PDF"),
+        (["cube", "-o", "a.gif", "--size", "400x300"], "a.gif", b"GIF89a"),
+    ],
+)
+def test_lessons_and_exports_work(installed, words, name, start):
+    home = installed.writable_folder()
+    installed.answer("render", *words, cwd=home, HOME=str(home))
+    assert (home / name).read_bytes().startswith(start)
+
+
 @pytest.mark.parametrize("opengl", [True, False])
 def test_the_window_shows_randus_planes(installed, opengl):
     screen = VirtualScreen()

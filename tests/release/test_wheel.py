@@ -23,7 +23,7 @@ def test_the_installed_wheel_renders_the_cube(tmp_path):
     words = ["render", "cube", "randu", "--set", "planes=true", "-o", "cube.png"]
     subprocess.check_call([programs / "randgui", *words], cwd=tmp_path)
     with Image.open(tmp_path / "cube.png") as image:
-        assert count_bands(np.asarray(image.convert("RGB"))[110:490, 400:1000]) == 15
+        assert count_bands(np.asarray(image.convert("RGB"))[110:680, 40:780]) == 15
     (package,) = programs.parent.rglob("site-packages/randgui")
     assert (package / "py.typed").exists()
     for path in (ROOT / "resources").rglob("*"):

@@ -2,18 +2,20 @@
 
 import argparse
 import re
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from randgui.engine.errors import InputError, quoted, unknown_name
 from randgui.engine.parsing import parse_integer
+from randgui.engine.screens import find_screen
 
 if TYPE_CHECKING:
+    from randgui.documents.stored import Scene
     from randgui.engine.settings import Settings
     from randgui.engine.spec import Spec
-    from randgui.gui.screens import ScreenEntry
 
 COMMANDS = {
-    "list": "Name the generators, distributions and screens.",
+    "list": "Name the generators, distributions, screens and lessons.",
     "generate": "Write a source's numbers.",
     "pi": "Estimate pi from points in a cube.",
     "ziggurat": "Solve for the ziggurat's sections.",
@@ -21,7 +23,7 @@ COMMANDS = {
     "planes": "Look for planes in the numbers alone.",
     "test": "Run statistical tests on a source.",
     "calibrate": "Check the tests themselves, on many seeds of pcg64.",
-    "render": "Draw a screen's finished picture; needs no display.",
+    "render": "Draw a screen, a scene or a lesson to files; needs no display.",
     "doctor": "Check this installation.",
 }
 _FILE_OPTIONS = {
@@ -97,17 +99,29 @@ def add_screen_options(parser: Parser) -> None:
         default=[],
         help="change a setting of the screen, such as points=1e7 or planes=true",
     )
-    parser.add_argument("--theme", choices=("light", "dark"), default="light")
+    parser.add_argument("--theme", choices=("light", "dark"))
+    parser.add_argument("--lesson", metavar="NAME", help="a lesson's name, or a .toml file")
     _add_file_options(parser)
 
 
-def screen_settings(entry: "ScreenEntry", arguments: argparse.Namespace) -> "Settings":
+def chosen_scene(name: str, arguments: argparse.Namespace) -> "Scene":
+    """A screen by name or a saved scene, with the changes that the arguments ask for."""
+    from randgui.documents.scenes import is_scene, load_scene
+    from randgui.documents.stored import Scene
+
+    if is_scene(Path(name)):
+        scene = load_scene(Path(name))
+        return Scene(scene.entry, _changed(scene.settings, arguments))
+    entry = find_screen(name)
+    return Scene(entry, _changed(entry.default_settings(), arguments))
+
+
+def _changed(settings: "Settings", arguments: argparse.Namespace) -> "Settings":
     texts = {}
     for item in arguments.set:
         name, equals, texts[name] = item.partition("=")
         if not equals:
             raise InputError(f"write --set {quoted(item)} as NAME=VALUE")
-    settings = entry.default_settings()
     for name in texts.keys() & set(settings.source_fields):
         texts[name] = str(_named([texts[name]], arguments, None)[0])
     specs = _named(arguments.sources, arguments, None) if arguments.sources else []

@@ -8,8 +8,8 @@ from collections.abc import Callable
 from randgui import __version__
 from randgui.cli.arguments import Parser
 from randgui.cli.output import show, table
+from randgui.engine.screens import SCREENS, ScreenEntry
 from randgui.gui.display import OpenGLProbe, OpenGLReport, has_display
-from randgui.gui.screens import SCREENS, ScreenEntry
 
 _LIBRARIES = (
     "numpy",
@@ -17,6 +17,7 @@ _LIBRARIES = (
     "scipy",
     "flint",
     "python_calamine",
+    "PIL",
     "PySide6",
     "pyqtgraph",
     "OpenGL",
@@ -29,7 +30,7 @@ def configure(parser: Parser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from randgui.engine.folders import resource
+    from randgui.engine.folders import resource, settings_folder
     from randgui.engine.kernel_cache import kernel_folder
     from randgui.engine.log import log_path
 
@@ -37,6 +38,7 @@ def run(arguments: Namespace) -> None:
     versions = {"randgui": __version__, "python": platform.python_version()}
     versions |= {name: _attempt(_version, name) for name in _LIBRARIES}
     paths = {"resources": resource(), "kernels": kernel_folder(), "log": log_path()}
+    paths["preferences"] = settings_folder()
     folders = {name: str(path) if path else None for name, path in paths.items()}
     screens = {entry.name: _attempt(_draw, entry) for entry in SCREENS}
     ok = not any(text.startswith(_FAILED) for text in (*versions.values(), *screens.values()))
@@ -70,11 +72,12 @@ def _version(library: str) -> str:
 
 
 def _draw(entry: ScreenEntry) -> str:
+    from randgui.documents.stored import Scene
     from randgui.gui.application import start_application
     from randgui.gui.picture import finished_picture
 
     start_application(offscreen=True)
-    image = finished_picture(entry, entry.default_settings(), (1000, 640))
+    image = finished_picture(Scene(entry, entry.default_settings()), (1000, 640))
     # Qt swallows errors in painting, so look for the colour that only data brings.
     coloured = sum(
         image.pixelColor(x, y).saturation() > 80

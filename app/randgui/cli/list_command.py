@@ -5,7 +5,7 @@ from typing import Any
 
 from randgui.cli.arguments import Parser
 from randgui.cli.output import show, table
-from randgui.gui.screens import SCREENS
+from randgui.engine.screens import SCREENS
 
 
 def configure(parser: Parser) -> None:
@@ -13,6 +13,7 @@ def configure(parser: Parser) -> None:
 
 
 def run(arguments: Namespace) -> None:
+    from randgui.documents.lessons import built_in, title_of
     from randgui.engine.generators.catalogue import GENERATORS
     from randgui.engine.variates.catalogue import METHODS
 
@@ -30,7 +31,7 @@ def run(arguments: Namespace) -> None:
             {"name": method.name, "description": method.description} for method in METHODS
         ],
         "screens": [{"name": entry.name, "description": entry.question} for entry in SCREENS],
-        "lessons": [],
+        "lessons": [{"name": n, "description": title_of(path)} for n, path in built_in().items()],
     }
     lines = []
     for kind, entries in result.items():

@@ -2,18 +2,18 @@
 
 import difflib
 from argparse import Namespace
+from pathlib import Path
 
 from randgui import __version__
-from randgui.cli.arguments import COMMANDS, Parser, add_screen_options, screen_settings
+from randgui.cli.arguments import COMMANDS, Parser, add_screen_options, chosen_scene
 from randgui.cli.output import table
 from randgui.engine.errors import InputError, unknown_name
-from randgui.gui.screens import find_screen
 
 
 def configure(parser: Parser) -> None:
     parser.description = (
         "See how random number generators work, and how they fail.\n"
-        "Without a command, opens the window on one source or two."
+        "Without a command, opens the window on one source or two, a scene or a lesson."
     )
     parser.epilog = "\n".join(
         ["commands (each takes --help and --json):", *table(list(COMMANDS.items()), "  ")]
@@ -25,11 +25,18 @@ def configure(parser: Parser) -> None:
 
 
 def run(arguments: Namespace) -> None:
+    from randgui.documents.lessons import find_lesson, is_lesson
+    from randgui.documents.scenes import is_scene
     from randgui.gui.launch import launch
 
-    entry = find_screen(arguments.screen)
+    for first in map(Path, arguments.sources[:1]):
+        if is_scene(first):
+            arguments.screen = arguments.sources.pop(0)
+        elif is_lesson(first):
+            arguments.lesson = arguments.sources.pop(0)
+    lesson = find_lesson(arguments.lesson) if arguments.lesson else None
     try:
-        settings = screen_settings(entry, arguments)
+        scene = lesson.steps[0].scene if lesson else chosen_scene(arguments.screen, arguments)
     except InputError:
         for word in arguments.sources[:1]:
             if word in COMMANDS:
@@ -37,4 +44,4 @@ def run(arguments: Namespace) -> None:
             if difflib.get_close_matches(word, COMMANDS, cutoff=0.75):
                 raise unknown_name("command", word, COMMANDS) from None
         raise
-    launch(entry, settings, arguments.theme, software=arguments.software)
+    launch(scene, arguments.theme, software=arguments.software, lesson=lesson)

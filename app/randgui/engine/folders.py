@@ -23,6 +23,10 @@ def log_folder() -> Path | None:
     return _writable(lambda: platformdirs.user_log_path("randgui", appauthor=False))
 
 
+def settings_folder() -> Path | None:
+    return _writable(lambda: platformdirs.user_config_path("randgui", appauthor=False))
+
+
 def _writable(find: Callable[[], Path]) -> Path | None:
     """The folder, created if need be; None if files cannot be written in it."""
     try:

@@ -65,7 +65,10 @@ def plus_minus(value: float, error: float) -> str:
 
 
 def p_value(p: float) -> str:
-    return "p < 10⁻³⁰⁰" if p < 1e-300 else f"p = {significant(p, 2 if p >= 1e-3 else 1)}"
+    """With spaces that a line cannot break at."""
+    return ("p < 10⁻³⁰⁰" if p < 1e-300 else f"p = {significant(p, 2 if p >= 1e-3 else 1)}").replace(
+        " ", "\u00a0"
+    )
 
 
 def vector(entries: Iterable[int]) -> str:

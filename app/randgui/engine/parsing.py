@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 
-from randgui.engine.errors import InputError, quoted, unknown_name
+from randgui.engine.errors import InputError, quoted, unknown_name, whole
 
 _MOST_BITS = 256
 _LONGEST = 200
@@ -97,3 +97,10 @@ def split_options(text: str, owner: str, known: Iterable[str]) -> dict[str, str]
             raise InputError(f"the option {key} is given twice")
         options[key] = value.strip()
     return options
+
+
+def parse_size(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"\s*(\d{1,9})\s*[x×]\s*(\d{1,9})\s*", text.lower())
+    if not match:
+        raise InputError(f"write the size {quoted(text)} as WIDTHxHEIGHT, such as 1920x1080")
+    return whole("width", int(match[1]), 100, 8192), whole("height", int(match[2]), 100, 8192)

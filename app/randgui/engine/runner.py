@@ -177,11 +177,21 @@ class Runner(Generic[S]):
         self._run = _Run(build, self._pace, playing)
         self._threads = [*filter(threading.Thread.is_alive, self._threads), self._run.thread]
 
-    def finish(self, experiment: Experiment[S], progress: Progress | None = None) -> None:
-        """Cancel the current run, and do this one to its end on the calling thread."""
+    def finish(
+        self, experiment: Experiment[S], progress: Progress | None = None, steps: int | None = None
+    ) -> None:
+        """Do this run on the calling thread instead: to its end, or for so many single steps."""
+        if steps is None:
+            run_to_end(experiment, progress)
+        for _ in range(steps or 0):
+            if experiment.done != experiment.total:
+                experiment.advance(1)
+        self.hold(Report.of(experiment))
+
+    def hold(self, report: Report[S]) -> None:
+        """Cancel the current run, and show this report in its place."""
         self.cancel()
-        run_to_end(experiment, progress)
-        self._finished = Report.of(experiment)
+        self._finished = report
 
     def play(self) -> None:
         self._command(playing=True)

@@ -13,7 +13,9 @@ from randgui.gui.display import NO_DISPLAY
 from randgui.gui.style import apply_theme, icon
 
 
-def start_application(*, theme: str = "light", offscreen: bool = False) -> QApplication:
+def start_application(
+    *, theme: str = "light", scale: float = 1.0, offscreen: bool = False
+) -> QApplication:
     if isinstance(running := QApplication.instance(), QApplication):
         return running
     # Without this a second window's OpenGL view is blank.
@@ -36,5 +38,5 @@ def start_application(*, theme: str = "light", offscreen: bool = False) -> QAppl
     for font in resource("fonts").glob("*.ttf"):
         QFontDatabase.addApplicationFont(str(font))
     application.setStyle("Fusion")
-    apply_theme(theme)
+    apply_theme(theme, scale)
     return application

@@ -25,7 +25,7 @@ class Dialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.setMinimumWidth(480)
+        self.setMinimumWidth(theme.px(480))
         self.body, self.buttons = QVBoxLayout(), QHBoxLayout()
         heading = plain_label(title)
         heading.setFont(theme.font(theme.HEADING, bold=True))
@@ -54,6 +54,23 @@ def ask_for_file(
     dialog.fileSelected.connect(lambda name: chosen(Path(name)))
     dialog.open()
     return dialog
+
+
+def ask_where_to_save(parent: QWidget, name: str, chosen: Callable[[Path], object]) -> None:
+    suffix = Path(name).suffix[1:]
+    dialog = QFileDialog(parent.window(), "Save", "", f"{suffix.upper()} files (*.{suffix})")
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setDefaultSuffix(suffix)
+    dialog.selectFile(name)
+    dialog.fileSelected.connect(lambda name: chosen(Path(name)))
+    dialog.open()
+
+
+def tell(parent: QWidget, title: str, text: str) -> None:
+    dialog = Dialog(parent, title)
+    dialog.say(text)
+    dialog.open()
 
 
 def reading_pane(name: str, text: str = "") -> QPlainTextEdit:

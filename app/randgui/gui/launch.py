@@ -5,40 +5,58 @@ import os
 import signal
 import sys
 
+from randgui.documents.lessons import Lesson
+from randgui.documents.preferences import Preferences
+from randgui.documents.stored import Scene
 from randgui.engine.errors import InputError
-from randgui.engine.settings import Settings
 from randgui.gui.display import NO_DISPLAY, Drawing, OpenGLProbe, has_display
-from randgui.gui.screens import ScreenEntry
+from randgui.gui.screens import screen_type
 
 
-def launch(entry: ScreenEntry, settings: Settings, theme: str, *, software: bool) -> None:
+def launch(scene: Scene, theme: str | None, *, software: bool, lesson: Lesson | None) -> None:
     if not has_display():
         raise InputError(NO_DISPLAY)
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's handler would wait for Qt's next event
     probe = None if software else OpenGLProbe()
 
     from pyqtgraph.util.garbage_collector import GarbageCollector
+    from PySide6.QtCore import QByteArray
 
     from randgui.gui.application import start_application
     from randgui.gui.failures import FailureReporter
+    from randgui.gui.presenter import SCALES
+    from randgui.gui.theme import THEMES
     from randgui.gui.window import MainWindow
 
-    entry.screen_type()  # loaded while the probe runs
+    screen_type(scene.entry)  # loaded while the probe runs
+    preferences = Preferences.load()
+    preferences.scale = preferences.scale if preferences.scale in SCALES else 1.0
+    theme = theme or (preferences.theme if preferences.theme in THEMES else THEMES[0])
     drawing = _drawing(probe) if probe else Drawing.SOFTWARE
     if drawing is Drawing.SOFTWARE:
         os.environ["QT_XCB_GL_INTEGRATION"] = "none"  # keeps Qt itself away from a broken driver
-    application = start_application(theme=theme)
+    application = start_application(theme=theme, scale=preferences.scale)
     # Qt objects must be freed on this thread, never by a collection that a worker sets off.
     collector = GarbageCollector()
     # A worker that is running Python, as it does while compiling, hands over to the GUI sooner.
     sys.setswitchinterval(0.001)
-    window = MainWindow(entry, settings, drawing)
+    ready = not (scene.missing_files() or scene.unapproved_functions())
+    opening = scene if ready else Scene(scene.entry, scene.entry.default_settings())
+    window = MainWindow(opening, drawing, preferences)
     sys.excepthook = FailureReporter(window)
-    room = window.screen().availableSize()
-    window.resize(room * 0.85 if room.width() > 1600 else room)
+    if not window.restoreGeometry(
+        QByteArray.fromBase64(preferences.geometry.encode(errors="ignore"))
+    ):
+        room = window.screen().availableSize()
+        window.resize(room * 0.85 if room.width() > 1600 else room)
     window.show()
+    if lesson:
+        window.tutor.begin(lesson)
+    elif not ready:
+        window.files.make_ready(scene, window.show_scene)
     application.exec()
     collector.timer.stop()
+    preferences.save()
 
 
 def _drawing(probe: OpenGLProbe) -> Drawing:

@@ -1,5 +1,6 @@
 """Dresses Qt's own widgets in the theme."""
 
+import re
 from string import Template
 
 from PySide6.QtCore import QDir, QRectF, Qt
@@ -21,10 +22,10 @@ _PALETTE = {
 }
 
 
-def apply_theme(name: str) -> None:
+def apply_theme(name: str, scale: float | None = None) -> None:
     application = QApplication.instance()
     assert isinstance(application, QApplication)
-    theme.current.name = name
+    theme.current.name, theme.current.scale = name, scale or theme.current.scale
     palette = QPalette(theme.colour("surface"), theme.colour("window"))
     for role, qt_roles in _PALETTE.items():
         for qt_role in qt_roles:
@@ -33,7 +34,12 @@ def apply_theme(name: str) -> None:
     application.setFont(theme.font())
     QDir.setSearchPaths("icons", [str(resource("icons"))])
     sheet = Template(resource("style.qss").read_text(encoding="utf-8"))
-    application.setStyleSheet(sheet.substitute(theme.colour_names()))
+    rules = re.sub(
+        r"(\d+)px",
+        lambda length: f"{theme.px(int(length[1]))}px",
+        sheet.substitute(theme.colour_names()),
+    )
+    application.setStyleSheet(rules)
     theme.current.changed.emit()
 
 

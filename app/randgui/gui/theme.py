@@ -1,5 +1,7 @@
 """Every colour, named by its role. Data colours are Okabe and Ito's, safe for colour blindness."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QColor, QFont
 from PySide6.QtWidgets import QApplication
@@ -45,7 +47,7 @@ BODY, SMALL, CAPTION, HEADING, TITLE = 14, 13, 16, 18, 22  # font sizes in pixel
 
 class _Theme(QObject):
     changed = Signal()
-    name = THEMES[0]
+    name, scale = THEMES[0], 1.0
 
 
 current = _Theme()
@@ -61,8 +63,28 @@ def colour_names() -> dict[str, str]:
     return {role: colour(role).name() for role in _COLOURS}
 
 
-def font(size: int = BODY, *, bold: bool = False) -> QFont:
+def font(size: int = BODY, *, bold: bool = False, scaled: bool = True) -> QFont:
     result = QApplication.font()
-    result.setPixelSize(size)
+    result.setPixelSize(px(size) if scaled else size)
     result.setBold(bold)
     return result
+
+
+def px(length: float) -> int:
+    """A length in pixels, at the scale that the user has chosen."""
+    return round(length * current.scale)
+
+
+class _Follower(QObject):
+    def __init__(self, owner: QObject, restyle: Callable[[], object]) -> None:
+        super().__init__(owner)
+        self._restyle = restyle
+        current.changed.connect(self.restyle)
+
+    def restyle(self) -> None:
+        self._restyle()
+
+
+def follow(owner: QObject, restyle: Callable[[], object]) -> None:
+    """Call `restyle` now, and at each change of theme or scale for as long as `owner` lives."""
+    _Follower(owner, restyle).restyle()

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication, QDialog
 
 import randgui
 from randgui.engine.readers.functions import stop_functions
-from randgui.gui.screens import SCREENS
+from randgui.engine.screens import SCREENS
 from tests.pixels import cool, count_bands
 
 
@@ -71,7 +71,7 @@ def test_a_file_works_on_every_screen(open_window, screen, count):
     user.finish()
     assert user.screen.runner.report.error is None
     if screen == "tests":
-        assert user.screen.grid.item(0, 0).text() == ("pass" if count > 2 else "skipped")
+        assert user.screen.grid.item(0, 0).text().startswith("pass" if count > 2 else "skipped")
     else:
         assert "Pasted numbers runs out" in user.screen.notice.text()
 

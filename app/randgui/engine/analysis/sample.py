@@ -1,5 +1,6 @@
 """A stretch of a source's numbers, ready to be examined fairly at any resolution."""
 
+import zlib
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -37,11 +38,12 @@ class Sample:
         """Each number spread evenly over its level.
 
         Sound numbers then become exactly uniform however coarse they were, so that no test can
-        fail them for it. The noise is the same every time, and comes from none of our generators.
+        fail them for it. The noise is seeded by the numbers, and is none of our generators.
         """
         if self.resolution > _FINE_ENOUGH:
             return self.grid
-        smooth = np.random.Generator(np.random.Philox(1)).random(len(self))
+        seed = zlib.crc32(self.grid[:1000].astype("<f8").tobytes())
+        smooth = np.random.Generator(np.random.Philox(seed)).random(len(self))
         smooth /= self.resolution
         smooth += self.grid
         return np.minimum(smooth, BELOW_ONE, out=smooth)

@@ -50,6 +50,7 @@ class CubeSettings(PairSettings):
     centre_y: float = 0.5
     centre_z: float = 0.5
     planes: bool = view_field(False)
+    turned: bool = view_field(False)  # away from the planes, since they were shown
     show_inside: bool = view_field(True)
     show_outside: bool = view_field(True)
     spin: bool = view_field(False)

@@ -34,7 +34,7 @@ class PatternsSettings(PairSettings):
     magnify: int = 1
     centre_x: float = 0.5
     centre_y: float = 0.5
-    bit: int = 8
+    bit: int = 5
     width: int = 190
     seeds: int = 400
 

@@ -59,6 +59,9 @@ class Uniform(Inversion):
     def invert(self, u: Floats) -> Floats:
         return u
 
+    def explain(self, u: Floats, sample: float) -> str:
+        return f"the source gives u = {fixed(sample, 4)}."
+
 
 @dataclass(frozen=True)
 class Exponential(Inversion):
@@ -149,7 +152,7 @@ class Discrete(Inversion):
 
     @cached_property
     def law(self) -> laws.Table:
-        return laws.Table("weights", self.weights, 1)
+        return laws.Table("table's", self.weights, 1)
 
     def invert(self, u: Floats) -> Floats:
         return np.searchsorted(self.law.cumulative, u, side="right").astype(float)

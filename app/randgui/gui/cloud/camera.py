@@ -35,7 +35,7 @@ class Camera:
         )
 
     def pixels_per_unit(self, width: float, height: float) -> float:
-        return self.zoom * max(1.0, min(width - 50, height + 4)) / (2 * _HALF_VIEW)
+        return self.zoom * max(1.0, min(width, height)) / (2 * _HALF_VIEW)
 
     def turned(self, sideways: float, upwards: float) -> "Camera":
         elevation = min(90.0, max(-90.0, self.elevation + upwards))

@@ -45,7 +45,7 @@ class Frame(QWidget):
                 painter.setPen(QPen(theme.colour("accent"), 1.5))
                 painter.drawRoundedRect(QRectF(self.rect()).adjusted(1, 1, -1, -1), 5, 5)
             painter.translate(self.width() / 2, self.height() / 2)
-            painter.setPen(QPen(theme.colour("theory", 0.4), 1.2))
+            painter.setPen(QPen(theme.colour("theory", 0.4), 1.2 * theme.current.scale))
             if self._scene.outline.sphere:
                 painter.drawEllipse(QPointF(), scale, scale)
             painter.setPen(QPen(theme.colour("theory"), 2.5))
@@ -53,8 +53,8 @@ class Frame(QWidget):
                 corners = np.where(_EDGES > 0, box.high, box.low) * 2 - 1
                 for start, end in (corners @ axes[:2].T * [scale, -scale]).reshape(-1, 2, 2):
                     painter.drawLine(QPointF(*start), QPointF(*end))
-            front = QPen(theme.colour("theory", 0.7), 1.2)
-            back = QPen(theme.colour("theory", 0.28), 1.0, Qt.PenStyle.DashLine)
+            front = QPen(theme.colour("theory", 0.7), 1.2 * theme.current.scale)
+            back = QPen(theme.colour("theory", 0.28), theme.current.scale, Qt.PenStyle.DashLine)
             for (start, end), behind in zip(projected.reshape(-1, 2, 2), hidden.flat, strict=True):
                 painter.setPen(back if behind else front)
                 painter.drawLine(QPointF(*start), QPointF(*end))

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from randgui.engine.arrays import Floats, Points, Words32
 from randgui.engine.kernels import kernel
 from randgui.gui.cloud.look import FADE, LEAST_COVER, REACH
-from randgui.gui.cloud.scene import Scene
+from randgui.gui.cloud.scene import Layer, Scene
 
 Colour = tuple[int, int, int]
 
@@ -28,6 +28,11 @@ def rasterise(
             diameter = scene.diameter * layer.size * ratio
             _draw(layer.points, projection, diameter, colours[layer.role], backdrop, pixels, depths)
     return pixels
+
+
+def warm_up() -> None:
+    layer = Layer(np.zeros((1, 3), dtype=np.float32), "surface")
+    rasterise(Scene((layer,)), 1, 1, 1.0, {"surface": (0, 0, 0)})
 
 
 @kernel

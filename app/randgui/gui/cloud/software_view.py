@@ -12,6 +12,7 @@ from randgui.gui import theme
 from randgui.gui.background import Background
 from randgui.gui.cloud.raster import rasterise
 from randgui.gui.cloud.scene import Scene
+from randgui.gui.widgets.canvas import pixel_scale
 
 
 class SoftwareView(QWidget):
@@ -53,7 +54,7 @@ class SoftwareView(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            pixels = self._job(painter.deviceTransform().m11())() if self._still else self._pixels
+            pixels = self._job(pixel_scale(painter))() if self._still else self._pixels
             if pixels is not None:
                 height, width = pixels.shape
                 image = QImage(pixels.data, width, height, QImage.Format.Format_RGB32)

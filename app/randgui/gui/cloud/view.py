@@ -80,10 +80,12 @@ class CloudView(QWidget):
 
     def _redraw(self) -> None:
         camera = self._rig.camera
-        scale = camera.pixels_per_unit(self.width(), self.height())
+        scale = camera.pixels_per_unit(
+            self.width() - theme.px(50), self.height() + 24 - theme.px(20)
+        )
         points = sum(len(layer.points) for layer in self._layers)
         rescaled = scale != self.scene.pixels_per_unit
-        diameter = point_diameter(points, scale, camera.zoom)
+        diameter = point_diameter(points, scale, camera.zoom) * theme.current.scale**0.5
         self.scene = Scene(self._layers, camera, scale, diameter, self._outline)
         self.renderer.show_scene(self.scene)
         self._frame.show_scene(self.scene)

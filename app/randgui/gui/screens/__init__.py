@@ -1,50 +1,13 @@
-"""The table of screens. Reading it loads no Qt; a screen's code loads when it is first opened."""
+"""A package for each screen, named as in the engine's table of screens."""
 
 import pkgutil
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from randgui.engine.errors import unknown_name
+from randgui.engine.screens import ScreenEntry
 
 if TYPE_CHECKING:
-    from randgui.engine.settings import Settings
     from randgui.gui.screens.base import Screen
 
 
-@dataclass(frozen=True)
-class ScreenEntry:
-    """The name `cube` leads to `experiments.cube.CubeSettings` and `cube.screen.CubeScreen`."""
-
-    name: str
-    title: str
-    question: str
-
-    def default_settings(self) -> "Settings":
-        path = f"randgui.engine.experiments.{self.name}:{self.name.title()}Settings"
-        settings: Settings = pkgutil.resolve_name(path)()
-        return settings
-
-    def screen_type(self) -> "type[Screen[Any, Any]]":
-        path = f"randgui.gui.screens.{self.name}.screen:{self.name.title()}Screen"
-        screen: type[Screen[Any, Any]] = pkgutil.resolve_name(path)
-        return screen
-
-
-SCREENS = (
-    ScreenEntry("cube", "Cube", "Do random points fill the cube?"),
-    ScreenEntry("convergence", "Convergence", "How fast does Monte Carlo error fall?"),
-    ScreenEntry("lehmer", "Lehmer", "What does x ← (a·x + c) mod m really do?"),
-    ScreenEntry("marsaglia", "Marsaglia", "Can subtraction alone make random numbers?"),
-    ScreenEntry("histograms", "Histograms", "How do uniform numbers take other shapes?"),
-    ScreenEntry("ziggurat", "Ziggurat", "How can steps give an exact bell curve?"),
-    ScreenEntry("pegboard", "Peg board", "Why do many small chances make a bell?"),
-    ScreenEntry("patterns", "Patterns", "Is there a pattern to be seen?"),
-    ScreenEntry("tests", "Tests", "Which generators fail, and how?"),
-)
-
-
-def find_screen(name: str) -> ScreenEntry:
-    for entry in SCREENS:
-        if entry.name == name.lower():
-            return entry
-    raise unknown_name("screen", name, (entry.name for entry in SCREENS))
+def screen_type(entry: ScreenEntry) -> "type[Screen[Any, Any]]":
+    return pkgutil.resolve_name(f"{__name__}.{entry.name}.screen:{entry.name.title()}Screen")

@@ -6,15 +6,16 @@ from functools import partial
 from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
 from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from randgui.engine.errors import InputError
 from randgui.engine.runner import Experiment, Progress, Report, Runner
+from randgui.engine.screens import ScreenEntry
 from randgui.engine.settings import GroupSettings, PairSettings, Settings
 from randgui.gui import theme
 from randgui.gui.display import Drawing
 from randgui.gui.job import Job
-from randgui.gui.screens import ScreenEntry
 from randgui.gui.widgets.controls import ControlPanel, Section
 from randgui.gui.widgets.fields import Choice, Switch, TextField, button, decimal_field
 from randgui.gui.widgets.labels import FitLabel, plain_label
@@ -41,7 +42,7 @@ class Screen(QWidget, Generic[SettingsT, SnapshotT]):
     """A subclass names its `experiment` and fills in `build`, `arrange`, `clear` and `draw`."""
 
     progressed = Signal()
-    referred = Signal(str, object)  # open the screen of this name, with these changes
+    referred = Signal(object)  # a scene to go to
     experiment: ClassVar[Any]  # called on a worker, with the settings
     unit: str  # what one step draws
 
@@ -53,9 +54,10 @@ class Screen(QWidget, Generic[SettingsT, SnapshotT]):
         self._warning = ""
         self.fields: dict[str, Any] = {}
         self._drawn: Report[SnapshotT] | None = None
-        self._started = self._resume = False
+        self._started = self._resume = self.keeps_caption = self.concealed = False
         self._timer = QTimer(self, interval=_POLL_MILLISECONDS)
         self._timer.timeout.connect(self._poll)
+        theme.current.changed.connect(self.redraw)
         self._lay_out()
         self.build()
         self.controls.fold.setHidden(self.controls.more.empty)
@@ -75,11 +77,26 @@ class Screen(QWidget, Generic[SettingsT, SnapshotT]):
         """Remove every trace of the last run."""
         raise NotImplementedError
 
+    def conceal(self, concealed: bool) -> None:
+        """While a class is predicting, keep back whatever would give the answer away."""
+        if concealed != self.concealed:
+            self.concealed = concealed
+            self.arrange(self.settings)
+            self.redraw()
+
+    def forget_view(self) -> None:
+        """Drop whatever the screen remembers beyond its settings, if anything."""
+
     def draw(self, snapshot: SnapshotT) -> None:
         raise NotImplementedError
 
     @property
     def settings(self) -> SettingsT:
+        return self._settings
+
+    @property
+    def run_settings(self) -> SettingsT:
+        """Quick to get, but perhaps behind in how the picture is viewed."""
         return self._settings
 
     def bind(self, name: str, control: ControlT) -> ControlT:
@@ -143,12 +160,34 @@ class Screen(QWidget, Generic[SettingsT, SnapshotT]):
         self.runner.start(partial(type(self).experiment, self.settings), playing=playing)
         self._watch()
 
-    def finish(self, progress: Progress | None = None) -> None:
-        """Do the whole run on this thread, and draw its end."""
+    def load(self, settings: SettingsT, pause_after: int | None, pace: float | None) -> None:
+        """Show settings that come from elsewhere. A run that they leave unchanged goes on."""
+        self.forget_view()
+        self.apply(settings)
+        self.set_pace(pace or pace_for(settings.total))
+        if pause_after is not None:
+            self.restart(playing=False)
+            for _ in range(pause_after):
+                self.step()
+        elif pace or self.runner.report.error:
+            self.restart(playing=True)
+        elif not self.runner.report.ended:
+            self.runner.play()
+            self._watch()
+
+    def finish(self, progress: Progress | None = None, steps: int | None = None) -> None:
+        """Do the run on this thread, and draw its end."""
         experiment: Experiment[SnapshotT] = type(self).experiment(self.settings)
         self._forget_run()
-        self.runner.finish(experiment, progress)
+        self.runner.finish(experiment, progress, steps)
         self._poll()
+
+    def mirror(self, live: "Screen[SettingsT, SnapshotT]") -> None:
+        """Draw what another screen with the same settings is showing."""
+        self.runner.hold(live.runner.report)
+        self._poll()
+        self.keeps_caption = True  # it may speak of a search that only the other has made
+        self.caption.setText(live.caption.text())
 
     def reseed(self) -> None:
         self.apply(self.settings.reseeded())
@@ -178,6 +217,7 @@ class Screen(QWidget, Generic[SettingsT, SnapshotT]):
 
     def leave(self) -> None:
         """The screen is out of view, and must do no work."""
+        self.conceal(False)
         self._resume = self.runner.playing
         self.runner.pause()
         self._timer.stop()
@@ -207,6 +247,9 @@ class Screen(QWidget, Generic[SettingsT, SnapshotT]):
             self.fields[name].setVisible(place < settings.shown_sources)
         self.seeded = any(spec.seeded for spec in settings.specs.values())
         self.arrange(settings)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        QTimer.singleShot(0, self, self.redraw)  # once its parts have their new sizes
 
     def _forget_run(self) -> None:
         self._started, self._drawn = True, None

@@ -7,6 +7,7 @@ import numpy as np
 import pyqtgraph as pg
 
 from randgui.engine.notation import decimals_for, fixed, in_words, superscript
+from randgui.gui import theme
 
 
 class Axis(pg.AxisItem):  # type: ignore[misc]
@@ -27,7 +28,7 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
         low, high = sorted((low, high))
         if not (high > low and size > 0):
             return []
-        pixel, upright = (high - low) / size, self.orientation == "left"
+        pixel, upright = (high - low) / size * theme.current.scale, self.orientation == "left"
         if self._marks:
             values: list[float] = []
             for value, text in sorted(self._marks.items()):
@@ -36,7 +37,9 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
                     values.append(value)
             return [(1.0, values)]
         widest = 0 if self.log else len(in_words(round(max(abs(low), abs(high)))))
-        least = pixel * (max(22, size / 8) if upright else max(46, 11 * widest, size / 12))
+        least = pixel * (
+            max(22, size / theme.px(8)) if upright else max(46, 11 * widest, size / theme.px(12))
+        )
         if self.whole or (self.log and high - low > 1.5):
             least = max(least, 1.0)
         power = 10.0 ** math.floor(math.log10(least))

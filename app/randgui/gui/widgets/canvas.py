@@ -3,7 +3,7 @@
 import math
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtGui import QPaintEngine, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from randgui.gui import theme
@@ -31,6 +31,17 @@ class Canvas(QWidget):
             self.paint(painter)
 
 
+def is_vector(painter: QPainter) -> bool:
+    return painter.paintEngine().type() in (QPaintEngine.Type.SVG, QPaintEngine.Type.Pdf)
+
+
+def pixel_scale(painter: QPainter) -> float:
+    """How many pixels an image needs for each logical one, to look sharp where it is going."""
+    return (
+        2.5 if is_vector(painter) else painter.deviceTransform().m11() / painter.transform().m11()
+    )
+
+
 def on_circle(turns: float, radius: float) -> QPointF:
     """Clockwise from the top."""
     return QPointF(math.sin(math.tau * turns), -math.cos(math.tau * turns)) * radius
@@ -47,7 +58,7 @@ def write(
     anchor: float = 0.5,
 ) -> None:
     """`anchor` is the share of the text that lies to the left of `at`."""
-    painter.setFont(theme.font(size, bold=bold))
+    painter.setFont(theme.font(size, bold=bold, scaled=False))
     painter.setPen(theme.colour(role))
     width = painter.fontMetrics().horizontalAdvance(text)
     box = QRectF(at.x() - anchor * width, at.y() - size, width, 2 * size)

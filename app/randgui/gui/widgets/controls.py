@@ -3,7 +3,7 @@
 from typing import TypeVar
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from randgui.gui import theme
 from randgui.gui.style import icon
@@ -32,7 +32,7 @@ class Section(QWidget):
         return widget
 
     def add_heading(self, text: str, *, gap: bool = False) -> None:
-        self.add(plain_label(text), gap=gap).setFont(theme.font(bold=True))
+        self.add(plain_label(text, "heading"), gap=gap)
 
 
 class ControlPanel(QScrollArea):
@@ -41,7 +41,7 @@ class ControlPanel(QScrollArea):
     def __init__(self) -> None:
         super().__init__()
         self.setObjectName("controls")
-        self.setFixedWidth(_WIDTH)
+        theme.follow(self, lambda: self.setFixedWidth(theme.px(_WIDTH)))
         self.setWidgetResizable(True)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -57,6 +57,12 @@ class ControlPanel(QScrollArea):
         column.addStretch()
         self.setWidget(content)
         self._toggle()
+
+    def press_main_button(self) -> None:
+        """The last that is on offer, since a second appears only as the next thing to do."""
+        buttons = self.main.findChildren(QPushButton, "primary")
+        for main in [one for one in buttons if not one.isHidden()][-1:]:
+            main.click()
 
     def _toggle(self) -> None:
         self.more.setHidden(not self.more.isHidden())

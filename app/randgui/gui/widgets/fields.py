@@ -54,7 +54,7 @@ class Field(QWidget):
         grid.setVerticalSpacing(3)
         if label:
             name = plain_label(label, "muted")
-            name.setMinimumWidth(_LABEL_WIDTH)
+            theme.follow(name, lambda: name.setMinimumWidth(theme.px(_LABEL_WIDTH)))
             grid.addWidget(name, 0, 0)
             grid.addWidget(editor, 0, 1)
         else:

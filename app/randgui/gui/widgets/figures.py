@@ -89,6 +89,11 @@ class FigureTable(QWidget):
         self._widths: list[int] = []
         policy = QSizePolicy.Policy
         self.setSizePolicy(policy.Ignored, policy.Ignored if grows else policy.Maximum)
+        theme.current.changed.connect(self._restyle)
+
+    def _restyle(self) -> None:
+        self.show_rows(self.rows)
+        self.updateGeometry()
 
     def show_rows(self, rows: Sequence[Row]) -> None:
         self.rows = [[Cell(c) if isinstance(c, str) else c for c in row] for row in rows]

@@ -15,7 +15,9 @@ class HistogramItems:
         self._outline = plot.line(role, 1.5 if filled else 2.2)
         self._curve, self._masses = plot.line("theory", 1.2), plot.dots("theory", 6)
 
-    def draw(self, summary: Summary) -> None:
+    def draw(self, summary: Summary, *, with_law: bool = True) -> None:
+        self._curve.setVisible(with_law)
+        self._masses.setVisible(with_law)
         law, edges, density = summary.law, summary.edges, summary.density
         if law.discrete:
             width = edges[1] - edges[0]

@@ -43,6 +43,7 @@ class FitLabel(QLabel):
         self.setTextFormat(Qt.TextFormat.PlainText)
         policy = QSizePolicy.Policy
         self.setSizePolicy(policy.Preferred if insists else policy.Ignored, policy.Fixed)
+        theme.current.changed.connect(self.updateGeometry)
 
     def sizeHint(self) -> QSize:
         metrics = QFontMetrics(theme.font(self._size, bold=self._bold))
@@ -56,7 +57,7 @@ class FitLabel(QLabel):
         room, text = self.contentsRect(), self.text()
         with QPainter(self) as painter:
             painter.setPen(theme.colour(self.role))
-            for size in range(self._size, _SMALLEST - 1, -1):
+            for size in range(self._size, round(_SMALLEST / theme.current.scale) - 1, -1):
                 painter.setFont(theme.font(size, bold=self._bold))
                 needed = painter.boundingRect(room, self._flags, text)
                 if needed.width() <= room.width() and needed.height() <= room.height():

@@ -26,6 +26,7 @@ class Legend(QWidget):
         self.keys: tuple[Key, ...] = ()
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self.show_keys(keys)
+        theme.current.changed.connect(self.updateGeometry)
 
     def show_keys(self, keys: Sequence[Key]) -> None:
         if tuple(keys) != self.keys:
@@ -35,9 +36,12 @@ class Legend(QWidget):
             self.update()
 
     def sizeHint(self) -> QSize:
-        metrics = QFontMetrics(theme.font())
+        metrics = QFontMetrics(theme.font(scaled=False))
         texts = sum(metrics.horizontalAdvance(key.text) for key in self.keys)
-        return QSize(texts + len(self.keys) * (_SWATCH + _GAP), metrics.height() + 2)
+        return (
+            QSize(texts + len(self.keys) * (_SWATCH + _GAP), metrics.height() + 2)
+            * theme.current.scale
+        )
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.keys:
@@ -46,9 +50,9 @@ class Legend(QWidget):
         shrink = min(1.0, self.width() / natural)
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setFont(theme.font())
+            painter.setFont(theme.font(scaled=False))
             painter.translate(self.width() - natural * shrink, self.height() / 2)
-            painter.scale(shrink, shrink)
+            painter.scale(shrink * theme.current.scale, shrink * theme.current.scale)
             metrics = painter.fontMetrics()
             for key in self.keys:
                 painter.translate(_GAP, 0)

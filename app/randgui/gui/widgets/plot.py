@@ -37,8 +37,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setMinimumHeight(40)
-        self.plotItem.layout.setContentsMargins(0, 8, 10, 0)
-        self.y_axis.setWidth(left_width)
+        self._left_width = left_width
         self.name_axes(x_label, y_label)
         theme.current.changed.connect(self._restyle)
 
@@ -95,11 +94,13 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
 
     def _restyle(self) -> None:
         self.setBackground(theme.colour("surface"))
+        self.y_axis.setWidth(self._left_width and theme.px(self._left_width))
+        self.plotItem.layout.setContentsMargins(0, theme.px(8), theme.px(10), 0)
         for axis, text in zip((self.x_axis, self.y_axis), self._labels, strict=True):
             axis.setPen(theme.colour("disabled"))
             axis.setTextPen(theme.colour("muted"))
             axis.setStyle(tickFont=theme.font(theme.SMALL), tickLength=4, tickAlpha=255)
-            axis.setStyle(hideOverlappingLabels=12)  # pixels that an end label may stick out
+            axis.setStyle(hideOverlappingLabels=theme.px(12))  # how far an end label may stick out
             axis.label.setFont(theme.font(theme.SMALL))
             axis.setLabel(text, color=theme.colour("muted").name())
         for item in self._items:

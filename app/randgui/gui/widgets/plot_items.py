@@ -12,7 +12,9 @@ from PySide6.QtWidgets import QGraphicsPathItem
 
 from randgui.engine.arrays import Floats
 from randgui.gui import theme
+from randgui.gui.widgets.canvas import is_vector, pixel_scale
 
+_MOST_VECTOR_DOTS = 2000
 Placer = Callable[[ArrayLike, ArrayLike], tuple[Floats, Floats]]
 
 
@@ -29,7 +31,9 @@ class Line(pg.PlotCurveItem):  # type: ignore[misc]
         self._place, self.role, self._width, self._style = place, role, width, style
 
     def restyle(self) -> None:
-        self.setPen(theme.colour(self.role), width=self._width, style=self._style)
+        self.setPen(
+            theme.colour(self.role), width=self._width * theme.current.scale, style=self._style
+        )
 
     def draw(self, x: ArrayLike, y: ArrayLike) -> None:
         across, up = self._place(x, y)
@@ -122,11 +126,17 @@ class Dots(pg.GraphicsObject):  # type: ignore[misc]
     def paint(self, painter: QPainter, *_: Any) -> None:
         if not len(self._xy):
             return
-        to_page = painter.transform()
-        scale = painter.deviceTransform().m11() / to_page.m11()
+        to_page, colour = painter.transform(), theme.colour(self.role)
+        diameter, scale = self.diameter * theme.current.scale, pixel_scale(painter)
         box = to_page.mapRect(self.boundingRect()).toAlignedRect()
-        colour = theme.colour(self.role)
-        look = (to_page, scale, box, colour, self.diameter)
+        if is_vector(painter) and len(self._xy) <= _MOST_VECTOR_DOTS:
+            painter.setTransform(QTransform())
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(colour)
+            for x, y in self._xy[np.isfinite(self._xy).all(axis=1)]:
+                painter.drawEllipse(to_page.map(QPointF(x, y)), diameter / 2, diameter / 2)
+            return
+        look = (to_page, scale, box, colour, diameter)
         done = len(self._painted)
         if look != self._look or not np.array_equal(self._xy[:done], self._painted):
             self._look, done = look, 0
@@ -135,7 +145,7 @@ class Dots(pg.GraphicsObject):  # type: ignore[misc]
         if done < len(self._xy) and not self._image.isNull():
             x = (self._xy[done:, 0] * to_page.m11() + to_page.dx() - box.x()) * scale
             y = (self._xy[done:, 1] * to_page.m22() + to_page.dy() - box.y()) * scale
-            pen = QPen(colour, self.diameter * scale, c=Qt.PenCapStyle.RoundCap)
+            pen = QPen(colour, diameter * scale, c=Qt.PenCapStyle.RoundCap)
             with QPainter(self._image) as canvas:
                 canvas.setRenderHint(QPainter.RenderHint.Antialiasing)
                 canvas.setPen(pen)

@@ -51,10 +51,9 @@ class Table(QTableView):
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self.setFont(theme.font(theme.SMALL))
         self.verticalHeader().hide()
         self.verticalHeader().setMinimumSectionSize(1)
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        theme.follow(self, self._restyle)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.horizontalHeader().setSectionsClickable(False)
         self.selectionModel().selectionChanged.connect(self._announce)
@@ -75,6 +74,11 @@ class Table(QTableView):
             else:
                 self.selectRow(row)
             self._selecting = False
+
+    def _restyle(self) -> None:
+        self.setFont(theme.font(theme.SMALL))
+        self.horizontalHeader().setFont(theme.font(theme.SMALL))
+        self.verticalHeader().setDefaultSectionSize(theme.px(23))
 
     @property
     def _selected(self) -> int:

@@ -42,7 +42,6 @@ class TransportBar(QFrame):
             "Stop function", "End the Python function that is running.", stop_functions
         )
         self.play.setAccessibleName("Play or pause")
-        self.play.setMinimumWidth(92)
         self.pace = describe(QSlider(Qt.Orientation.Horizontal), "Pace", "How fast to draw.")
         self.pace.setRange(0, len(PACES) - 1)
         self.pace.setPageStep(3)
@@ -100,6 +99,7 @@ class TransportBar(QFrame):
             self.count.setText(f"{report.done:,} of {counted(report.total, screen.unit)}")
 
     def _restyle(self) -> None:
+        self.play.setMinimumWidth(theme.px(92))
         self.play.setIcon(icon(self.play.text().lower()))
         self.step.setIcon(icon("step"))
         self.restart.setIcon(icon("restart"))

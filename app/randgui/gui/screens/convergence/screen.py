@@ -1,6 +1,7 @@
 """Monte Carlo error on log–log axes, and a race through a whole period."""
 
 import math
+from typing import Any
 
 import numpy as np
 from PySide6.QtCore import Qt
@@ -14,6 +15,7 @@ from randgui.engine.experiments.convergence import (
 )
 from randgui.engine.experiments.exhaust import ExhaustExperiment
 from randgui.engine.notation import counted, fixed, significant
+from randgui.engine.runner import Progress
 from randgui.gui import theme
 from randgui.gui.display import Drawing
 from randgui.gui.job import Job
@@ -62,7 +64,7 @@ class ConvergenceScreen(Screen[ConvergenceSettings, ConvergenceSnapshot]):
         runs = counted(settings.replicates, "run")
         self.card.heading.setText(f"Error in {INTEGRALS[settings.integral].title}, over {runs}")
         wanted, self._exhaust_wanted = self._exhaust_wanted, settings.exhaust
-        if settings.exhaust and not wanted:
+        if settings.exhaust and not wanted and self.drawing is not Drawing.STILL:
             self._exhaust.start(ExhaustExperiment)
         elif wanted and not settings.exhaust:
             self._exhaust.reset()
@@ -81,23 +83,27 @@ class ConvergenceScreen(Screen[ConvergenceSettings, ConvergenceSnapshot]):
         low = max(low / 100, min([low, *(error / 2 for error in finals)]))
         self.plot.show_range((1, ends[1] ** 1.21), (low, top))
         self._theory.draw(ends, snapshot.theory(ends))
-        heights = _apart([max(error, 1.5 * low) for error in finals], (top / low) ** 0.05)
+        line = theme.px(18) / max(self.plot.height() - theme.px(55), 60)
+        heights = _apart([max(error, 1.5 * low) for error in finals], (top / low) ** line)
         for curve, height in zip(curves, heights, strict=True):
             place = snapshot.curves.index(curve)
             self._curves[place].draw(curve.marks, curve.errors)
             self._names[place].draw(curve.title, curve.marks[-1], height)
             if curve.period and curve.period <= ends[1]:
                 self._periods[place].draw([curve.period] * 2, [low, top])
-                label_height = low * (top / low) ** (0.06 * (len(curves) - 1 - place))
+                label_height = low * (top / low) ** (line * (len(curves) - 1 - place))
                 self._marks[place].setAnchor((1.04 if curve.period > 1000 else -0.04, 1.1))
                 self._marks[place].draw(f"{curve.title} repeats", curve.period, label_height)
         self.table.show_rows(_rows(snapshot))
-        self.caption.setText(self._exhaust_words() or _caption(snapshot))
+        self.caption.setText(self._exhaust_words() or _caption(snapshot) * (not self.concealed))
 
-    def restart(self, *, playing: bool | None = None) -> None:
-        if self._started and self.settings.exhaust and self.drawing is not Drawing.STILL:
-            self.change(exhaust=False)  # the caption goes back to the new run
-        super().restart(playing=playing)
+    def change(self, **changes: Any) -> None:
+        super().change(**{"exhaust": False, **changes})  # the caption goes back to the run
+
+    def finish(self, progress: Progress | None = None, steps: int | None = None) -> None:
+        super().finish(progress, steps)
+        if self.settings.exhaust:
+            self._exhaust.start(ExhaustExperiment)
 
     def _toggle_exhaust(self) -> None:
         running = self._exhaust.running

@@ -2,8 +2,7 @@
 
 from dataclasses import asdict
 from functools import partial
-
-from PySide6.QtWidgets import QHBoxLayout
+from typing import Any
 
 from randgui.engine.analysis.lattice import Vector
 from randgui.engine.analysis.tuples import MOST_LAG
@@ -16,6 +15,7 @@ from randgui.gui.job import Job
 from randgui.gui.screens.base import Screen
 from randgui.gui.screens.cube.caption import caption, period_warning
 from randgui.gui.screens.cube.pane import Pane
+from randgui.gui.screens.cube.stage import Stage
 from randgui.gui.screens.cube.trace import Trace
 from randgui.gui.theme import SERIES
 from randgui.gui.widgets.fields import Choice, Switch, TextField, button, total_field
@@ -33,11 +33,7 @@ class CubeScreen(Screen[CubeSettings, CubeSnapshot]):
         self.panes = [Pane(role, self.rig, self.drawing) for role in SERIES[:2]]
         self.panes[0].cloud.rescaled.connect(self.redraw)  # planes may now be coarse enough to see
         self.trace = Trace()
-        row = QHBoxLayout()
-        for pane in self.panes:
-            row.addWidget(pane, 1)
-        self.picture.addLayout(row, 7)
-        self.picture.addWidget(self.trace, 3)
+        self.picture.addWidget(Stage(self.panes, self.trace))
         self.legend.show_keys(
             [Key("inside the sphere", "inside", "dot"), Key("outside", "outside", "small dot")]
         )
@@ -78,7 +74,16 @@ class CubeScreen(Screen[CubeSettings, CubeSnapshot]):
 
     @property
     def settings(self) -> CubeSettings:
-        return self._settings.changed(**asdict(self.rig.target))
+        camera = self.rig.target
+        turned = self._aimed_at is not None and abs(camera.axes()[2] @ self._aimed_at) > 1e-6
+        return self._settings.changed(**asdict(camera), turned=bool(turned))
+
+    def change(self, **changes: Any) -> None:
+        super().change(turned=False, **changes)
+
+    def forget_view(self) -> None:
+        self._aimed_at = None
+        self._lag_search.reset()
 
     def arrange(self, settings: CubeSettings) -> None:
         self.panes[1].setVisible(settings.compare)
@@ -98,7 +103,7 @@ class CubeScreen(Screen[CubeSettings, CubeSnapshot]):
         normal = first.planes.normal if first.planes and settings.planes else None
         if normal != self._aimed_at:
             self._aimed_at = normal
-            if normal:
+            if normal and not settings.turned:
                 self.rig.glide(self.rig.target.edge_on(normal))
         for pane, result in zip(self.panes, snapshot.results, strict=False):
             pane.draw(result, settings)
@@ -126,8 +131,7 @@ class CubeScreen(Screen[CubeSettings, CubeSnapshot]):
         self.rig.jump(self.rig.target)
 
     def _show_planes(self) -> None:
-        self._aimed_at = None  # aim again, even if the user has turned away since
-        self._lag_search.reset()
+        self.forget_view()  # aim again, even if the user has turned away since
         self.change(planes=True, spin=False)
 
     def _magnify(self) -> None:
@@ -145,8 +149,7 @@ class CubeScreen(Screen[CubeSettings, CubeSnapshot]):
     def _show_lags(self) -> None:
         found = self._lag_search.report.snapshot
         if found and found.settings:
-            self._lag_search.reset()
-            self._aimed_at = None
+            self.forget_view()
             points = 40_000 if found.settings["slab"] else 10_000
             self.change(points=points, **found.settings)
         else:

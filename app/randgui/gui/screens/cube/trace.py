@@ -6,12 +6,12 @@ import numpy as np
 
 from randgui.engine.experiments.cube import CubeSnapshot, chance_band
 from randgui.engine.notation import decimals_for, fixed
-from randgui.gui.theme import SERIES
+from randgui.gui.theme import SERIES, px
 from randgui.gui.widgets.card import TitledCard
 from randgui.gui.widgets.legend import Key
 from randgui.gui.widgets.plot import Plot
 
-_LABEL_ROOM = 1.09  # the axis runs on past the last point, to make room for the values
+_LABEL_ROOM = 75  # pixels that the axis runs on past the last point, for the values
 
 
 class Trace(TitledCard):
@@ -43,7 +43,7 @@ class Trace(TitledCard):
         # Push the two values apart where they would be written over each other.
         levels = np.array([estimate.value for estimate in estimates])
         if len(levels) == 2:
-            line = 17 * height / max(self.plot.plotItem.vb.height(), 40)
+            line = px(17) * height / max(self.plot.plotItem.vb.height(), 40)
             half = max(line, abs(levels[0] - levels[1])) / 2
             levels = levels.mean() + np.copysign(half, levels[0] - levels[1]) * np.array([1, -1])
         for label, estimate, level in zip(self.values, estimates, levels, strict=False):
@@ -62,7 +62,8 @@ class Trace(TitledCard):
         top = max([math.pi + margin, *(value + spare for value in values)])
         self._band.draw(points, low.clip(bottom), high.clip(max=top))
         self._pi.draw([0, horizon], [math.pi, math.pi])
-        self.plot.show_range((0, horizon * _LABEL_ROOM), (bottom, top))
+        room = px(_LABEL_ROOM) / max(self.plot.width() - px(_LABEL_ROOM + 80), 100)
+        self.plot.show_range((0, horizon * (1 + room)), (bottom, top))
         return top - bottom
 
 

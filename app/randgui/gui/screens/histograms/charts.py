@@ -36,7 +36,7 @@ class HistogramCard(TitledCard):
         self.plot.wipe()
         self.strip.wipe()
 
-    def draw(self, series: tuple[Series, ...], *, log: bool) -> None:
+    def draw(self, series: tuple[Series, ...], *, log: bool, with_law: bool) -> None:
         summaries = [one.summary for one in series]
         laws = [summary.law for summary in summaries]
         names = [
@@ -58,7 +58,7 @@ class HistogramCard(TitledCard):
         self.strip.show_range(across, (-reach, reach))
         self._band.draw(across, -2, 2)
         for items, line, summary in zip(self._histograms, self._residuals, summaries, strict=False):
-            items.draw(summary)
+            items.draw(summary, with_law=with_law)
             line.draw(*steps(summary.edges, summary.residuals))
 
 
@@ -76,9 +76,9 @@ class SketchCard(Card):
         self.heading.clear()
         self.legend.show_keys([])
 
-    def draw(self, name: str, sketch: Sketch, latest: Sketch | None) -> None:
+    def draw(self, heading: str, sketch: Sketch, latest: Sketch | None) -> None:
         self.plot.wipe()
-        self.heading.setText(f"{name}: {sketch.title}")
+        self.heading.setText(heading)
         self.plot.name_axes(sketch.x_label, sketch.y_label)
         self.plot.show_range(sketch.x_range, sketch.y_range, square=sketch.square)
         dots = sum(len(marks.xy) for marks in sketch.marks if marks.kind == "dots")

@@ -72,8 +72,9 @@ class HistogramsScreen(Screen[HistogramsSettings, HistogramsSnapshot]):
 
     def draw(self, snapshot: HistogramsSnapshot) -> None:
         series = snapshot.series
-        self.histogram.draw(series, log=self.settings.log_scale)
-        self.sketch.draw(series[0].method.label, snapshot.sketch, snapshot.latest_sketch)
+        self.histogram.draw(series, log=self.settings.log_scale, with_law=not self.concealed)
+        heading = series[0].method.label + f": {snapshot.sketch.title}" * (not self.concealed)
+        self.sketch.draw(heading, snapshot.sketch, snapshot.latest_sketch)
         beyond = (f"past {sigmas}σ" for sigmas in TAIL_SIGMAS)
         rows: list[Row] = [muted("", "mean", "variance", "χ² fit", *beyond, "uniforms", "speed")]
         for one, role in zip(series, theme.SERIES, strict=False):

@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QStackedWidget
 
+from randgui.documents.stored import Scene
 from randgui.engine.experiments.lehmer import (
     MOST_STEPS,
     MOST_STREAMS,
@@ -12,6 +13,7 @@ from randgui.engine.experiments.lehmer import (
 )
 from randgui.engine.generators.catalogue import GeneratorSpec
 from randgui.engine.notation import compact, counted, fixed
+from randgui.engine.screens import find_screen
 from randgui.gui.screens.base import Screen
 from randgui.gui.screens.lehmer import topics
 from randgui.gui.screens.lehmer.ring import Ring
@@ -73,13 +75,14 @@ class LehmerScreen(Screen[LehmerSettings, LehmerSnapshot]):
         for panel in panels:
             self._stack.addWidget(panel)
         titles = dict(zip(TOPICS, _TITLES, strict=True))
-        card = Card()
+        self._theory = card = Card()
         card.column.addWidget(self.bind("topic", Tabs("Topic", "What to work out.", titles)))
         card.column.addWidget(self._stack, 1)
         self.picture.addWidget(card, 5)
 
     def arrange(self, settings: LehmerSettings) -> None:
         self._stack.setCurrentWidget(self.topics[settings.topic])
+        self._theory.setHidden(self.concealed and settings.topic in ("period", "multipliers"))
         by_order = settings.topic == "streams"
         self.ring_card.heading.setText("Streams on the cycle" if by_order else "States, 0 to m − 1")
 
@@ -101,7 +104,7 @@ class LehmerScreen(Screen[LehmerSettings, LehmerSnapshot]):
             dots.draw(x[part], y[part])
         self.sequence.show_rows(_sequence(snapshot))
         self.topics[settings.topic].draw(snapshot, settings)
-        self.caption.setText(_caption(snapshot))
+        self.caption.setText(_working(snapshot) + f"\n{_period(snapshot)}" * (not self.concealed))
         room = snapshot.streams.room
         overlap = (
             f"The streams overlap: one reaches another's start after {counted(room, 'draw')}, "
@@ -114,7 +117,10 @@ class LehmerScreen(Screen[LehmerSettings, LehmerSnapshot]):
         self.change(source=str(GeneratorSpec.parse("lcg", a=a, m=step.m, seed=seed or 1)))
 
     def _to_the_cube(self) -> None:
-        self.referred.emit("cube", {"source": self.settings.source, "compare": False})
+        cube = find_screen("cube")
+        self.referred.emit(
+            Scene(cube, cube.default_settings().with_sources([self.settings.source]))
+        )
 
 
 def _sequence(snapshot: LehmerSnapshot) -> list[Row]:
@@ -134,19 +140,17 @@ def _product(snapshot: LehmerSnapshot, k: int) -> str:
     return f"{step.a}·{snapshot.states[k - 1]}" + f" + {step.c}" * bool(step.c)
 
 
-def _caption(snapshot: LehmerSnapshot) -> str:
-    facts, k = snapshot.facts, snapshot.steps
-    cycle = (
-        f"repeats every {facts.cycle.period:,} steps" if facts.cycle.period > 1 else "stands still"
-    )
-    if facts.cycle.tail:
-        cycle += f", after a tail of {facts.cycle.tail}"
-    text = f"From seed {facts.seed} the sequence {cycle}"
-    text += ": the full period." if facts.full_period else "."
-    if k == 0:
-        return f"{text} Press Step or Play."
+def _period(snapshot: LehmerSnapshot) -> str:
+    facts, period = snapshot.facts, snapshot.facts.cycle.period
+    cycle = f"repeats every {period:,} steps" if period > 1 else "stands still"
+    tail = f", after a tail of {facts.cycle.tail}" * bool(facts.cycle.tail)
+    full = ": the full period" * facts.full_period
+    return f"From seed {facts.seed} the sequence {cycle}{tail}{full}."
+
+
+def _working(snapshot: LehmerSnapshot) -> str:
+    if (k := snapshot.steps) == 0:
+        return "Press Step or Play."
     product, quotient, x = snapshot.working(k)
-    return (
-        f"Step {k:,}: {_product(snapshot, k)} = {product} = {quotient}·{facts.step.m} + {x}, "
-        f"so x becomes {x}.\n{text}"
-    )
+    division = f"{quotient}·{snapshot.facts.step.m} + {x}"
+    return f"Step {k:,}: {_product(snapshot, k)} = {product} = {division}, so x becomes {x}."

@@ -73,5 +73,5 @@ class Pane(Card):
         if self._width:
             box, ratio = self.plot.plotItem.vb, self.devicePixelRatioF()
             wide, tall = max(1.0, box.width() * ratio), max(1.0, box.height() * ratio)
-            scale = max(1, int(min(wide / self._width, 1.1 * tall / self._rows)))
+            scale = max(1, int(min(wide / self._width, 2 * tall / self._rows)))
             self.plot.show_range((0, wide / scale), (0, tall / scale))

@@ -82,7 +82,8 @@ class PegboardScreen(Screen[PegboardSettings, PegboardSnapshot]):
         self.board.show_trail(snapshot.last_path)
         # A bar grows when its ball is seen to land.
         awaited = np.bincount(np.array(self.board.bins_awaited, int), minlength=len(bins.counts))
-        self._bars.draw(replace(bins, counts=bins.counts - awaited))
+        self._bars.draw(replace(bins, counts=bins.counts - awaited), with_law=not self.concealed)
+        self._normal.setVisible(not self.concealed)
         self._normal.draw(*snapshot.normal_curve.T)
         self.bins.show_range(self._across, density_range([bins], log=False))
         self.table.show_rows(

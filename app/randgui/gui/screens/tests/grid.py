@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QHeaderView, QSizePolicy, QTableWidget, QTableWidg
 from randgui.engine.analysis.verdict import Verdict
 from randgui.engine.battery import BATTERY
 from randgui.engine.experiments.tests import Column
+from randgui.engine.notation import p_value
 from randgui.gui import theme
 from randgui.gui.widgets.describe import describe
 from randgui.gui.widgets.figures import VERDICT_ROLES
@@ -61,18 +62,24 @@ class VerdictGrid(QTableWidget):
                     item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
                 verdict = column.outcomes[row].verdict if row < len(column.outcomes) else None
                 role = VERDICT_ROLES[verdict] if verdict else "muted"
-                item.setText(_WORDS[verdict] if verdict else "")
+                p = column.outcomes[row].p if verdict and len(self._columns) <= 3 else None
+                item.setText(
+                    (_WORDS[verdict] if verdict else "") + ("" if p is None else f"   {p_value(p)}")
+                )
                 item.setForeground(theme.colour(role))
                 item.setBackground(theme.colour(*_TINTS.get(verdict or Verdict.PASS, (role, 0))))
 
     def _fit_text(self) -> None:
         """The largest type that fits the rows, with smaller headings if the columns need it."""
-        size = max(8, min(theme.BODY, int(self.height() / (len(BATTERY) + 1.3) * 0.72)))
+        size = max(
+            6,
+            min(theme.BODY, int(self.height() / (len(BATTERY) + 1.3) * 0.72 / theme.current.scale)),
+        )
         self.setFont(theme.font(size))
         self.verticalHeader().setFont(theme.font(size))
         header, room = self.horizontalHeader(), self.viewport().width() / max(1, len(self._columns))
         words = [word for column in self._columns for word in column.title.split()]
-        for smaller in range(size, 8, -1):
+        for smaller in range(size, 5, -1):
             header.setFont(theme.font(smaller))
             if all(header.fontMetrics().horizontalAdvance(word) < room - 8 for word in words):
                 break

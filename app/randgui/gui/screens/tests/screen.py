@@ -3,13 +3,14 @@
 import numpy as np
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
+from randgui.documents.stored import Scene
 from randgui.engine.analysis.verdict import Verdict, caveat
 from randgui.engine.battery import BATTERY, MOST_NUMBERS
 from randgui.engine.battery.outcome import Chart, Outcome
 from randgui.engine.experiments.tests import TEST_NAMES, Column, TestsExperiment, TestsSettings
 from randgui.engine.notation import compact, p_value
+from randgui.engine.screens import find_screen
 from randgui.gui import theme
-from randgui.gui.screens import find_screen
 from randgui.gui.screens.base import Screen
 from randgui.gui.screens.tests.grid import VerdictGrid
 from randgui.gui.widgets.card import Card
@@ -131,4 +132,4 @@ class TestsScreen(Screen[TestsSettings, tuple[Column, ...]]):
             settings = entry.default_settings().with_own_numbers(self._chosen_source)
             if self._chosen_source.startswith("marsaglia:") and entry.name == "marsaglia":
                 settings = entry.default_settings().with_sources([self._chosen_source])
-            self.referred.emit(entry.name, vars(settings.changed(**outcome.settings)))
+            self.referred.emit(Scene(entry, settings.changed(**outcome.settings)))
