@@ -1,14 +1,19 @@
-"""`./run bench [GROUP ...]` prints one Markdown table."""
+"""`./run bench [GROUP ...]` prints the tables of docs/performance.md."""
 
+import os
+import subprocess
 import sys
 
-from benchmarks import engine, reading, startup
+from benchmarks import engine, reading, startup, window
+from tests.xvfb import VirtualScreen
 
 GROUPS = {
     "fill": engine.fill,
     "pi": engine.pi,
     "normals": engine.normals,
     "reading": reading.reading,
+    "window": window.window_pace,
+    "turning": window.turning,
     "startup": startup.startup,
 }
 HEADINGS = ["Work", "randgui", "Peer", "Peer's figure", "Ratio", "Target"]
@@ -20,13 +25,18 @@ def _print(cells: list[str]) -> None:
 
 
 def main(names: list[str]) -> None:
-    if unknown := [name for name in names if name not in GROUPS]:
-        sys.exit(f"unknown benchmark {unknown[0]!r}: choose from {', '.join(GROUPS)}")
-    _print(HEADINGS)
-    _print(["-" * width for width in WIDTHS])
-    for name in names or GROUPS:
-        for row in GROUPS[name]():
+    known = [*GROUPS, "screens"]
+    if unknown := [name for name in names if name not in known]:
+        sys.exit(f"unknown benchmark {unknown[0]!r}: choose from {', '.join(known)}")
+    if sys.platform == "linux":
+        os.environ.update(DISPLAY=VirtualScreen().name, QT_QPA_PLATFORM="xcb")
+    if groups := [GROUPS[name] for name in names or GROUPS if name in GROUPS]:
+        _print(HEADINGS)
+        _print(["-" * width for width in WIDTHS])
+        for row in (row for group in groups for row in group()):
             _print(row.cells())
+    if "screens" in (names or known):  # a process of its own, for its memory
+        subprocess.check_call([sys.executable, "-m", "benchmarks.screens"])
 
 
 if __name__ == "__main__":

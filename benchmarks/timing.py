@@ -37,13 +37,21 @@ class Row:
 
 
 def race(
-    work: str, ours: Callable[[], int], peer_name: str, peer: Callable[[], int], target: float
+    work: str,
+    ours: Callable[[], int],
+    peer_name: str,
+    peer: Callable[[], int],
+    target: float,
+    unit: str = "M/s",
 ) -> Row:
     """Each side does some work and returns how many items that was. They take turns."""
     ours(), peer()  # compile, and warm the caches
     rounds = [(_rate(ours), _rate(peer)) for _ in range(_ROUNDS)]
-    our_rate, peer_rate = (statistics.median(side) / 1e6 for side in zip(*rounds, strict=True))
-    return Row(work, our_rate, peer_name, peer_rate, "M/s", target)
+    our_rate, peer_rate = (
+        statistics.median(side) / (1e6 if unit == "M/s" else 1)
+        for side in zip(*rounds, strict=True)
+    )
+    return Row(work, our_rate, peer_name, peer_rate, unit, target)
 
 
 def _rate(work: Callable[[], int]) -> float:

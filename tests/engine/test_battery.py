@@ -9,7 +9,7 @@ from randgui.engine.analysis.lag_search import search_lags
 from randgui.engine.analysis.plane_search import search_planes
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.analysis.tuples import Lagged
-from randgui.engine.battery import BATTERY, DEFAULT_NUMBERS, bits, spread
+from randgui.engine.battery import BATTERY, DEFAULT_NUMBERS, bits, order, spread
 from randgui.engine.battery.calibration import calibrate
 from randgui.engine.readers.files import hold_pasted
 
@@ -85,6 +85,14 @@ def test_agreement_with_scipy():
     assert spread.frequency(sample).p == pytest.approx(theirs)
     theirs = stats.kstest(sample.grid, "uniform").pvalue
     assert spread.kolmogorov_smirnov(sample).p == pytest.approx(theirs, abs=1e-3)
+
+
+def test_runs_are_counted_by_length():
+    u = sample_of("pcg64", 3000)
+    lengths = [len(list(run)) for _, run in itertools.groupby(np.diff(u.grid) > 0)]
+    outcome = order.runs_up_and_down(u)
+    assert outcome.chart.observed.tolist() == [lengths.count(k) for k in range(1, 7)]
+    assert outcome.detail.endswith(f"{len(lengths):,}.")
 
 
 def test_linear_complexity_equals_a_search_over_all_registers():

@@ -1,5 +1,8 @@
+import subprocess
+import sys
 import threading
 import time
+from pathlib import Path
 
 import pytest
 
@@ -91,3 +94,12 @@ def test_an_error_ends_the_run_and_keeps_the_last_snapshot(runner):
     assert runner.report.snapshot == ("last", 0)
     runner.play()
     assert not runner.busy
+
+
+def test_a_forgotten_run_does_not_keep_the_program_alive():
+    program = (
+        "from randgui.engine.runner import Runner; from tests.engine.test_runner import Counter;"
+        "runner = Runner(); runner.start(Counter, playing=False)"
+    )
+    root = Path(__file__).parents[2]
+    assert subprocess.run([sys.executable, "-c", program], cwd=root, timeout=60).returncode == 0

@@ -8,6 +8,7 @@ from randgui.engine.screens import SCREENS
 from randgui.gui.display import OpenGLProbe
 from tests.pixels import coloured
 
+QUICK = {"tests": {"numbers": 3000}, "convergence": {"samples": 10**5}}
 every_screen = pytest.mark.parametrize("screen", [entry.name for entry in SCREENS])
 
 
@@ -73,8 +74,8 @@ def test_closing_in_mid_run_stops_the_work(open_window, drawing):
 
 
 @every_screen
-def test_the_dark_theme_reaches_every_part(open_window, screen, drawing):
-    user = open_window(screen, drawing)
+def test_the_dark_theme_reaches_every_part(open_window, screen, opengl):
+    user = open_window(screen, opengl, **QUICK.get(screen, {}))
     user.finish()
     assert np.median(user.pixels()) > 230
     user.menu("Dark theme")
@@ -86,7 +87,7 @@ def test_the_dark_theme_reaches_every_part(open_window, screen, drawing):
 
 @every_screen
 def test_it_fits_full_hd_at_double_scale(open_window, screen):
-    user = open_window(screen, size=(960, 500))
+    user = open_window(screen, size=(960, 500), **QUICK.get(screen, {}))
     user.finish()
     assert user.window.size().toTuple() == (960, 500)
     controls = user.screen.controls

@@ -1,6 +1,7 @@
 """Output files that appear whole or not at all."""
 
 import contextlib
+import errno
 import os
 import secrets
 import shutil
@@ -20,6 +21,8 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
                 yield stream
             return
         target = Path(os.path.realpath(path))
+        if target.exists() and not os.access(target, os.W_OK):  # replacing it would still work
+            raise PermissionError(errno.EACCES, "it is read-only")
         partial = target.with_name(f".randgui-{secrets.token_hex(4)}.part")
         try:
             with partial.open("xb") as stream:

@@ -1,11 +1,16 @@
 """Drives any experiment: on a worker thread at a chosen pace, or at once to its end."""
 
+import atexit
+import contextlib
 import math
+import os
+import sys
 import threading
 import time
+import weakref
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Generic, Protocol, TypeVar
+from typing import Any, Generic, Protocol, TypeVar
 
 from randgui.engine import cancel
 
@@ -16,7 +21,7 @@ Progress = Callable[[int], object]
 FULL_SPEED = math.inf
 _BLOCK_SECONDS = 0.02  # a kernel cannot be interrupted, so this bounds the wait for Pause
 _UNWATCHED_BLOCK_SECONDS = 0.1  # only Ctrl+C waits for these, and threads start less often
-_FRAME_SECONDS = 1 / 60
+_FRAME_SECONDS, _LAST_WAIT_SECONDS = 1 / 60, 10
 
 
 class Experiment(Protocol[S_co]):
@@ -69,7 +74,7 @@ class _Blocks:
         experiment.advance(count)
         took = time.perf_counter() - began
         if count == self._size or took > self._seconds:
-            self._size = max(2, int(count * min(4, self._seconds / max(took, 1e-9))))
+            self._size = max(1, int(count * min(4, self._seconds / max(took, 1e-9))))
         return count
 
 
@@ -83,6 +88,13 @@ def run_to_end(experiment: Experiment[S], progress: Progress | None = None) -> S
     return experiment.snapshot()
 
 
+def _give_way() -> None:
+    """Let the GUI thread have a core first. Only Linux ranks threads one by one like this."""
+    if sys.platform == "linux":
+        with contextlib.suppress(OSError):
+            os.nice(5)
+
+
 class _Run(Generic[S]):
     """One experiment on its own thread. Once superseded, nobody reads its report."""
 
@@ -93,10 +105,18 @@ class _Run(Generic[S]):
         self.steps, self.cancelled, self.busy = 0, threading.Event(), True
         self._credit, self._clock = 1.0, time.perf_counter()
         self.thread = threading.Thread(target=self._work, args=(build,), name="randgui-run")
+        self.thread.daemon = True  # `_end_all` waits for it instead, having cancelled it
+        _living.add(self)
         self.thread.start()
+
+    def cancel(self) -> None:
+        with self.changed:
+            self.cancelled.set()
+            self.changed.notify()
 
     def _work(self, build: Callable[[], Experiment[S]]) -> None:
         cancel.watch(self.cancelled)
+        _give_way()
         try:
             experiment = build()
             blocks = _Blocks(experiment, _BLOCK_SECONDS)
@@ -137,6 +157,17 @@ class _Run(Generic[S]):
         most = 1.5 if frame == 1 else self.pace / 10
         self._credit, self._clock = min(most, self._credit + (now - self._clock) * self.pace), now
         return frame - self._credit
+
+
+_living: weakref.WeakSet[_Run[Any]] = weakref.WeakSet()
+
+
+@atexit.register
+def _end_all() -> None:
+    """A run that nobody closed, paused or endless, must not keep the program alive."""
+    for run in list(_living):
+        run.cancel()
+        run.thread.join(_LAST_WAIT_SECONDS)
 
 
 class Runner(Generic[S]):
@@ -206,7 +237,7 @@ class Runner(Generic[S]):
         """Cancel, and wait until no worker is left."""
         self.cancel()
         for thread in self._threads:
-            thread.join()
+            thread.join(_LAST_WAIT_SECONDS)  # longer means that it is stuck reading a pipe
 
     def _command(self, playing: bool, steps: int = 0) -> None:
         if run := self._run:
@@ -218,8 +249,6 @@ class Runner(Generic[S]):
 
     def cancel(self) -> None:
         """Stop, without waiting for the worker."""
-        if run := self._run:
-            with run.changed:
-                run.cancelled.set()
-                run.changed.notify()
+        if self._run:
+            self._run.cancel()
         self._run = None

@@ -1,9 +1,12 @@
 """Starts Qt, with a message instead of an abort when it cannot start."""
 
+import ctypes
+import gc
 import os
+import platform
 import sys
 
-from PySide6.QtCore import QMessageLogContext, Qt, QtMsgType, qInstallMessageHandler
+from PySide6.QtCore import QMessageLogContext, QtMsgType, qInstallMessageHandler
 from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QApplication
 
@@ -12,14 +15,14 @@ from randgui.engine.folders import resource
 from randgui.gui.display import NO_DISPLAY
 from randgui.gui.style import apply_theme, icon
 
+_TRIM_THRESHOLD, _MMAP_THRESHOLD, _MOST_ARENAS = -1, -3, -8  # from glibc's malloc.h
+
 
 def start_application(
     *, theme: str = "light", scale: float = 1.0, offscreen: bool = False
 ) -> QApplication:
     if isinstance(running := QApplication.instance(), QApplication):
         return running
-    # Without this a second window's OpenGL view is blank.
-    QApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
     warnings: list[str] = []
 
     def leave_if_fatal(kind: QtMsgType, _context: QMessageLogContext, message: str) -> None:
@@ -40,3 +43,21 @@ def start_application(
     application.setStyle("Fusion")
     apply_theme(theme, scale)
     return application
+
+
+def share_with_workers(application: QApplication) -> None:
+    from pyqtgraph.util.garbage_collector import GarbageCollector
+
+    # Qt objects must be freed on this thread, never by a collection that a worker sets off.
+    application.setProperty("collector", GarbageCollector())
+    gc.freeze()  # the libraries are there to stay, and walking them would be felt as a stutter
+    # A worker that is running Python, as it does while compiling, hands over to the GUI sooner.
+    sys.setswitchinterval(0.0005)
+    if platform.libc_ver()[0] == "glibc":
+        # Left alone, it keeps each worker's large arrays long after they are freed.
+        for option, value in (
+            (_MMAP_THRESHOLD, 2**23),
+            (_TRIM_THRESHOLD, 2**24),
+            (_MOST_ARENAS, 2),
+        ):
+            ctypes.CDLL(None).mallopt(option, value)

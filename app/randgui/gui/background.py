@@ -20,12 +20,8 @@ class Background(QObject):
         self._running: Future[Any] | None = None
         self._waiting: Callable[[], Any] | None = None
         self._wanted = False
-        self._timer = QTimer(self, interval=3)
+        self._timer = QTimer(self, interval=1)
         self._timer.timeout.connect(self._poll)
-
-    @property
-    def busy(self) -> bool:
-        return self._timer.isActive()
 
     def request(self, job: Callable[[], Any]) -> None:
         self._waiting = job

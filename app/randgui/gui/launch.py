@@ -19,10 +19,9 @@ def launch(scene: Scene, theme: str | None, *, software: bool, lesson: Lesson | 
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's handler would wait for Qt's next event
     probe = None if software else OpenGLProbe()
 
-    from pyqtgraph.util.garbage_collector import GarbageCollector
     from PySide6.QtCore import QByteArray
 
-    from randgui.gui.application import start_application
+    from randgui.gui.application import share_with_workers, start_application
     from randgui.gui.failures import FailureReporter
     from randgui.gui.presenter import SCALES
     from randgui.gui.theme import THEMES
@@ -36,10 +35,7 @@ def launch(scene: Scene, theme: str | None, *, software: bool, lesson: Lesson | 
     if drawing is Drawing.SOFTWARE:
         os.environ["QT_XCB_GL_INTEGRATION"] = "none"  # keeps Qt itself away from a broken driver
     application = start_application(theme=theme, scale=preferences.scale)
-    # Qt objects must be freed on this thread, never by a collection that a worker sets off.
-    collector = GarbageCollector()
-    # A worker that is running Python, as it does while compiling, hands over to the GUI sooner.
-    sys.setswitchinterval(0.001)
+    share_with_workers(application)
     ready = not (scene.missing_files() or scene.unapproved_functions())
     opening = scene if ready else Scene(scene.entry, scene.entry.default_settings())
     window = MainWindow(opening, drawing, preferences)
@@ -55,7 +51,6 @@ def launch(scene: Scene, theme: str | None, *, software: bool, lesson: Lesson | 
     elif not ready:
         window.files.make_ready(scene, window.show_scene)
     application.exec()
-    collector.timer.stop()
     preferences.save()
 
 

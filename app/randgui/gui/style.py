@@ -39,6 +39,7 @@ def apply_theme(name: str, scale: float | None = None) -> None:
         lambda length: f"{theme.px(int(length[1]))}px",
         sheet.substitute(theme.colour_names()),
     )
+    application.setStyleSheet("")  # going from one sheet straight to another is much slower
     application.setStyleSheet(rules)
     theme.current.changed.emit()
 

@@ -136,6 +136,16 @@ def test_mouse_and_keys_move_the_shared_camera(open_window, qtbot):
     assert coloured(clouds(user)[0]).sum() < 0.6 * area
 
 
+def test_a_large_cloud_is_thinned_only_while_it_moves(open_window, drawing):
+    user = open_window(drawing=drawing, points=200_000, kept=200_000)
+    user.finish()
+    cloud, before = user.screen.panes[0].cloud, clouds(user)[0]
+    user.screen.rig.jump(user.screen.rig.camera)
+    assert sum(len(layer.points) for layer in cloud.scene.layers) <= 10_000
+    user.settle()
+    assert np.array_equal(clouds(user)[0], before)
+
+
 def test_spin_turns_until_planes_are_shown(open_window):
     user = open_window(spin=True)
     start = user.screen.rig.camera.azimuth

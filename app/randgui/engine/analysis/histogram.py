@@ -101,9 +101,12 @@ def _tally(
     scale, nearest = bins / (high - low), limits[0]
     # Summed in order and carried between blocks, so that block sizes cannot change the rounding.
     first, second = sums[0], sums[1]
-    for x in samples:
-        counts[np.uint32(math.floor(min(max((x - low) * scale, -1.0), bins)) + 1)] += 1
-        offset = x - mean
+    cells = np.empty(len(samples), dtype=np.uint32)
+    for i in range(len(samples)):  # apart from the counting, so that it vectorises
+        cells[i] = np.int32(np.floor(min(max((samples[i] - low) * scale, -1.0), bins))) + 1
+    for i in range(len(samples)):
+        counts[cells[i]] += 1
+        offset = samples[i] - mean
         first += offset
         second += offset * offset
         if abs(offset) > nearest:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from randgui.engine.arrays import Floats
 from randgui.engine.generators.lcg_kernels import BELOW_ONE
@@ -22,8 +23,10 @@ class Sample:
     def of(cls, source: Source, count: int) -> "Sample":
         """The next `count` numbers, or all that there are. The source does not move on."""
         u = source.peek(count)
-        coarse = source.resolution <= _FINE_ENOUGH
-        return cls(source.levels(u) / source.resolution if coarse else u, source.resolution)
+        if source.resolution <= _FINE_ENOUGH:
+            for part in np.array_split(u, 16):  # in place and in parts, to spare memory
+                part[:] = source.levels(part) / source.resolution
+        return cls(u, source.resolution)
 
     def __len__(self) -> int:
         return len(self.grid)
@@ -32,6 +35,10 @@ class Sample:
     def bits(self) -> int:
         """How many leading bits are the source's own."""
         return min(53, self.resolution.bit_length() - 1)
+
+    def digits(self, base: int) -> NDArray[np.uint8]:
+        """Which of `base` equal parts of [0, 1) each number is in, for a base up to 256."""
+        return np.multiply(self.smooth, base, out=np.empty(len(self), np.uint8), casting="unsafe")
 
     @cached_property
     def smooth(self) -> Floats:

@@ -51,11 +51,19 @@ def gaps(sample: Sample) -> Outcome:
 def runs_up_and_down(sample: Sample) -> Outcome:
     u, n = sample.smooth, len(sample)
     rising = u[1:] > u[:-1]
-    turns = np.flatnonzero(rising[1:] != rising[:-1])
-    runs, mean, spread = len(turns) + 1, (2 * n - 1) / 3, math.sqrt((16 * n - 29) / 90)
+    steady = rising[1:] == rising[:-1]
+    runs, mean, spread = (
+        n - 1 - int(np.count_nonzero(steady)),
+        (2 * n - 1) / 3,
+        math.sqrt((16 * n - 29) / 90),
+    )
     # Half a run is allowed for the count being whole.
     p = math.erfc(max(0.0, abs(runs - mean) - 0.5) / spread / math.sqrt(2))
-    counts = np.bincount(np.diff(turns, prepend=-1, append=n - 2).clip(0, 7), minlength=8)[1:7]
+    starts, at_least = np.append(True, ~steady), [runs]
+    for k in range(6):
+        starts = starts[:-1] & steady[k:]
+        at_least.append(int(np.count_nonzero(starts)))
+    counts = -np.diff(at_least)
     expected = [
         2 * (n * (k * k + 3 * k + 1) - (k**3 + 3 * k * k - k - 4)) / math.factorial(k + 3)
         for k in range(1, 7)

@@ -15,7 +15,7 @@ _AS_HISTOGRAM = {"method": "uniform", "compare": False}
 
 def frequency(sample: Sample) -> Outcome:
     bins = int(min(100, sample.resolution, len(sample) / LEAST_EXPECTED))
-    counts = np.bincount((sample.smooth * bins).astype(np.intp), minlength=bins)
+    counts = np.histogram(sample.digits(bins), bins, (0, bins))[0]
     expected = np.full(bins, len(sample) / bins)
     fit = chi_square(counts, expected)
     detail = (
@@ -55,8 +55,8 @@ def serial_triples(sample: Sample) -> Outcome:
 def _serial(sample: Sample, size: int, finest: int) -> Outcome:
     points = len(sample) // size
     side = min(finest, sample.resolution, int((points / LEAST_EXPECTED) ** (1 / size) + 1e-9))
-    digits = (sample.smooth[: points * size] * side).astype(np.int32).reshape(-1, size)
-    cells = digits[:, 0].copy()
+    digits = sample.digits(side)[: points * size].reshape(-1, size)
+    cells = digits[:, 0].astype(np.intp)
     for axis in range(1, size):
         cells *= side
         cells += digits[:, axis]
@@ -90,9 +90,13 @@ def birthday_spacings(sample: Sample) -> Outcome:
     days = np.zeros(people, dtype=np.int64)
     for axis in range(size):
         share = bits * (axis + 1) // size - bits * axis // size
-        days = days << share | (sample.smooth[axis::size][:people] * 2**share).astype(np.int64)
+        days <<= share
+        numbers, part = sample.smooth[axis::size][:people], np.empty(people, np.uint32)
+        days |= np.multiply(numbers, 2**share, out=part, casting="unsafe")
     days.sort()
-    repeats = int((np.diff(np.sort(np.diff(days))) == 0).sum())
+    days = np.diff(days)
+    days.sort()
+    repeats = int(np.count_nonzero(days[1:] == days[:-1]))
     mean = people**3 / 2 ** (bits + 2)
     p = float(pdtrc(repeats - 1, mean)) if repeats else 1.0
     x = np.arange(math.ceil(mean + 6 * math.sqrt(mean)) + 1.0)

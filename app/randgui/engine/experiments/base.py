@@ -20,19 +20,28 @@ class BaseExperiment:
                 self.notify(f"{spec.title}: {notice}")
         if cost and source.own:
             self._limits.append((spec.title, source.copy(), cost, extra))
-            if source.remaining is not None:
-                self.affordable(self.total or source.remaining + 1, only=-1)
+            if source.remaining is not None:  # then the end is known from the start
+                self._afford(*self._limits[-1], self.total or source.remaining + 1)
         return spec.title, source
 
-    def affordable(self, count: int, only: int | None = None) -> int:
+    def bound_by(self, source: Source) -> None:
+        """For items of uneven cost: the real end is found only by reaching it."""
+        if source.remaining is not None:
+            self.total = min(self.total or source.remaining + 1, source.remaining + 1)
+
+    def affordable(self, count: int) -> int:
         """How many of the next `count` items the sources can supply."""
-        for title, start, cost, extra in self._limits if only is None else [self._limits[only]]:
-            needed = cost * (self.done + count) + extra
-            if (have := start.available(needed)) < needed:
-                self.total = max(self.done, (have - extra) // cost)
-                count = self.total - self.done
-                self.notify_ran_out(title, have)
+        for limit in self._limits:
+            count = self._afford(*limit, count)
         return count
+
+    def _afford(self, title: str, start: Source, cost: int, extra: int, count: int) -> int:
+        needed = cost * (self.done + count) + extra
+        if (have := start.available(needed)) == needed:
+            return count
+        self.total = max(self.done, (have - extra) // cost)
+        self.notify_ran_out(title, have)
+        return self.total - self.done
 
     def notify_ran_out(self, title: str, count: int) -> None:
         self.notify(f"{ran_out(title, count)}.")

@@ -113,8 +113,7 @@ class HistogramsExperiment(BaseExperiment):
     def __init__(self, settings: HistogramsSettings) -> None:
         super().__init__(settings.samples)
         self._title, source = self.open(settings.source)
-        if source.remaining is not None:  # at most; the end is found by reaching it
-            self.total = min(self.total or source.remaining + 1, source.remaining + 1)
+        self.bound_by(source)
         self._streams = [
             _Stream(method, source.copy(), settings.bins) for method in settings.methods
         ]

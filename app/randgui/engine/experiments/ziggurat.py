@@ -116,8 +116,7 @@ class ZigguratExperiment(BaseExperiment):
     def __init__(self, settings: ZigguratSettings) -> None:
         super().__init__(settings.darts)
         self._title, source = self.open(settings.source)
-        if source.remaining is not None:  # at most; the end is found by reaching it
-            self.total = min(self.total or source.remaining + 1, source.remaining + 1)
+        self.bound_by(source)
         self._method, self._feed = Ziggurat(settings.n).adapted(source.resolution), Feed(source)
         self._checks = settings.checks
         self._histogram = Histogram(HalfNormal(), _BINS)

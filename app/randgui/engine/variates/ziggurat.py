@@ -142,18 +142,24 @@ def _normals(
     u: Floats, out: Floats, stride: int, inner: Floats, outer: Floats, heights: Floats
 ) -> tuple[int, int]:
     used = made = 0
-    while made < len(out) and used + stride <= len(u):
-        # Unsigned indices spare Numba its check for negative ones.
-        first, second = u[np.uint64(used)], u[np.uint64(used + stride - 1)]
-        section, position = _aim(first, second, stride, len(inner))
-        x, after, outcome = position * outer[section], used + stride, Outcome.CORE
-        if abs(x) >= inner[section]:
-            outcome, x, _, after = _slow_path(u, after, int(section), x, inner, heights)
-            if outcome == Outcome.UNFINISHED:
+    while True:
+        stop, section, x = min(len(out), made + (len(u) - used) // stride), np.uint32(0), 0.0
+        # The fast path has a loop of its own, with unsigned indices: Numba checks signed ones.
+        while made < stop:
+            first, second = u[np.uint64(used)], u[np.uint64(used + stride - 1)]
+            section, position = _aim(first, second, stride, len(inner))
+            x = position * outer[section]
+            if abs(x) >= inner[section]:
                 break
-        out[np.uint64(made)] = x
+            out[np.uint64(made)] = x
+            used, made = used + stride, made + 1
+        if made == stop:
+            return used, made
+        outcome, x, _, after = _slow_path(u, used + stride, int(section), x, inner, heights)
+        if outcome == Outcome.UNFINISHED:
+            return used, made
+        out[made] = x
         used, made = after, made + (outcome != Outcome.REJECTED)
-    return used, made
 
 
 @kernel

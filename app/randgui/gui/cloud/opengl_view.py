@@ -5,9 +5,8 @@ from typing import Any
 
 import numpy as np
 from pyqtgraph.opengl import GLScatterPlotItem, GLViewWidget
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QMatrix4x4
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QCoreApplication, QSize
+from PySide6.QtGui import QImage, QMatrix4x4, QResizeEvent
 
 from randgui.gui import theme
 from randgui.gui.cloud.look import REACH
@@ -23,22 +22,30 @@ class _Chunk(GLScatterPlotItem):  # type: ignore[misc]
 
 
 class OpenGLView(GLViewWidget):  # type: ignore[misc]
-    busy = False
+    """Never shown itself.
 
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._scene = Scene()
+    One OpenGL widget in a window makes Qt compose the whole window through OpenGL. Without a
+    graphics card that costs every screen tens of milliseconds a frame, and the window blinks when
+    the first is added. Reading the picture back costs far less.
+    """
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._scene, self._scale = Scene(), 1.0
         self._chunks: dict[tuple[int, int], _Chunk] = {}
         # Each view has its own. With one shared program, Mesa ignores a camera that the other
         # view has just set, and the second view freezes.
         self.program = functools.cache(point_program)
 
-    def show_scene(self, scene: Scene) -> None:
-        self._scene = scene
+    def picture(self, scene: Scene, size: QSize, ratio: float) -> QImage:
+        self._scene, self._scale = scene, ratio / self.devicePixelRatioF()
+        if (before := self.size()) != size * self._scale:
+            self.resize(size * self._scale)
+            QCoreApplication.sendEvent(self, QResizeEvent(self.size(), before))  # as it is hidden
         self.setBackgroundColor(theme.colour("surface"))
+        for unused in self._chunks.values():
+            unused.hide()
         for number, layer in enumerate(scene.layers):
-            size = scene.diameter * layer.size * self.devicePixelRatioF()
             for start in range(0, len(layer.points), _CHUNK):
                 if (chunk := self._chunks.get((number, start))) is None:
                     chunk = self._chunks[number, start] = _Chunk(glOptions="opaque")
@@ -46,15 +53,15 @@ class OpenGLView(GLViewWidget):  # type: ignore[misc]
                 points = layer.points[start : start + _CHUNK]
                 if chunk.pos is None or len(chunk.pos) != len(points):
                     chunk.setData(pos=points)
-                chunk.setData(color=theme.colour(layer.role), size=size)
+                diameter = scene.diameter * layer.size * ratio
+                chunk.setData(color=theme.colour(layer.role), size=diameter)
                 chunk.setVisible(layer.visible)
-        self.update()
+        return self.grabFramebuffer()
 
     def clear(self) -> None:
         # The chunks are kept, so that their buffers are used again instead of leaking.
         for chunk in self._chunks.values():
             chunk.pos = None
-        self.update()
 
     def viewMatrix(self) -> QMatrix4x4:
         rotation = np.identity(4)
@@ -62,7 +69,9 @@ class OpenGLView(GLViewWidget):  # type: ignore[misc]
         return QMatrix4x4(rotation.ravel().tolist())
 
     def projectionMatrix(self, region: Any, viewport: Any) -> QMatrix4x4:
-        across, up = (side / (2 * self._scene.pixels_per_unit) for side in viewport[2:])
+        across, up = (
+            side / (2 * self._scene.pixels_per_unit * self._scale) for side in viewport[2:]
+        )
         projection = QMatrix4x4()
         projection.ortho(-across, across, -up, up, -REACH, REACH)
         return projection

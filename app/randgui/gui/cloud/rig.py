@@ -22,10 +22,6 @@ class CameraRig(QObject):
         self._timer = QTimer(self, interval=16)
         self._timer.timeout.connect(self._tick)
 
-    @property
-    def moving(self) -> bool:
-        return self._timer.isActive()
-
     def jump(self, camera: Camera) -> None:
         self.camera = self.target = camera
         self._schedule()

@@ -9,7 +9,7 @@ from randgui.gui.cloud.camera import Camera
 
 @dataclass(frozen=True, eq=False)
 class Layer:
-    """Points of one colour. Until the view is cleared, a layer only grows at its end."""
+    """Points of one colour. Until the view is cleared, a layer changes only in its length."""
 
     points: Points
     role: str

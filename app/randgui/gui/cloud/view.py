@@ -1,10 +1,10 @@
 """A cube of points that can be turned and zoomed by mouse or keyboard."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from dataclasses import replace
 
-from PySide6.QtCore import QPointF, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QResizeEvent, QWheelEvent
+from PySide6.QtCore import QPointF, Qt, QTimer, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QResizeEvent, QShowEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
 from randgui.gui import theme
@@ -12,14 +12,12 @@ from randgui.gui.cloud.frame import Frame
 from randgui.gui.cloud.look import point_diameter
 from randgui.gui.cloud.rig import CameraRig
 from randgui.gui.cloud.scene import Layer, Outline, Scene
-from randgui.gui.cloud.software_view import SoftwareView
+from randgui.gui.cloud.surface import SURFACES
 from randgui.gui.display import Drawing
 from randgui.gui.widgets.describe import describe
 
-if TYPE_CHECKING:
-    from randgui.gui.cloud.opengl_view import OpenGLView
-
 _DEGREES_A_PIXEL = 0.4
+_MOST_WHILE_MOVING, _STILL_MILLISECONDS = 10_000, 150
 _TURNS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Left: (1, 0),
     Qt.Key.Key_Right: (-1, 0),
@@ -34,12 +32,12 @@ class CloudView(QWidget):
 
     def __init__(self, rig: CameraRig, drawing: Drawing) -> None:
         super().__init__()
-        self._rig = rig
+        self._rig, self._still = rig, drawing is Drawing.STILL
         self._layers: tuple[Layer, ...] = ()
         self._outline = Outline()
         self._dragged_from = QPointF()
         self.scene = Scene()
-        self.renderer = self._make_renderer(drawing)
+        self.renderer = SURFACES[drawing](self)
         self._frame = Frame(self)
         for child in (self.renderer, self._frame):
             child.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
@@ -48,16 +46,10 @@ class CloudView(QWidget):
         self.setMinimumSize(120, 120)
         tip = "Drag or use the arrow keys to turn (Shift: finely). Scroll, + or − to zoom."
         describe(self, "Cube of points", tip)
-        rig.moved.connect(self._redraw)
+        self._moving = QTimer(self, interval=_STILL_MILLISECONDS, singleShot=True)
+        self._moving.timeout.connect(self._redraw)
+        rig.moved.connect(self._follow_camera)
         theme.current.changed.connect(self._redraw)
-
-    def _make_renderer(self, drawing: Drawing) -> "SoftwareView | OpenGLView":
-        if drawing is not Drawing.OPENGL:
-            return SoftwareView(self, still=drawing is Drawing.STILL)
-        # Importing this loads the OpenGL library, which may be what is broken.
-        from randgui.gui.cloud.opengl_view import OpenGLView
-
-        return OpenGLView(self)
 
     def show_layers(self, layers: Sequence[Layer]) -> None:
         before, self._layers = self._layers, tuple(layers)
@@ -78,15 +70,32 @@ class CloudView(QWidget):
         """Whether planes this fraction of the cube's side apart would show as separate lines."""
         return 2 * spacing * self.scene.pixels_per_unit >= max(4.0, 1.5 * self.scene.diameter)
 
+    def _follow_camera(self) -> None:
+        if not self._still:
+            self._moving.start()
+        self._redraw()
+
     def _redraw(self) -> None:
+        if self.isVisible() or self._still:
+            self._show_scene()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._show_scene()
+
+    def _show_scene(self) -> None:
         camera = self._rig.camera
         scale = camera.pixels_per_unit(
             self.width() - theme.px(50), self.height() + 24 - theme.px(20)
         )
-        points = sum(len(layer.points) for layer in self._layers)
+        layers, points = self._layers, sum(len(layer.points) for layer in self._layers)
+        if self._moving.isActive() and points > _MOST_WHILE_MOVING:
+            share = _MOST_WHILE_MOVING / points  # the points keep their size, so that nothing jumps
+            layers = tuple(
+                replace(a, points=a.points[: int(share * len(a.points))]) for a in layers
+            )
         rescaled = scale != self.scene.pixels_per_unit
         diameter = point_diameter(points, scale, camera.zoom) * theme.current.scale**0.5
-        self.scene = Scene(self._layers, camera, scale, diameter, self._outline)
+        self.scene = Scene(layers, camera, scale, diameter, self._outline)
         self.renderer.show_scene(self.scene)
         self._frame.show_scene(self.scene)
         if rescaled:

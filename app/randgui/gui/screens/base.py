@@ -7,20 +7,18 @@ from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from randgui.engine.errors import InputError
 from randgui.engine.runner import Experiment, Progress, Report, Runner
 from randgui.engine.screens import ScreenEntry
-from randgui.engine.settings import GroupSettings, PairSettings, Settings
+from randgui.engine.settings import Settings
 from randgui.gui import theme
 from randgui.gui.display import Drawing
 from randgui.gui.job import Job
-from randgui.gui.widgets.controls import ControlPanel, Section
-from randgui.gui.widgets.fields import Choice, Switch, TextField, button, decimal_field
+from randgui.gui.widgets.controls import ControlPanel
 from randgui.gui.widgets.labels import FitLabel, plain_label
 from randgui.gui.widgets.legend import Legend
-from randgui.gui.widgets.source_picker import SourcePicker
 from randgui.gui.widgets.transport import pace_for
 
 
@@ -35,7 +33,6 @@ SnapshotT = TypeVar("SnapshotT")
 ControlT = TypeVar("ControlT", bound=Control)
 
 _POLL_MILLISECONDS = 33
-_SOURCE_NAMES = ("Source", "Second source", "Third source", "Fourth source")
 
 
 class Screen(QWidget, Generic[SettingsT, SnapshotT]):
@@ -104,37 +101,6 @@ class Screen(QWidget, Generic[SettingsT, SnapshotT]):
         control.accept = lambda value: self.change(**{name: value})
         self.fields[name] = control
         return control
-
-    def add_source_pickers(self, *, gap: bool = False, constants: bool = False) -> None:
-        """One for each of the settings' sources, with whatever chooses how many are shown."""
-        main, settings = self.controls.main, self._settings
-        if isinstance(settings, GroupSettings):
-            counts = {count: str(count) for count in range(1, 5)}
-            main.add(self.bind("sources", Choice("Sources", "How many to show.", counts)), gap=gap)
-        else:
-            main.add_heading("Source", gap=gap)
-        for field, name in zip(settings.source_fields, _SOURCE_NAMES, strict=False):
-            if field == "second" and isinstance(settings, PairSettings):
-                tip = "Show a second source beside the first."
-                main.add(self.bind("compare", Switch("Compare with", tip)), gap=True)
-            main.add(self.bind(field, SourcePicker(name, constants=constants)))
-
-    def add_magnifier(self, section: Section, axes: str) -> None:
-        tip = (
-            "Keep only the points in a box this many times smaller. It also sets how many to draw."
-        )
-        field = section.add(self.bind("magnify", TextField("Magnify", tip)), gap=True)
-        field.accept = lambda times: self.apply(self.settings.magnified(times))  # type: ignore[attr-defined]
-        for number, axis in enumerate(axes, 1):
-            tip = f"The middle of the box along axis {number}, from 0 to 1."
-            section.add(self.bind(f"centre_{axis}", decimal_field(f"Centre {number}", tip)))
-
-    def slow_button(self, text: str, pace: float) -> QPushButton:
-        def slow_down() -> None:
-            self.set_pace(pace)
-            self.restart(playing=True)
-
-        return button(text, "Start again slowly enough to follow each step.", slow_down, "primary")
 
     def change(self, **changes: Any) -> None:
         self.apply(self.settings.changed(**changes))

@@ -10,7 +10,7 @@ from randgui.gui.widgets.plot_items import steps
 
 class HistogramItems:
     def __init__(self, plot: Plot, role: str, *, filled: bool = True) -> None:
-        self._plot, self._filled = plot, filled
+        self._filled = filled
         self._fill = plot.area(role, theme.TINT)
         self._outline = plot.line(role, 1.5 if filled else 2.2)
         self._curve, self._masses = plot.line("theory", 1.2), plot.dots("theory", 6)

@@ -7,12 +7,13 @@ import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QImage, QPainter, QPainterPath, QPen, QTransform
+from PySide6.QtGui import QPainter, QPainterPath, QTransform
 from PySide6.QtWidgets import QGraphicsPathItem
 
 from randgui.engine.arrays import Floats
 from randgui.gui import theme
 from randgui.gui.widgets.canvas import is_vector, pixel_scale
+from randgui.gui.widgets.discs import as_image, stamp_discs
 
 _MOST_VECTOR_DOTS = 2000
 Placer = Callable[[ArrayLike, ArrayLike], tuple[Floats, Floats]]
@@ -104,7 +105,7 @@ class Dots(pg.GraphicsObject):  # type: ignore[misc]
         super().__init__()
         self._place, self.role, self.diameter = place, role, diameter
         self._xy = self._painted = np.empty((0, 2))
-        self._image, self._look = QImage(), tuple[Any, ...]()
+        self._pixels, self._look = np.zeros((0, 0), dtype=np.uint32), tuple[Any, ...]()
 
     def restyle(self) -> None:
         self.update()
@@ -140,19 +141,14 @@ class Dots(pg.GraphicsObject):  # type: ignore[misc]
         done = len(self._painted)
         if look != self._look or not np.array_equal(self._xy[:done], self._painted):
             self._look, done = look, 0
-            self._image = QImage(box.size() * scale, QImage.Format.Format_ARGB32_Premultiplied)
-            self._image.fill(0)
-        if done < len(self._xy) and not self._image.isNull():
-            x = (self._xy[done:, 0] * to_page.m11() + to_page.dx() - box.x()) * scale
-            y = (self._xy[done:, 1] * to_page.m22() + to_page.dy() - box.y()) * scale
-            pen = QPen(colour, diameter * scale, c=Qt.PenCapStyle.RoundCap)
-            with QPainter(self._image) as canvas:
-                canvas.setRenderHint(QPainter.RenderHint.Antialiasing)
-                canvas.setPen(pen)
-                canvas.drawPointsNp(x, y)  # type: ignore[arg-type]
+            size = box.size() * scale
+            self._pixels = np.zeros((size.height(), size.width()), dtype=np.uint32)
+        x = (self._xy[done:, 0] * to_page.m11() + to_page.dx() - box.x()) * scale
+        y = (self._xy[done:, 1] * to_page.m22() + to_page.dy() - box.y()) * scale
+        stamp_discs(self._pixels, x, y, diameter * scale, colour)
         self._painted = self._xy
         painter.setTransform(QTransform())
-        painter.drawImage(QRectF(QPointF(box.topLeft()), box.size()), self._image)
+        painter.drawImage(QRectF(box), as_image(self._pixels))
 
 
 class Bits(pg.ImageItem):  # type: ignore[misc]

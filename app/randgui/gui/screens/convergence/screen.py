@@ -20,6 +20,7 @@ from randgui.gui import theme
 from randgui.gui.display import Drawing
 from randgui.gui.job import Job
 from randgui.gui.screens.base import Screen
+from randgui.gui.screens.common_controls import add_source_pickers
 from randgui.gui.widgets.card import Card, TitledCard
 from randgui.gui.widgets.fields import Choice, TextField, button, total_field
 from randgui.gui.widgets.figures import Cell, FigureTable, Row, muted
@@ -56,7 +57,7 @@ class ConvergenceScreen(Screen[ConvergenceSettings, ConvergenceSnapshot]):
         main.add(self.bind("samples", total_field("Samples")))
         tip = "Draw every number of Park–Miller's period, against the clock."
         self._exhaust_button = main.add(button(_EXHAUST, tip, self._toggle_exhaust, "primary"))
-        self.add_source_pickers(gap=True)
+        add_source_pickers(self, gap=True)
         tip = f"How many runs the error is averaged over, up to {MOST_REPLICATES}."
         more.add(self.bind("replicates", TextField("Runs", tip)))
 

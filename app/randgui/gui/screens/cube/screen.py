@@ -13,6 +13,7 @@ from randgui.gui.cloud.rig import CameraRig
 from randgui.gui.display import Drawing
 from randgui.gui.job import Job
 from randgui.gui.screens.base import Screen
+from randgui.gui.screens.common_controls import add_magnifier, add_source_pickers
 from randgui.gui.screens.cube.caption import caption, period_warning
 from randgui.gui.screens.cube.pane import Pane
 from randgui.gui.screens.cube.stage import Stage
@@ -43,17 +44,15 @@ class CubeScreen(Screen[CubeSettings, CubeSnapshot]):
 
     def _build_controls(self) -> None:
         main, more = self.controls.main, self.controls.more
-        self.add_source_pickers()
+        add_source_pickers(self)
         main.add(self.bind("points", total_field("Points")), gap=True)
         tip = "Turn the cubes until the first source's planes are edge-on."
-        self.planes_button = main.add(
-            button("Show planes", tip, self._show_planes, "primary"), gap=True
-        )
+        main.add(button("Show planes", tip, self._show_planes, "primary"), gap=True)
         tip = "Keep only the points in a small box, out of very many, so that fine planes show."
         self.magnify_button = main.add(button("Magnify the planes", tip, self._magnify, "primary"))
         self.magnify_button.hide()
         tip = "Search all lags up to 64 for triples that depend on each other, and show them."
-        self.lags_button = main.add(button("Find lags", tip, self._find_lags))
+        main.add(button("Find lags", tip, self._find_lags))
         main.add(
             button("Reset view", "Return to the whole cube and the opening view.", self._reset)
         )
@@ -70,7 +69,7 @@ class CubeScreen(Screen[CubeSettings, CubeSnapshot]):
         more.add(self.bind("lag_b", TextField("Lag 2", tip)))
         quarters = {0: "Whole cube", **{k: f"Quarter {k}" for k in range(1, 5)}}
         more.add(self.bind("slab", Choice("Slab", "Keep one quarter of the first axis.", quarters)))
-        self.add_magnifier(more, "xyz")
+        add_magnifier(self, more, "xyz")
 
     @property
     def settings(self) -> CubeSettings:

@@ -37,7 +37,9 @@ class Trace(TitledCard):
         horizon = _horizon(snapshot.points, total)
         estimates = [result.estimate for result in snapshot.results if result.estimate]
         height = self._frame(horizon, [estimate.value for estimate in estimates])
-        shown = snapshot.marks >= horizon / 500  # earlier marks share a pixel or two
+        # One mark to every other pixel is enough, with the latest always among them.
+        places = snapshot.marks * (max(self.plot.width(), 200) / 2.5 / horizon) // 1
+        shown = (np.diff(places, append=np.inf) > 0) & (places > 0)
         for curve, result in zip(self.curves, snapshot.results, strict=False):
             curve.draw(snapshot.marks[shown], result.trace[shown])
         # Push the two values apart where they would be written over each other.

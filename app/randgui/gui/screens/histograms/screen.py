@@ -17,6 +17,7 @@ from randgui.engine.notation import counted, fixed, significant
 from randgui.engine.variates.catalogue import parse_method
 from randgui.gui import theme
 from randgui.gui.screens.base import Screen
+from randgui.gui.screens.common_controls import add_source_pickers
 from randgui.gui.screens.histograms.charts import HistogramCard, SketchCard
 from randgui.gui.widgets.card import Card
 from randgui.gui.widgets.fields import Switch, TextField, total_field
@@ -52,7 +53,7 @@ class HistogramsScreen(Screen[HistogramsSettings, HistogramsSnapshot]):
         tip = "Lay a second method over the first."
         main.add(self.bind("compare", Switch("Compare with", tip)), gap=True)
         main.add(self.bind("second_method", MethodPicker("Second method")))
-        self.add_source_pickers(gap=True)
+        add_source_pickers(self, gap=True)
         main.add(self.bind("samples", total_field("Samples")), gap=True)
         main.add(self.bind("log_scale", Switch("Log scale", "Show the tails on a log scale.")))
         more.add(self.bind("bins", TextField("Bins", f"From 2 to {MOST_BINS:,}.")))

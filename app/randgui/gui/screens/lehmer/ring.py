@@ -1,5 +1,7 @@
 """The states on a ring: by value with the orbit drawn across it, or in order with the streams."""
 
+import itertools
+
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
@@ -45,21 +47,25 @@ def _paint_orbit(painter: QPainter, snapshot: LehmerSnapshot) -> None:
     chords = min(snapshot.steps, _MOST_CHORDS, tail + snapshot.facts.cycle.period)
     opacity = 0.8 if chords <= 64 else 0.3
 
-    def chord(k: int) -> QLineF:
-        return QLineF(on_circle(ratios[k], _RADIUS), on_circle(ratios[k + 1], _RADIUS))
-
-    for k in range(chords):
-        in_tail = QPen(theme.colour("rejected"), 2, Qt.PenStyle.DashLine)
-        painter.setPen(in_tail if k < tail else QPen(theme.colour("accepted", opacity), 1.2))
-        painter.drawLine(chord(k))
-    size = 4.5 if m <= _MOST_LABELLED else 2.0
-    for x in range(m if m <= _MOST_DOTTED else 0):
-        _dot(painter, x / m, "disabled", 0.6 * size)
-    for k in range(chords + 1):
-        _dot(painter, ratios[k], "rejected" if k < tail else "accepted", size)
+    places = [on_circle(turns, _RADIUS) for turns in ratios[: chords + 1].tolist()]
+    lines = [QLineF(*ends) for ends in itertools.pairwise(places)]
+    size = 9.0 if m <= _MOST_LABELLED else 4.0
+    unvisited = [on_circle(x / m, _RADIUS) for x in range(m if m <= _MOST_DOTTED else 0)]
+    painter.setPen(QPen(theme.colour("rejected"), 2, Qt.PenStyle.DashLine))
+    painter.drawLines(lines[:tail])
+    painter.setPen(QPen(theme.colour("accepted", opacity), 1.2))
+    painter.drawLines(lines[tail:])
+    for role, points in (
+        ("disabled", unvisited),
+        ("rejected", places[:tail]),
+        ("accepted", places[tail:]),
+    ):
+        width = 0.6 * size if role == "disabled" else size
+        painter.setPen(QPen(theme.colour(role), width, c=Qt.PenCapStyle.RoundCap))
+        painter.drawPoints(points)
     if snapshot.steps:
         painter.setPen(QPen(theme.colour("path"), 3.5))
-        painter.drawLine(chord(snapshot.steps - 1))
+        painter.drawLine(on_circle(ratios[-2], _RADIUS), on_circle(ratios[-1], _RADIUS))
     _dot(painter, ratios[-1], "path", 7)
     if m <= _MOST_LABELLED:
         visited = set(snapshot.states[: chords + 1])

@@ -15,6 +15,7 @@ from randgui.engine.generators.catalogue import GeneratorSpec
 from randgui.engine.notation import compact, counted, fixed
 from randgui.engine.screens import find_screen
 from randgui.gui.screens.base import Screen
+from randgui.gui.screens.common_controls import add_source_pickers
 from randgui.gui.screens.lehmer import topics
 from randgui.gui.screens.lehmer.ring import Ring
 from randgui.gui.widgets.card import Card, TitledCard
@@ -24,7 +25,7 @@ from randgui.gui.widgets.legend import Key
 from randgui.gui.widgets.plot import Plot
 
 _TITLES = ("Period", "Multipliers and Schrage", "Spectral test", "Streams")
-_LISTED_STEPS = 11
+_LISTED_STEPS, _MOST_PAIRS = 11, 20_000
 _SMALL_PRODUCT = 10**6
 
 
@@ -51,7 +52,7 @@ class LehmerScreen(Screen[LehmerSettings, LehmerSnapshot]):
             ]
         )
         self._build_topics()
-        self.add_source_pickers(constants=True)
+        add_source_pickers(self, constants=True)
         main = self.controls.main
         tip = f"How many steps to take, up to {MOST_STEPS:,}, and never more than m."
         main.add(self.bind("steps", TextField("Steps", tip)), gap=True)
@@ -98,7 +99,7 @@ class LehmerScreen(Screen[LehmerSettings, LehmerSnapshot]):
         x, y = ratios[:-1], ratios[1:]
         distinct = min(settings.total, snapshot.facts.cycle.period)
         size = 8 if distinct < 150 else 3 if distinct < 10_000 else 1.5
-        parts = (slice(tail, None), slice(tail), slice(-1, None))
+        parts = (slice(tail, _MOST_PAIRS), slice(tail), slice(-1, None))
         for dots, part, diameter in zip(self._dots, parts, (size, 8, 11), strict=True):
             dots.diameter = diameter
             dots.draw(x[part], y[part])

@@ -16,6 +16,7 @@ from randgui.engine.experiments.marsaglia import (
 from randgui.engine.generators.catalogue import GeneratorSpec
 from randgui.engine.notation import counted, fixed, subscript
 from randgui.gui.screens.base import Screen
+from randgui.gui.screens.common_controls import slow_button
 from randgui.gui.screens.marsaglia.ring import RingDiagram
 from randgui.gui.widgets.card import TitledCard
 from randgui.gui.widgets.fields import Switch, TextField, total_field
@@ -69,7 +70,7 @@ class MarsagliaScreen(Screen[MarsagliaSettings, MarsagliaSnapshot]):
         main.add(self.bind("numbers", total_field("Numbers")))
         tip = "In the figure of floats: xor the fraction bits with the mask, as the generator does."
         main.add(self.bind("xor", Switch("Xor the fraction bits", tip)))
-        main.add(self.slow_button("Watch the ring", 1), gap=True)
+        main.add(slow_button(self, "Watch the ring", 1), gap=True)
         main.add_heading("Compare runs with", gap=True)
         main.add(self.bind("second", SourcePicker("Second source")))
 

@@ -18,6 +18,7 @@ from randgui.engine.experiments.patterns import (
 from randgui.engine.notation import counted, significant
 from randgui.gui import theme
 from randgui.gui.screens.base import Screen
+from randgui.gui.screens.common_controls import add_magnifier, add_source_pickers
 from randgui.gui.screens.patterns.pane import Pane
 from randgui.gui.widgets.controls import Section
 from randgui.gui.widgets.fields import Tabs, TextField, total_field
@@ -43,7 +44,7 @@ class PatternsScreen(Screen[PatternsSettings, PatternsSnapshot]):
             row.addWidget(pane, 1)
             pane.plot.picked.connect(self._recentre)
         self.picture.addLayout(row, 1)
-        self.add_source_pickers()
+        add_source_pickers(self)
         main = self.controls.main
         main.add(self.bind("count", total_field("Count")), gap=True)
         self._sections = {view: main.add(Section()) for view in ("bitmap", "pairs", "seeds")}
@@ -54,7 +55,7 @@ class PatternsScreen(Screen[PatternsSettings, PatternsSnapshot]):
             ("seeds", "seeds", "Seeds", f"Try the seeds from 1 to this, up to {MOST_SEEDS:,}."),
         ):
             self._sections[view].add(self.bind(name, TextField(label, tip)))
-        self.add_magnifier(self._sections["pairs"], "xy")
+        add_magnifier(self, self._sections["pairs"], "xy")
 
     def arrange(self, settings: PatternsSettings) -> None:
         self.unit = _UNITS[settings.view]

@@ -13,6 +13,7 @@ from randgui.engine.experiments.pegboard import (
 from randgui.engine.notation import counted
 from randgui.gui.display import Drawing
 from randgui.gui.screens.base import Screen
+from randgui.gui.screens.common_controls import add_source_pickers, slow_button
 from randgui.gui.screens.pegboard.board import Board
 from randgui.gui.widgets.card import Card
 from randgui.gui.widgets.fields import TextField, decimal_field, total_field
@@ -61,8 +62,8 @@ class PegboardScreen(Screen[PegboardSettings, PegboardSnapshot]):
         tip = "The chance of a bounce to the right, from 0 to 1."
         main.add(self.bind("bias", decimal_field("Bias", tip)))
         main.add(self.bind("balls", total_field("Balls")))
-        main.add(self.slow_button("One at a time", _ONE_AT_A_TIME), gap=True)
-        self.add_source_pickers(gap=True)
+        main.add(slow_button(self, "One at a time", _ONE_AT_A_TIME), gap=True)
+        add_source_pickers(self, gap=True)
 
     @property
     def _across(self) -> tuple[float, float]:

@@ -12,6 +12,7 @@ from randgui.engine.notation import compact, p_value
 from randgui.engine.screens import find_screen
 from randgui.gui import theme
 from randgui.gui.screens.base import Screen
+from randgui.gui.screens.common_controls import add_source_pickers
 from randgui.gui.screens.tests.grid import VerdictGrid
 from randgui.gui.widgets.card import Card
 from randgui.gui.widgets.fields import Switch, TextField, button
@@ -52,7 +53,7 @@ class TestsScreen(Screen[TestsSettings, tuple[Column, ...]]):
                 Key("±2σ", "outline", "tint"),
             ]
         )
-        self.add_source_pickers()
+        add_source_pickers(self)
         main = self.controls.main
         tip = "Also test seven well-known generators."
         main.add(self.bind("classics", Switch("Beside the classics", tip)), gap=True)

@@ -10,6 +10,7 @@ from randgui.engine.experiments.ziggurat import (
 from randgui.engine.variates.sections import MOST_SECTIONS, Sections
 from randgui.engine.variates.ziggurat import OUTCOME_ROLES
 from randgui.gui.screens.base import Screen
+from randgui.gui.screens.common_controls import add_source_pickers
 from randgui.gui.screens.ziggurat.caption import caption, describe_section
 from randgui.gui.screens.ziggurat.diagram import Diagram
 from randgui.gui.screens.ziggurat.side import SidePanel
@@ -47,7 +48,7 @@ class ZigguratScreen(Screen[ZigguratSettings, ZigguratSnapshot]):
             ("log_scale", "Log scale", "Show the tail on a log scale."),
         ):
             main.add(self.bind(name, Switch(label, tip)), gap=name == "checks")
-        self.add_source_pickers(gap=True)
+        add_source_pickers(self, gap=True)
 
     def clear(self) -> None:
         self._sections = self._hovered = None

@@ -1,0 +1,123 @@
+"""Shows the image that a renderer makes of a scene."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QRectF, Qt, QTimer, Signal
+from PySide6.QtGui import QImage, QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
+
+from randgui.engine.arrays import Words32
+from randgui.gui import theme
+from randgui.gui.background import Background
+from randgui.gui.cloud.raster import rasterise
+from randgui.gui.cloud.scene import Scene
+from randgui.gui.display import Drawing
+from randgui.gui.widgets.canvas import pixel_scale
+
+
+class Surface(QWidget):
+    """On its own, it rasterises as it is painted, at any scale: right for pictures in files."""
+
+    drawn = Signal()
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.scene = Scene()
+
+    def show_scene(self, scene: Scene) -> None:
+        self.scene = scene
+        self.update()
+
+    def clear(self) -> None:
+        self.scene = Scene()
+        self.update()
+
+    def image(self, ratio: float) -> QImage:
+        return _as_image(self._job(ratio)())
+
+    def _job(self, ratio: float) -> Callable[[], Words32]:
+        roles = {"surface", *(layer.role for layer in self.scene.layers)}
+        colours = {role: ((c := theme.colour(role)).red(), c.green(), c.blue()) for role in roles}
+        width, height = round(self.width() * ratio), round(self.height() * ratio)
+        return partial(rasterise, self.scene, width, height, ratio, colours)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            if (image := self.image(pixel_scale(painter))).isNull():
+                painter.fillRect(self.rect(), theme.colour("surface"))
+            else:
+                painter.drawImage(QRectF(self.rect()), image)
+
+
+class _LiveSurface(Surface):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._latest = QImage()
+
+    def image(self, ratio: float) -> QImage:
+        return self._latest
+
+    def clear(self) -> None:
+        self._latest = QImage()
+        super().clear()
+
+    def _show(self, image: QImage) -> None:
+        self._latest = image
+        self.update()
+        self.drawn.emit()
+
+
+class SoftwareSurface(_LiveSurface):
+    """Rasterises on a worker."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._worker = Background(self)
+        self._worker.finished.connect(lambda pixels: self._show(_as_image(pixels)))
+
+    def show_scene(self, scene: Scene) -> None:
+        self.scene = scene
+        self._worker.request(self._job(self.devicePixelRatioF()))
+
+    def clear(self) -> None:
+        self._worker.discard()
+        super().clear()
+
+
+class OpenGLSurface(_LiveSurface):
+    def __init__(self, parent: QWidget) -> None:
+        # Importing this loads the OpenGL library, which may be what is broken.
+        from randgui.gui.cloud.opengl_view import OpenGLView
+
+        super().__init__(parent)
+        self._view = OpenGLView()
+        self.destroyed.connect(self._view.deleteLater)
+        self._soon = QTimer(self, singleShot=True)  # many changes at once cost one drawing
+        self._soon.timeout.connect(self._draw)
+
+    def show_scene(self, scene: Scene) -> None:
+        self.scene = scene
+        self._soon.start()
+
+    def clear(self) -> None:
+        self._view.clear()
+        super().clear()
+
+    def _draw(self) -> None:
+        empty = not any(len(layer.points) for layer in self.scene.layers)
+        ratio = self.devicePixelRatioF()
+        self._show(QImage() if empty else self._view.picture(self.scene, self.size(), ratio))
+
+
+SURFACES = {
+    Drawing.OPENGL: OpenGLSurface,
+    Drawing.SOFTWARE: SoftwareSurface,
+    Drawing.STILL: Surface,
+}
+
+
+def _as_image(pixels: Words32) -> QImage:
+    height, width = pixels.shape
+    return QImage(pixels.data, width, height, QImage.Format.Format_RGB32).copy()
