@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QDialog, QLabel
 
 import randgui
 from randgui.engine.screens import SCREENS
+from randgui.gui import theme
 from randgui.gui.display import OpenGLProbe
 from tests.pixels import coloured
 
@@ -89,10 +90,12 @@ def test_the_dark_theme_reaches_every_part(open_window, screen, opengl):
 def test_it_fits_full_hd_at_double_scale(open_window, screen):
     user = open_window(screen, size=(960, 500), **QUICK.get(screen, {}))
     user.finish()
+    user.wait(lambda: theme.current.scale == 0.7)
     assert user.window.size().toTuple() == (960, 500)
+    assert user.screen.title.width() >= 0.8 * user.screen.title.sizeHint().width()
     controls = user.screen.controls
     controls.fold.click()
-    assert controls.widget().minimumSizeHint().width() <= controls.width() - 11
+    assert controls.widget().minimumSizeHint().width() <= controls.width() - theme.px(11)
 
 
 def test_a_hidden_screen_does_no_work_and_resumes(open_window):

@@ -18,9 +18,7 @@ from randgui.gui.style import apply_theme, icon
 _TRIM_THRESHOLD, _MMAP_THRESHOLD, _MOST_ARENAS = -1, -3, -8  # from glibc's malloc.h
 
 
-def start_application(
-    *, theme: str = "light", scale: float = 1.0, offscreen: bool = False
-) -> QApplication:
+def start_application(*, theme: str = "light", offscreen: bool = False) -> QApplication:
     if isinstance(running := QApplication.instance(), QApplication):
         return running
     warnings: list[str] = []
@@ -41,7 +39,7 @@ def start_application(
     for font in resource("fonts").glob("*.ttf"):
         QFontDatabase.addApplicationFont(str(font))
     application.setStyle("Fusion")
-    apply_theme(theme, scale)
+    apply_theme(theme)
     return application
 
 

@@ -34,7 +34,7 @@ def launch(scene: Scene, theme: str | None, *, software: bool, lesson: Lesson | 
     drawing = _drawing(probe) if probe else Drawing.SOFTWARE
     if drawing is Drawing.SOFTWARE:
         os.environ["QT_XCB_GL_INTEGRATION"] = "none"  # keeps Qt itself away from a broken driver
-    application = start_application(theme=theme, scale=preferences.scale)
+    application = start_application(theme=theme)
     share_with_workers(application)
     ready = not (scene.missing_files() or scene.unapproved_functions())
     opening = scene if ready else Scene(scene.entry, scene.entry.default_settings())
@@ -45,6 +45,7 @@ def launch(scene: Scene, theme: str | None, *, software: bool, lesson: Lesson | 
     ):
         room = window.screen().availableSize()
         window.resize(room * 0.85 if room.width() > 1600 else room)
+    window.presenter.arrange()
     window.show()
     if lesson:
         window.tutor.begin(lesson)

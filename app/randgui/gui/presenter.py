@@ -12,8 +12,10 @@ if TYPE_CHECKING:
     from randgui.gui.window import MainWindow
 
 SCALES = (0.7, 0.8, 0.9, 1.0, 1.1, 1.25, 1.4, 1.6, 1.8, 2.0)
-_PAGE = (1040, 590)  # full screen is scaled as if it had only so many pixels
-_SMALLEST_WINDOW = (900, 480)
+# The room that is wanted at scale 1, and the least that will do, with and without the controls.
+_WINDOW, _TIGHTEST_WINDOW = (1300, 680), (1020, 560)
+_TUCKED, _TIGHTEST_TUCKED = (1040, 590), (820, 460)
+_LARGEST_FIT = 1.25
 
 
 class Presenter(QObject):
@@ -28,13 +30,15 @@ class Presenter(QObject):
         self._hint.hide()
         self._hint_timer = QTimer(self, interval=3500, singleShot=True)
         self._hint_timer.timeout.connect(self._hint.hide)
+        self._resized = QTimer(self, interval=250, singleShot=True)
+        self._resized.timeout.connect(self.arrange)
 
     def toggle(self) -> None:
         self.presenting = self.tucked = not self.presenting
         window, full = self._window, Qt.WindowState.WindowFullScreen
         state = window.windowState()
         window.setWindowState(state | full if self.presenting else state & ~full)
-        self._arrange()
+        self.arrange()
         self._hint.setVisible(self.presenting)
         if self.presenting:
             self._hint.adjustSize()
@@ -45,30 +49,39 @@ class Presenter(QObject):
     def toggle_controls(self) -> None:
         if self.presenting:
             self.tucked = not self.tucked
-            self._arrange()
+            self.arrange()
 
     def rescale(self, steps: int) -> None:
-        """0 returns to the usual size. It stops growing where the window would not fit."""
+        """0 returns to the usual size. It stops growing where the screens would no longer fit."""
         preferences = self._window.preferences
         nearest = min(range(len(SCALES)), key=lambda k: abs(SCALES[k] - preferences.scale))
-        wanted = SCALES[min(max(nearest + steps, 0), len(SCALES) - 1)] if steps else 1.0
-        if steps <= 0 or wanted <= self._room(_SMALLEST_WINDOW):
-            preferences.scale = wanted
-            self._arrange()
+        before = preferences.scale
+        preferences.scale = SCALES[min(max(nearest + steps, 0), len(SCALES) - 1)] if steps else 1.0
+        if steps > 0 and self._scale() == theme.current.scale:
+            preferences.scale = before
+        self.arrange()
+
+    def window_resized(self) -> None:
+        self._resized.start()  # restyling is too slow to follow a drag
 
     def stop(self) -> None:
         self._hint_timer.stop()
+        self._resized.stop()
 
-    def _room(self, page: tuple[int, int]) -> float:
-        size = self._window.screen().size()
-        return min(size.width() / page[0], size.height() / page[1])
-
-    def _arrange(self) -> None:
-        scale = self._window.preferences.scale
-        if self.presenting:
-            # With the controls out, there is room only for the usual proportions.
-            page = _PAGE if self.tucked else (1366, 768)
-            scale = min(scale * max(1.0, self._room(page)), max(1.0, self._room(_SMALLEST_WINDOW)))
+    def arrange(self) -> None:
         self._window.show_controls(not self.tucked)
-        if scale != theme.current.scale:
+        if (scale := self._scale()) != theme.current.scale:
             apply_theme(theme.current.name, scale)
+
+    def _scale(self) -> float:
+        """The user's choice, on top of whatever suits the window's size."""
+        window = self._window
+        size = window.screen().size() if self.presenting else window.size()
+
+        def room(page: tuple[int, int]) -> float:
+            return min(size.width() / page[0], size.height() / page[1])
+
+        fitting = max([SCALES[0], *(s for s in SCALES if s <= min(room(_WINDOW), _LARGEST_FIT))])
+        usual = room(_TUCKED) if self.tucked else fitting
+        tightest = room(_TIGHTEST_TUCKED if self.tucked else _TIGHTEST_WINDOW)
+        return min(window.preferences.scale * usual, max(usual, tightest))

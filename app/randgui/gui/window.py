@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QDialog,
     QFrame,
@@ -119,6 +119,10 @@ class MainWindow(QMainWindow):
     def _show_progress(self) -> None:
         self.transport.show_screen(self.current)
         self.tutor.notice_wandering()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self.drawing is not Drawing.STILL:
+            self.presenter.window_resized()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if event.mimeData().hasUrls() or event.mimeData().hasText():

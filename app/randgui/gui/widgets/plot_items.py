@@ -36,6 +36,12 @@ class Line(pg.PlotCurveItem):  # type: ignore[misc]
             theme.colour(self.role), width=self._width * theme.current.scale, style=self._style
         )
 
+    def paint(self, painter: QPainter, *others: Any) -> None:
+        # Its pen is measured in device pixels, which may be much smaller than logical ones.
+        ratio = 1.0 if is_vector(painter) else pixel_scale(painter)
+        self.opts["pen"].setWidthF(self._width * theme.current.scale * ratio)
+        super().paint(painter, *others)
+
     def draw(self, x: ArrayLike, y: ArrayLike) -> None:
         across, up = self._place(x, y)
         # Qt strokes a long jagged path very slowly. Separate segments are quick, but less smooth.

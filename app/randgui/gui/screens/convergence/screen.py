@@ -82,7 +82,8 @@ class ConvergenceScreen(Screen[ConvergenceSettings, ConvergenceSnapshot]):
         top, low = snapshot.theory(ends) * [2.5, 0.15]
         finals = [float(curve.errors[-1]) for curve in curves]
         low = max(low / 100, min([low, *(error / 2 for error in finals)]))
-        self.plot.show_range((1, ends[1] ** 1.21), (low, top))
+        room = theme.px(165) / max(self.plot.width() - theme.px(235), 100)  # for the names
+        self.plot.show_range((1, ends[1] ** (1 + room)), (low, top))
         self._theory.draw(ends, snapshot.theory(ends))
         line = theme.px(18) / max(self.plot.height() - theme.px(55), 60)
         heights = _apart([max(error, 1.5 * low) for error in finals], (top / low) ** line)

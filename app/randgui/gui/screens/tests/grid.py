@@ -1,7 +1,7 @@
 """The table of verdicts, in which one cell is chosen."""
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtGui import QFontMetrics, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QSizePolicy, QTableWidget, QTableWidgetItem
 
 from randgui.engine.analysis.verdict import Verdict
@@ -76,20 +76,25 @@ class VerdictGrid(QTableWidget):
             min(theme.BODY, int(self.height() / (len(BATTERY) + 1.3) * 0.72 / theme.current.scale)),
         )
         self.setFont(theme.font(size))
-        self.verticalHeader().setFont(theme.font(size))
-        header, room = self.horizontalHeader(), self.viewport().width() / max(1, len(self._columns))
+        for row in range(len(BATTERY)):
+            _set_heading(self.verticalHeaderItem(row), BATTERY[row].title, size)
+        room = self.viewport().width() / max(1, len(self._columns)) - 8
+
+        def fits(text: str, size: int) -> bool:
+            return QFontMetrics(theme.font(size)).horizontalAdvance(text) < room
+
         words = [word for column in self._columns for word in column.title.split()]
-        for smaller in range(size, 5, -1):
-            header.setFont(theme.font(smaller))
-            if all(header.fontMetrics().horizontalAdvance(word) < room - 8 for word in words):
-                break
-        fits = [header.fontMetrics().horizontalAdvance(c.title) < room - 8 for c in self._columns]
-        titles = (
-            c.title if ok else c.title.replace(" ", "\n", 1)
-            for c, ok in zip(self._columns, fits, strict=True)
-        )
-        self.setHorizontalHeaderLabels(list(titles))
+        size = next((s for s in range(size, 8, -1) if all(fits(word, s) for word in words)), 8)
+        for place, title in enumerate(column.title for column in self._columns):
+            lines = title if fits(title, size) else title.replace(" ", "\n", 1)
+            _set_heading(self.horizontalHeaderItem(place), lines, size)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._fit_text()
+
+
+def _set_heading(item: QTableWidgetItem | None, text: str, size: int) -> None:
+    if item is not None:
+        item.setText(text)
+        item.setFont(theme.font(size))
