@@ -1,5 +1,6 @@
 """A class of students at the real window. RANDGUI_ACTIONS=20000 makes it a long lesson."""
 
+import gc
 import os
 import random
 import time
@@ -165,6 +166,8 @@ def test_random_use_never_crashes_hangs_or_goes_stale(open_window, opengl, tmp_p
         for number in range(ACTIONS):
             began = time.monotonic()
             student.act()
+            if number % 100 == 0:
+                gc.collect()  # on this thread, as the program does
             assert time.monotonic() - began < 60, "it hung"
             if errors:
                 raise AssertionError(

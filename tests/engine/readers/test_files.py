@@ -77,6 +77,13 @@ def test_integers(content, expected):
     assert read(content)[0] == expected
 
 
+def test_a_printed_data_frame():
+    printed = (
+        "          0         1\n0  0.774671  0.130622\n1  0.811695  0.694577\n2  0.862203  0.922028"
+    )
+    assert read(printed)[0] == [0.774671, 0.130622, 0.811695, 0.694577, 0.862203, 0.922028]
+
+
 def test_choosing_columns_and_order():
     table = "id,u,note,v\n7,0.1,ok,0.2\n9,0.3,bad,0.4\n"
     assert read(table + "4,0.5,ok,0.6\n", column="V")[0] == [0.2, 0.4, 0.6]
@@ -212,6 +219,7 @@ U = np.random.default_rng(5).random(500)
         ((np.floor(U * 32768) / 32767).round(6), "0…1", "15 bits"),
         (U.astype(np.float32).astype(float), "0…1", "24 bits"),
         (U, "0…1", "53 bits"),
+        (np.floor(U * 65537) / 65537, "0…1", "65,537 values"),
         (randgui.generator("minstd").random(500), "0…1", "2,147,483,647 values"),
         ((2 * U - 1).round(3), "−1…1", "3 decimals"),
     ],

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from randgui.engine.arrays import Floats
 from randgui.engine.errors import InputError
 from randgui.engine.notation import compact, counted, fixed, significant
 
-_SAMPLE = 20_000
+_SAMPLE, _MODEST = 20_000, 10**7
 _FULL_PRECISION = 10**15
 
 
@@ -123,7 +124,9 @@ def _fineness(sample: Floats) -> tuple[int, str, str, bool]:
     error = 0.51 * 10.0**-decimals if decimals < 15 else 2.0**-50
     # A coarse generator's numbers stay coarse however many digits are printed.
     usual = (2**b - less for b in range(10, 33) for less in (0, 1))
-    grids = np.array(sorted({*range(2, 1025), *usual}))
+    # With all their digits, a few values k/m give away any modest m.
+    own = math.lcm(*(Fraction(u).limit_denominator(_MODEST).denominator for u in sample[:8]))
+    grids = np.array(sorted({*range(2, 1025), *usual, min(max(own, 2), _MODEST)}))
     grids = grids[(grids * error < 0.2) & (grids < min(10**decimals, 2**bits))]
     for m in grids[_on_grid(sample[:24, None], grids, error)].tolist() if len(sample) >= 24 else ():
         if _on_grid(sample, m, error):

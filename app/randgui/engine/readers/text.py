@@ -160,7 +160,7 @@ def _is_numeric_heading(rows: list[dict[int, float | bytes]]) -> bool:
         return False
     below = [cell for row in rows[1:] for cell in row.values() if isinstance(cell, float)]
     fine = sum(cell != round(cell, 4) for cell in below) > 0.4 * len(below)
-    return min(rows[0]) > min(rows[1]) or (fine and len(rows[0]) == len(rows[1]))
+    return min(rows[0]) > min(rows[1]) or (fine and len(rows[1]) - len(rows[0]) in (0, 1))
 
 
 def _headings(line: bytes) -> list[str]:

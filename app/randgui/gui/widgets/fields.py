@@ -53,9 +53,8 @@ class Field(QWidget):
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(3)
         if label:
-            name = plain_label(label, "muted")
-            theme.follow(name, lambda: name.setMinimumWidth(theme.px(_LABEL_WIDTH)))
-            grid.addWidget(name, 0, 0)
+            theme.follow(self, lambda: grid.setColumnMinimumWidth(0, theme.px(_LABEL_WIDTH)))
+            grid.addWidget(plain_label(label, "muted"), 0, 0)
             grid.addWidget(editor, 0, 1)
         else:
             grid.addWidget(editor, 0, 0, 1, 2)
