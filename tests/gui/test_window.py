@@ -92,7 +92,7 @@ def test_it_fits_full_hd_at_double_scale(open_window, screen):
     user.finish()
     user.wait(lambda: theme.current.scale == 0.7)
     assert user.window.size().toTuple() == (960, 500)
-    assert user.screen.title.width() >= 0.8 * user.screen.title.sizeHint().width()
+    user.wait(lambda: user.screen.title.width() >= 0.8 * user.screen.title.sizeHint().width())
     controls = user.screen.controls
     controls.fold.click()
     assert controls.widget().minimumSizeHint().width() <= controls.width() - theme.px(11)

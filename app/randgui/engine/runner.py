@@ -21,6 +21,7 @@ Progress = Callable[[int], object]
 FULL_SPEED = math.inf
 _BLOCK_SECONDS = 0.02  # a kernel cannot be interrupted, so this bounds the wait for Pause
 _UNWATCHED_BLOCK_SECONDS = 0.1  # only Ctrl+C waits for these, and threads start less often
+_LARGEST_BLOCK = 2**32
 _FRAME_SECONDS, _LAST_WAIT_SECONDS = 1 / 60, 10
 
 
@@ -74,7 +75,8 @@ class _Blocks:
         experiment.advance(count)
         took = time.perf_counter() - began
         if count == self._size or took > self._seconds:
-            self._size = max(1, int(count * min(4, self._seconds / max(took, 1e-9))))
+            growth = min(4, self._seconds / max(took, 1e-9))
+            self._size = max(1, min(int(count * growth), _LARGEST_BLOCK))
         return count
 
 

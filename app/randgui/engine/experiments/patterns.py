@@ -97,7 +97,7 @@ class _Pairs:
         self._kept, self._numbers = np.empty((0, 2)), np.empty(2 * _BLOCK)
 
     def advance(self, done: int, count: int) -> None:
-        for start in range(0, count if len(self._kept) < KEPT_PAIRS else 0, _BLOCK):
+        for start in range(0, count, _BLOCK):
             self._source.fill(block := self._numbers[: 2 * (count - start)])
             if len(found := self._box.select(block, KEPT_PAIRS - len(self._kept))):
                 self._kept = np.concatenate([self._kept, found])

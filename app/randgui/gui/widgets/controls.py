@@ -50,7 +50,7 @@ class ControlPanel(QScrollArea):
         content = QWidget()
         content.setObjectName("controlsContent")
         column = QVBoxLayout(content)
-        column.setContentsMargins(14, 16, 14, 8)
+        theme.follow(self, lambda: column.setContentsMargins(*map(theme.px, (14, 16, 14, 8))))
         column.setSpacing(8)
         for part in (self.main, self.fold, self.more):
             column.addWidget(part)
