@@ -35,6 +35,13 @@ def open_window(qtbot):
     windows, threads = [], threading.active_count()
     gc.disable()  # as in the program: a worker must never be the one to collect a widget
 
+    def discard(window):
+        windows.remove(window)
+        window.close()
+        qtbot.waitUntil(lambda: not any(map(QTimer.isActive, window.findChildren(QTimer))))
+        window.deleteLater()
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
     def open_one(
         screen="cube", drawing=Drawing.SOFTWARE, size=(1366, 768), preferences=None, **changes
     ):
@@ -50,13 +57,10 @@ def open_window(qtbot):
             window.activateWindow()
         return User(qtbot, window)
 
+    open_one.discard = discard
     yield open_one
-    for window in windows:
-        window.close()
-        qtbot.waitUntil(lambda w=window: not any(map(QTimer.isActive, w.findChildren(QTimer))))
-        window.deleteLater()
-    windows.clear()
-    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    while windows:
+        discard(windows[0])
     gc.collect()
     gc.enable()
     if (theme.current.name, theme.current.scale) != ("light", 1):

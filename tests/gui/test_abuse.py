@@ -56,7 +56,7 @@ TARGETS = (
 
 class Student:
     def __init__(self, open_window, drawing, folder, seed):
-        self.reopen = lambda: open_window(drawing=drawing)
+        self.reopen, self.discard = lambda: open_window(drawing=drawing), open_window.discard
         self.user, self.random, self.folder = self.reopen(), random.Random(seed), folder
         numbers = randgui.generator("randu").random(5000).tolist()
         for name, text in {
@@ -136,7 +136,7 @@ class Student:
         dialog.fileSelected.emit(str(path))
 
     def close(self, window):
-        window.close()
+        self.discard(window)
         self.user = self.reopen()
 
     def check_for_staleness(self, window):
