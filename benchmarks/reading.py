@@ -9,14 +9,15 @@ from pathlib import Path
 from benchmarks.timing import Row
 
 _TIMED = """
-import resource, sys, time, numpy
+import sys, time, numpy
 from randgui.engine.readers.files import FileSpec
+def peak():
+    return int(open("/proc/self/status").read().partition("VmHWM:")[2].split()[0]) / 1e3
 read = (lambda path: FileSpec(path).load()) if sys.argv[1] == "ours" else numpy.loadtxt
 read(sys.argv[2])
-before, began = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, time.perf_counter()
+before, began = peak(), time.perf_counter()
 read(sys.argv[3])
-took = time.perf_counter() - began
-print(took, (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before) / 1e3)
+print(time.perf_counter() - began, peak() - before)
 """
 
 

@@ -12,7 +12,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, Generic, Protocol, TypeVar
 
-from randgui.engine import cancel
+from randgui.engine import cancel, memory
 
 S = TypeVar("S")
 S_co = TypeVar("S_co", covariant=True)
@@ -132,6 +132,7 @@ class _Run(Generic[S]):
             self.report = replace(self.report, error=error)
         with self.changed:
             self.busy = False
+        memory.give_back()
 
     def _wait_for_turn(self) -> float:
         """How many items may be done now; 0 once cancelled."""

@@ -1,9 +1,7 @@
 """Starts Qt, with a message instead of an abort when it cannot start."""
 
-import ctypes
 import gc
 import os
-import platform
 import sys
 
 from PySide6.QtCore import QMessageLogContext, QtMsgType, qInstallMessageHandler
@@ -12,10 +10,9 @@ from PySide6.QtWidgets import QApplication
 
 from randgui import __version__
 from randgui.engine.folders import resource
+from randgui.engine.memory import limit_hoarding
 from randgui.gui.display import NO_DISPLAY
 from randgui.gui.style import apply_theme, icon
-
-_TRIM_THRESHOLD, _MMAP_THRESHOLD, _MOST_ARENAS = -1, -3, -8  # from glibc's malloc.h
 
 
 def start_application(*, theme: str = "light", offscreen: bool = False) -> QApplication:
@@ -51,11 +48,4 @@ def share_with_workers(application: QApplication) -> None:
     gc.freeze()  # the libraries are there to stay, and walking them would be felt as a stutter
     # A worker that is running Python, as it does while compiling, hands over to the GUI sooner.
     sys.setswitchinterval(0.0005)
-    if platform.libc_ver()[0] == "glibc":
-        # Left alone, it keeps each worker's large arrays long after they are freed.
-        for option, value in (
-            (_MMAP_THRESHOLD, 2**23),
-            (_TRIM_THRESHOLD, 2**24),
-            (_MOST_ARENAS, 2),
-        ):
-            ctypes.CDLL(None).mallopt(option, value)
+    limit_hoarding()

@@ -25,7 +25,7 @@ from randgui.gui.widgets.legend import Key
 from randgui.gui.widgets.plot import Plot
 
 _TITLES = ("Period", "Multipliers and Schrage", "Spectral test", "Streams")
-_LISTED_STEPS, _MOST_PAIRS = 11, 20_000
+_LISTED_STEPS, _MOST_PAIRS = 11, 10_000
 _SMALL_PRODUCT = 10**6
 
 

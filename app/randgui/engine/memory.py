@@ -1,0 +1,24 @@
+"""Keeps glibc from holding on to large arrays long after workers have freed them."""
+
+import ctypes
+import functools
+import platform
+
+_TRIM_THRESHOLD, _MMAP_THRESHOLD, _MOST_ARENAS = -1, -3, -8  # from its malloc.h
+
+
+@functools.cache
+def _glibc() -> ctypes.CDLL | None:
+    return ctypes.CDLL(None) if platform.libc_ver()[0] == "glibc" else None
+
+
+def limit_hoarding() -> None:
+    if library := _glibc():
+        library.mallopt(_MMAP_THRESHOLD, 2**23)
+        library.mallopt(_TRIM_THRESHOLD, 2**24)
+        library.mallopt(_MOST_ARENAS, 2)
+
+
+def give_back() -> None:
+    if library := _glibc():
+        library.malloc_trim(0)
