@@ -12,13 +12,13 @@ from PyInstaller.building.build_main import Analysis
 from PyInstaller.building.osx import BUNDLE
 from PyInstaller.config import CONF
 from PyInstaller.depend.bindepend import resolve_library_path
-from PyInstaller.utils.hooks import collect_submodules, copy_metadata
+from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
 
 from randgui import __version__
 from randgui.frozen import SPARE_FOLDER, SPARE_LIBRARIES
-from randgui.gui.licences import distributions
+from randgui.shell.licences import distributions
 
 ROOT, WORK = Path(CONF["specpath"]), Path(CONF["workpath"])
 LINUX = sys.platform == "linux"
@@ -97,6 +97,7 @@ analysis = Analysis(
     pathex=[str(ROOT / "app")],
     datas=[
         (str(ROOT / "resources"), "randgui/resources"),
+        *collect_data_files("randgui", includes=["screens/*/help.md"]),
         *(entry for found in distributions() for entry in copy_metadata(found.name)),
     ],
     hiddenimports=[

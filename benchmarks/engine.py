@@ -7,13 +7,13 @@ import numpy as np
 
 import randgui
 from benchmarks.timing import Row, race
-from randgui.engine.arrays import Floats
-from randgui.engine.experiments.cube import CubeExperiment, CubeSettings
-from randgui.engine.experiments.histograms import HistogramsExperiment, HistogramsSettings
-from randgui.engine.generators.twister import Twister
-from randgui.engine.runner import run_to_end
+from randgui.engine.run.runner import run_to_end
+from randgui.engine.sources.generators.twister import Twister
+from randgui.engine.support.arrays import Floats
 from randgui.engine.variates.sampler import Sampler
 from randgui.engine.variates.ziggurat import Ziggurat
+from randgui.screens.cube.experiment import CubeExperiment, CubeSettings
+from randgui.screens.histograms.experiment import HistogramsExperiment, HistogramsSettings
 
 _BLOCK = 65_536  # both sides reuse one array of this size, so neither pays for allocation
 

@@ -8,8 +8,8 @@ import numpy as np
 from PySide6.QtCore import Qt, QTimer
 
 from benchmarks.window import open_window, wait
-from randgui.engine.runner import FULL_SPEED
-from randgui.engine.screens import SCREENS, find_screen
+from randgui.engine.run.runner import FULL_SPEED
+from randgui.screens.catalogue import SCREENS, find_screen
 
 _TICK = 0.005
 _LONG_RUNS: dict[str, dict[str, Any]] = {

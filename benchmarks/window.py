@@ -14,7 +14,7 @@ _SIZE = (900, 800)
 
 
 def start() -> None:
-    from randgui.gui.application import share_with_workers, start_application
+    from randgui.shell.application import share_with_workers, start_application
 
     share_with_workers(start_application())
 
@@ -30,9 +30,9 @@ def wait(seconds: float = 0.0, until: Callable[[], object] = lambda: True) -> No
 
 def open_window(**changes: Any) -> Any:
     from randgui.documents.stored import Scene
-    from randgui.engine.screens import find_screen
     from randgui.gui.display import Drawing
-    from randgui.gui.window import MainWindow
+    from randgui.screens.catalogue import find_screen
+    from randgui.shell.window import MainWindow
 
     start()
     cube = find_screen("cube")
@@ -66,7 +66,7 @@ def _our_frames(points: Any, opengl: bool) -> tuple[Any, Callable[[], int]]:
     from PySide6.QtWidgets import QApplication
 
     from randgui.gui.cloud.rig import CameraRig
-    from randgui.gui.cloud.scene import Layer
+    from randgui.gui.cloud.shot import Layer
     from randgui.gui.cloud.view import CloudView
     from randgui.gui.display import Drawing
 

@@ -9,6 +9,8 @@ from hypothesis import settings
 
 from tests.xvfb import VirtualScreen
 
+pytest_plugins = ["tests.windows"]
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
 
@@ -35,7 +37,7 @@ def pytest_collection_modifyitems(items):
 
 @pytest.fixture(scope="session")
 def qapp():
-    from randgui.gui.application import start_application
+    from randgui.shell.application import start_application
 
     return start_application()
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from randgui.engine.source import Source
+    from randgui.engine.sources.contract import Source
 
 __version__ = "0.1.0"
 __all__ = ["__version__", "generator"]
@@ -22,6 +22,6 @@ def generator(name: str, seed: int | None = None, **parameters: int) -> Source:
     Bad input raises ``ValueError``.
     """
     # Imported here so that `randgui --help` starts at once.
-    from randgui.engine.generators.catalogue import GeneratorSpec
+    from randgui.engine.sources.generators.catalogue import GeneratorSpec
 
     return GeneratorSpec.parse(name, seed=seed, **parameters).open()

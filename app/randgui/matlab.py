@@ -12,9 +12,9 @@ from typing import Any
 
 import numpy as np
 
-from randgui.engine import matlab_streams as _streams
-from randgui.engine.arrays import Floats
-from randgui.engine.errors import InputError, unknown_name
+from randgui.engine.support.arrays import Floats
+from randgui.engine.support.errors import InputError, unknown_name
+from randgui.engine.variates import matlab_streams as _streams
 
 __all__ = ["rand", "randi", "randmcg", "randn", "randntx", "randssp", "randtx", "rng"]
 

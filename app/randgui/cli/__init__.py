@@ -7,8 +7,8 @@ import sys
 from collections.abc import Sequence
 
 from randgui.cli.arguments import COMMANDS, Parser
-from randgui.engine.errors import InputError
-from randgui.engine.processes import FUNCTION_FLAG, PROBE_FLAG
+from randgui.engine.support.errors import InputError
+from randgui.engine.support.processes import FUNCTION_FLAG, PROBE_FLAG
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -18,7 +18,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
         run_probe()
     if words[:1] == [FUNCTION_FLAG] and len(words) == 3:
-        from randgui.engine.readers.function_host import serve
+        from randgui.engine.sources.readers.function_host import serve
 
         serve(*words[1:])
     for stream in (sys.stdout, sys.stderr):
@@ -39,7 +39,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         _drop_output()
         return _fail(str(error), 1)
     except Exception as error:
-        from randgui.engine.log import record
+        from randgui.engine.support.log import record
 
         path = record(error)
         return _fail(f"unexpected error: {error!r}" + (f" (details in {path})" if path else ""), 1)

@@ -5,14 +5,14 @@ import re
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
-from randgui.engine.errors import InputError, quoted, unknown_name
-from randgui.engine.parsing import parse_integer
-from randgui.engine.screens import find_screen
+from randgui.engine.support.errors import InputError, quoted, unknown_name
+from randgui.engine.support.parsing import parse_integer
+from randgui.screens.catalogue import find_screen
 
 if TYPE_CHECKING:
     from randgui.documents.stored import Scene
-    from randgui.engine.settings import Settings
-    from randgui.engine.spec import Spec
+    from randgui.engine.run.settings import Settings
+    from randgui.engine.sources.spec import Spec
 
 COMMANDS = {
     "list": "Name the generators, distributions, screens and lessons.",
@@ -76,7 +76,7 @@ def _add_file_options(parser: Parser) -> None:
 
 
 def _named(texts: list[str], arguments: argparse.Namespace, seed: int | None) -> list["Spec"]:
-    from randgui.engine.sources import named_by_user
+    from randgui.engine.sources.naming import named_by_user
 
     options = {name: value for name in _FILE_OPTIONS if (value := getattr(arguments, name))}
     specs = [named_by_user(text, seed=seed, **options) for text in texts]

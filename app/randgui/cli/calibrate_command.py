@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from randgui.cli.arguments import Parser, integer
 from randgui.cli.output import progress, show, table
-from randgui.engine.errors import whole
+from randgui.engine.support.errors import whole
 
 
 def configure(parser: Parser) -> None:

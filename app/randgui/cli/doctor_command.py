@@ -8,8 +8,8 @@ from collections.abc import Callable
 from randgui import __version__
 from randgui.cli.arguments import Parser
 from randgui.cli.output import show, table
-from randgui.engine.screens import SCREENS, ScreenEntry
 from randgui.gui.display import OpenGLProbe, OpenGLReport, has_display
+from randgui.screens.catalogue import SCREENS, ScreenEntry
 
 _LIBRARIES = (
     "numpy",
@@ -30,9 +30,9 @@ def configure(parser: Parser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from randgui.engine.folders import resource, settings_folder
-    from randgui.engine.kernel_cache import kernel_folder
-    from randgui.engine.log import log_path
+    from randgui.engine.support.folders import resource, settings_folder
+    from randgui.engine.support.kernel_cache import kernel_folder
+    from randgui.engine.support.log import log_path
 
     opengl = OpenGLProbe().report() if has_display() else OpenGLReport(False, "there is no display")
     versions = {"randgui": __version__, "python": platform.python_version()}
@@ -73,8 +73,8 @@ def _version(library: str) -> str:
 
 def _draw(entry: ScreenEntry) -> str:
     from randgui.documents.stored import Scene
-    from randgui.gui.application import start_application
-    from randgui.gui.picture import finished_picture
+    from randgui.shell.application import start_application
+    from randgui.shell.picture import finished_picture
 
     start_application(offscreen=True)
     image = finished_picture(Scene(entry, entry.default_settings()), (1000, 640))

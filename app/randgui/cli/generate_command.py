@@ -10,14 +10,14 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 
 from randgui.cli.arguments import Parser, add_source, integer, named_source
 from randgui.cli.output import open_source, progress, show
-from randgui.engine.errors import InputError, whole
-from randgui.engine.files import whole_file
+from randgui.engine.support.errors import InputError, whole
+from randgui.engine.support.files import whole_file
 
 if TYPE_CHECKING:
     from numpy import dtype
     from numpy.typing import NDArray
 
-    from randgui.engine.source import Source
+    from randgui.engine.sources.contract import Source
 
 _BLOCK = 65_536
 _DEFAULT_COUNT = 10

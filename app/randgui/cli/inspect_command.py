@@ -11,7 +11,7 @@ def configure(parser: Parser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from randgui.engine.analysis.lehmer import inspect
+    from randgui.engine.theory.lehmer import inspect
 
     facts = inspect(*named_source(arguments).core())
     result = {

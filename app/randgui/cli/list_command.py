@@ -5,7 +5,7 @@ from typing import Any
 
 from randgui.cli.arguments import Parser
 from randgui.cli.output import show, table
-from randgui.engine.screens import SCREENS
+from randgui.screens.catalogue import SCREENS
 
 
 def configure(parser: Parser) -> None:
@@ -14,7 +14,7 @@ def configure(parser: Parser) -> None:
 
 def run(arguments: Namespace) -> None:
     from randgui.documents.lessons import built_in, title_of
-    from randgui.engine.generators.catalogue import GENERATORS
+    from randgui.engine.sources.generators.catalogue import GENERATORS
     from randgui.engine.variates.catalogue import METHODS
 
     result: dict[str, list[dict[str, Any]]] = {

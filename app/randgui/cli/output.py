@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from randgui.engine.source import Source
-    from randgui.engine.spec import Spec
+    from randgui.engine.sources.contract import Source
+    from randgui.engine.sources.spec import Spec
 
 
 def show(arguments: Namespace, result: Mapping[str, Any], lines: Iterable[str]) -> None:

@@ -4,8 +4,8 @@ from argparse import Namespace
 
 from randgui.cli.arguments import Parser, add_source, integer, named_source
 from randgui.cli.output import notice, open_source, progress, show, table
-from randgui.engine.errors import InputError, whole
-from randgui.engine.notation import counted, fixed, plus_minus
+from randgui.engine.support.errors import InputError, whole
+from randgui.engine.support.notation import counted, fixed, plus_minus
 
 
 def configure(parser: Parser) -> None:
@@ -19,8 +19,8 @@ def configure(parser: Parser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from randgui.engine.experiments.cube import CubeExperiment, CubeSettings
-    from randgui.engine.runner import run_to_end
+    from randgui.engine.run.runner import run_to_end
+    from randgui.screens.cube.experiment import CubeExperiment, CubeSettings
 
     spec = named_source(arguments)
     source, length = str(spec), open_source(spec).remaining

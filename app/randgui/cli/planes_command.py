@@ -4,8 +4,8 @@ from argparse import Namespace
 
 from randgui.cli.arguments import Parser, add_source, integer, named_source
 from randgui.cli.output import open_source, show
-from randgui.engine.errors import whole
-from randgui.engine.notation import counted, significant, vector
+from randgui.engine.support.errors import whole
+from randgui.engine.support.notation import counted, significant, vector
 
 
 def configure(parser: Parser) -> None:

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from randgui.cli.arguments import Parser, add_screen_options, chosen_scene
 from randgui.cli.output import notice, progress, show
-from randgui.engine.errors import InputError, quoted
-from randgui.engine.parsing import parse_size
+from randgui.engine.support.errors import InputError, quoted
+from randgui.engine.support.parsing import parse_size
 
 
 def configure(parser: Parser) -> None:
@@ -38,11 +38,11 @@ def _screen(arguments: Namespace, size: tuple[int, int]) -> Path:
     if Path(arguments.screen).suffix:
         scene.check_files()
 
-    from randgui.gui.application import start_application
     from randgui.gui.display import Drawing
-    from randgui.gui.export import format_of, run_here, write_page
-    from randgui.gui.picture import Page, finished
-    from randgui.gui.window import MainWindow
+    from randgui.shell.application import start_application
+    from randgui.shell.export import format_of, run_here, write_page
+    from randgui.shell.picture import Page, finished
+    from randgui.shell.window import MainWindow
 
     form = format_of(path, scene.entry.name, size)
     start_application(theme=arguments.theme or "light", offscreen=True)
@@ -60,9 +60,9 @@ def _screen(arguments: Namespace, size: tuple[int, int]) -> Path:
 
 def _lesson(arguments: Namespace, size: tuple[int, int]) -> list[Path]:
     from randgui.documents.lessons import find_lesson
-    from randgui.gui.application import start_application
-    from randgui.gui.export import run_here, write_page
-    from randgui.gui.picture import Page, finished
+    from randgui.shell.application import start_application
+    from randgui.shell.export import run_here, write_page
+    from randgui.shell.picture import Page, finished
 
     lesson, folder = find_lesson(arguments.lesson), arguments.output
     if arguments.set or arguments.window or arguments.seed is not None:

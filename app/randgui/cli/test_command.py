@@ -4,7 +4,7 @@ from argparse import Namespace
 
 from randgui.cli.arguments import Parser, add_source, integer, named_source
 from randgui.cli.output import notice, progress, show, table
-from randgui.engine.notation import p_value
+from randgui.engine.support.notation import p_value
 
 
 def configure(parser: Parser) -> None:
@@ -15,8 +15,8 @@ def configure(parser: Parser) -> None:
 def run(arguments: Namespace) -> None:
     from randgui.engine.analysis.verdict import caveat
     from randgui.engine.battery import BATTERY
-    from randgui.engine.experiments.tests import TestsExperiment, TestsSettings
-    from randgui.engine.runner import run_to_end
+    from randgui.engine.run.runner import run_to_end
+    from randgui.screens.tests.experiment import TestsExperiment, TestsSettings
 
     source = str(named_source(arguments))
     experiment = TestsExperiment(TestsSettings(source, classics=False, numbers=arguments.n))

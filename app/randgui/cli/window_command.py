@@ -7,7 +7,7 @@ from pathlib import Path
 from randgui import __version__
 from randgui.cli.arguments import COMMANDS, Parser, add_screen_options, chosen_scene
 from randgui.cli.output import table
-from randgui.engine.errors import InputError, unknown_name
+from randgui.engine.support.errors import InputError, unknown_name
 
 
 def configure(parser: Parser) -> None:
@@ -27,7 +27,7 @@ def configure(parser: Parser) -> None:
 def run(arguments: Namespace) -> None:
     from randgui.documents.lessons import find_lesson, is_lesson
     from randgui.documents.scenes import is_scene
-    from randgui.gui.launch import launch
+    from randgui.shell.launch import launch
 
     for first in map(Path, arguments.sources[:1]):
         if is_scene(first):

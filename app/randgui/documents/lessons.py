@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from randgui.documents.stored import Scene, field, read_document, scene_from
-from randgui.engine.errors import InputError, quoted, unknown_name, whole, within
-from randgui.engine.folders import resource
+from randgui.engine.support.errors import InputError, quoted, unknown_name, whole, within
+from randgui.engine.support.folders import resource
 
 VERSION = 1
 _STEP_KEYS = ("text", "screen", "settings", "predict", "pause_after", "pace")

@@ -6,9 +6,9 @@ import json
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from randgui.engine.errors import InputError
-from randgui.engine.files import whole_file
-from randgui.engine.folders import settings_folder
+from randgui.engine.support.errors import InputError
+from randgui.engine.support.files import whole_file
+from randgui.engine.support.folders import settings_folder
 
 _MOST_RECENT = 8
 

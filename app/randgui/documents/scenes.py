@@ -10,12 +10,12 @@ from pathlib import Path
 from typing import Any
 
 from randgui.documents.stored import Scene, read_document, scene_from
-from randgui.engine.errors import InputError, quoted
-from randgui.engine.files import whole_file
-from randgui.engine.readers.files import FileSpec
-from randgui.engine.readers.functions import FunctionSpec
-from randgui.engine.settings import ENDLESS
-from randgui.engine.sources import parse_source
+from randgui.engine.run.settings import ENDLESS
+from randgui.engine.sources.naming import parse_source
+from randgui.engine.sources.readers.files import FileSpec
+from randgui.engine.sources.readers.functions import FunctionSpec
+from randgui.engine.support.errors import InputError, quoted
+from randgui.engine.support.files import whole_file
 
 VERSION = 1
 

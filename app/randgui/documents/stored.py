@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from randgui.engine.errors import InputError, quoted, unknown_name
-from randgui.engine.readers.files import FileSpec
-from randgui.engine.readers.functions import FunctionSpec
-from randgui.engine.screens import ScreenEntry, find_screen
-from randgui.engine.settings import Settings, parse_as
-from randgui.engine.sources import parse_source
+from randgui.engine.run.settings import Settings, parse_as
+from randgui.engine.sources.naming import parse_source
+from randgui.engine.sources.readers.files import FileSpec
+from randgui.engine.sources.readers.functions import FunctionSpec
+from randgui.engine.support.errors import InputError, quoted, unknown_name
+from randgui.screens.catalogue import ScreenEntry, find_screen
 
 _MOST_BYTES = 10**6
 

@@ -1,1 +1,1 @@
-"""The Qt window. Internal."""
+"""What views are made of. Internal."""

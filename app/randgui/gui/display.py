@@ -6,7 +6,7 @@ import subprocess
 import sys
 from dataclasses import dataclass
 
-from randgui.engine.processes import PROBE_FLAG, own_command
+from randgui.engine.support.processes import PROBE_FLAG, own_command
 
 NO_DISPLAY = (
     "there is no display to open the window on; 'randgui render cube -o cube.png' needs none"

@@ -6,8 +6,8 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from randgui.engine.errors import InputError
-from randgui.engine.runner import Experiment, Report, Runner
+from randgui.engine.run.runner import Experiment, Report, Runner
+from randgui.engine.support.errors import InputError
 
 
 class Job(QObject):

@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 import randgui
-from randgui.engine.errors import InputError
+from randgui.engine.support.errors import InputError
 from randgui.engine.variates.catalogue import METHODS, parse_method
 from randgui.engine.variates.normals import sum_density
 from randgui.engine.variates.sampler import Sampler

@@ -1,1 +1,1 @@
-"""What can be said of a generator or a sample: periods, lattices, estimates."""
+"""What can be said of a sample: estimates, fits, planes and lags."""

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from randgui.engine.arrays import Floats
-from randgui.engine.kernels import kernel
+from randgui.engine.support.arrays import Floats
+from randgui.engine.support.kernels import kernel
 
 MOST_MAGNIFICATION = 100_000
 

@@ -8,9 +8,9 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 
 from randgui.engine.analysis.box import Box
-from randgui.engine.arrays import Counts, Floats
-from randgui.engine.kernels import kernel
-from randgui.engine.source import Source
+from randgui.engine.sources.contract import Source
+from randgui.engine.support.arrays import Counts, Floats
+from randgui.engine.support.kernels import kernel
 
 _BLOCK = 131_072  # points; with shorter blocks, threads spend their time waiting for the GIL
 _WORTH_A_THREAD = 2 * _BLOCK

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from randgui.engine.analysis.verdict import Verdict, verdict
-from randgui.engine.arrays import Counts, Floats
+from randgui.engine.support.arrays import Counts, Floats
 
 LEAST_EXPECTED = 10.0  # in a cell; with fewer, small p-values are not to be trusted
 _LEAST_DEGREES_FOR_TOO_GOOD = 5  # with fewer cells a perfect fit happens by chance

@@ -7,8 +7,8 @@ import numpy as np
 
 from randgui.engine.analysis.estimate import Compared
 from randgui.engine.analysis.fit import Fit, chi_square
-from randgui.engine.arrays import Counts, Floats
-from randgui.engine.kernels import kernel
+from randgui.engine.support.arrays import Counts, Floats
+from randgui.engine.support.kernels import kernel
 from randgui.engine.variates.laws import Law
 
 TAIL_SIGMAS = (3, 4, 5)

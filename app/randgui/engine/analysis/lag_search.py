@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from randgui.engine.analysis.fit import chi_square_tails
 from randgui.engine.analysis.sample import Sample
-from randgui.engine.arrays import Counts
-from randgui.engine.kernels import kernel
+from randgui.engine.support.arrays import Counts
+from randgui.engine.support.kernels import kernel
 
 LONGEST, CELLS = 64, 4
 LEAST_NUMBERS, ENOUGH_NUMBERS = 4000, 65_536

@@ -11,13 +11,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from randgui.engine.analysis.lattice import Vector, positive_first, squared_length
-from randgui.engine.analysis.planes import Planes
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.analysis.tuples import as_points, stride_for
 from randgui.engine.analysis.verdict import FAIL_BELOW
-from randgui.engine.arrays import Floats
-from randgui.engine.cancel import check_cancelled
+from randgui.engine.support.arrays import Floats
+from randgui.engine.support.cancel import check_cancelled
+from randgui.engine.theory.lattice import Vector, positive_first, squared_length
+from randgui.engine.theory.planes import Planes
 
 DIMENSIONS = range(2, 9)
 LEAST_POINTS, ENOUGH_POINTS = 60, 600

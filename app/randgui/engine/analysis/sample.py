@@ -7,9 +7,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from randgui.engine.arrays import Floats
-from randgui.engine.generators.lcg_kernels import BELOW_ONE
-from randgui.engine.source import Source
+from randgui.engine.sources.contract import Source
+from randgui.engine.sources.generators.lcg_kernels import BELOW_ONE
+from randgui.engine.support.arrays import Floats
 
 _FINE_ENOUGH = 2**48
 

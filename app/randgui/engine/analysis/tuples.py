@@ -6,8 +6,8 @@ from typing import Any, Self
 
 import numpy as np
 
-from randgui.engine.arrays import Floats
-from randgui.engine.source import Source, State
+from randgui.engine.sources.contract import Source, State
+from randgui.engine.support.arrays import Floats
 
 MOST_LAG = 1000
 

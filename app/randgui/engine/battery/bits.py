@@ -4,10 +4,10 @@ import numpy as np
 
 from randgui.engine.analysis.fit import chi_square_tails
 from randgui.engine.analysis.sample import Sample
-from randgui.engine.arrays import Words64
 from randgui.engine.battery.outcome import Chart, Outcome, scores_chart
-from randgui.engine.cancel import check_cancelled
-from randgui.engine.notation import fixed
+from randgui.engine.support.arrays import Words64
+from randgui.engine.support.cancel import check_cancelled
+from randgui.engine.support.notation import fixed
 
 _LONGEST_SEQUENCE = 42_000  # a little over twice the twister's 19,937
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.battery import BATTERY
-from randgui.engine.generators.pcg64 import Pcg64
+from randgui.engine.sources.generators.pcg64 import Pcg64
 
 
 @dataclass(frozen=True)

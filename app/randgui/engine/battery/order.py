@@ -7,7 +7,7 @@ import numpy as np
 from randgui.engine.analysis.fit import chi_square, chi_square_tails
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.battery.outcome import Outcome, counts_chart, scores_chart
-from randgui.engine.notation import fixed
+from randgui.engine.support.notation import fixed
 
 _LAGS = 32
 _SMALL, _LONGEST_GAP = 0.05, 60

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from randgui.engine.analysis.verdict import Verdict, verdict
-from randgui.engine.arrays import Floats
+from randgui.engine.support.arrays import Floats
 
 
 @dataclass(frozen=True, eq=False)

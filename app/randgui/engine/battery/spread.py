@@ -7,7 +7,7 @@ import numpy as np
 from randgui.engine.analysis.fit import LEAST_EXPECTED, chi_square
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.battery.outcome import Chart, Outcome, counts_chart
-from randgui.engine.notation import fixed, significant
+from randgui.engine.support.notation import fixed, significant
 from randgui.engine.variates.laws import Normal
 
 _AS_HISTOGRAM = {"method": "uniform", "compare": False}

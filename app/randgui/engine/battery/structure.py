@@ -11,8 +11,8 @@ from randgui.engine.analysis.plane_search import (
 )
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.battery.outcome import Outcome, counts_chart
-from randgui.engine.experiments.cube_lags import settings_to_show
-from randgui.engine.notation import counted, fixed, vector
+from randgui.engine.support.notation import counted, fixed, vector
+from randgui.screens.cube.lags import settings_to_show
 
 
 def planes(sample: Sample) -> Outcome:

@@ -4,8 +4,8 @@ import dataclasses
 import re
 from collections.abc import Callable, Mapping
 
-from randgui.engine.errors import unknown_name
-from randgui.engine.parsing import parse_decimal, parse_integer, split_name, split_options
+from randgui.engine.support.errors import unknown_name
+from randgui.engine.support.parsing import parse_decimal, parse_integer, split_name, split_options
 from randgui.engine.variates import inversion, normals
 from randgui.engine.variates.method import Method, Weights
 from randgui.engine.variates.randntx import Randntx

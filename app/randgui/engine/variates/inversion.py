@@ -7,10 +7,10 @@ from functools import cached_property
 
 import numpy as np
 
-from randgui.engine.arrays import Floats
-from randgui.engine.errors import InputError, whole, within
-from randgui.engine.kernels import kernel
-from randgui.engine.notation import fixed, significant
+from randgui.engine.support.arrays import Floats
+from randgui.engine.support.errors import InputError, whole, within
+from randgui.engine.support.kernels import kernel
+from randgui.engine.support.notation import fixed, significant
 from randgui.engine.variates import laws
 from randgui.engine.variates.method import Method, Weights, option
 from randgui.engine.variates.sketch import Marks, Sketch, line

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from randgui.engine.arrays import Counts, Floats
+from randgui.engine.support.arrays import Counts, Floats
 
 
 class Law(ABC):

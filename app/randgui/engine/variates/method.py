@@ -5,7 +5,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import ClassVar, TypeVar
 
-from randgui.engine.arrays import Floats
+from randgui.engine.support.arrays import Floats
 from randgui.engine.variates.laws import Law
 from randgui.engine.variates.sketch import Sketch
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from randgui.engine.arrays import Floats
-from randgui.engine.errors import whole, within
-from randgui.engine.kernels import kernel
-from randgui.engine.notation import fixed
+from randgui.engine.support.arrays import Floats
+from randgui.engine.support.errors import whole, within
+from randgui.engine.support.kernels import kernel
+from randgui.engine.support.notation import fixed
 from randgui.engine.variates.laws import Normal
 from randgui.engine.variates.method import Method, option
 from randgui.engine.variates.sketch import Marks, Sketch, kept_and_rejected, line, tries

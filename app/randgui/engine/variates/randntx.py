@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from randgui.engine.arrays import Floats
-from randgui.engine.kernels import kernel
-from randgui.engine.notation import fixed
+from randgui.engine.support.arrays import Floats
+from randgui.engine.support.kernels import kernel
+from randgui.engine.support.notation import fixed
 from randgui.engine.variates.laws import Normal
 from randgui.engine.variates.method import Method
 from randgui.engine.variates.sections import bell

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from randgui.engine.arrays import Floats
-from randgui.engine.errors import InputError, whole
-from randgui.engine.source import Source
+from randgui.engine.sources.contract import Source
+from randgui.engine.support.arrays import Floats
+from randgui.engine.support.errors import InputError, whole
 from randgui.engine.variates.method import Method
 
 _BUFFER = 65_536

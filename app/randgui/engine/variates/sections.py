@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from randgui.engine.arrays import Floats
-from randgui.engine.errors import whole
+from randgui.engine.support.arrays import Floats
+from randgui.engine.support.errors import whole
 
 MOST_SECTIONS = 1024
 _AREA_UNDER_F = math.sqrt(math.pi / 2)

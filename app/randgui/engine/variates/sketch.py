@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from randgui.engine.arrays import Counts, Floats
+from randgui.engine.support.arrays import Counts, Floats
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from randgui.engine.arrays import Floats, Words32
-from randgui.engine.generators.twister import Twister, tempered
-from randgui.engine.kernels import kernel
+from randgui.engine.sources.generators.twister import Twister, tempered
+from randgui.engine.support.arrays import Floats, Words32
+from randgui.engine.support.kernels import kernel
 from randgui.engine.variates.sections import solve
 
 

@@ -7,10 +7,10 @@ from typing import ClassVar
 
 import numpy as np
 
-from randgui.engine.arrays import Floats
-from randgui.engine.errors import whole
-from randgui.engine.kernels import kernel
-from randgui.engine.notation import fixed
+from randgui.engine.support.arrays import Floats
+from randgui.engine.support.errors import whole
+from randgui.engine.support.kernels import kernel
+from randgui.engine.support.notation import fixed
 from randgui.engine.variates.laws import Normal
 from randgui.engine.variates.method import Method, option
 from randgui.engine.variates.normals import after_rejections

@@ -8,9 +8,9 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
-from randgui.engine.arrays import Floats
+from randgui.engine.support.arrays import Floats
 from randgui.gui import theme
-from randgui.gui.cloud.scene import Scene
+from randgui.gui.cloud.shot import Scene
 
 # For each axis, its four edges as pairs of corners.
 _EDGES = np.array(

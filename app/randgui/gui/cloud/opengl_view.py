@@ -10,8 +10,8 @@ from PySide6.QtGui import QImage, QMatrix4x4, QResizeEvent
 
 from randgui.gui import theme
 from randgui.gui.cloud.look import REACH
-from randgui.gui.cloud.scene import Scene
 from randgui.gui.cloud.shader import point_program
+from randgui.gui.cloud.shot import Scene
 
 _CHUNK = 65_536  # an item uploads all of its points on any change, so each holds only so many
 

@@ -6,10 +6,10 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import NDArray
 
-from randgui.engine.arrays import Floats, Points, Words32
-from randgui.engine.kernels import kernel
+from randgui.engine.support.arrays import Floats, Points, Words32
+from randgui.engine.support.kernels import kernel
 from randgui.gui.cloud.look import FADE, LEAST_COVER, REACH
-from randgui.gui.cloud.scene import Layer, Scene
+from randgui.gui.cloud.shot import Layer, Scene
 
 Colour = tuple[int, int, int]
 

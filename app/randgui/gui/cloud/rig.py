@@ -4,7 +4,7 @@ import time
 
 from PySide6.QtCore import QEasingCurve, QObject, QTimer, Signal
 
-from randgui.gui.cloud.camera import Camera
+from randgui.engine.analysis.camera import Camera
 
 _GLIDE_SECONDS = 1.4
 _SPIN_DEGREES_A_SECOND = 14.0

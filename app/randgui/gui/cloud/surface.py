@@ -7,11 +7,11 @@ from PySide6.QtCore import QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QImage, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from randgui.engine.arrays import Words32
+from randgui.engine.support.arrays import Words32
 from randgui.gui import theme
 from randgui.gui.background import Background
 from randgui.gui.cloud.raster import rasterise
-from randgui.gui.cloud.scene import Scene
+from randgui.gui.cloud.shot import Scene
 from randgui.gui.display import Drawing
 from randgui.gui.widgets.canvas import pixel_scale
 

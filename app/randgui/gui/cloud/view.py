@@ -11,7 +11,7 @@ from randgui.gui import theme
 from randgui.gui.cloud.frame import Frame
 from randgui.gui.cloud.look import point_diameter
 from randgui.gui.cloud.rig import CameraRig
-from randgui.gui.cloud.scene import Layer, Outline, Scene
+from randgui.gui.cloud.shot import Layer, Outline, Scene
 from randgui.gui.cloud.surface import SURFACES
 from randgui.gui.display import Drawing
 from randgui.gui.widgets.describe import describe

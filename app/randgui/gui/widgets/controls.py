@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from randgui.gui import theme
-from randgui.gui.style import icon
+from randgui.gui.theme.style import icon
 from randgui.gui.widgets.fields import button
 from randgui.gui.widgets.labels import plain_label
 

@@ -21,10 +21,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from randgui.engine.errors import InputError
-from randgui.engine.notation import compact
-from randgui.engine.parsing import parse_decimal, parse_integer
-from randgui.engine.settings import ENDLESS, MOST_SAMPLES, parse_as
+from randgui.engine.run.settings import ENDLESS, MOST_SAMPLES, parse_as
+from randgui.engine.support.errors import InputError
+from randgui.engine.support.notation import compact
+from randgui.engine.support.parsing import parse_decimal, parse_integer
 from randgui.gui import theme
 from randgui.gui.widgets.describe import describe
 from randgui.gui.widgets.labels import FitLabel, plain_label

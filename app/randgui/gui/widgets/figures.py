@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from randgui.engine.analysis.estimate import Compared
 from randgui.engine.analysis.fit import Fit
 from randgui.engine.analysis.verdict import Verdict
-from randgui.engine.notation import decimals_for, fixed, p_value
+from randgui.engine.support.notation import decimals_for, fixed, p_value
 from randgui.gui import theme
 
 VERDICT_ROLES = {

@@ -1,1 +1,0 @@
-"""One experiment per screen: its settings, its work and its snapshot."""

@@ -1,0 +1,1 @@
+"""Settings, experiments, and the runner that drives them."""

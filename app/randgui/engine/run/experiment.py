@@ -1,0 +1,51 @@
+"""What experiments share: opening sources, and ending early when one runs out."""
+
+from randgui.engine.sources.contract import Remark, Source
+from randgui.engine.sources.naming import parse_source
+from randgui.engine.sources.readers.numbers import ran_out
+
+
+class BaseExperiment:
+    def __init__(self, total: int | None) -> None:
+        self.done, self.total = 0, total
+        self.notices: tuple[str, ...] = ()
+        self._limits: list[tuple[str, Source, int, int]] = []
+
+    def open(self, text: str, cost: int = 0, extra: int = 0) -> tuple[str, Source]:
+        """Its title and the source. With a `cost` in numbers per item, it can end the run."""
+        spec = parse_source(text)
+        source = spec.open()
+        for notice in source.notices:
+            if not isinstance(notice, Remark):
+                self.notify(f"{spec.title}: {notice}")
+        if cost and source.own:
+            self._limits.append((spec.title, source.copy(), cost, extra))
+            if source.remaining is not None:  # then the end is known from the start
+                self._afford(*self._limits[-1], self.total or source.remaining + 1)
+        return spec.title, source
+
+    def bound_by(self, source: Source) -> None:
+        """For items of uneven cost: the real end is found only by reaching it."""
+        if source.remaining is not None:
+            self.total = min(self.total or source.remaining + 1, source.remaining + 1)
+
+    def affordable(self, count: int) -> int:
+        """How many of the next `count` items the sources can supply."""
+        for limit in self._limits:
+            count = self._afford(*limit, count)
+        return count
+
+    def _afford(self, title: str, start: Source, cost: int, extra: int, count: int) -> int:
+        needed = cost * (self.done + count) + extra
+        if (have := start.available(needed)) == needed:
+            return count
+        self.total = max(self.done, (have - extra) // cost)
+        self.notify_ran_out(title, have)
+        return self.total - self.done
+
+    def notify_ran_out(self, title: str, count: int) -> None:
+        self.notify(f"{ran_out(title, count)}.")
+
+    def notify(self, notice: str) -> None:
+        if notice not in self.notices:
+            self.notices += (notice,)

@@ -1,0 +1,257 @@
+"""Drives any experiment: on a worker thread at a chosen pace, or at once to its end."""
+
+import atexit
+import contextlib
+import math
+import os
+import sys
+import threading
+import time
+import weakref
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any, Generic, Protocol, TypeVar
+
+from randgui.engine.support import cancel, memory
+
+S = TypeVar("S")
+S_co = TypeVar("S_co", covariant=True)
+Progress = Callable[[int], object]
+
+FULL_SPEED = math.inf
+_BLOCK_SECONDS = 0.02  # a kernel cannot be interrupted, so this bounds the wait for Pause
+_UNWATCHED_BLOCK_SECONDS = 0.1  # only Ctrl+C waits for these, and threads start less often
+_LARGEST_BLOCK = 2**32
+_FRAME_SECONDS, _LAST_WAIT_SECONDS = 1 / 60, 10
+
+
+class Experiment(Protocol[S_co]):
+    """Work that advances by items (points, samples, balls) and keeps bounded results."""
+
+    @property
+    def done(self) -> int: ...
+    @property
+    def total(self) -> int | None: ...
+    @property
+    def notices(self) -> tuple[str, ...]: ...
+    def advance(self, count: int) -> None: ...
+    def snapshot(self) -> S_co: ...
+
+
+@dataclass(frozen=True)
+class Report(Generic[S]):
+    done: int = 0
+    total: int | None = None
+    snapshot: S | None = None  # None until the experiment is built
+    error: Exception | None = None
+    notices: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, experiment: Experiment[S]) -> "Report[S]":
+        snapshot = experiment.snapshot()
+        return cls(experiment.done, experiment.total, snapshot, notices=experiment.notices)
+
+    @property
+    def ended(self) -> bool:
+        return self.error is not None or self.done == self.total
+
+
+def is_single_step(experiment: Experiment[object], count: int) -> bool:
+    """Whether to explain the coming block. Never the last, whose size must not show at the end."""
+    return count == 1 and experiment.done + 1 != experiment.total
+
+
+class _Blocks:
+    """Advances an experiment in blocks that each take about so many seconds."""
+
+    def __init__(self, experiment: Experiment[object], seconds: float) -> None:
+        self._experiment, self._seconds = experiment, seconds
+        self._size = 2
+
+    def advance(self, most: float = math.inf) -> int:
+        experiment = self._experiment
+        left = math.inf if experiment.total is None else experiment.total - experiment.done
+        count, began = int(min(most, left, self._size)), time.perf_counter()
+        experiment.advance(count)
+        took = time.perf_counter() - began
+        if count == self._size or took > self._seconds:
+            growth = min(4, self._seconds / max(took, 1e-9))
+            self._size = max(1, min(int(count * growth), _LARGEST_BLOCK))
+        return count
+
+
+def run_to_end(experiment: Experiment[S], progress: Progress | None = None) -> S:
+    """Run on the calling thread. `progress` gets the size of each block."""
+    blocks = _Blocks(experiment, _UNWATCHED_BLOCK_SECONDS)
+    while experiment.done != experiment.total:
+        count = blocks.advance()
+        if progress:
+            progress(count)
+    return experiment.snapshot()
+
+
+def _give_way() -> None:
+    """Let the GUI thread have a core first. Only Linux ranks threads one by one like this."""
+    if sys.platform == "linux":
+        with contextlib.suppress(OSError):
+            os.nice(5)
+
+
+class _Run(Generic[S]):
+    """One experiment on its own thread. Once superseded, nobody reads its report."""
+
+    def __init__(self, build: Callable[[], Experiment[S]], pace: float, playing: bool) -> None:
+        self.report: Report[S] = Report()
+        self.changed = threading.Condition()
+        self.pace, self.playing = pace, playing
+        self.steps, self.cancelled, self.busy = 0, threading.Event(), True
+        self._credit, self._clock = 1.0, time.perf_counter()
+        self.thread = threading.Thread(target=self._work, args=(build,), name="randgui-run")
+        self.thread.daemon = True  # `_end_all` waits for it instead, having cancelled it
+        _living.add(self)
+        self.thread.start()
+
+    def cancel(self) -> None:
+        with self.changed:
+            self.cancelled.set()
+            self.changed.notify()
+
+    def _work(self, build: Callable[[], Experiment[S]]) -> None:
+        cancel.watch(self.cancelled)
+        _give_way()
+        try:
+            experiment = build()
+            blocks = _Blocks(experiment, _BLOCK_SECONDS)
+            self._clock = time.perf_counter()
+            while not self.cancelled.is_set():
+                self.report = Report.of(experiment)
+                if self.report.ended or not (allowed := self._wait_for_turn()):
+                    break
+                self._credit = max(0.0, self._credit - blocks.advance(allowed))
+        except Exception as error:
+            self.report = replace(self.report, error=error)
+        with self.changed:
+            self.busy = False
+        memory.give_back()
+
+    def _wait_for_turn(self) -> float:
+        """How many items may be done now; 0 once cancelled."""
+        with self.changed:
+            while not self.cancelled.is_set():
+                if self.steps:
+                    self.steps -= 1
+                    return 1
+                if not self.playing:
+                    self.busy = False
+                    self.changed.wait()
+                    self._credit, self._clock = 1.0, time.perf_counter()
+                elif self.pace == FULL_SPEED:
+                    return FULL_SPEED
+                elif (shortfall := self._earn_credit()) > 0:
+                    self.changed.wait(shortfall / self.pace)
+                else:
+                    return self._credit
+            return 0
+
+    def _earn_credit(self) -> float:
+        """Credit the time gone by, and return what is lacking for one frame's worth of items."""
+        now, frame = time.perf_counter(), math.ceil(self.pace * _FRAME_SECONDS)
+        # Capped, so that a stall is not followed by a burst, and a slow pace stays one at a time.
+        most = 1.5 if frame == 1 else self.pace / 10
+        self._credit, self._clock = min(most, self._credit + (now - self._clock) * self.pace), now
+        return frame - self._credit
+
+
+_living: weakref.WeakSet[_Run[Any]] = weakref.WeakSet()
+
+
+@atexit.register
+def _end_all() -> None:
+    """A run that nobody closed, paused or endless, must not keep the program alive."""
+    for run in list(_living):
+        run.cancel()
+        run.thread.join(_LAST_WAIT_SECONDS)
+
+
+class Runner(Generic[S]):
+    """Owned and called by one thread, which polls `report`."""
+
+    def __init__(self) -> None:
+        self._run: _Run[S] | None = None
+        self._threads: list[threading.Thread] = []
+        self._pace = FULL_SPEED
+        self._finished: Report[S] = Report()
+
+    @property
+    def report(self) -> Report[S]:
+        return self._run.report if self._run else self._finished
+
+    @property
+    def playing(self) -> bool:
+        return self._run is not None and self._run.playing and not self._run.report.ended
+
+    @property
+    def busy(self) -> bool:
+        """Whether `report` may change without another command."""
+        return self._run is not None and self._run.busy
+
+    @property
+    def pace(self) -> float:
+        """Items a second."""
+        return self._pace
+
+    @pace.setter
+    def pace(self, pace: float) -> None:
+        self._pace = pace
+        self._command(self.playing)
+
+    def start(self, build: Callable[[], Experiment[S]], *, playing: bool = True) -> None:
+        """Cancel the current run, without waiting for it, and build the next on a worker."""
+        self.cancel()
+        self._run = _Run(build, self._pace, playing)
+        self._threads = [*filter(threading.Thread.is_alive, self._threads), self._run.thread]
+
+    def finish(
+        self, experiment: Experiment[S], progress: Progress | None = None, steps: int | None = None
+    ) -> None:
+        """Do this run on the calling thread instead: to its end, or for so many single steps."""
+        if steps is None:
+            run_to_end(experiment, progress)
+        for _ in range(steps or 0):
+            if experiment.done != experiment.total:
+                experiment.advance(1)
+        self.hold(Report.of(experiment))
+
+    def hold(self, report: Report[S]) -> None:
+        """Cancel the current run, and show this report in its place."""
+        self.cancel()
+        self._finished = report
+
+    def play(self) -> None:
+        self._command(playing=True)
+
+    def pause(self) -> None:
+        self._command(playing=False)
+
+    def step(self) -> None:
+        self._command(playing=False, steps=1)
+
+    def close(self) -> None:
+        """Cancel, and wait until no worker is left."""
+        self.cancel()
+        for thread in self._threads:
+            thread.join(_LAST_WAIT_SECONDS)  # longer means that it is stuck reading a pipe
+
+    def _command(self, playing: bool, steps: int = 0) -> None:
+        if run := self._run:
+            with run.changed:
+                run.playing, run.pace = playing, self._pace
+                run.steps += steps
+                run.busy = run.busy or not run.report.ended
+                run.changed.notify()
+
+    def cancel(self) -> None:
+        """Stop, without waiting for the worker."""
+        if self._run:
+            self._run.cancel()
+        self._run = None

@@ -1,0 +1,135 @@
+"""What the settings of every screen have in common."""
+
+import dataclasses
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, Self, TypeVar
+
+from randgui.engine.sources.naming import parse_source
+from randgui.engine.sources.spec import Spec
+from randgui.engine.support.errors import InputError, quoted, unknown_name, whole
+from randgui.engine.support.parsing import parse_decimal, parse_integer
+
+T = TypeVar("T")
+MOST_SAMPLES = 10**15  # counts up to here are exact as floats
+ENDLESS = "endless"
+
+
+def view_field(default: T) -> T:
+    """A setting that changes the picture but not the run: `==` ignores it."""
+    return dataclasses.field(default=default, compare=False)
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Plain values that fully describe a screen. Subclasses check them in `__post_init__`."""
+
+    source_fields: ClassVar[tuple[str, ...]] = ("source",)
+    total_field: ClassVar[str] = ""
+
+    def __post_init__(self) -> None:
+        if self.total_field and (total := getattr(self, self.total_field)) is not None:
+            whole(self.total_field, total, 1, MOST_SAMPLES)
+        for name in self.source_fields:
+            # One spelling for each source, so that equal runs have equal settings.
+            object.__setattr__(self, name, str(parse_source(getattr(self, name))))
+
+    @property
+    def total(self) -> int | None:
+        """How many items a run has; None if it has no end."""
+        total: int | None = getattr(self, self.total_field)
+        return total
+
+    def with_sources(self, sources: Sequence[str]) -> Self:
+        if len(sources) > len(self.source_fields):
+            most = len(self.source_fields)
+            raise InputError(f"{len(sources)} sources were named, but this screen takes {most}")
+        return self.changed(**dict(zip(self.source_fields, sources, strict=False)))
+
+    @property
+    def shown_sources(self) -> int:
+        return len(self.source_fields)
+
+    @property
+    def specs(self) -> dict[str, Spec]:
+        """The sources on show, by the names of their settings."""
+        names = self.source_fields[: self.shown_sources]
+        return {name: parse_source(getattr(self, name)) for name in names}
+
+    def with_own_numbers(self, source: str) -> Self:
+        """Put a user's numbers in the place that suits this screen."""
+        return self.changed(source=source)
+
+    def with_seed(self, seed: int) -> Self:
+        """The same seed for each source on show that has one."""
+        names = [name for name, spec in self.specs.items() if spec.seeded] or self.source_fields
+        return self.changed(**{n: str(parse_source(getattr(self, n), seed=seed)) for n in names})
+
+    def reseeded(self) -> Self:
+        return self.changed(**{name: str(spec.reseeded()) for name, spec in self.specs.items()})
+
+    def with_texts(self, texts: Mapping[str, str]) -> Self:
+        """Change settings that are given as text, as on the command line."""
+        types = {field.name: field.type for field in dataclasses.fields(self)}
+        for name in texts.keys() - types.keys():
+            raise unknown_name("setting", name, types)
+        return self.changed(**{name: parse_as(types[name], text) for name, text in texts.items()})
+
+    def changed(self, **changes: Any) -> Self:
+        return replace(self, **changes)
+
+
+@dataclass(frozen=True)
+class PairSettings(Settings):
+    """One source, or two side by side."""
+
+    source_fields = ("source", "second")
+
+    source: str
+    second: str
+    compare: bool = True
+
+    @property
+    def shown_sources(self) -> int:
+        return 1 + self.compare
+
+    def with_sources(self, sources: Sequence[str]) -> Self:
+        named = super().with_sources(sources)
+        return named.changed(compare=len(sources) > 1) if sources else named
+
+
+@dataclass(frozen=True)
+class GroupSettings(Settings):
+    """Up to four sources."""
+
+    source_fields = ("source", "second", "third", "fourth")
+
+    source: str
+    second: str
+    third: str
+    fourth: str
+    sources: int
+
+    def __post_init__(self) -> None:
+        whole("sources", self.sources, 1, len(self.source_fields))
+        super().__post_init__()
+
+    @property
+    def shown_sources(self) -> int:
+        return self.sources
+
+    def with_sources(self, sources: Sequence[str]) -> Self:
+        return super().with_sources(sources).changed(sources=len(sources) or self.sources)
+
+
+def parse_as(kind: object, text: str) -> Any:
+    word = text.strip().lower()
+    if kind is bool:
+        if word not in ("true", "false"):
+            raise InputError(f"{quoted(text)} is neither true nor false")
+        return word == "true"
+    if kind == int | None and word in (ENDLESS, "no end", "∞"):
+        return None
+    if kind in (int, int | None):
+        return parse_integer(text)
+    return parse_decimal(text) if kind is float else text

@@ -1,0 +1,1 @@
+"""Where numbers come from: the contract, our generators, and users' own numbers."""

@@ -1,0 +1,232 @@
+"""Every generator by name, and the text form `name:seed=1` that picks one."""
+
+import math
+import secrets
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Self
+
+from randgui.engine.sources.contract import Source
+from randgui.engine.sources.generators.glibc import Glibc
+from randgui.engine.sources.generators.lcg import Lcg
+from randgui.engine.sources.generators.marsaglia import Marsaglia
+from randgui.engine.sources.generators.middle_square import MiddleSquare
+from randgui.engine.sources.generators.pcg64 import Pcg64
+from randgui.engine.sources.generators.shr3cong import Shr3Cong
+from randgui.engine.sources.generators.truncated import JavaRandom, MicrosoftRand
+from randgui.engine.sources.generators.twister import PythonTwister, Twister
+from randgui.engine.sources.spec import Spec
+from randgui.engine.support.errors import InputError, unknown_name
+from randgui.engine.support.parsing import parse_integer, split_name, split_options
+from randgui.engine.theory.recurrence import Recurrence
+
+
+@dataclass(frozen=True)
+class Entry:
+    name: str
+    title: str
+    build: Callable[..., Source]
+    default_seed: int
+    description: str
+    aliases: tuple[str, ...] = ()
+    parameters: Mapping[str, int | None] = field(default_factory=dict)  # None: must be given
+
+    @property
+    def congruential(self) -> bool:
+        return bool(self.parameters) or self.build(seed=self.default_seed).core() is not None
+
+
+GENERATORS = (
+    Entry(
+        "randu",
+        "RANDU",
+        partial(Lcg.multiplicative, 65539, 2**31),
+        123456789,
+        "IBM's generator of the 1960s. Its triples lie on 15 planes.",
+        aliases=("randssp",),
+    ),
+    Entry(
+        "park-miller",
+        "Park–Miller",
+        partial(Lcg.multiplicative, 16807, 2**31 - 1),
+        1,
+        "The “minimal standard” of 1988, and MATLAB's generator up to version 4.",
+        aliases=("randmcg", "minstd"),
+    ),
+    Entry(
+        "minstd-48271",
+        "minstd 48271",
+        partial(Lcg.multiplicative, 48271, 2**31 - 1),
+        1,
+        "Park and Miller's later multiplier; minstd_rand in C++.",
+    ),
+    Entry(
+        "law-kelton",
+        "Law–Kelton",
+        partial(Lcg.multiplicative, 630360016, 2**31 - 1),
+        1,
+        "The multiplier in Law and Kelton's simulation textbook.",
+    ),
+    Entry(
+        "toy-31",
+        "Toy 31",
+        partial(Lcg.multiplicative, 13, 31),
+        1,
+        "Small enough to follow by hand. It repeats after 30 numbers.",
+    ),
+    Entry(
+        "toy-10",
+        "Toy 10",
+        partial(Lcg, 2, 1, 10),
+        1,
+        "A poor choice of constants. From seed 1 it repeats after 4 numbers.",
+    ),
+    Entry(
+        "marsaglia",
+        "Marsaglia",
+        Marsaglia,
+        0,
+        "Subtract with borrow, with no multiplication: MATLAB 5's rand.",
+        aliases=("randtx",),
+    ),
+    Entry(
+        "mt19937",
+        "Mersenne Twister",
+        Twister,
+        5489,
+        "MATLAB's rand today, and NumPy's RandomState.",
+        aliases=("rand", "twister"),
+    ),
+    Entry("pcg64", "PCG64", Pcg64, 0, "NumPy's default generator."),
+    Entry(
+        "python",
+        "Python",
+        PythonTwister,
+        0,
+        "Python's random module: the twister again, but the same seed gives another stream.",
+    ),
+    Entry(
+        "java",
+        "Java",
+        JavaRandom,
+        0,
+        "java.util.Random, a 48-bit LCG. Its first number barely changes with a small seed.",
+    ),
+    Entry(
+        "glibc",
+        "Linux rand()",
+        Glibc,
+        1,
+        "C's rand() on Linux. Each number is nearly the sum of those 3 and 31 places back.",
+    ),
+    Entry(
+        "msvc",
+        "Microsoft rand()",
+        MicrosoftRand,
+        1,
+        "C's rand() on Windows. It has only 32,768 values, so large samples look grainy.",
+    ),
+    Entry(
+        "bsd-rand",
+        "BSD rand()",
+        partial(Lcg, 1103515245, 12345, 2**31),
+        1,
+        "C's rand() on early Unix. Its lowest bit just alternates, and the next repeats after 4.",
+    ),
+    Entry(
+        "zx81",
+        "Sinclair ZX81",
+        partial(Lcg, 75, 74, 65537),
+        1,
+        "RND on a home computer of 1981. It repeats after 65,536 numbers; its pairs lie on lines.",
+    ),
+    Entry(
+        "middle-square",
+        "Middle square",
+        MiddleSquare,
+        1234,
+        "Von Neumann's method of the 1940s. It soon falls into a short cycle, or to zero.",
+    ),
+    Entry(
+        "shr3cong",
+        "MATLAB 5 randn",
+        Shr3Cong,
+        0,
+        "The words behind MATLAB 5's randn. With the method randntx it gives that stream.",
+    ),
+    Entry(
+        "lcg",
+        "Your LCG",
+        Lcg,
+        1,
+        "x ← (a·x + c) mod m, with your own a, c and m up to 2⁶⁴.",
+        parameters={"a": None, "c": 0, "m": None},
+    ),
+)
+_BY_NAME = {name: entry for entry in GENERATORS for name in (entry.name, *entry.aliases)}
+
+
+def is_generator(text: str) -> bool:
+    return split_name(text)[0] in _BY_NAME
+
+
+@dataclass(frozen=True)
+class GeneratorSpec(Spec):
+    """A generator with all of its options."""
+
+    seeded = True
+
+    entry: Entry
+    options: Mapping[str, int]
+
+    @classmethod
+    def parse(cls, text: str, /, **overrides: int | None) -> Self:
+        name, written = split_name(text)
+        if name not in _BY_NAME:
+            raise unknown_name("generator", name, _BY_NAME)
+        entry = _BY_NAME[name]
+        options = {**entry.parameters, "seed": entry.default_seed}
+        for key, value in split_options(written, entry.name, options).items():
+            options[key] = parse_integer(value)
+        for key, number in overrides.items():
+            if key not in options:
+                raise unknown_name(f"{entry.name} option", key, options)
+            if number is not None:
+                options[key] = number
+        given = {key: number for key, number in options.items() if number is not None}
+        if missing := [key for key in options if key not in given]:
+            raise InputError(f"{name} needs {' and '.join(missing)}, as in lcg:a=7^5,m=2^31-1")
+        spec = cls(entry, given)
+        spec.open()  # the generator checks its own options, and seeding is cheap
+        return spec
+
+    @property
+    def title(self) -> str:
+        return self.entry.title
+
+    def open(self) -> Source:
+        return self.entry.build(**self.options)
+
+    def core(self) -> tuple[Recurrence, int]:
+        return self.open().core() or super().core()
+
+    def constants(self) -> dict[str, int]:
+        """a, c, m and the seed, as `lcg` would take them."""
+        step, x = self.core()
+        return {**vars(step), "seed": x}
+
+    def reseeded(self) -> Self:
+        """The same generator with a fresh seed, short enough to read out to a class."""
+        source = self.open()
+        limit = min(source.resolution, 10**9)
+        # A seed that shares a factor with m would shorten a multiplicative generator's cycle.
+        modulus = source.step.m if isinstance(source, Lcg) and not source.step.c else 1
+        for _ in range(1000):
+            seed = 1 + secrets.randbelow(limit - 1)
+            if seed != self.options["seed"] and math.gcd(seed, modulus) == 1:
+                return replace(self, options={**self.options, "seed": seed})
+        return self  # a modulus as small as 2 has no other seed
+
+    def __str__(self) -> str:
+        return f"{self.entry.name}:{','.join(f'{k}={v}' for k, v in self.options.items())}"

@@ -1,0 +1,104 @@
+"""Linear congruential generators, exact for any modulus up to 2⁶⁴."""
+
+import functools
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+
+from randgui.engine.sources.contract import Source, State
+from randgui.engine.sources.generators import lcg_kernels, wide
+from randgui.engine.sources.generators.wide import U64
+from randgui.engine.support.arrays import Floats, Words64
+from randgui.engine.support.errors import InputError, whole
+from randgui.engine.theory.period import Cycle, find_cycle
+from randgui.engine.theory.recurrence import Recurrence
+
+_ROW_LENGTH = 1024  # the tables stay in the first-level cache
+
+
+class Lcg(Source):
+    """Steps first, then gives x/m."""
+
+    family = "lcg"
+
+    def __init__(self, a: int, c: int, m: int, seed: int) -> None:
+        self.resolution = m = whole("m", m, 2, 2**64)
+        self.step = Recurrence(whole("a", a, 0, 2**64) % m, whole("c", c, 0, 2**64) % m, m)
+        self.formula = str(self.step)
+        self.x = whole("seed", seed, 0, m - 1)
+
+    @classmethod
+    def multiplicative(cls, a: int, m: int, seed: int) -> "Lcg":
+        """A named generator with c = 0. Only a generator of one's own may be made to stick at 0."""
+        if seed == 0:
+            raise InputError("seed 0 would give only zeros, since c is 0: try 1", "seed")
+        return cls(a, 0, m, whole("seed", seed, 1, m - 1))
+
+    def cycle(self) -> Cycle:
+        return find_cycle(self.step, self.x)
+
+    def core(self) -> tuple[Recurrence, int]:
+        return self.step, self.x
+
+    def fill(self, out: Floats) -> None:
+        _filler(self.step)(out, U64(self.x))
+        self._skip(len(out))
+
+    def integers(self, n: int) -> Words64:
+        states = _shifted_states(self.step, U64(self.x), n) >> U64(_shift(self.step.m))
+        self._skip(n)
+        return states
+
+    def _skip(self, k: int) -> None:
+        self.x = _jump(self.step, k)(self.x)
+
+    def _save(self) -> State:
+        return {"a": self.step.a, "c": self.step.c, "m": self.step.m, "x": self.x}
+
+    def _restore(self, state: Mapping[str, Any]) -> None:
+        if Recurrence(state["a"], state["c"], state["m"]) != self.step:
+            raise InputError(f"this state belongs to another generator than {self.step}")
+        self.x = whole("x", state["x"], 0, self.step.m - 1)
+
+
+_jump = functools.lru_cache(maxsize=64)(Recurrence.repeated)
+
+
+@functools.lru_cache(maxsize=16)
+def _filler(step: Recurrence) -> Callable[[Floats, U64], None]:
+    """The fastest exact kernel for this modulus, with its tables."""
+    m = step.m
+    rows = [(step.a, step.c)]
+    while len(rows) < _ROW_LENGTH:
+        rows.append((rows[-1][0] * step.a % m, step(rows[-1][1])))
+    tables = np.ascontiguousarray(np.array(rows, dtype=U64).T)
+    (a, c), (a32, c32) = tables, tables.astype(np.uint32)
+    if m.bit_count() == 1 and m <= 2**31:
+        return lambda out, x: lcg_kernels.fill_small_binary(out, x, a32, c32, U64(m))
+    if m.bit_count() == 1:
+        return lambda out, x: lcg_kernels.fill_binary(out, x, a, c, U64(m - 1))
+    if m == 2**31 - 1 and step.c == 0:
+        return lambda out, x: lcg_kernels.fill_mersenne(out, x, a32)
+    if m <= 2**50:
+        return lambda out, x: lcg_kernels.fill_medium(out, x, a, c, U64(m))
+    return lambda out, x: lcg_kernels.wide_ratios(
+        out, _shifted_states(step, x, len(out)), *_divisor(m)
+    )
+
+
+def _shift(m: int) -> int:
+    return max(0, 64 - m.bit_length())
+
+
+def _divisor(m: int) -> tuple[U64, U64]:
+    shifted = m << _shift(m)
+    return U64(shifted % 2**64), U64(wide.reciprocal(shifted) % 2**64)
+
+
+def _shifted_states(step: Recurrence, x: U64, n: int) -> Words64:
+    states, shift = np.empty(n, dtype=U64), _shift(step.m)
+    lcg_kernels.wide_states(
+        states, U64(int(x) << shift), U64(step.a), U64(step.c << shift), *_divisor(step.m)
+    )
+    return states

@@ -1,0 +1,97 @@
+"""Marsaglia's subtract-with-borrow generator: MATLAB 5's `rand`, and Moler's `randtx`."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from randgui.engine.sources.contract import Source, State, state_words
+from randgui.engine.sources.generators import xorshift
+from randgui.engine.sources.generators.xorshift import compiled_step
+from randgui.engine.support.arrays import Counts, Floats
+from randgui.engine.support.errors import whole
+from randgui.engine.support.kernels import kernel
+
+RING, BITS = 32, 53
+BASE = 2**BITS
+# zₙ = zₙ₋₁₂ − zₙ₋₂₇ − b makes the z the digits of a fraction with this denominator.
+_MODULUS = BASE**27 - BASE**12 + 1
+_JUMP_PAYS_FROM = 4096
+
+
+class Marsaglia(Source):
+    """The ring holds whole numbers, each standing for a multiple of 2⁻⁵³."""
+
+    family = "marsaglia"
+    formula = "zᵢ ← zᵢ₊₂₀ − zᵢ₊₅ − b"
+    resolution = BASE
+    # The ring alone repeats after (_MODULUS − 1)/2 steps, and the mask after 2³² − 1.
+    state_bits, long_period = RING * BITS + 1 + 5 + 32, "about 2¹⁴⁶²"
+
+    def __init__(self, seed: int) -> None:
+        self._mask = word = whole("seed", seed, 0, 2**32 - 1) or 2**31
+        ring = [0] * RING
+        for position in range(RING * BITS):
+            word = xorshift.step(word)
+            ring[position // BITS] = 2 * ring[position // BITS] + (word >> 19 & 1)
+        self._ring = np.array(ring, dtype=np.int64)
+        self._index = self._borrow = 0
+
+    def fill(self, out: Floats) -> None:
+        self._borrow, self._mask = _fill(out, self._ring, self._index, self._borrow, self._mask)
+        self._index = (self._index + len(out)) % RING
+
+    def _skip(self, k: int) -> None:
+        if k < _JUMP_PAYS_FROM:
+            self.random(k)
+            return
+        # Land a ring and a bit early, then step, so that all 32 words and the borrow are real.
+        self.random(2 * RING)
+        self._jump(k - 4 * RING)
+        self.random(2 * RING)
+
+    def _jump(self, k: int) -> None:
+        """Dropping k digits of the fraction divides its numerator by BASEᵏ."""
+        recent = np.roll(self._ring, -self._index).tolist()[-27:]
+        value = sum(digit << BITS * place for place, digit in enumerate(recent))
+        numerator = value - BASE**12 * (value % BASE**15) - self._borrow * BASE**27
+        if numerator % _MODULUS:  # otherwise the ring is stuck, and stays as it is
+            numerator = -(-numerator * pow(BASE, -k, _MODULUS) % _MODULUS)
+        value = numerator * pow(_MODULUS, -1, BASE**27) % BASE**27
+        self._borrow = (value - BASE**12 * (value % BASE**15) - numerator) // BASE**27
+        self._index = (self._index + k) % RING
+        for place in range(27):
+            self._ring[(self._index + 5 + place) % RING] = value >> BITS * place & BASE - 1
+        self._mask = xorshift.jump(self._mask, k)
+
+    def _save(self) -> State:
+        return {
+            "words": self._ring.tolist(),
+            "index": self._index,
+            "borrow": self._borrow,
+            "mask": self._mask,
+        }
+
+    def _restore(self, state: Mapping[str, Any]) -> None:
+        self._ring, self._index, self._borrow, self._mask = (
+            np.array(state_words(state, RING, BITS), dtype=np.int64),
+            whole("index", state["index"], 0, RING - 1),
+            whole("borrow", state["borrow"], 0, 1),
+            whole("mask", state["mask"], 1, 2**32 - 1),
+        )
+
+
+@kernel
+def _fill(out: Floats, ring: Counts, index: int, borrow: int, mask: int) -> tuple[int, int]:
+    word = np.uint32(mask)
+    bits = out.view(np.int64)
+    for k in range(len(out)):
+        i = (index + k) & (RING - 1)
+        difference = ring[(i + 20) & (RING - 1)] - ring[(i + 5) & (RING - 1)] - borrow
+        borrow = int(difference < 0)
+        ring[i] = z = difference & (BASE - 1)
+        following = compiled_step(word)
+        fraction_mask = (np.int64(following & np.uint32(0xFFFFF)) << 32) | np.int64(word)
+        bits[k] = np.float64(z * 2.0**-BITS).view(np.int64) ^ fraction_mask
+        word = following
+    return borrow, int(word)

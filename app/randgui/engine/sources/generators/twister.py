@@ -1,0 +1,161 @@
+"""The Mersenne Twister MT19937, as MATLAB's `rand` and NumPy's `RandomState` use it."""
+
+import functools
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from randgui.engine.sources.contract import Source, State, state_words
+from randgui.engine.support.arrays import Counts, Floats, Words32, Words64
+from randgui.engine.support.errors import InputError, whole
+from randgui.engine.support.kernels import kernel
+
+U32 = np.uint32
+N, M, TWIST, DEGREE = 624, 397, 0x9908B0DF, 19937
+_JUMP_PAYS_FROM = 10**6  # twists; fewer are quicker to do than to jump over
+
+
+class Twister(Source):
+    family = "mt19937"
+    formula = "624 words, period 2¹⁹⁹³⁷−1"
+    resolution, state_bits, long_period = 2**53, DEGREE, "2¹⁹⁹³⁷−1"
+
+    def __init__(self, seed: int) -> None:
+        words = [whole("seed", seed, 0, 2**32 - 1)]
+        for i in range(1, N):
+            words.append((1812433253 * (words[-1] ^ words[-1] >> 30) + i) % 2**32)
+        self.words = np.array(words, dtype=U32)
+        self.used = N
+
+    def fill(self, out: Floats) -> None:
+        self.used = _fill(out, self.words, self.used)
+
+    def integers(self, n: int) -> Words64:
+        """The tempered 32-bit words; two make one number."""
+        out = np.empty(n, dtype=U32)
+        self.used = tempered(out, self.words, self.used)
+        return out.astype(np.uint64)
+
+    def skip_integers(self, k: int) -> None:
+        if whole("the number to skip", k) == 0:
+            return
+        twists, last = divmod(self.used + k - 1, N)
+        if twists >= _JUMP_PAYS_FROM:
+            # The polynomial holds only for words that the recurrence made, so twist once first.
+            _twist(self.words, 1)
+            self.words = _jumped(self.words, N * (twists - 1))
+        else:
+            _twist(self.words, twists)
+        self.used = last + 1
+
+    def _skip(self, k: int) -> None:
+        self.skip_integers(2 * k)
+
+    def _save(self) -> State:
+        return {"words": self.words.tolist(), "used": self.used}
+
+    def _restore(self, state: Mapping[str, Any]) -> None:
+        words, used = state_words(state, N, 32), whole("used", state["used"], 0, N)
+        if not (words[0] >> 31 or any(words[1:])):
+            raise InputError("a twister whose words are all 0 gives only zeros")
+        self.words, self.used = np.array(words, dtype=U32), used
+
+
+class PythonTwister(Twister):
+    """The same generator, seeded as Python's `random.seed` does: by the words of an integer."""
+
+    def __init__(self, seed: int) -> None:
+        super().__init__(19650218)
+        seed = whole("seed", seed, 0, 2**128 - 1)
+        key = [seed >> shift & 2**32 - 1 for shift in range(0, max(1, seed.bit_length()), 32)]
+        words, i = self.words.tolist(), 1
+        for turn in range(2 * N - 1):
+            j, mixed = turn % len(key), words[i - 1] ^ words[i - 1] >> 30
+            factor, addend = (1664525, key[j] + j) if turn < N else (1566083941, -i)
+            words[i] = ((words[i] ^ mixed * factor) + addend) % 2**32
+            if (i := i + 1) == N:
+                words[0], i = words[N - 1], 1
+        self.words = np.array([2**31, *words[1:]], dtype=U32)
+
+
+@functools.cache
+def _characteristic_polynomial() -> Any:
+    from flint import nmod_poly
+
+    t = nmod_poly([0, 1], 2)
+    whole_word, lower_bits = t**N + t**M, t ** (N - 1) + t ** (M - 1)
+    polynomial = nmod_poly([1], 2)
+    for bit in range(31):
+        polynomial = polynomial * lower_bits + (TWIST >> bit & 1)
+    return polynomial * whole_word + (TWIST >> 31)
+
+
+@functools.lru_cache(maxsize=8)
+def _jump_terms(distance: int) -> Counts:
+    """The powers of t present in tᵈ modulo the characteristic polynomial."""
+    from flint import nmod_poly
+
+    power = nmod_poly([0, 1], 2).pow_mod(distance, _characteristic_polynomial())
+    return np.flatnonzero([int(coefficient) for coefficient in power.coeffs()])
+
+
+def _jumped(words: Words32, distance: int) -> Words32:
+    """The state `distance` words on, as a sum of states that are less than DEGREE words on."""
+    blocks = [words]
+    while len(blocks) * N < DEGREE + N:
+        blocks.append(blocks[-1].copy())
+        _twist(blocks[-1], 1)
+    windows = np.lib.stride_tricks.sliding_window_view(np.concatenate(blocks), N)
+    jumped = np.zeros(N, dtype=U32)
+    for terms in np.array_split(_jump_terms(distance), 20):
+        jumped ^= np.bitwise_xor.reduce(windows[terms])
+    return jumped
+
+
+@kernel
+def _mix(upper: U32, lower: U32, far: U32) -> U32:
+    joined = U32((upper & U32(0x80000000)) | (lower & U32(0x7FFFFFFF)))
+    return U32(far ^ (joined >> U32(1)) ^ (U32(TWIST) if lower & U32(1) else U32(0)))
+
+
+@kernel
+def _twist(words: Words32, times: int) -> None:
+    # Split where the indices wrap, so that each loop vectorises.
+    for _ in range(times):
+        for i in range(N - M):
+            words[i] = _mix(words[i], words[i + 1], words[i + M])
+        for i in range(M - 1):
+            words[i + (N - M)] = _mix(words[i + (N - M)], words[i + (N - M + 1)], words[i])
+        words[N - 1] = _mix(words[N - 1], words[0], words[M - 1])
+
+
+@kernel
+def tempered(out: Words32, words: Words32, used: int) -> int:
+    done = 0
+    while done < len(out):
+        if used == N:
+            _twist(words, 1)
+            used = 0
+        count = min(N - used, len(out) - done)
+        raw, target = words[used : used + count], out[done : done + count]
+        for i in range(count):
+            y = U32(raw[i] ^ (raw[i] >> U32(11)))
+            y = U32(y ^ ((y << U32(7)) & U32(0x9D2C5680)))
+            y = U32(y ^ ((y << U32(15)) & U32(0xEFC60000)))
+            target[i] = y ^ (y >> U32(18))
+        used += count
+        done += count
+    return used
+
+
+@kernel
+def _fill(out: Floats, words: Words32, used: int) -> int:
+    pairs = np.empty(4 * N, dtype=U32)
+    for start in range(0, len(out), 2 * N):
+        row = out[start : start + 2 * N]
+        used = tempered(pairs[: 2 * len(row)], words, used)
+        for i in range(len(row)):
+            high, low = np.int32(pairs[2 * i] >> U32(5)), np.int32(pairs[2 * i + 1] >> U32(6))
+            row[i] = float(high) * 2.0**-27 + float(low) * 2.0**-53
+    return used

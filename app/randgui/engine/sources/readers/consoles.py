@@ -1,0 +1,50 @@
+"""Clears away comments, and what Python, R, MATLAB and Octave print around numbers.
+
+Line ends are kept wherever they can be, so that messages give the right line.
+"""
+
+import re
+
+from randgui.engine.support.errors import InputError
+
+_SPREADSHEET_ERROR = rb"#(?:N/A|NUM!|VALUE!|DIV/0!|REF!|NAME\?|NULL!|NV|WERT!)"
+# Each pattern is tried only if one of its clues occurs, which keeps a clean file quick.
+_NOISE = (
+    ((b"#",), rb"(?m)(?:^\"?|(?<=[ \t,;]))(?!" + _SPREADSHEET_ERROR + rb")#.*"),
+    ((b"%", b"/"), rb"(?m)^[ \t]*%.*|(?:^|(?<=[ \t]))//.*"),
+    ((b"`",), rb"(?m)^```\w*$"),
+    ((b">",), rb"(?m)^(?:>|K>>|octave[^>\n]*>|julia>).*"),
+    ((b"[",), rb"(?m)^In \[\d*\]:.*|^Out\[\d+\]:|^ *\[\d+,?\](?= +[-\d.])"),
+    ((b"=", b"<"), rb"(?m)^ *[A-Za-z_][\w.]* *(?:=|<-) *(?=[\[({]|(?:np\.)?array\(|c\()"),
+    ((b"(",), rb"\b(?:(?:np|numpy)\.\w+|array|tensor|c)(?=\()"),
+    ((b"y",), rb"(?m),?[ ]*(?:dtype=[\w.]+|shape=\([\d, ]*\))|^(?:Name: .*, )?dtype: \w+$"),
+)
+_COLUMNS = re.compile(rb"(?m)^ *(?:Columns? \d+(?: (?:through|and|to) \d+)?:?|(?:\[,\d+\] *)+) *$")
+_FACTOR = re.compile(rb"(?m)^ *1(?:\.0*)?e([-+]?\d+) +\* *$")
+
+
+def line_at(text: bytes, offset: int) -> int:
+    return text.count(b"\n", 0, offset) + 1
+
+
+def without_console_marks(text: bytes) -> bytes:
+    for clues, pattern in _NOISE:
+        if any(clue in text for clue in clues):
+            text = re.sub(pattern, b"", text)
+    if b"*" in text and (factor := _FACTOR.search(text)):
+        numbers = re.sub(rb"(\d\.\d+)(?![\de])", rb"\1e" + factor[1], text[factor.end() :])
+        text = text[: factor.start()] + numbers
+    if (b"C" in text or b"[" in text) and _COLUMNS.search(text):
+        text = _joined_blocks(text)
+    return text
+
+
+def _joined_blocks(text: bytes) -> bytes:
+    """A wide matrix is printed a few columns at a time; put its rows together again."""
+    head, *blocks = _COLUMNS.split(text)
+    rows = [[line for line in block.split(b"\n") if line.strip()] for block in blocks]
+    for heading, block in zip(_COLUMNS.finditer(text), rows, strict=True):
+        if len(block) != len(rows[0]):
+            line = line_at(text, heading.start())
+            raise InputError(f"line {line}: these columns have more or fewer rows than the first")
+    return head + b"\n".join(b" ".join(parts) for parts in zip(*rows, strict=True)) + b"\n"

@@ -1,0 +1,74 @@
+"""The guesses about a file that a user can override."""
+
+import dataclasses
+import re
+from dataclasses import dataclass
+
+from randgui.engine.support.errors import InputError, quoted, unknown_name
+from randgui.engine.support.parsing import parse_decimal, parse_integer
+
+MOST_NUMBERS = 10**8
+ORDERS = ("rows", "columns")
+DECIMALS = ("point", "comma")
+DTYPES = {
+    **{f"u{bits}": f"<u{bits // 8}" for bits in (8, 16, 32, 64)},
+    **{f"i{bits}": f"<i{bits // 8}" for bits in (8, 16, 32, 64)},
+    **{f"f{bits}": f"<f{bits // 8}" for bits in (32, 64)},
+}
+
+
+def too_many(what: str = "this") -> InputError:
+    return InputError(f"{what} holds more than the limit of {MOST_NUMBERS:,} numbers")
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """Each is text as the user wrote it; empty leaves the guess alone."""
+
+    column: str = ""
+    order: str = ""
+    range: str = ""
+    dtype: str = ""
+    decimal: str = ""
+    sheet: str = ""
+
+    def __post_init__(self) -> None:
+        for name, choices in (("order", ORDERS), ("decimal", DECIMALS)):
+            if getattr(self, name) not in ("", *choices):
+                raise unknown_name(name, getattr(self, name), choices)
+        self.limits(), self.word_type()
+
+    def limits(self) -> tuple[float, float] | None:
+        if not self.range:
+            return None
+        ends = re.split(r":|\.\.\.?|…", self.range)
+        if len(ends) != 2:
+            raise InputError(f"write the range {quoted(self.range)} as LOW:HIGH, such as 1:6")
+        low, high = map(_number, ends)
+        if low >= high:
+            raise InputError(f"the range {quoted(self.range)} must rise")
+        return low, high
+
+    def word_type(self) -> str | None:
+        """In NumPy's notation. `u32`, `uint32` and `u32be` are all understood."""
+        if not self.dtype:
+            return None
+        if re.fullmatch(r"[<>]?([ui][124]|f[48])|[<>][ui]8", self.dtype):
+            return self.dtype if self.dtype[0] in "<>" else f"<{self.dtype}"
+        name = self.dtype.lower().replace("uint", "u").replace("int", "i").replace("float", "f")
+        if (bare := name.removesuffix("be").removesuffix("le")) not in DTYPES:
+            raise unknown_name("dtype", self.dtype, DTYPES)
+        return DTYPES[bare].replace("<", ">") if name.endswith("be") else DTYPES[bare]
+
+    def __str__(self) -> str:
+        return ",".join(f"{k}={v}" for k, v in dataclasses.asdict(self).items() if v)
+
+
+OPTION_NAMES = tuple(field.name for field in dataclasses.fields(ReadOptions))
+
+
+def _number(text: str) -> float:
+    try:
+        return parse_integer(text)
+    except InputError:
+        return parse_decimal(text)

@@ -1,0 +1,28 @@
+"""A source by description: cheap to make and to show, and opened only on a worker."""
+
+from abc import ABC, abstractmethod
+from typing import Self
+
+from randgui.engine.sources.contract import Source
+from randgui.engine.support.errors import InputError
+from randgui.engine.theory.recurrence import Recurrence
+
+
+class Spec(ABC):
+    """`str` gives the text that `parse_source` reads back."""
+
+    seeded = False
+
+    @property
+    @abstractmethod
+    def title(self) -> str: ...
+
+    @abstractmethod
+    def open(self) -> Source: ...
+
+    def reseeded(self) -> Self:
+        return self
+
+    def core(self) -> tuple[Recurrence, int]:
+        """The recurrence and the state that it starts from."""
+        raise InputError(f"{self.title} is not a congruential generator, as randu and lcg are")

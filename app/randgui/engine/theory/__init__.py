@@ -1,0 +1,1 @@
+"""The number theory of congruential generators: periods, lattices and streams."""

@@ -1,0 +1,1 @@
+"""Controls that choose a source or a method."""

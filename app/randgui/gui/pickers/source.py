@@ -1,0 +1,114 @@
+"""Chooses a source: a generator with its options, a user's numbers, or any source typed out."""
+
+import contextlib
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
+
+from randgui.engine.sources.generators.catalogue import GENERATORS, GeneratorSpec
+from randgui.engine.sources.naming import named_by_user, parse_source
+from randgui.engine.sources.spec import Spec
+from randgui.engine.support.errors import InputError
+from randgui.engine.support.notation import compact
+from randgui.gui.pickers.preview import preview_numbers
+from randgui.gui.widgets.controls import Section
+from randgui.gui.widgets.dialogs import ask_for_file
+from randgui.gui.widgets.fields import Choice, TextField, button
+
+_OWN, _OPEN, _TYPED = "own", "open", "typed"
+_NOTES = {
+    _OWN: "Your own numbers.",
+    _OPEN: "Text, a spreadsheet, a NumPy or binary file, or a Python function.",
+    _TYPED: "As on the command line: randu:seed=1, lcg:a=7^5,m=2^31-1 or mine.py:draw.",
+}
+_OPTIONS = {
+    "a": ("a", "The multiplier. Forms such as 7^5 and 0x41C64E6D work."),
+    "c": ("c", "The increment."),
+    "m": ("m", "The modulus, from 2 to 2^64."),
+    "seed": ("Seed", "Where the stream starts. The same seed gives the same numbers."),
+}
+
+
+class SourcePicker(Section):
+    def __init__(self, name: str, *, constants: bool = False) -> None:
+        """With `constants`, it offers only congruential generators and always shows a, c and m."""
+        super().__init__()
+        self.accept: Callable[[Any], object] = lambda value: None
+        self._constants, self._spec = constants, parse_source(GENERATORS[0].name)
+        self._shown: Mapping[str, int] = {}
+        entries = [entry for entry in GENERATORS if not constants or entry.congruential]
+        titles = {_OWN: "", **{entry.name: entry.title for entry in entries}}
+        titles |= {_OPEN: "Open a file…", _TYPED: "Type a source…"}
+        self.choice = self.add(Choice("", "Where the numbers come from.", titles, name))
+        self.choice.explain({entry.name: entry.description for entry in entries} | _NOTES)
+        self.choice.retitle(_OPEN, titles[_OPEN], listed=not constants)
+        self.choice.accept = self._choose
+        self.typed = self.add(TextField("", _NOTES[_TYPED], named_by_user, str, f"{name}, typed"))
+        self.typed.accept = self._offer
+        tip = "See the preview again, and change its guesses."
+        self.reread = self.add(button("How it is read…", tip, lambda: self._preview(self._spec)))
+        write = partial(compact, separators=False)
+        self.options = {
+            key: self.add(TextField(label, tip, write=write, name=f"{name}: {label}"))
+            for key, (label, tip) in _OPTIONS.items()
+        }
+        for key, field in self.options.items():
+            field.accept = partial(self._edit, key)
+
+    def show_value(self, text: str) -> None:
+        self._spec = spec = parse_source(text)
+        self.choice.retitle(_OWN, "" if spec.seeded else spec.title, listed=not spec.seeded)
+        self.choice.show_value(spec.entry.name if isinstance(spec, GeneratorSpec) else _OWN)
+        self.typed.hide()
+        self.reread.setVisible(not spec.seeded)
+        self._shown = {}
+        if isinstance(spec, GeneratorSpec):
+            self._shown = spec.constants() if self._constants else spec.options
+        for key, field in self.options.items():
+            field.setVisible(key in self._shown)
+            field.show_value(self._shown.get(key, 0))
+
+    def _offer(self, spec: Spec) -> None:
+        self.accept(str(spec))
+        self.show_value(str(spec))
+
+    def _preview(self, what: Any) -> None:
+        preview_numbers(self, what, self._offer)
+
+    def _choose(self, name: str) -> None:
+        spec = self._spec
+        current = spec.entry if isinstance(spec, GeneratorSpec) else None
+        if name == _TYPED:
+            self.typed.show_value(spec)
+            self.typed.show()
+            self.typed.entry.selectAll()
+            self.typed.entry.setFocus()
+        elif name == _OPEN:
+            self.show_value(str(spec))
+            ask_for_file(self, self._preview)
+        elif name == _OWN or (current and name == current.name):
+            self._offer(spec)
+        elif name == "lcg" and isinstance(spec, GeneratorSpec) and spec.entry.congruential:
+            self._offer(GeneratorSpec.parse(name, **spec.constants()))
+        elif name == "lcg":
+            self._offer(GeneratorSpec.parse(name, a=7**5, m=2**31 - 1))
+        else:
+            self._offer(GeneratorSpec.parse(name))
+
+    def _edit(self, edited: str, _value: int) -> None:
+        # Read every field, since a small m only becomes valid together with a smaller seed.
+        for key, field in self.options.items():
+            if key != edited:
+                field.mark()
+        self._offer(self._with_values({key: self.options[key].read() for key in self._shown}))
+
+    def _with_values(self, values: dict[str, int]) -> GeneratorSpec:
+        assert isinstance(self._spec, GeneratorSpec)
+        name = self._spec.entry.name
+        if not self._constants:
+            return GeneratorSpec.parse(name, **values)
+        with contextlib.suppress(InputError):
+            preset = GeneratorSpec.parse(name, seed=values["seed"])
+            if preset.constants() == values:
+                return preset
+        return GeneratorSpec.parse("lcg", **values)

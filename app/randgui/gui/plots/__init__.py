@@ -1,0 +1,1 @@
+"""Plots in the theme, and what they can hold."""

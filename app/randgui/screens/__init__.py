@@ -1,0 +1,1 @@
+"""One folder a screen. Only the `view` inside each has Qt."""

@@ -1,0 +1,180 @@
+"""Monte Carlo error against the number of samples, averaged over replicates."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from randgui.engine.analysis.counting import squared_radius
+from randgui.engine.analysis.estimate import SPREAD
+from randgui.engine.run.experiment import BaseExperiment
+from randgui.engine.run.settings import MOST_SAMPLES, GroupSettings, view_field
+from randgui.engine.sources.contract import Source
+from randgui.engine.support.arrays import Floats
+from randgui.engine.support.errors import unknown_name, whole
+from randgui.engine.support.kernels import kernel
+
+MOST_REPLICATES = 100
+_BLOCK = 65_536
+_FROM_A_FUNCTION = 2**20
+_MARKS = np.unique(np.round(10 ** (np.arange(8 * 18 + 1) / 8)).astype(np.int64))
+_SLOPE_REACH = 100  # the late slope is fitted over this factor in N
+
+
+@dataclass(frozen=True)
+class Integral:
+    title: str
+    dimensions: int  # uniforms for one sample; `_add_up` tells the integrands apart by it
+    value: float
+    spread: float  # the standard deviation of one sample
+
+
+INTEGRALS = {
+    "pi": Integral("π from the cube", 3, math.pi, SPREAD),
+    "square": Integral("∫ x² dx = 1/3", 1, 1 / 3, math.sqrt(1 / 5 - 1 / 9)),
+    "product": Integral("∬ xy dx dy = 1/4", 2, 1 / 4, math.sqrt(1 / 9 - 1 / 16)),
+}
+
+
+@dataclass(frozen=True)
+class ConvergenceSettings(GroupSettings):
+    total_field = "samples"
+
+    source: str = "mt19937"
+    second: str = "randu"
+    third: str = "zx81"
+    fourth: str = "toy-10"
+    sources: int = 4
+    integral: str = "pi"
+    samples: int | None = 10**7
+    replicates: int = 16
+    exhaust: bool = view_field(False)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        whole("replicates", self.replicates, 1, MOST_REPLICATES)
+        if self.integral not in INTEGRALS:
+            raise unknown_name("integral", self.integral, INTEGRALS)
+
+
+@dataclass(frozen=True, eq=False)
+class ErrorCurve:
+    title: str
+    marks: Floats  # fewer than the snapshot's, if the source ran out
+    errors: Floats  # root mean square over the replicates, at each mark
+    period: int | None  # in samples
+    slope: float  # of log error against log N; NaN until there are enough marks
+    late_slope: float
+
+
+@dataclass(frozen=True, eq=False)
+class ConvergenceSnapshot:
+    integral: Integral
+    replicates: int
+    marks: Floats
+    curves: tuple[ErrorCurve, ...]
+
+    def theory(self, samples: Floats) -> Floats:
+        return self.integral.spread / np.sqrt(samples)
+
+
+class _Replicates:
+    """Stretches of one stream, end to end, as separate runs of a simulation would use it."""
+
+    def __init__(self, title: str, source: Source, settings: ConvergenceSettings) -> None:
+        self._integral = integral = INTEGRALS[settings.integral]
+        self.title, self._streams = title, [source]
+        cycle = self._streams[0].cycle()
+        self._period = (
+            cycle.period // math.gcd(cycle.period, integral.dimensions) if cycle else None
+        )
+        # The odd extra keeps the stretches from all starting at one place in a short cycle.
+        self.samples = settings.samples or MOST_SAMPLES
+        stride = self.samples * integral.dimensions + 4099
+        if source.own:  # its numbers are shared out among the runs
+            each = integral.dimensions * settings.replicates
+            self.supply = source.available(
+                min(self.samples * each, source.remaining or _FROM_A_FUNCTION)
+            )
+            self.samples = self.supply // each
+            stride = self.samples * integral.dimensions
+        while len(self._streams) < settings.replicates:
+            self._streams.append(self._streams[-1].copy())
+            self._streams[-1].skip(stride)
+        self._sums = np.zeros(len(self._streams))
+        self._errors: list[float] = []
+
+    def advance(self, count: int, numbers: Floats) -> None:
+        dimensions = self._integral.dimensions
+        for k, stream in enumerate(self._streams):
+            for start in range(0, count, _BLOCK):
+                block = numbers[: dimensions * min(_BLOCK, count - start)]
+                stream.fill(block)
+                self._sums[k] = _add_up(block, dimensions, self._sums[k])
+
+    def mark(self, samples: int) -> None:
+        self._errors.append(math.sqrt(np.mean((self._sums / samples - self._integral.value) ** 2)))
+
+    def curve(self, marks: Floats) -> ErrorCurve:
+        errors, marks = np.array(self._errors), marks[: len(self._errors)]
+        late = marks >= marks.max(initial=0) / _SLOPE_REACH
+        slopes = _slope(marks, errors), _slope(marks[late], errors[late])
+        return ErrorCurve(self.title, marks, errors, self._period, *slopes)
+
+
+def _slope(marks: Floats, errors: Floats) -> float:
+    usable = errors > 0
+    if usable.sum() < 4:
+        return math.nan
+    x, y = np.log(marks[usable]), np.log(errors[usable])
+    return float(((x - x.mean()) * y).sum() / ((x - x.mean()) ** 2).sum())
+
+
+class ConvergenceExperiment(BaseExperiment):
+    def __init__(self, settings: ConvergenceSettings) -> None:
+        super().__init__(settings.samples)
+        self._integral, self._replicates = INTEGRALS[settings.integral], settings.replicates
+        self._sources = [
+            _Replicates(*self.open(str(spec)), settings) for spec in settings.specs.values()
+        ]
+        for source in self._sources:
+            if source.samples < (settings.samples or MOST_SAMPLES):
+                self.notify(
+                    f"{source.title} runs out: its {source.supply:,} numbers make "
+                    f"{settings.replicates} runs of {source.samples:,} samples."
+                )
+                self.total = max(source.samples for source in self._sources)
+        self._marks: list[int] = []
+        self._numbers = np.empty(_BLOCK * self._integral.dimensions)
+
+    def advance(self, count: int) -> None:
+        end = self.done + count
+        while self.done < end:
+            mark = min(
+                int(_MARKS[np.searchsorted(_MARKS, self.done, "right")]), self.total or end + 1
+            )
+            stop = min(mark, end)
+            for source in (source for source in self._sources if mark <= source.samples):
+                source.advance(stop - self.done, self._numbers)
+                if stop == mark:
+                    source.mark(mark)
+            self._marks += [mark] * (stop == mark)
+            self.done = stop
+
+    def snapshot(self) -> ConvergenceSnapshot:
+        marks = np.array(self._marks, dtype=float)
+        curves = tuple(source.curve(marks) for source in self._sources)
+        return ConvergenceSnapshot(self._integral, self._replicates, marks, curves)
+
+
+@kernel
+def _add_up(numbers: Floats, dimensions: int, total: float) -> float:
+    """Floats are added in order, so that block sizes cannot change the rounding."""
+    if dimensions == 3:
+        inside = 0
+        for point in range(len(numbers) // 3):
+            inside += squared_radius(numbers, point) <= 1
+        return total + 6 * inside
+    for k in range(len(numbers) // dimensions):
+        total += numbers[dimensions * k] * numbers[dimensions * k + dimensions - 1]
+    return total

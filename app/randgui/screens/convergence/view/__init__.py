@@ -1,0 +1,1 @@
+"""Its panels and controls."""

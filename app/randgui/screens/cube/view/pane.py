@@ -1,0 +1,70 @@
+"""One source's cube, under its name and its estimate of π."""
+
+import numpy as np
+from PySide6.QtCore import Qt
+
+from randgui.engine.analysis.box import Box
+from randgui.engine.analysis.lag_search import CELLS
+from randgui.engine.support.notation import decimals_for, fixed, plus_minus, subscript
+from randgui.gui import theme
+from randgui.gui.cloud.rig import CameraRig
+from randgui.gui.cloud.shot import Layer, Outline
+from randgui.gui.cloud.view import CloudView
+from randgui.gui.display import Drawing
+from randgui.gui.widgets.card import Card
+from randgui.gui.widgets.labels import FitLabel
+from randgui.screens.cube.experiment import CubeSettings, SourceResult
+
+_RIGHT = Qt.AlignmentFlag.AlignRight
+
+
+class Pane(Card):
+    def __init__(self, role: str, rig: CameraRig, drawing: Drawing) -> None:
+        super().__init__()
+        self.name = FitLabel(theme.HEADING, role, bold=True)
+        self.estimate = FitLabel(theme.HEADING, bold=True, align=_RIGHT)
+        self.formula = FitLabel(theme.SMALL, "muted")
+        self.count = FitLabel(theme.SMALL, "muted", align=_RIGHT)
+        self.cloud = CloudView(rig, drawing)
+        self.add_row((self.name, 2), (self.estimate, 3))
+        self.add_row((self.formula, 3), (self.count, 2))
+        self.column.addWidget(self.cloud, 1)
+
+    def clear(self, title: str, settings: CubeSettings) -> None:
+        self.name.setText(title)
+        self.formula.clear()
+        self.cloud.setAccessibleName(f"Cube of {title}'s points")
+        self.estimate.clear()
+        self.count.clear()
+        self.cloud.clear()
+        self.cloud.show_outline(_outline(settings, ()))
+
+    def draw(self, result: SourceResult, settings: CubeSettings) -> None:
+        self.formula.setText(result.formula)
+        self.cloud.show_outline(_outline(settings, result.voids))
+        if estimate := result.estimate:
+            self.estimate.setText(f"π ≈ {plus_minus(estimate.value, estimate.standard_error)}")
+            self.count.setText(f"{estimate.inside:,} inside")
+        self.cloud.show_layers(
+            [
+                Layer(result.inside, "inside", 1.1, settings.show_inside),
+                Layer(result.outside, "outside", 0.85, settings.show_outside),
+            ]
+        )
+
+
+def axis_names(settings: CubeSettings, letter: str = "x") -> tuple[str, ...]:
+    return tuple(f"{letter}ₖ" + f"₊{subscript(lag)}" * bool(lag) for lag in settings.offsets)
+
+
+def _outline(settings: CubeSettings, voids: tuple[tuple[int, int], ...]) -> Outline:
+    cells = [np.array([settings.slab - 1, *void]) for void in voids]
+    marked = tuple(Box(tuple(cell / CELLS), tuple((cell + 1) / CELLS)) for cell in cells)
+    if settings.magnify == 1 and not settings.slab:
+        return Outline(axis_names(settings))
+    # Off the whole cube the sphere means little, and places are better given as u.
+    box, digits = settings.box, decimals_for(1 / settings.magnify, 2) * (settings.magnify > 1)
+    ends = tuple(
+        (fixed(a, digits), fixed(b, digits)) for a, b in zip(box.low, box.high, strict=True)
+    )
+    return Outline(axis_names(settings, "u"), ends, sphere=False, marked=marked)

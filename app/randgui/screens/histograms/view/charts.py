@@ -1,0 +1,102 @@
+"""The histograms with their residuals, and the picture of how a method works."""
+
+from functools import cache
+
+import numpy as np
+
+from randgui.engine.variates.sketch import Sketch
+from randgui.gui import theme
+from randgui.gui.plots.histogram import HistogramItems, density_range
+from randgui.gui.plots.items import Dots, Line, steps
+from randgui.gui.plots.plot import Plot
+from randgui.gui.widgets.card import Card, TitledCard
+from randgui.gui.widgets.labels import FitLabel
+from randgui.gui.widgets.legend import Key, Legend
+from randgui.screens.histograms.experiment import Series
+
+_LEFT_WIDTH = 62
+
+
+class HistogramCard(TitledCard):
+    def __init__(self) -> None:
+        self.plot = Plot("", "density", left_width=_LEFT_WIDTH)
+        super().__init__("Histogram", self.plot)
+        self.plot.x_axis.setStyle(showValues=False)
+        self.plot.x_axis.setHeight(10)
+        self.strip = Plot("x", "residual, σ", left_width=_LEFT_WIDTH)
+        self.column.setStretchFactor(self.plot, 5)
+        self.column.addWidget(self.strip, 3)
+        self._band = self.strip.area("chance")
+        self._histograms = [
+            HistogramItems(self.plot, role, filled=role == "first") for role in theme.SERIES[:2]
+        ]
+        self._residuals = [self.strip.line(role) for role in theme.SERIES[:2]]
+
+    def clear(self) -> None:
+        self.plot.wipe()
+        self.strip.wipe()
+
+    def draw(self, series: tuple[Series, ...], *, log: bool, with_law: bool) -> None:
+        summaries = [one.summary for one in series]
+        laws = [summary.law for summary in summaries]
+        names = [
+            Key(one.method.label, role, "tint" if role == "first" else "line")
+            for one, role in zip(series, theme.SERIES, strict=False)
+        ]
+        exact = Key("exact", "theory", "small dot" if laws[0].discrete else "thin line")
+        self.legend.show_keys([*names, exact, Key("±2σ", "chance", "area")])
+        self.plot.y_axis.log = log
+        whole = all(law.discrete for law in laws)
+        self.plot.x_axis.whole = self.strip.x_axis.whole = whole
+        self.plot.name_axes("", "probability" if whole else "density")
+        ends = [end for law in laws for end in (law.span if log else law.bulk)]
+        margin = max(0.02 * (max(ends) - min(ends)), 0.7 * any(law.discrete for law in laws))
+        across = (min(ends) - margin, max(ends) + margin)
+        self.plot.show_range(across, density_range(summaries, log=log))
+        reach = max(3.0, *(float(np.nanmax(abs(s.residuals), initial=0)) for s in summaries))
+        reach = 4 * 2 ** np.ceil(np.log2(reach / 3.7)).clip(0)
+        self.strip.show_range(across, (-reach, reach))
+        self._band.draw(across, -2, 2)
+        for items, line, summary in zip(self._histograms, self._residuals, summaries, strict=False):
+            items.draw(summary, with_law=with_law)
+            line.draw(*steps(summary.edges, summary.residuals))
+
+
+class SketchCard(Card):
+    def __init__(self) -> None:
+        super().__init__()
+        self.heading, self.legend, self.plot = FitLabel(bold=True), Legend(), Plot("x", "y")
+        for part in (self.heading, self.plot, self.legend):
+            self.column.addWidget(part, part is self.plot)
+        # Items are made as sketches call for them, and wiped when they are not wanted.
+        self._item = cache(self._make_item)
+
+    def clear(self) -> None:
+        self.plot.wipe()
+        self.heading.clear()
+        self.legend.show_keys([])
+
+    def draw(self, heading: str, sketch: Sketch, latest: Sketch | None) -> None:
+        self.plot.wipe()
+        self.heading.setText(heading)
+        self.plot.name_axes(sketch.x_label, sketch.y_label)
+        self.plot.show_range(sketch.x_range, sketch.y_range, square=sketch.square)
+        dots = sum(len(marks.xy) for marks in sketch.marks if marks.kind == "dots")
+        for place, marks in enumerate(sketch.marks):
+            item = self._item(place, marks.kind, marks.role, False)
+            if isinstance(item, Dots):
+                item.diameter = 6 if dots < 100 else 3 if dots < 5000 else 1.6
+            item.draw(*marks.xy.T)
+        for place, marks in enumerate(latest.marks if latest else ()):
+            if marks.after is not None:
+                self._item(place, marks.kind, marks.role, True).draw(*marks.xy.T)
+        labelled = (marks for marks in sketch.marks if marks.label)
+        self.legend.show_keys(
+            [Key(m.label, m.role, "small dot" if m.kind == "dots" else "line") for m in labelled]
+        )
+
+    def _make_item(self, place: int, kind: str, role: str, latest: bool) -> Line | Dots:
+        width = 3.5 if latest else 1.2 if role in ("theory", "outline", "path") else 2.4
+        item = self.plot.dots(role, 12) if kind == "dots" else self.plot.line(role, width)
+        item.setZValue(place + 100 * latest)
+        return item

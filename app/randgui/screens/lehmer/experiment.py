@@ -1,0 +1,108 @@
+"""A congruential generator, one step at a time, with what number theory says of it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from randgui.engine.run.experiment import BaseExperiment
+from randgui.engine.run.settings import Settings, view_field
+from randgui.engine.sources.naming import parse_source
+from randgui.engine.support.arrays import Floats
+from randgui.engine.support.errors import unknown_name, whole
+from randgui.engine.theory import lehmer
+from randgui.engine.theory.lehmer import Inspection, Schrage, Streams
+
+MOST_STEPS, MOST_STREAMS = 100_000, 1024
+TOPICS = ("period", "multipliers", "spectral", "streams")
+PAGE = 24  # multipliers
+_LISTED_CYCLE = 64
+
+
+@dataclass(frozen=True)
+class LehmerSettings(Settings):
+    total_field = "steps"
+
+    source: str = "toy-31"
+    steps: int = 2000
+    streams: int = 4
+    gap: int = 0
+    draws: int = 6
+    topic: str = view_field("period")
+    multipliers_from: int = view_field(1)
+
+    def __post_init__(self) -> None:
+        whole("steps", self.steps, 1, MOST_STEPS)
+        super().__post_init__()
+        parse_source(self.source).core()
+        whole("streams", self.streams, 1, MOST_STREAMS)
+        whole("gap", self.gap, 0, 2**64)
+        whole("draws", self.draws, 1, 2**64)
+        whole("multipliers_from", self.multipliers_from, 1, 2**64)
+        if self.topic not in TOPICS:
+            raise unknown_name("topic", self.topic, TOPICS)
+
+    @property
+    def total(self) -> int:
+        """After m steps there is nothing new to see."""
+        return min(self.steps, parse_source(self.source).core()[0].m)
+
+
+@dataclass(frozen=True, eq=False)
+class LehmerSnapshot:
+    facts: Inspection
+    steps: int
+    states: Sequence[int]  # the seed first; only the first steps + 1 belong to this snapshot
+    ratios: Floats  # x/m for those
+    multiplier_count: int | None  # None unless m is prime
+    streams: Streams
+    cycle_states: tuple[int, ...]  # in order, if the cycle is short
+
+    @property
+    def previous(self) -> int:
+        """The state that the latest step started from."""
+        return self.states[max(0, self.steps - 1)]
+
+    @property
+    def schrage(self) -> Schrage | None:
+        return Schrage.of(self.facts.step, self.previous) if self.facts.step.a else None
+
+    def working(self, k: int) -> tuple[int, int, int]:
+        """Step k's a·x + c, and its quotient and remainder by m."""
+        step = self.facts.step
+        product = step.a * self.states[k - 1] + step.c
+        return product, *divmod(product, step.m)
+
+    def multipliers(self, start: int, direction: int = 1) -> list[int]:
+        """One page of them, which takes a few milliseconds at worst."""
+        return lehmer.multipliers(self.facts.step.m, start, PAGE, direction)
+
+
+class LehmerExperiment(BaseExperiment):
+    def __init__(self, settings: LehmerSettings) -> None:
+        super().__init__(settings.total)
+        step, seed = parse_source(settings.source).core()
+        self._facts = facts = lehmer.inspect(step, seed)
+        self._streams = Streams.split(facts, settings.streams, settings.gap)
+        self._count = lehmer.multiplier_count(step.m) if lehmer.is_prime(step.m) else None
+        self._states, self._ratios = [seed], np.full(settings.total + 1, seed / step.m)
+        listed = facts.cycle.period if facts.cycle.period <= _LISTED_CYCLE else 0
+        self._cycle_states = tuple(step.repeated(facts.cycle.tail + k)(seed) for k in range(listed))
+
+    def advance(self, count: int) -> None:
+        step = self._facts.step
+        for k in range(self.done + 1, self.done + count + 1):
+            self._states.append(step(self._states[-1]))
+            self._ratios[k] = self._states[-1] / step.m
+        self.done += count
+
+    def snapshot(self) -> LehmerSnapshot:
+        return LehmerSnapshot(
+            self._facts,
+            self.done,
+            self._states,
+            self._ratios[: self.done + 1],
+            self._count,
+            self._streams,
+            self._cycle_states,
+        )

@@ -1,0 +1,89 @@
+"""The 32 words on their ring, one subtraction, and the xor of its fraction bits."""
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter, QPen
+
+from randgui.engine.sources.generators.marsaglia import BASE, RING
+from randgui.engine.support.notation import fixed, subscript
+from randgui.gui import theme
+from randgui.gui.widgets.canvas import Canvas, on_circle, write
+from randgui.screens.marsaglia.experiment import RingStep
+
+_INNER, _SPOKE = 132.0, 46.0
+_BIT = 7.0
+
+
+class RingDiagram(Canvas):
+    box = (450.0, 540.0)
+
+    def __init__(self) -> None:
+        super().__init__("Ring of 32 words")
+        self._step: RingStep | None = None
+
+    def draw(self, step: RingStep | None) -> None:
+        self._step = step
+        self.update()
+
+    def paint(self, painter: QPainter) -> None:
+        if step := self._step:
+            painter.translate(0, -62)
+            _paint_ring(painter, step)
+            _paint_subtraction(painter, step)
+            painter.translate(0, 224)
+            _paint_bits(painter, step)
+
+
+def _paint_ring(painter: QPainter, step: RingStep) -> None:
+    roles = {step.taps[0]: "third", step.taps[1]: "fourth", step.index: "first"}
+    for i, value in enumerate(step.ring):
+        for role, length in (("chance", 1.0), (roles.get(i, "outline"), value)):
+            painter.setPen(QPen(theme.colour(role), 19, c=Qt.PenCapStyle.FlatCap))
+            painter.drawLine(
+                on_circle(i / RING, _INNER), on_circle(i / RING, _INNER + length * _SPOKE)
+            )
+        at = on_circle(i / RING, _INNER + _SPOKE + 14)
+        write(
+            painter,
+            at,
+            str(i),
+            roles.get(i, "muted"),
+            theme.SMALL + 3 * (i in roles),
+            bold=i in roles,
+        )
+        if i in roles:
+            painter.setPen(QPen(theme.colour(roles[i]), 9, c=Qt.PenCapStyle.RoundCap))
+            painter.drawPoint(on_circle(i / RING, _INNER - 8))
+
+
+def _paint_subtraction(painter: QPainter, step: RingStep) -> None:
+    plus, minus = step.taps
+    negative = step.difference < 0
+    lines = (
+        (f"z{subscript(plus)}", fixed(step.before[plus] / BASE, 8), "third"),
+        (f"− z{subscript(minus)}", fixed(step.before[minus] / BASE, 8), "fourth"),
+        ("− b", "2⁻⁵³" if step.borrow else "0", "text"),
+        ("+ 1", "as it was negative", "muted") if negative else ("", "", "muted"),
+        (f"= z{subscript(step.index)}", fixed(step.value, 8), "first"),
+        ("next b", "2⁻⁵³" if negative else "0", "text"),
+    )
+    for row, (name, value, role) in enumerate(lines):
+        y, size = -62 + 24 * row, theme.SMALL if role == "muted" else theme.CAPTION
+        write(painter, QPointF(-32, y), name, role, theme.CAPTION, anchor=1)
+        write(painter, QPointF(-20, y), value, role, size, bold=role == "first", anchor=0)
+
+
+def _paint_bits(painter: QPainter, step: RingStep) -> None:
+    rows = (
+        ("fraction", step.fraction, "first"),
+        ("xor mask", step.mask, "outline"),
+        ("gives", step.fraction ^ step.mask, "text"),
+    )
+    for row, (name, bits, role) in enumerate(rows):
+        write(painter, QPointF(-152, 21 * row + 8), name, "muted", anchor=1)
+        for place in range(52):
+            colour = theme.colour(role if bits >> 51 - place & 1 else "chance")
+            painter.fillRect(QRectF(-144 + _BIT * place, 21 * row, _BIT - 1.2, 16), colour)
+    write(painter, QPointF(-152, 84), "output", "muted", anchor=1)
+    write(
+        painter, QPointF(-144, 84), f"{step.output:.15f}", size=theme.HEADING, bold=True, anchor=0
+    )

@@ -1,0 +1,77 @@
+"""One source's pairs, bitmap, autocorrelation or first numbers."""
+
+import numpy as np
+from PySide6.QtCore import Qt
+
+from randgui.engine.support.notation import subscript
+from randgui.gui import theme
+from randgui.gui.plots.plot import Plot
+from randgui.gui.widgets.card import Card
+from randgui.gui.widgets.labels import FitLabel
+from randgui.screens.patterns.experiment import LAGS, Pattern, PatternsSettings
+
+
+class Pane(Card):
+    def __init__(self, role: str) -> None:
+        super().__init__()
+        self.name, self.formula = (
+            FitLabel(theme.HEADING, role, bold=True),
+            FitLabel(theme.SMALL, "muted"),
+        )
+        self.note, self.plot = FitLabel(align=Qt.AlignmentFlag.AlignRight), Plot("x", "y")
+        self.add_row((self.name, 3), (self.note, 2))
+        self.column.addWidget(self.formula)
+        self.column.addWidget(self.plot, 1)
+        self._bits, self._band = self.plot.picture(), self.plot.area("chance")
+        self._bars, self._dots = self.plot.area("accepted"), self.plot.dots("accepted", 2)
+        self._width = 0
+        self.plot.plotItem.vb.sigResized.connect(self._fit_bitmap)
+
+    def clear(self, title: str, settings: PatternsSettings) -> None:
+        self.name.setText(title)
+        self.formula.clear()
+        self.note.clear()
+        self.plot.wipe()
+        labels = {
+            "pairs": ("uₖ", f"uₖ₊{subscript(settings.lag)}"),
+            "bitmap": ("place in the row", "row"),
+            "autocorrelation": ("lag", "correlation"),
+            "seeds": ("seed", "first number"),
+        }
+        self.plot.name_axes(*labels[settings.view])
+        self.plot.invertY(settings.view == "bitmap")
+        self.plot.x_axis.whole = settings.view != "pairs"
+        self._width = settings.width * (settings.view == "bitmap")
+        self._rows = (settings.total or 0) // settings.width
+        self._fit_bitmap()
+        if settings.view == "pairs":
+            self.plot.show_range(*zip(settings.box.low, settings.box.high, strict=True))
+        elif settings.view == "seeds":
+            self.plot.show_range((0, settings.seeds + 1), (-0.02, 1.02))
+
+    def draw(self, pattern: Pattern, view: str, chance: float) -> None:
+        self.formula.setText(pattern.formula)
+        self.note.setText(pattern.note)
+        values = pattern.values
+        if view == "bitmap":
+            rows = np.zeros(self._rows * self._width)
+            rows[: len(values)] = values
+            self._bits.draw(rows.reshape(-1, self._width))
+        elif view == "autocorrelation":
+            reach = 1.1 * max(4 * chance, abs(values).max(initial=0))
+            self.plot.show_range((0, LAGS + 1), (-reach, reach))
+            self._band.draw([0, LAGS + 1], -2 * chance, 2 * chance)
+            self._bars.draw_bars(np.arange(1.0, len(values) + 1), 0.65, values)
+        else:
+            self._dots.diameter = 5 if len(values) <= 600 else 3 if len(values) <= 4000 else 2
+            self._dots.draw(
+                *(values.T if view == "pairs" else (np.arange(len(values)) + 1, values))
+            )
+
+    def _fit_bitmap(self) -> None:
+        """A whole number of pixels to each bit: any other scale would make patterns of its own."""
+        if self._width:
+            box, ratio = self.plot.plotItem.vb, self.devicePixelRatioF()
+            wide, tall = max(1.0, box.width() * ratio), max(1.0, box.height() * ratio)
+            scale = max(1, int(min(wide / self._width, 2 * tall / self._rows)))
+            self.plot.show_range((0, wide / scale), (0, tall / scale))

@@ -1,0 +1,100 @@
+"""The table of verdicts, in which one cell is chosen."""
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QFontMetrics, QResizeEvent
+from PySide6.QtWidgets import QHeaderView, QSizePolicy, QTableWidget, QTableWidgetItem
+
+from randgui.engine.analysis.verdict import Verdict
+from randgui.engine.battery import BATTERY
+from randgui.engine.support.notation import p_value
+from randgui.gui import theme
+from randgui.gui.widgets.describe import describe
+from randgui.gui.widgets.figures import VERDICT_ROLES
+from randgui.screens.tests.experiment import Column
+
+_WORDS = {
+    Verdict.PASS: "pass",
+    Verdict.SUSPECT: "? suspect",
+    Verdict.FAIL: "✗ fail",
+    Verdict.SKIPPED: "skipped",
+}
+_TINTS = {Verdict.FAIL: ("error", 0.16), Verdict.SUSPECT: ("path", 0.25)}
+
+
+class VerdictGrid(QTableWidget):
+    chosen = Signal(int, int)
+
+    def __init__(self) -> None:
+        super().__init__(len(BATTERY), 0)
+        describe(self, "Verdicts", "Choose a cell to see that test's picture.")
+        self.setObjectName("verdicts")
+        self.setVerticalHeaderLabels([check.title for check in BATTERY])
+        self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
+        self.setTabKeyNavigation(False)
+        self.setWordWrap(False)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        for header in (self.horizontalHeader(), self.verticalHeader()):
+            header.setMinimumSectionSize(4)
+            header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+            header.setSectionsClickable(False)
+        self._columns: tuple[Column, ...] = ()
+        self.currentCellChanged.connect(lambda row, column, *_: self.chosen.emit(row, column))
+        theme.current.changed.connect(self._fill)
+
+    def draw(self, columns: tuple[Column, ...], row: int, column: int) -> None:
+        self._columns = columns
+        with QSignalBlocker(self):
+            self.setColumnCount(len(columns))
+            self.setHorizontalHeaderLabels([column.title for column in columns])
+            self._fill()
+            self.setCurrentCell(row, column)
+
+    def _fill(self) -> None:
+        self._fit_text()
+        for place, column in enumerate(self._columns):
+            for row in range(len(BATTERY)):
+                if (item := self.item(row, place)) is None:
+                    self.setItem(row, place, item := QTableWidgetItem())
+                    item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
+                verdict = column.outcomes[row].verdict if row < len(column.outcomes) else None
+                role = VERDICT_ROLES[verdict] if verdict else "muted"
+                p = column.outcomes[row].p if verdict and len(self._columns) <= 3 else None
+                item.setText(
+                    (_WORDS[verdict] if verdict else "") + ("" if p is None else f"   {p_value(p)}")
+                )
+                item.setForeground(theme.colour(role))
+                item.setBackground(theme.colour(*_TINTS.get(verdict or Verdict.PASS, (role, 0))))
+
+    def _fit_text(self) -> None:
+        """The largest type that fits the rows, with smaller headings if the columns need it."""
+        size = max(
+            6,
+            min(theme.BODY, int(self.height() / (len(BATTERY) + 1.3) * 0.72 / theme.current.scale)),
+        )
+        self.setFont(theme.font(size))
+        for row in range(len(BATTERY)):
+            _set_heading(self.verticalHeaderItem(row), BATTERY[row].title, size)
+        room = self.viewport().width() / max(1, len(self._columns)) - 8
+
+        def fits(text: str, size: int) -> bool:
+            return QFontMetrics(theme.font(size)).horizontalAdvance(text) < room
+
+        words = [word for column in self._columns for word in column.title.split()]
+        size = next((s for s in range(size, 8, -1) if all(fits(word, s) for word in words)), 8)
+        for place, title in enumerate(column.title for column in self._columns):
+            lines = title if fits(title, size) else title.replace(" ", "\n", 1)
+            _set_heading(self.horizontalHeaderItem(place), lines, size)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_text()
+
+
+def _set_heading(item: QTableWidgetItem | None, text: str, size: int) -> None:
+    if item is not None:
+        item.setText(text)
+        item.setFont(theme.font(size))

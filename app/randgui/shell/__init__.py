@@ -1,0 +1,1 @@
+"""The main window, with its actions, dialogs, export and lesson player. Internal."""

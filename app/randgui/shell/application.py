@@ -1,0 +1,51 @@
+"""Starts Qt, with a message instead of an abort when it cannot start."""
+
+import gc
+import os
+import sys
+
+from PySide6.QtCore import QMessageLogContext, QtMsgType, qInstallMessageHandler
+from PySide6.QtGui import QFontDatabase
+from PySide6.QtWidgets import QApplication
+
+from randgui import __version__
+from randgui.engine.support.folders import resource
+from randgui.engine.support.memory import limit_hoarding
+from randgui.gui.display import NO_DISPLAY
+from randgui.gui.theme.style import apply_theme, icon
+
+
+def start_application(*, theme: str = "light", offscreen: bool = False) -> QApplication:
+    if isinstance(running := QApplication.instance(), QApplication):
+        return running
+    warnings: list[str] = []
+
+    def leave_if_fatal(kind: QtMsgType, _context: QMessageLogContext, message: str) -> None:
+        warnings.append(" ".join(message.split()))
+        if kind == QtMsgType.QtFatalMsg:
+            print(f"randgui: {NO_DISPLAY} (Qt: {warnings[0]})", file=sys.stderr, flush=True)
+            os._exit(2)  # Qt aborts as soon as this returns
+
+    qInstallMessageHandler(leave_if_fatal)
+    application = QApplication(["randgui", *(["-platform", "offscreen"] if offscreen else [])])
+    qInstallMessageHandler(None)
+    application.setApplicationVersion(__version__)
+    application.setDesktopFileName("randgui")
+    application.setWindowIcon(icon("randgui", gap=0))
+    # The Linux executable carries a font, for systems that have none with our symbols.
+    for font in resource("fonts").glob("*.ttf"):
+        QFontDatabase.addApplicationFont(str(font))
+    application.setStyle("Fusion")
+    apply_theme(theme)
+    return application
+
+
+def share_with_workers(application: QApplication) -> None:
+    from pyqtgraph.util.garbage_collector import GarbageCollector
+
+    # Qt objects must be freed on this thread, never by a collection that a worker sets off.
+    application.setProperty("collector", GarbageCollector())
+    gc.freeze()  # the libraries are there to stay, and walking them would be felt as a stutter
+    # A worker that is running Python, as it does while compiling, hands over to the GUI sooner.
+    sys.setswitchinterval(0.0005)
+    limit_hoarding()

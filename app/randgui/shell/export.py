@@ -1,0 +1,103 @@
+"""Writes a page to a file, in steps that leave the window free between them."""
+
+import io
+from collections.abc import Callable, Generator
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtGui import QImage
+
+from randgui.documents.tables import write_csv
+from randgui.engine.support.errors import InputError, quoted
+from randgui.engine.support.files import whole_file
+from randgui.shell.picture import Page
+
+# A task yields slow work, with the share that is done, and is sent back the result.
+Task = Generator[tuple[float, Callable[[], Any]], Any, None]
+FORMATS = {
+    "png": "Picture (PNG)",
+    "svg": "Vector drawing (SVG)",
+    "pdf": "Vector drawing (PDF)",
+    "csv": "Data (CSV)",
+    "gif": "Turning cube (GIF)",
+}
+_FRAMES, _FRAME_MILLISECONDS, _FIRST_FRAME_MILLISECONDS = 90, 80, 1200
+_MOST_GIF_PIXELS = 1920 * 1080
+
+
+def format_of(path: Path, screen: str, size: tuple[int, int]) -> str:
+    if (form := path.suffix.lower()[1:]) not in FORMATS:
+        raise InputError(f"{quoted(path.name)} must end in .{', .'.join(FORMATS)}")
+    if form == "gif" and screen != "cube":
+        raise InputError("only the cube turns, so only it makes a GIF")
+    if form == "gif" and size[0] * size[1] > _MOST_GIF_PIXELS:
+        raise InputError("a GIF can be at most 1920x1080")
+    return form
+
+
+def run_here(task: Task) -> None:
+    result = None
+    try:
+        while True:
+            result = task.send(result)[1]()
+    except StopIteration:
+        pass
+
+
+def write_page(page: Page, path: Path, form: str) -> Task:
+    screen = page.screen
+    if form == "csv":
+        data = screen.entry.name, screen.settings, screen.runner.report.snapshot
+        yield 0.2, partial(_write, path, lambda stream: write_csv(stream, *data))
+        return
+    if form == "gif":
+        content = yield from _turning_cube(page)
+    elif form == "png":
+        content = yield 0.5, partial(_encoded, _pixels(page.image()), "png")
+    else:
+        content = page.svg() if form == "svg" else page.pdf()
+    yield 0.95, partial(_write, path, lambda stream: stream.write(content))
+
+
+def _write(path: Path, fill: Callable[[Any], object]) -> None:
+    with whole_file(path) as stream:
+        fill(stream)
+
+
+def _pixels(image: QImage) -> Any:
+    from PIL import Image
+
+    image = image.convertToFormat(QImage.Format.Format_RGB888)
+    layout = "raw", "RGB", image.bytesPerLine()
+    return Image.frombytes(
+        "RGB", (image.width(), image.height()), bytes(image.constBits()), *layout
+    )
+
+
+def _encoded(picture: Any, form: str, **options: Any) -> bytes:
+    picture.save(buffer := io.BytesIO(), form, **options)
+    return buffer.getvalue()
+
+
+def _turning_cube(page: Page) -> Generator[tuple[float, Callable[[], Any]], Any, bytes]:
+    from PIL import Image
+
+    screen: Any = page.screen
+    screen.trace.hide()
+    screen.caption.hide()
+    page.settle()
+    start, frames = screen.rig.camera, list[Any]()
+    for number in range(_FRAMES):
+        screen.rig.jump(start.turned(360 * number / _FRAMES, 0))
+        # One palette for all frames, or the colours would flicker.
+        options = (
+            {"palette": frames[0]}
+            if frames
+            else {"colors": 48, "method": Image.Quantize.FASTOCTREE}
+        )
+        reduce = partial(_pixels(page.image()).quantize, dither=Image.Dither.NONE, **options)
+        frames.append((yield 0.8 * number / _FRAMES, reduce))
+    times = [_FIRST_FRAME_MILLISECONDS] + [_FRAME_MILLISECONDS] * (_FRAMES - 1)
+    encode = partial(_encoded, frames[0], "gif", save_all=True, append_images=frames[1:])
+    return (yield 0.8, partial(encode, duration=times, loop=0))

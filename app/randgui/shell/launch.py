@@ -1,0 +1,64 @@
+"""Opens the window and runs it until it is closed."""
+
+import importlib
+import os
+import signal
+import sys
+
+from randgui.documents.lessons import Lesson
+from randgui.documents.preferences import Preferences
+from randgui.documents.stored import Scene
+from randgui.engine.support.errors import InputError
+from randgui.gui.display import NO_DISPLAY, Drawing, OpenGLProbe, has_display
+from randgui.screens.common.view import screen_type
+
+
+def launch(scene: Scene, theme: str | None, *, software: bool, lesson: Lesson | None) -> None:
+    if not has_display():
+        raise InputError(NO_DISPLAY)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's handler would wait for Qt's next event
+    probe = None if software else OpenGLProbe()
+
+    from PySide6.QtCore import QByteArray
+
+    from randgui.gui.theme import THEMES
+    from randgui.shell.application import share_with_workers, start_application
+    from randgui.shell.failures import FailureReporter
+    from randgui.shell.presenter import SCALES
+    from randgui.shell.window import MainWindow
+
+    screen_type(scene.entry)  # loaded while the probe runs
+    preferences = Preferences.load()
+    preferences.scale = preferences.scale if preferences.scale in SCALES else 1.0
+    theme = theme or (preferences.theme if preferences.theme in THEMES else THEMES[0])
+    drawing = _drawing(probe) if probe else Drawing.SOFTWARE
+    if drawing is Drawing.SOFTWARE:
+        os.environ["QT_XCB_GL_INTEGRATION"] = "none"  # keeps Qt itself away from a broken driver
+    application = start_application(theme=theme)
+    share_with_workers(application)
+    ready = not (scene.missing_files() or scene.unapproved_functions())
+    opening = scene if ready else Scene(scene.entry, scene.entry.default_settings())
+    window = MainWindow(opening, drawing, preferences)
+    sys.excepthook = FailureReporter(window)
+    if not window.restoreGeometry(
+        QByteArray.fromBase64(preferences.geometry.encode(errors="ignore"))
+    ):
+        room = window.screen().availableSize()
+        window.resize(room * 0.85 if room.width() > 1600 else room)
+    window.presenter.arrange()
+    window.show()
+    if lesson:
+        window.tutor.begin(lesson)
+    elif not ready:
+        window.files.make_ready(scene, window.show_scene)
+    application.exec()
+    preferences.save()
+
+
+def _drawing(probe: OpenGLProbe) -> Drawing:
+    try:
+        importlib.import_module("randgui.gui.cloud.opengl_view")
+    except Exception:  # PyOpenGL raises all sorts when its library is missing
+        probe.report()
+        return Drawing.SOFTWARE
+    return Drawing.OPENGL if probe.report().works else Drawing.SOFTWARE

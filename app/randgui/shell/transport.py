@@ -1,0 +1,106 @@
+"""The bar that plays, pauses, steps and paces whichever screen is showing."""
+
+import bisect
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QSlider, QVBoxLayout
+
+from randgui.engine.run.runner import FULL_SPEED
+from randgui.engine.sources.readers.functions import awaited, stop_functions
+from randgui.engine.support.kernels import compiling
+from randgui.engine.support.notation import compact, counted, in_words
+from randgui.gui import theme
+from randgui.gui.theme.style import icon
+from randgui.gui.widgets.describe import describe
+from randgui.gui.widgets.fields import button
+from randgui.gui.widgets.labels import FitLabel, plain_label
+
+if TYPE_CHECKING:
+    from randgui.screens.common.view.screen import Screen
+
+PACES = (0.5, 1, 2, 5, *(step * 10**power for power in range(1, 7) for step in (1, 2.5, 5)))
+PACES += (FULL_SPEED,)
+_RUN_SECONDS = 4
+
+
+def pace_for(total: int | None) -> float:
+    """A pace that does a whole run in a few seconds."""
+    return FULL_SPEED if total is None else PACES[bisect.bisect_left(PACES, total / _RUN_SECONDS)]
+
+
+class TransportBar(QFrame):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setObjectName("transport")
+        self._screen: Screen[Any, Any]
+        self.play = button("Pause", "Play or pause (Space).", lambda: self._screen.toggle())
+        self.step = button("Step", "Draw just one (→).", lambda: self._screen.step())
+        self.restart = button("Restart", "Replay this run (R).", lambda: self._screen.restart())
+        self.reseed = button("New seed", "Run with a new seed (N).", lambda: self._screen.reseed())
+        self.stop = button(
+            "Stop function", "End the Python function that is running.", stop_functions
+        )
+        self.play.setAccessibleName("Play or pause")
+        self.pace = describe(QSlider(Qt.Orientation.Horizontal), "Pace", "How fast to draw.")
+        self.pace.setRange(0, len(PACES) - 1)
+        self.pace.setPageStep(3)
+        self.pace.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.pace.valueChanged.connect(lambda index: self._screen.set_pace(PACES[index]))
+        self.pace_text = FitLabel(role="muted")
+        self.count = FitLabel(align=Qt.AlignmentFlag.AlignRight)
+        self.progress = QProgressBar(textVisible=False, maximum=1000)
+        self.progress.setAccessibleName("Progress")
+
+        row = QHBoxLayout(self)
+        row.setContentsMargins(12, 8, 14, 8)
+        for control in (self.play, self.step, self.restart, self.reseed):
+            row.addWidget(control)
+        row.addSpacing(18)
+        row.addWidget(plain_label("Pace", "muted"))
+        row.addWidget(self.pace, 3)
+        row.addWidget(self.pace_text, 3)
+        column = QVBoxLayout()
+        column.setSpacing(2)
+        column.addWidget(self.count)
+        column.addWidget(self.progress)
+        row.addLayout(column, 6)
+        row.addWidget(self.stop)
+        self._restyle()
+        theme.current.changed.connect(self._restyle)
+
+    def show_screen(self, screen: "Screen[Any, Any]") -> None:
+        self._screen = screen
+        runner, report = screen.runner, screen.runner.report
+        if (label := "Pause" if runner.playing else "Play") != self.play.text():
+            self.play.setText(label)
+            self._restyle()
+        self.step.setEnabled(not report.ended)
+        self.pace.blockSignals(True)
+        self.pace.setValue(bisect.bisect_left(PACES, runner.pace))
+        self.pace.blockSignals(False)
+        full = runner.pace == FULL_SPEED
+        self.pace_text.setText("full speed" if full else f"{in_words(runner.pace)} a second")
+        self.progress.setValue(1000 * report.done // report.total if report.total else 0)
+        self.reseed.setEnabled(screen.seeded)
+        waited_for = awaited() if runner.busy else None
+        self.stop.setVisible(waited_for is not None)
+        if waited_for:
+            self.count.setText(f"Waiting for {waited_for}…")
+        elif runner.busy and compiling():
+            self.count.setText("Compiling for this computer, on first use…")
+        elif report.snapshot is None and report.error is None:
+            self.count.setText("Starting…")
+        elif report.total is None:
+            self.count.setText(f"{counted(report.done, screen.unit)}, no end")
+        elif report.total >= 10**11:
+            self.count.setText(f"{report.done:,} of {compact(report.total)} {screen.unit}s")
+        else:
+            self.count.setText(f"{report.done:,} of {counted(report.total, screen.unit)}")
+
+    def _restyle(self) -> None:
+        self.play.setMinimumWidth(theme.px(92))
+        self.play.setIcon(icon(self.play.text().lower()))
+        self.step.setIcon(icon("step"))
+        self.restart.setIcon(icon("restart"))
+        self.reseed.setIcon(icon("seed"))

@@ -1,0 +1,106 @@
+import subprocess
+import sys
+import threading
+import time
+from pathlib import Path
+
+import pytest
+
+from randgui.engine.run.runner import Runner, run_to_end
+
+
+class Counter:
+    notices = ()
+
+    def __init__(self, total=None, name="", before_advance=lambda: None):
+        self.done, self.total, self.name, self.before_advance = 0, total, name, before_advance
+
+    def advance(self, count):
+        self.before_advance()
+        time.sleep(min(count, 1000) * 3e-5)
+        self.done += count
+
+    def snapshot(self):
+        return self.name, self.done
+
+
+@pytest.fixture
+def runner():
+    threads = threading.active_count()
+    runner = Runner()
+    yield runner
+    runner.close()
+    assert threading.active_count() == threads
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 20
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.002)
+
+
+def test_a_synchronous_run_ends_exactly_and_reports_progress():
+    blocks = []
+    assert run_to_end(Counter(1234), blocks.append) == ("", 1234)
+    assert sum(blocks) == 1234
+
+
+def test_a_threaded_run_ends_exactly(runner):
+    runner.start(lambda: Counter(1234))
+    wait_for(lambda: not runner.busy)
+    assert runner.report.snapshot == ("", 1234)
+    assert runner.report.ended
+    assert not runner.playing
+
+
+def test_pause_holds_and_step_adds_one(runner):
+    runner.start(Counter)
+    wait_for(lambda: runner.report.done)
+    runner.pause()
+    wait_for(lambda: not runner.busy)
+    done = runner.report.done
+    runner.step()
+    runner.step()
+    wait_for(lambda: not runner.busy)
+    assert runner.report.done == done + 2
+    runner.play()
+    wait_for(lambda: runner.report.done > done + 100)
+
+
+def test_a_run_never_gets_ahead_of_its_pace(runner):
+    runner.pace, began = 200, time.monotonic()
+    runner.start(Counter)
+    wait_for(lambda: runner.report.done >= 30)
+    assert runner.report.done <= 1 + 200 * (time.monotonic() - began)
+
+
+def test_a_superseded_run_never_reports(runner):
+    entered, release = threading.Event(), threading.Event()
+    old = Counter(1, "old", lambda: (entered.set(), release.wait(20)))
+    runner.start(lambda: old)
+    assert entered.wait(20)
+    runner.start(lambda: Counter(5, "new"))
+    wait_for(lambda: not runner.busy)
+    release.set()
+    wait_for(lambda: old.done)
+    assert runner.report.snapshot == ("new", 5)
+
+
+def test_an_error_ends_the_run_and_keeps_the_last_snapshot(runner):
+    runner.start(lambda: Counter(5, "last", lambda: 1 / 0))
+    wait_for(lambda: not runner.busy)
+    assert isinstance(runner.report.error, ZeroDivisionError)
+    assert runner.report.snapshot == ("last", 0)
+    runner.play()
+    assert not runner.busy
+
+
+def test_a_forgotten_run_does_not_keep_the_program_alive():
+    program = (
+        "from randgui.engine.run.runner import Runner;"
+        "from tests.engine.run.test_runner import Counter;"
+        "runner = Runner(); runner.start(Counter, playing=False)"
+    )
+    root = Path(__file__).parents[3]
+    assert subprocess.run([sys.executable, "-c", program], cwd=root, timeout=60).returncode == 0

@@ -1,0 +1,130 @@
+import numpy as np
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QLabel
+
+import randgui
+from randgui.gui import theme
+from randgui.gui.display import OpenGLProbe
+from randgui.screens.catalogue import SCREENS
+from tests.pixels import coloured
+
+QUICK = {"tests": {"numbers": 3000}, "convergence": {"samples": 10**5}}
+every_screen = pytest.mark.parametrize("screen", [entry.name for entry in SCREENS])
+
+
+def test_a_bad_entry_is_marked_and_the_picture_stays(open_window):
+    user = open_window()
+    user.finish()
+    cloud = user.screen.panes[0].cloud
+    picture = user.pixels(cloud)
+    for name, field, text, reason in (
+        ("Points", user.screen.fields["points"], "9^9^9", "too large"),
+        ("Source: Seed", user.screen.fields["source"].options["seed"], "0", "only zeros"),
+    ):
+        user.type(name, text)
+        assert field.problem.isVisible()
+        assert reason in field.problem.text()
+    assert np.array_equal(user.pixels(cloud), picture)
+    user.type("Points", "500")
+    assert not user.screen.fields["points"].problem.isVisible()
+
+
+def test_a_small_modulus_can_be_typed_before_its_seed(open_window):
+    user = open_window()
+    user.choose("Source", "Your LCG")
+    user.type("Source: m", "31")
+    user.type("Source: Seed", "1")
+    assert user.screen.settings.source == "lcg:a=65539,c=0,m=31,seed=1"
+    assert not any(f.problem.isVisible() for f in user.screen.fields["source"].options.values())
+
+
+def test_a_source_can_be_typed(open_window):
+    user = open_window()
+    user.choose("Source", "Type a source…")
+    user.type("Source, typed", "twister:seed=42")
+    assert user.control("Source").currentText() == "Mersenne Twister"
+    assert user.control("Source: Seed").text() == "42"
+
+
+def test_new_seed_is_shown_and_used(open_window):
+    user = open_window(points=100)
+    user.click("New seed")
+    user.finish()
+    seed = int(user.control("Source: Seed").text())
+    points = 2 * randgui.generator("randu", seed).random(300).reshape(-1, 3) - 1
+    assert seed != 123456789
+    assert user.screen.panes[0].count.text() == f"{((points**2).sum(axis=1) <= 1).sum()} inside"
+
+
+def test_space_pauses_even_after_an_entry(open_window):
+    user = open_window()
+    user.type("Points", "endless")
+    assert user.window.transport.pace_text.text() == "full speed"
+    user.press(Qt.Key.Key_Space)
+    user.settle()
+    assert user.window.transport.play.text() == "Play"
+    assert user.control("Points").text() == "endless"
+
+
+def test_closing_in_mid_run_stops_the_work(open_window, drawing):
+    user = open_window(drawing=drawing, points=None, spin=True)
+    user.wait(lambda: user.screen.runner.report.done > 10**6)
+    user.window.close()
+    assert not user.screen.runner.busy
+
+
+@every_screen
+def test_the_dark_theme_reaches_every_part(open_window, screen, opengl):
+    user = open_window(screen, opengl, **QUICK.get(screen, {}))
+    user.finish()
+    assert np.median(user.pixels()) > 230
+    user.menu("Dark theme")
+    user.settle()
+    pixels = user.pixels()
+    assert (pixels.min(axis=2) > 240).mean() < 0.003
+    assert coloured(pixels).mean() > 0.008
+
+
+@every_screen
+def test_it_fits_full_hd_at_double_scale(open_window, screen):
+    user = open_window(screen, size=(960, 500), **QUICK.get(screen, {}))
+    user.finish()
+    user.wait(lambda: theme.current.scale == 0.7)
+    assert user.window.size().toTuple() == (960, 500)
+    user.wait(lambda: user.screen.title.width() >= 0.8 * user.screen.title.sizeHint().width())
+    controls = user.screen.controls
+    controls.fold.click()
+    assert controls.widget().minimumSizeHint().width() <= controls.width() - theme.px(11)
+
+
+def test_a_hidden_screen_does_no_work_and_resumes(open_window):
+    user = open_window(points=None)
+    cube = user.screen
+    user.wait(lambda: cube.runner.report.done)
+    user.press(Qt.Key.Key_6, Qt.KeyboardModifier.ControlModifier)
+    assert user.screen is not cube
+    user.wait(lambda: not cube.runner.busy)
+    done = cube.runner.report.done
+    user.press(Qt.Key.Key_1, Qt.KeyboardModifier.ControlModifier)
+    user.wait(lambda: cube.runner.report.done > done)
+
+
+def test_about_names_the_version(open_window):
+    user = open_window()
+    user.menu("About")
+    dialog = user.window.findChild(QDialog)
+    assert f"randgui {randgui.__version__}" in [part.text() for part in dialog.findChildren(QLabel)]
+    dialog.reject()
+
+
+@pytest.mark.parametrize(
+    "fault", [("QT_XCB_GL_INTEGRATION", "none"), ("MESA_GL_VERSION_OVERRIDE", "1.4")]
+)
+def test_the_probe_notices_missing_or_broken_opengl(opengl, monkeypatch, fault):
+    if "llvmpipe" not in OpenGLProbe().report().detail:
+        pytest.skip("these switches are Mesa's")
+    monkeypatch.setenv(*fault)
+    report = OpenGLProbe().report()
+    assert not report.works
+    assert report.detail

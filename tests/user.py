@@ -1,0 +1,96 @@
+"""Works the real window with clicks and keys, and reads its pixels."""
+
+import numpy as np
+from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
+from PySide6.QtGui import QAction, QImage
+from PySide6.QtWidgets import QApplication, QCheckBox, QWidget
+
+from randgui.engine.run.runner import FULL_SPEED
+
+
+def as_array(image):
+    image = image.convertToFormat(QImage.Format.Format_RGBX8888)
+    return np.array(image.constBits()).reshape(image.height(), image.width(), 4)[..., :3]
+
+
+def figures(table):
+    return [[cell.text for cell in row] for row in table.rows]
+
+
+def spot(plot, x, y):
+    return plot.mapFromScene(plot.plotItem.vb.mapViewToScene(QPointF(x, y)))
+
+
+def step_from_the_start(user, steps):
+    user.screen.runner.pause()
+    user.screen.restart(playing=False)
+    for _ in range(steps):
+        user.press(Qt.Key.Key_Right)
+    user.settle()
+
+
+class User:
+    def __init__(self, qtbot, window):
+        self.qtbot, self.window = qtbot, window
+
+    @property
+    def screen(self):
+        return self.window.current
+
+    @property
+    def caption(self):
+        return self.screen.caption.text()
+
+    def control(self, name):
+        widgets = self.window.findChildren(QWidget)
+        (found,) = (w for w in widgets if w.accessibleName() == name and w.isVisible())
+        return found
+
+    def click(self, name):
+        widget = self.control(name)
+        spot = QPoint(8, widget.height() // 2) if isinstance(widget, QCheckBox) else QPoint()
+        self.qtbot.mouseClick(widget, Qt.MouseButton.LeftButton, pos=spot)
+
+    def type(self, name, text):
+        entry = self.control(name)
+        entry.setFocus()
+        entry.selectAll()
+        self.qtbot.keyClick(entry, Qt.Key.Key_Delete)
+        self.qtbot.keyClicks(entry, text)
+        self.qtbot.keyClick(entry, Qt.Key.Key_Return)
+
+    def choose(self, name, title):
+        box = self.control(name)
+        assert box.findText(title) >= 0
+        box.setCurrentText(title)
+        box.activated.emit(box.currentIndex())
+
+    def press(self, key, modifier=Qt.KeyboardModifier.NoModifier):
+        self.qtbot.keyClick(QApplication.focusWidget() or self.window, key, modifier)
+
+    def menu(self, text):
+        (action,) = (a for a in self.window.findChildren(QAction) if text in a.text())
+        action.trigger()
+
+    def wait(self, condition):
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=90_000)
+
+    def settle(self):
+        """Wait until nothing is running, gliding or being drawn."""
+        self.wait(lambda: not any(map(QTimer.isActive, self.screen.findChildren(QTimer))))
+
+    def finish(self):
+        self.screen.set_pace(FULL_SPEED)
+        self.wait(lambda: self.screen.runner.report.ended)
+        self.settle()
+
+    def pixels(self, widget=None):
+        self.qtbot.wait(60)
+        window, widget = self.window, widget or self.window
+        if QApplication.platformName() == "xcb":  # what the X server really shows
+            picture = window.screen().grabWindow(window.winId())
+        else:
+            picture = window.grab()
+        ratio, corner = picture.devicePixelRatio(), widget.mapTo(window, QPoint())
+        box = (round(ratio * n) for n in (*corner.toTuple(), *widget.size().toTuple()))
+        return as_array(picture.toImage().copy(*box))

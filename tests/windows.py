@@ -1,0 +1,70 @@
+import gc
+import os
+import threading
+
+import pytest
+from PySide6.QtCore import QCoreApplication, QEvent, QTimer
+from PySide6.QtWidgets import QApplication
+
+from randgui.documents.stored import Scene
+from randgui.gui import theme
+from randgui.gui.display import Drawing, OpenGLProbe
+from randgui.gui.theme.style import apply_theme
+from randgui.screens.catalogue import find_screen
+from randgui.shell.window import MainWindow
+from tests.user import User
+
+
+@pytest.fixture(scope="session")
+def opengl():
+    report = OpenGLProbe().report()
+    if not report.works and "RANDGUI_TEST_XVFB" not in os.environ:
+        pytest.skip(report.detail)
+    assert report.works, report.detail
+    return Drawing.OPENGL
+
+
+@pytest.fixture(params=["opengl", "software"])
+def drawing(request):
+    return request.getfixturevalue("opengl") if request.param == "opengl" else Drawing.SOFTWARE
+
+
+@pytest.fixture
+def open_window(qtbot):
+    """Opens real windows, and checks afterwards that no widget, thread or timer is left."""
+    windows, threads = [], threading.active_count()
+    gc.disable()  # as in the program: a worker must never be the one to collect a widget
+
+    def discard(window):
+        windows.remove(window)
+        window.close()
+        qtbot.waitUntil(lambda: not any(map(QTimer.isActive, window.findChildren(QTimer))))
+        window.deleteLater()
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+    def open_one(
+        screen="cube", drawing=Drawing.SOFTWARE, size=(1366, 768), preferences=None, **changes
+    ):
+        entry = find_screen(screen)
+        window = MainWindow(
+            Scene(entry, entry.default_settings().changed(**changes)), drawing, preferences
+        )
+        windows.append(window)
+        window.setGeometry(0, 0, *size)
+        with qtbot.waitExposed(window):
+            window.show()
+        with qtbot.waitActive(window):
+            window.activateWindow()
+        return User(qtbot, window)
+
+    open_one.discard = discard
+    yield open_one
+    while windows:
+        discard(windows[0])
+    gc.collect()
+    gc.enable()
+    if (theme.current.name, theme.current.scale) != ("light", 1):
+        apply_theme("light", 1.0)
+    qtbot.waitUntil(lambda: threading.active_count() <= threads)
+    assert not [widget for widget in QApplication.topLevelWidgets() if widget.isVisible()]
+    assert not [widget for widget in QApplication.allWidgets() if isinstance(widget, MainWindow)]
