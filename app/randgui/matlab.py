@@ -142,5 +142,5 @@ _rand = _Function(
 _randn = _Function({"state": _streams.V5Normal(), "seed": _streams.V4Normal(0)}, "")
 _randtx = _Function({"state": _streams.V5Uniform()})
 _randntx = _Function({"state": _streams.V5Normal()})
-_randmcg = _Function({"state": _streams.Multiplicative(1)})
-_randssp = _Function({"state": _streams.Multiplicative(123456789, 65539, 2**31)})
+_randmcg = _Function({"state": _streams.LehmerStream(1)})
+_randssp = _Function({"state": _streams.LehmerStream(123456789, 65539, 2**31)})

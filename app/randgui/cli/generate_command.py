@@ -141,5 +141,5 @@ def _write_json(
     opening, _, closing = json.dumps({**summary, "numbers": []}).rpartition("]")
     stream.write(opening.encode())
     for number, block in enumerate(blocks):
-        stream.write((", " * bool(number) + json.dumps(block.tolist())[1:-1]).encode())
+        stream.write(((", " if number else "") + json.dumps(block.tolist())[1:-1]).encode())
     stream.write(f"]{closing}\n".encode())

@@ -26,7 +26,7 @@ def run(arguments: Namespace) -> None:
             for line in facts.spectrum
         ],
     }
-    fullness = "full" if facts.full_period else f"not the full {facts.longest_period:,}"
+    fullness = "full" if facts.full_period else f"not full; the most is {facts.longest_period:,}"
     spectrum = [(s.dimension, f"{s.nu2:,}", f"{s.merit:.3f}", s.vector) for s in facts.spectrum]
     lines = [
         f"{facts.step}, from x = {facts.seed}",

@@ -30,7 +30,6 @@ def run(arguments: Namespace) -> None:
         )
         show(arguments, result | found, [line])
     else:
-        few = f" (too few: it takes {plane_search.LEAST_POINTS})" * (
-            search.points < plane_search.LEAST_POINTS
-        )
+        least = plane_search.LEAST_POINTS
+        few = f" (too few: it takes {least})" if search.points < least else ""
         show(arguments, result, [f"none found among {searched}{few}"])

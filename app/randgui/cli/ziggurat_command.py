@@ -20,9 +20,9 @@ def run(arguments: Namespace) -> None:
         "acceptance": sections.acceptance,
     }
     columns = zip(sections.edges, sections.heights[1:], sections.core_shares, strict=False)
-    rows = [(k, *(f"{value:.12f}" for value in row)) for k, row in enumerate(columns, 2)]
+    rows = [(k, *(f"{value:.12f}" for value in row), k - 1) for k, row in enumerate(columns, 2)]
     lines = [
-        *table([("k", "edge z", "height f(z)", "core share"), *rows]),
+        *table([("k", "edge z", "height f(z)", "core share", "of section"), *rows]),
         "",
         *table([(name.replace("_", " "), f"{value:.12f}") for name, value in figures.items()]),
     ]

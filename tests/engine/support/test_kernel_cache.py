@@ -4,6 +4,8 @@ import sys
 
 import pytest
 
+from randgui.engine.support.kernel_cache import fingerprint
+
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="moves the cache by XDG variables")
 
 
@@ -32,3 +34,22 @@ def test_kernels_run_with_nowhere_to_cache(tmp_path):
     (tmp_path / "a file").touch()
     assert first_number(tmp_path / "a file", cwd=tmp_path) == 65539
     assert len(list(tmp_path.iterdir())) == 1
+
+
+@pytest.mark.parametrize(
+    ("edited", "changes"),
+    [("screens/a.py", True), ("b/__init__.py", True), ("b/far.py", True), ("other.py", False)],
+)
+def test_the_cache_follows_everything_that_a_kernel_imports(tmp_path, edited, changes):
+    for name, text in {
+        "screens/a.py": "from randgui.b import (\n    LIMIT,\n    near,\n)",
+        "b/__init__.py": "LIMIT = 1",
+        "b/near.py": "def f():\n    from randgui.b.far import X",
+        "b/far.py": "X = 2",
+        "other.py": "",
+    }.items():
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).write_text(text)
+    before = fingerprint("randgui.screens.a", tmp_path)
+    (tmp_path / edited).write_text("Y = 3")
+    assert (fingerprint("randgui.screens.a", tmp_path) != before) is changes

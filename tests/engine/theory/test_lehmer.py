@@ -39,3 +39,11 @@ def test_streams_from_leemis_and_park():
     library = Streams.split(inspect(Recurrence(48271, 0, MERSENNE), 1), 256, 8_367_782)
     assert library.jump.a == 22925
     assert Streams.split(inspect(Recurrence(3, 0, 31), 1), 4, 10).room == 0
+
+
+def test_the_most_possible_period_is_the_best_of_all_multipliers():
+    for m in range(2, 70):
+        best = max(len({pow(a, k, m) for k in range(m, 2 * m)}) for a in range(m))
+        assert inspect(Recurrence(1, 0, m), 1).longest_period == best, m
+    assert inspect(Recurrence(65539, 0, 2**31), 1).longest_period == 2**29
+    assert inspect(Recurrence(65539, 1, 2**31), 1).longest_period == 2**31

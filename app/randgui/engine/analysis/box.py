@@ -6,9 +6,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from randgui.engine.support.arrays import Floats
+from randgui.engine.support.errors import whole, within
 from randgui.engine.support.kernels import kernel
 
 MOST_MAGNIFICATION = 100_000
+
+
+def check_magnifier(magnify: int, **centre: float) -> None:
+    whole("magnify", magnify, 1, MOST_MAGNIFICATION)
+    for name, place in centre.items():
+        within(name, place, 0, 1)
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from randgui.engine.support.arrays import Floats
-from randgui.screens.cube.experiment import OPENING_AZIMUTH, OPENING_ELEVATION, ZOOM_LIMITS
 
+ZOOM_LIMITS = (0.5, 40.0)
+# Not Moler's (−37.5°, 30°): that is within a degree of edge-on, and gives RANDU away at once.
+OPENING_AZIMUTH, OPENING_ELEVATION = 28.0, 22.0
 _HALF_VIEW = 1.72  # in cube coordinates, at zoom 1
 _EDGE_ON_ELEVATION = 18.0  # enough that the cube still looks solid
 

@@ -11,6 +11,7 @@ from randgui.engine.analysis.box import Box
 from randgui.engine.sources.contract import Source
 from randgui.engine.support.arrays import Counts, Floats
 from randgui.engine.support.kernels import kernel
+from randgui.engine.support.memory import tidy_thread
 
 _BLOCK = 131_072  # points; with shorter blocks, threads spend their time waiting for the GIL
 _WORTH_A_THREAD = 2 * _BLOCK
@@ -35,7 +36,7 @@ def count_inside(
     sources = [source, *(source.copy() for _ in bounds[1:])]
     count = functools.partial(_count_part, marks=marks, box=box, room=room)
     with ThreadPoolExecutor(parts, thread_name_prefix="randgui-count") as pool:
-        others = pool.map(count, sources[1:], bounds[1:])
+        others = pool.map(tidy_thread()(count), sources[1:], bounds[1:])
         counts, kept = zip(*[count(source, bounds[0]), *others], strict=True)
     return np.sum(counts, axis=0), np.concatenate(kept)[:room], sources[-1]
 

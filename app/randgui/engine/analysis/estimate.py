@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 # The standard deviation of 6·[inside] for one truly random point.
 SPREAD = math.sqrt(math.pi * (6 - math.pi))
+_BEYOND_CHANCE = 4  # standard errors; a sound source passes this about once in 16,000 looks
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,8 @@ class Estimate:
 
     @property
     def standard_error(self) -> float:
+        if self.inside in (0, self.points):  # points that all agree show no spread of their own
+            return SPREAD / math.sqrt(self.points)
         share = self.inside / self.points
         return 6 * math.sqrt(share * (1 - share) / self.points)
 
@@ -27,6 +30,10 @@ class Estimate:
     def deviations(self) -> float:
         """The signed distance from π, in the standard errors that chance allows."""
         return (self.value - math.pi) * math.sqrt(self.points) / SPREAD
+
+    @property
+    def biased(self) -> bool:
+        return abs(self.deviations) > _BEYOND_CHANCE
 
 
 @dataclass(frozen=True)

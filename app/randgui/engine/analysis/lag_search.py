@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from randgui.engine.analysis.fit import chi_square_tails
+from randgui.engine.analysis.plane_search import search_planes
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.support.arrays import Counts
 from randgui.engine.support.kernels import kernel
@@ -25,6 +26,20 @@ class LagFinding:
     @property
     def emptiest(self) -> tuple[int, ...]:
         return tuple(map(int, np.unravel_index(self.counts.argmin(), self.counts.shape)))
+
+
+@dataclass(frozen=True)
+class LagShape:
+    """How triples at two lags depend on each other."""
+
+    lags: tuple[int, int]
+    planes: bool  # they lie on planes
+    slab: int  # the quarter of the first axis, from 1, that holds the emptiest cell
+
+    @classmethod
+    def of(cls, sample: Sample, finding: LagFinding) -> "LagShape":
+        planes = search_planes(sample, (0, *finding.lags)).planes
+        return cls(finding.lags, planes is not None, finding.emptiest[0] + 1)
 
 
 def search_lags(sample: Sample) -> LagFinding:

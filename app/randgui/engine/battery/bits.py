@@ -4,12 +4,14 @@ import numpy as np
 
 from randgui.engine.analysis.fit import chi_square_tails
 from randgui.engine.analysis.sample import Sample
-from randgui.engine.battery.outcome import Chart, Outcome, scores_chart
+from randgui.engine.analysis.verdict import Verdict, verdict
+from randgui.engine.battery.outcome import Chart, Outcome, Subject, scores_chart
 from randgui.engine.support.arrays import Words64
 from randgui.engine.support.cancel import check_cancelled
 from randgui.engine.support.notation import fixed
 
 _LONGEST_SEQUENCE = 42_000  # a little over twice the twister's 19,937
+_LONG_REGISTER = 10_000
 
 
 def _words(sample: Sample, count: int) -> Words64:
@@ -17,6 +19,10 @@ def _words(sample: Sample, count: int) -> Words64:
 
 
 def single_bits(sample: Sample) -> Outcome:
+    """χ² over every bit of two standard scores: how often it is 1, and how often it changes.
+
+    These are the frequency and runs tests of NIST SP 800-22, sections 2.1 and 2.3, bit by bit.
+    """
     words = _words(sample, 2**18)
     scores = []
     for series in (words, words[1:] ^ words[:-1]):
@@ -30,8 +36,8 @@ def single_bits(sample: Sample) -> Outcome:
         "Each bit should be 1 half the time, and change half the time. "
         f"The worst is bit {bit}, off by {fixed(abs(worse[bit]), 1)} standard deviations."
     )
-    chart, view = scores_chart("bit", np.arange(sample.bits), worse), {"view": "bitmap", "bit": bit}
-    return Outcome(fit.p, detail, len(words), chart, fit.p_too_good, "patterns", view)
+    chart = scores_chart("bit", np.arange(sample.bits), worse)
+    return Outcome(fit.p, detail, len(words), chart, fit.p_too_good, Subject("bit", bit))
 
 
 def complexity_profile(bits: list[int]) -> list[int]:
@@ -48,6 +54,11 @@ def complexity_profile(bits: list[int]) -> list[int]:
 
 
 def linear_complexity(sample: Sample) -> Outcome:
+    """The shortest shift register that gives the lowest bit, or the highest, against n/2.
+
+    See Massey, "Shift-register synthesis and BCH decoding" (1969), and for the law Rueppel,
+    Analysis and Design of Stream Ciphers, chapter 4.
+    """
     words, profiles = _words(sample, _LONGEST_SEQUENCE), {}
     for bit in {0, sample.bits - 1}:
         check_cancelled()
@@ -58,9 +69,19 @@ def linear_complexity(sample: Sample) -> Outcome:
     p = min(1.0, len(profiles) * (2 * 4**length + 1) / (3 * 2**n)) if 2 * length <= n else 1.0
     places = np.linspace(0, n, 61)[1:]
     seen = np.array(profiles[bit], dtype=float)[places.round().astype(int) - 1]
-    chart = Chart("bits read", "register length", places, seen, places / 2, 0 * places + 1)
+    chart = Chart(
+        "bits read", "register length", places, seen, places / 2, 0 * places + 1, as_line=True
+    )
     detail = (
         f"Bit {bit} of {n:,} numbers needs a shift register of length {length:,}; chance gives "
-        f"{n // 2:,}. A long register matters for secrets, but hardly for simulation."
+        f"{n // 2:,}."
     )
-    return Outcome(p, detail, n, chart, settings={"view": "bitmap", "bit": bit})
+    if verdict(p) is not Verdict.PASS:
+        detail += " " + _meaning(length)
+    return Outcome(p, detail, n, chart, subject=Subject("bit", bit))
+
+
+def _meaning(length: int) -> str:
+    if length >= _LONG_REGISTER:
+        return "So long a register matters for secrets, but hardly for simulation."
+    return "The bit follows a simple rule, which spoils any simulation that relies on it."

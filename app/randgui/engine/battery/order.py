@@ -6,7 +6,7 @@ import numpy as np
 
 from randgui.engine.analysis.fit import chi_square, chi_square_tails
 from randgui.engine.analysis.sample import Sample
-from randgui.engine.battery.outcome import Outcome, counts_chart, scores_chart
+from randgui.engine.battery.outcome import Outcome, Subject, counts_chart, scores_chart
 from randgui.engine.support.notation import fixed
 
 _LAGS = 32
@@ -14,6 +14,10 @@ _SMALL, _LONGEST_GAP = 0.05, 60
 
 
 def autocorrelation(sample: Sample) -> Outcome:
+    """χ² over lags j up to 32 of 12·Σ(uₖ − ½)(uₖ₊ⱼ − ½)/√(n − j), each a standard normal.
+
+    See Knuth, The Art of Computer Programming, volume 2, section 3.3.2 K.
+    """
     centred = sample.smooth[: 2**20] - 0.5
     lags = np.arange(1, min(_LAGS, len(centred) // 100) + 1)
     sums = np.array([np.einsum("i,i", centred[lag:], centred[:-lag]) for lag in lags])
@@ -23,11 +27,15 @@ def autocorrelation(sample: Sample) -> Outcome:
         f"A number should say nothing of the next {len(lags)}. The strongest link is at lag "
         f"{lags[worst]}: {fixed(abs(scores[worst]), 1)} standard deviations."
     )
-    chart, view = scores_chart("lag", lags, scores), {"view": "autocorrelation"}
-    return Outcome(fit.p, detail, len(centred), chart, fit.p_too_good, "patterns", view)
+    chart = scores_chart("lag", lags, scores)
+    return Outcome(fit.p, detail, len(centred), chart, fit.p_too_good, Subject("correlations"))
 
 
 def gaps(sample: Sample) -> Outcome:
+    """Pearson's χ² on the gaps between numbers below q, against the chances q(1 − q)ᵏ.
+
+    See Knuth, The Art of Computer Programming, volume 2, section 3.3.2 C.
+    """
     small = _SMALL if len(sample) >= 20_000 else 0.25  # so that there are enough gaps
     lengths = np.diff(np.flatnonzero(sample.smooth < small), prepend=-1) - 1
     counts = np.bincount(lengths.clip(0, _LONGEST_GAP), minlength=_LONGEST_GAP + 1)
@@ -36,19 +44,22 @@ def gaps(sample: Sample) -> Outcome:
     fit = chi_square(counts, expected)
     if fit.p is None:  # there were plenty of numbers, so the small ones are missing
         detail = f"Only {len(lengths):,} of {len(sample):,} numbers are below {small}."
-        return Outcome(
-            0.0, detail, len(sample), screen="histograms", settings={"method": "uniform"}
-        )
+        return Outcome(0.0, detail, len(sample), subject=Subject("values"))
     odd = int((abs(counts - expected) / np.sqrt(expected + 1)).argmax())
     detail = (
         f"The gaps between numbers below {small} should be geometric. The oddest is {odd}"
-        f"{' or more' * (odd == _LONGEST_GAP)}: {counts[odd]:,} against {fixed(expected[odd])}."
+        f"{' or more' if odd == _LONGEST_GAP else ''}: {counts[odd]:,} against "
+        f"{fixed(expected[odd])}."
     )
-    chart = counts_chart("length of gap", np.arange(_LONGEST_GAP), counts[:-1], expected[:-1])
-    return Outcome(fit.p, detail, len(sample), chart, fit.p_too_good, "marsaglia")
+    chart = counts_chart("length of gap (the last: or more)", range(len(counts)), counts, expected)
+    return Outcome(fit.p, detail, len(sample), chart, fit.p_too_good, Subject("gaps"))
 
 
 def runs_up_and_down(sample: Sample) -> Outcome:
+    """The number of rising and falling runs, of mean (2n − 1)/3 and variance (16n − 29)/90.
+
+    See Levene and Wolfowitz, "The covariance matrix of runs up and down" (1944).
+    """
     u, n = sample.smooth, len(sample)
     rising = u[1:] > u[:-1]
     steady = rising[1:] == rising[:-1]
@@ -70,4 +81,4 @@ def runs_up_and_down(sample: Sample) -> Outcome:
     ]
     detail = f"The numbers should change direction to make {fixed(mean)} ± {fixed(spread)} runs; "
     chart = counts_chart("length of run", np.arange(1, 7), counts, expected)
-    return Outcome(p, f"{detail}they make {runs:,}.", n, chart, settings={"view": "pairs"})
+    return Outcome(p, f"{detail}they make {runs:,}.", n, chart, subject=Subject("pairs"))

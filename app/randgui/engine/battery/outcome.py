@@ -1,11 +1,11 @@
 """What a statistical test gives back."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, Literal
 
 import numpy as np
 
+from randgui.engine.analysis.lag_search import LagShape
 from randgui.engine.analysis.verdict import Verdict, verdict
 from randgui.engine.support.arrays import Floats
 
@@ -18,6 +18,7 @@ class Chart:
     observed: Floats
     expected: Floats
     spread: Floats  # one standard deviation of each observed value
+    as_line: bool = False  # a running figure, for which bars near zero would not be seen
 
 
 def counts_chart(x_label: str, x: Any, observed: Any, expected: Any) -> Chart:
@@ -32,6 +33,15 @@ def scores_chart(x_label: str, x: Any, scores: Floats) -> Chart:
     return Chart(x_label, "standard deviations", np.array(x, dtype=float), scores, level, level + 1)
 
 
+@dataclass(frozen=True)
+class Subject:
+    """What a test looked at. How to show that is decided above the engine."""
+
+    kind: Literal["values", "pairs", "triples", "correlations", "gaps", "bit", "lags"]
+    bit: int = 0
+    lags: LagShape | None = None
+
+
 @dataclass(frozen=True, eq=False)
 class Outcome:
     p: float | None  # None if skipped
@@ -39,8 +49,7 @@ class Outcome:
     used: int = 0
     chart: Chart | None = None
     p_too_good: float = 1.0
-    screen: str = "patterns"  # where what it looks at can be seen,
-    settings: Mapping[str, Any] = field(default_factory=dict)  # with these settings
+    subject: Subject = Subject("pairs")
 
     @property
     def verdict(self) -> Verdict:

@@ -1,19 +1,24 @@
 """Tests of how evenly numbers, pairs and triples are spread."""
 
 import math
+from dataclasses import replace
+from typing import Literal
 
 import numpy as np
 
 from randgui.engine.analysis.fit import LEAST_EXPECTED, chi_square
 from randgui.engine.analysis.sample import Sample
-from randgui.engine.battery.outcome import Chart, Outcome, counts_chart
+from randgui.engine.battery.outcome import Chart, Outcome, Subject, counts_chart
+from randgui.engine.support.arrays import Counts
 from randgui.engine.support.notation import fixed, significant
 from randgui.engine.variates.laws import Normal
 
-_AS_HISTOGRAM = {"method": "uniform", "compare": False}
-
 
 def frequency(sample: Sample) -> Outcome:
+    """Pearson's χ² on the counts in up to 100 equal bins.
+
+    See Knuth, The Art of Computer Programming, volume 2, section 3.3.2 A.
+    """
     bins = int(min(100, sample.resolution, len(sample) / LEAST_EXPECTED))
     counts = np.histogram(sample.digits(bins), bins, (0, bins))[0]
     expected = np.full(bins, len(sample) / bins)
@@ -23,10 +28,14 @@ def frequency(sample: Sample) -> Outcome:
         f"they hold {counts.min():,} to {counts.max():,}."
     )
     chart = counts_chart("u", (np.arange(bins) + 0.5) / bins, counts, expected)
-    return Outcome(fit.p, detail, len(sample), chart, fit.p_too_good, "histograms", _AS_HISTOGRAM)
+    return Outcome(fit.p, detail, len(sample), chart, fit.p_too_good, Subject("values"))
 
 
 def kolmogorov_smirnov(sample: Sample) -> Outcome:
+    """The largest distance between u and the share of numbers below u, against Kolmogorov's law.
+
+    See Knuth, The Art of Computer Programming, volume 2, section 3.3.1 B.
+    """
     from scipy.special import kolmogorov
 
     ordered = np.sort(sample.smooth[: 2**20])
@@ -41,14 +50,22 @@ def kolmogorov_smirnov(sample: Sample) -> Outcome:
         f"The share of numbers below u strays from u by up to {significant(distance)}; "
         f"chance typically gives {significant(0.83 / root)}."
     )
-    return Outcome(p, detail, n, chart, 1 - p, "histograms", _AS_HISTOGRAM)
+    return Outcome(p, detail, n, chart, 1 - p, Subject("values"))
 
 
 def serial_pairs(sample: Sample) -> Outcome:
+    """Pearson's χ² on pairs that share no number, in up to 128² equal cells.
+
+    See Knuth, The Art of Computer Programming, volume 2, section 3.3.2 B.
+    """
     return _serial(sample, 2, 128)
 
 
 def serial_triples(sample: Sample) -> Outcome:
+    """Pearson's χ² on triples that share no number, in up to 32³ equal cells.
+
+    See Knuth, The Art of Computer Programming, volume 2, section 3.3.2 B.
+    """
     return _serial(sample, 3, 32)
 
 
@@ -63,23 +80,34 @@ def _serial(sample: Sample, size: int, finest: int) -> Outcome:
     counts = np.bincount(cells, minlength=side**size)
     due = points / side**size
     fit = chi_square(counts, np.full(len(counts), due))
-    # The picture: how many cells hold how many points.
-    width = max(1, round(math.sqrt(due) / 3))
-    reach = math.ceil(5 * math.sqrt(due) / width)
-    edges = round(due) - 0.5 + width * np.arange(-reach, reach + 1.0)
-    seen = np.histogram(counts.clip(edges[0], edges[-1]), edges)[0]
-    expected = len(counts) * Normal().masses((edges - due) / math.sqrt(due))
-    name = "pairs" if size == 2 else "triples"
-    chart = counts_chart(f"{name} in a cell", edges[:-1] + width / 2, seen, expected)
+    name: Literal["pairs", "triples"] = "pairs" if size == 2 else "triples"
+    chart = _occupancy(counts, name)
     detail = (
         f"{len(counts):,} equal cells should each hold {fixed(due)} ± {fixed(math.sqrt(due))} "
         f"successive {name}; they hold {counts.min():,} to {counts.max():,}."
     )
-    place = ("patterns", {"view": "pairs"}) if size == 2 else ("cube", {"planes": True})
-    return Outcome(fit.p, detail, points * size, chart, fit.p_too_good, *place)
+    return Outcome(fit.p, detail, points * size, chart, fit.p_too_good, Subject(name))
+
+
+def _occupancy(counts: Counts, name: str) -> Chart:
+    """How many cells hold how many points, on an axis that reaches every cell."""
+    due = float(counts.mean())
+    spread = math.sqrt(due)
+    low = max(0, min(int(counts.min()), math.floor(due - 5 * spread)))
+    high = max(int(counts.max()), math.ceil(due + 5 * spread))
+    width = max(1, round(spread / 3), math.ceil((high - low + 1) / 100))
+    edges = np.arange(low, high + width + 1, width) - 0.5
+    expected = len(counts) * Normal().masses((edges - due) / spread)
+    seen = np.histogram(counts, edges)[0]
+    chart = counts_chart(f"{name} in a cell", edges[:-1] + width / 2, seen, expected)
+    return replace(chart, y_label="cells")
 
 
 def birthday_spacings(sample: Sample) -> Outcome:
+    """n birthdays in a year of d days have a Poisson number of equal spacings, of mean n³/4d.
+
+    This is Marsaglia's test. See Knuth, The Art of Computer Programming, volume 2, section 3.3.2 J.
+    """
     from scipy.special import gammaln, pdtr, pdtrc
 
     # Enough numbers to a birthday that the days are told apart by the source's own bits.
@@ -108,7 +136,7 @@ def birthday_spacings(sample: Sample) -> Outcome:
         f"spacings between them; these have {repeats:,}. A lattice makes many."
     )
     too_few = float(pdtr(repeats, mean))
-    return Outcome(p, detail, people * size, chart, too_few, "cube", {"planes": True})
+    return Outcome(p, detail, people * size, chart, too_few, Subject("triples"))
 
 
 def _day_bits(people: int) -> int:

@@ -10,12 +10,17 @@ from randgui.engine.analysis.plane_search import (
     search_planes,
 )
 from randgui.engine.analysis.sample import Sample
-from randgui.engine.battery.outcome import Outcome, counts_chart
+from randgui.engine.analysis.verdict import Verdict, verdict
+from randgui.engine.battery.outcome import Outcome, Subject, counts_chart
 from randgui.engine.support.notation import counted, fixed, vector
-from randgui.screens.cube.lags import settings_to_show
 
 
 def planes(sample: Sample) -> Outcome:
+    """Rayleigh's test that h·p mod 1 is uniform, for short vectors h that other points propose.
+
+    p = exp(−N·R²), times the vectors and dimensions tried. See Marsaglia, "Random numbers fall
+    mainly in the planes" (1968).
+    """
     sizes = [size for size in DIMENSIONS if len(sample) >= size * LEAST_POINTS]
     used = min(len(sample), sizes[-1] * ENOUGH_POINTS)
     start = Sample(sample.grid[:used], sample.resolution)
@@ -38,10 +43,20 @@ def planes(sample: Sample) -> Outcome:
             f"In {len(found.normal)} dimensions the points lie on {counted(found.count, 'plane')}, "
             f"with the normal {vector(found.normal)}."
         )
-    return Outcome(p, detail, used, chart, screen="cube", settings={"planes": True})
+    elif search.best and verdict(p) is not Verdict.PASS:
+        detail = (
+            f"In {len(search.best.normal)} dimensions the points crowd towards blurred planes, "
+            f"with the normal {vector(search.best.normal)}."
+        )
+    return Outcome(p, detail, used, chart, subject=Subject("triples"))
 
 
 def lagged_triples(sample: Sample) -> Outcome:
+    """The worst three-way χ² of (uₖ, uₖ₊ₐ, uₖ₊ᵦ) in 4³ cells, allowing for all lags up to 64.
+
+    It finds what Savicky reports in "A strong nonrandom pattern in Matlab default random number
+    generator" (2006).
+    """
     finding = lag_search.search_lags(sample)
     counts, (a, b) = finding.counts.ravel(), finding.lags
     detail = (
@@ -51,4 +66,5 @@ def lagged_triples(sample: Sample) -> Outcome:
     )
     chart = counts_chart("cell", np.arange(len(counts)), counts, counts.mean())
     used = min(len(sample), lag_search.ENOUGH_NUMBERS)
-    return Outcome(finding.p, detail, used, chart, 1.0, "cube", settings_to_show(sample, finding))
+    subject = Subject("lags", lags=lag_search.LagShape.of(sample, finding))
+    return Outcome(finding.p, detail, used, chart, subject=subject)

@@ -116,6 +116,7 @@ class _Run(Generic[S]):
             self.cancelled.set()
             self.changed.notify()
 
+    @memory.tidy_thread()
     def _work(self, build: Callable[[], Experiment[S]]) -> None:
         cancel.watch(self.cancelled)
         _give_way()

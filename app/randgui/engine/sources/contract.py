@@ -1,6 +1,7 @@
 """What every source of uniform numbers can do."""
 
 import copy
+import secrets
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from typing import Any, ClassVar, Self, overload
@@ -123,6 +124,28 @@ class Source(ABC):
     @abstractmethod
     def _restore(self, state: Mapping[str, Any]) -> None:
         """Check all of `state` before changing anything."""
+
+
+class Generator(Source):
+    """A source that a seed starts. What its options imply is known without building it."""
+
+    seeds: ClassVar[tuple[int, int]] = (0, 2**32 - 1)  # the lowest and the highest
+    congruential: ClassVar[bool] = False
+
+    @classmethod
+    def checked_seed(cls, seed: int, **constants: int) -> int:
+        """The seed as a Python integer, once all the options are known to be sound."""
+        return whole("seed", seed, *cls.seeds)
+
+    @classmethod
+    def core_for(cls, seed: int, **constants: int) -> tuple[Recurrence, int] | None:
+        """The congruential generator inside, if there is one, and its first state."""
+        return None
+
+    @classmethod
+    def fresh_seed(cls, **constants: int) -> int:
+        """A good seed at random, short enough to read out to a class."""
+        return 1 + secrets.randbelow(min(cls.seeds[1], 10**9 - 1))
 
 
 def state_words(state: Mapping[str, Any], count: int, bits: int) -> list[int]:

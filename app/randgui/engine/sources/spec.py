@@ -20,6 +20,10 @@ class Spec(ABC):
     @abstractmethod
     def open(self) -> Source: ...
 
+    def stamp(self) -> object:
+        """Something that changes whenever the numbers behind this description do."""
+        return None
+
     def reseeded(self) -> Self:
         return self
 

@@ -7,38 +7,70 @@ that does not match is removed and compiled again.
 import contextlib
 import functools
 import hashlib
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
 from randgui import __version__
 from randgui.engine.support.folders import cache_folder
 
+_PACKAGE = Path(__file__).parents[2]
+_IMPORT = re.compile(rb"(?m)^ *from (randgui[\w.]*) import (\([^)]*|.*)")
+_opened: list[Path] = []
+
 
 @functools.cache
 def kernel_folder() -> Path | None:
     """None if there is nowhere to keep kernels; they are then compiled at every start."""
-    # Numba misses a change to a callee in another file, so any edit starts a new folder.
-    sources = sorted(Path(__file__).parents[2].rglob("*.py"))
-    texts = [text for path in sources if b"@kernel" in (text := path.read_bytes())]
-    folder = cache_folder(f"kernels-{__version__}-{_checksum(b''.join(texts))[:10]}")
+    return cache_folder(f"kernels-{__version__}")
+
+
+@functools.cache
+def folder_for(module: str) -> Path | None:
+    """Where this module's kernels are kept, with any damaged files gone."""
+    if (top := kernel_folder()) is None:
+        return None
+    folder = top / fingerprint(module)
     try:
         for path in _cached_files(folder):
             if not _is_sound(path):
                 path.unlink(missing_ok=True)
     except OSError:
         return None
+    _opened.append(folder)
     return folder
+
+
+def fingerprint(module: str, package: Path = _PACKAGE) -> str:
+    """Changes with the module, and with any of ours that it imports, directly or not.
+
+    Numba would miss a change to a kernel or a constant that comes from another file.
+    """
+    texts, waiting = dict[str, bytes](), [module]
+    while waiting:
+        if (name := waiting.pop()) not in texts:
+            texts[name] = _text_of(package.joinpath(*name.split(".")[1:]))
+            for origin, names in _IMPORT.findall(texts[name]):
+                members = (b"%s.%s" % (origin, word) for word in re.findall(rb"\b[a-z]\w*", names))
+                waiting += map(bytes.decode, [origin, *members])
+    return _checksum(b"".join(texts[name] for name in sorted(texts)))[:12]
+
+
+def _text_of(module: Path) -> bytes:
+    """Empty if no such module exists, as when the name is a function's."""
+    paths = (module.with_suffix(".py"), module / "__init__.py")
+    return b"".join(path.read_bytes() for path in paths if path.is_file())
 
 
 def seal_new_files() -> None:
     with contextlib.suppress(OSError):  # an unsealed file is only compiled again
-        for path in _cached_files(kernel_folder()):
+        for path in [path for folder in _opened for path in _cached_files(folder)]:
             if not _is_sound(path):
                 _seal_of(path).write_text(_checksum(path.read_bytes()))
 
 
-def _cached_files(folder: Path | None) -> Iterator[Path]:
-    return folder.rglob("*.nb[ci]") if folder else iter(())
+def _cached_files(folder: Path) -> Iterator[Path]:
+    return folder.rglob("*.nb[ci]")
 
 
 def _is_sound(path: Path) -> bool:

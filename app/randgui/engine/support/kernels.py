@@ -10,7 +10,7 @@ import threading
 from collections.abc import Callable
 from typing import Any, Generic, ParamSpec, TypeVar
 
-from randgui.engine.support.kernel_cache import kernel_folder, seal_new_files
+from randgui.engine.support.kernel_cache import folder_for, seal_new_files
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -67,7 +67,7 @@ def _numba() -> Any:
 
 
 def _jit(function: Callable[P, R]) -> Callable[P, R]:
-    numba, folder = _numba(), kernel_folder()
+    numba, folder = _numba(), folder_for(function.__module__)
     compiled = numba.njit(nogil=True, error_model="numpy")(function)
     if folder is not None:
         # Numba reads the folder just here; a host program's own choice is put back after.

@@ -1,8 +1,11 @@
-"""Keeps glibc from holding on to large arrays long after workers have freed them."""
+"""Keeps glibc and FLINT from holding on to memory long after workers have freed it."""
 
+import contextlib
 import ctypes
 import functools
 import platform
+import sys
+from collections.abc import Iterator
 
 _TRIM_THRESHOLD, _MMAP_THRESHOLD, _MOST_ARENAS = -1, -3, -8  # from its malloc.h
 
@@ -22,3 +25,13 @@ def limit_hoarding() -> None:
 def give_back() -> None:
     if library := _glibc():
         library.malloc_trim(0)
+
+
+@contextlib.contextmanager
+def tidy_thread() -> Iterator[None]:
+    """For a thread's whole work. FLINT keeps 0.22 MB for each thread until that thread frees it."""
+    try:
+        yield
+    finally:
+        if context := getattr(sys.modules.get("flint"), "ctx", None):
+            context.cleanup()

@@ -43,13 +43,14 @@ class Inspection:
 
     @property
     def longest_period(self) -> int:
-        """With c = 0, zero leads only to itself."""
-        return self.step.m - (self.step.c == 0)
+        """The most that any a and seed give with this m, and with c = 0 if it is."""
+        return self.step.m if self.step.c else largest_order(self.step.m)
 
     @property
     def full_period(self) -> bool:
-        whole_cycle = self.cycle == Cycle(tail=0, period=self.longest_period)
-        return whole_cycle and (self.seed or self.step.c) != 0
+        """Whether it visits every state. With c = 0 that leaves out 0, which leads to itself."""
+        states = self.step.m if self.step.c else self.step.m - 1
+        return self.cycle == Cycle(tail=0, period=states) and (self.seed or self.step.c) != 0
 
     @property
     def degeneracy(self) -> str:
@@ -77,6 +78,15 @@ def inspect(step: Recurrence, seed: int) -> Inspection:
         spectrum.append(SpectralLine(t, vector, math.sqrt(squared_length(vector)) / best))
     conditions = _hull_dobell(step) if step.c else _multiplicative(step, seed)
     return Inspection(step, seed, find_cycle(step, seed), conditions, modulus, tuple(spectrum))
+
+
+def largest_order(m: int) -> int:
+    """Carmichael's λ(m): the most steps that any multiplier takes to return to 1."""
+    orders = [
+        2 ** (power - 2) if prime == 2 and power > 2 else (prime - 1) * prime ** (power - 1)
+        for prime, power in factors(m).items()
+    ]
+    return math.lcm(*orders)
 
 
 def is_prime(m: int) -> bool:

@@ -1,10 +1,11 @@
 """Every method by name, and the text form `name:option=value` that picks one."""
 
 import dataclasses
+import math
 import re
 from collections.abc import Callable, Mapping
 
-from randgui.engine.support.errors import unknown_name
+from randgui.engine.support.errors import InputError, quoted, unknown_name
 from randgui.engine.support.parsing import parse_decimal, parse_integer, split_name, split_options
 from randgui.engine.variates import inversion, normals
 from randgui.engine.variates.method import Method, Weights
@@ -47,6 +48,27 @@ def build_method(kind: type[Method], texts: Mapping[str, str]) -> Method:
 
 
 def _parse_weights(text: str) -> Weights:
-    """Commas separate only where nothing else does, since they may be decimal commas."""
-    parts = re.split(r",?\s*[/;\s]\s*", text.strip())
-    return tuple(map(parse_decimal, parts if len(parts) > 1 else text.split(",")))
+    """A slash separates weights, unless something else does: then it makes a fraction."""
+    text = re.sub(r"\s*/\s*", "/", text.strip())
+    items = re.split(r",?\s*[;\s]\s*", text)
+    if len(items) == 1 and _commas_separate(text):
+        items = text.split(",")
+    if len(items) == 1 or any(item.count("/") > 1 for item in items):
+        items = [part.rstrip(",") for item in items for part in item.split("/")]
+    return tuple(map(parse_decimal, items))
+
+
+def _commas_separate(text: str) -> bool:
+    """Beside slashes they may be decimal commas, as in 0,5/0,25."""
+    if "/" not in text or "." in text:
+        return True
+    matches = [re.fullmatch(r"(\d{1,15})/(\d{1,15})", item) for item in text.split(",")]
+    shares = [int(m[1]) / int(m[2]) for m in matches if m and int(m[1]) < int(m[2])]
+    if len(matches) == 1 or len(shares) < len(matches):
+        return False
+    if not math.isclose(sum(shares), 1):
+        raise InputError(
+            f"the commas in {quoted(text)} could separate fractions or mark decimals: "
+            "put spaces between the weights"
+        )
+    return True

@@ -20,6 +20,11 @@ _MOST_WEIGHTS = 1000
 
 @dataclass(frozen=True)
 class Inversion(Method):
+    """x = F⁻¹(u): the least x with F(x) > u.
+
+    See Leemis and Park, Discrete-Event Simulation: A First Course, chapter 6.
+    """
+
     sketched = 24
     cost = 1.0
 
@@ -52,6 +57,11 @@ class Inversion(Method):
 
 @dataclass(frozen=True)
 class Uniform(Inversion):
+    """x = u, since F(x) = x on [0, 1].
+
+    See Leemis and Park, Discrete-Event Simulation: A First Course, chapter 7.
+    """
+
     name, title = "uniform", "Uniform"
     description = "The source's own numbers, unchanged."
     law = laws.Uniform()
@@ -65,6 +75,11 @@ class Uniform(Inversion):
 
 @dataclass(frozen=True)
 class Exponential(Inversion):
+    """x = −μ ln(1 − u), from F(x) = 1 − exp(−x/μ).
+
+    See Leemis and Park, Discrete-Event Simulation: A First Course, chapter 7.
+    """
+
     name, title = "exponential", "Exponential"
     description = "Waiting times, by inversion: −mean · ln(1 − u)."
 
@@ -83,6 +98,11 @@ class Exponential(Inversion):
 
 @dataclass(frozen=True)
 class Bernoulli(Inversion):
+    """x = 0 if u < 1 − p, and 1 otherwise.
+
+    See Leemis and Park, Discrete-Event Simulation: A First Course, chapter 6.
+    """
+
     name, title = "bernoulli", "Bernoulli"
     description = "A biased coin: 0 if u < 1 − p, and 1 otherwise."
 
@@ -101,6 +121,11 @@ class Bernoulli(Inversion):
 
 @dataclass(frozen=True)
 class Geometric(Inversion):
+    """x = ⌊ln(1 − u) / ln p⌋, which has the mass pˣ(1 − p).
+
+    See Leemis and Park, Discrete-Event Simulation: A First Course, chapter 6.
+    """
+
     name, title = "geometric", "Geometric"
     description = "The length of a run, by inversion: ⌊ln(1 − u) / ln p⌋."
 
@@ -119,6 +144,11 @@ class Geometric(Inversion):
 
 @dataclass(frozen=True)
 class Equilikely(Inversion):
+    """x = a + ⌊u(b − a + 1)⌋.
+
+    See Leemis and Park, Discrete-Event Simulation: A First Course, chapter 6.
+    """
+
     name, title = "equilikely", "Equilikely"
     description = "A fair die with faces a to b: a + ⌊u(b − a + 1)⌋."
 
@@ -138,10 +168,17 @@ class Equilikely(Inversion):
 
 @dataclass(frozen=True)
 class Discrete(Inversion):
+    """The least x from 1 whose running share of the weights exceeds u.
+
+    See Leemis and Park, Discrete-Event Simulation: A First Course, chapter 6.
+    """
+
     name, title = "discrete", "Table of weights"
     description = "The values 1, 2, 3, … in proportion to your weights."
 
-    weights: Weights = option((1.0, 2.0, 5.0), "Weights", "For 1, 2, 3, …: write 1/2/5 or 1 2 5.")
+    weights: Weights = option(
+        (1.0, 2.0, 5.0), "Weights", "For 1, 2, 3, …: write 1 2 5, or 1/2, 1/4, 1/4."
+    )
 
     def __post_init__(self) -> None:
         whole("the number of weights", len(self.weights), 1, _MOST_WEIGHTS)

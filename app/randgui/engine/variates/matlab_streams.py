@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from randgui.engine.sources.contract import Source, State
-from randgui.engine.sources.generators.lcg import Lcg
+from randgui.engine.sources.generators.lcg import Multiplicative
 from randgui.engine.sources.generators.marsaglia import RING, Marsaglia
 from randgui.engine.sources.generators.shr3cong import Shr3Cong
 from randgui.engine.sources.generators.twister import N, Twister
@@ -117,7 +117,7 @@ class V5Normal(Stream):
         return {"c": entries[0], "j": entries[1]}
 
 
-class Multiplicative(Stream):
+class LehmerStream(Stream):
     size = 1
 
     def __init__(self, value: Any, a: int = 16807, m: int = 2**31 - 1) -> None:
@@ -125,7 +125,7 @@ class Multiplicative(Stream):
         super().__init__(value)
 
     def _seeded(self, seed: int) -> Source:
-        return Lcg.multiplicative(self._a, self._m, seed)
+        return Multiplicative(self._a, 0, self._m, seed)
 
     def _pack(self, state: State) -> Sequence[int]:
         return [state["x"]]
@@ -134,7 +134,7 @@ class Multiplicative(Stream):
         return {"x": whole("the state", entries[0], 1)}
 
 
-class V4Uniform(Multiplicative):
+class V4Uniform(LehmerStream):
     def _seeded(self, seed: int) -> Source:
         # What MATLAB 4 does with larger seeds is not on record.
         return super()._seeded(whole("a MATLAB 4 seed", seed, 0, 32767) << 16 or 1144108930)

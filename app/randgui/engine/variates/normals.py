@@ -20,6 +20,11 @@ def after_rejections(count: int) -> str:
 
 @dataclass(frozen=True)
 class Sum(Method):
+    """(u₁ + … + uₚ − p/2)·√(12/p), which the central limit theorem makes roughly normal.
+
+    See Moler, Numerical Computing with MATLAB, section 9.3.
+    """
+
     name, title = "sum", "Sum of uniforms"
     description = "Adds uniforms, then centres and scales. Only roughly normal: its tails are thin."
     law, sketched = Normal(), 0
@@ -55,7 +60,7 @@ class Sum(Method):
         )
 
     def explain(self, u: Floats, sample: float) -> str:
-        shown = " + ".join(fixed(term, 3) for term in u[:3]) + " + …" * (len(u) > 3)
+        shown = " + ".join(fixed(term, 3) for term in u[:3]) + (" + …" if len(u) > 3 else "")
         total = fixed(u.sum(), 3)
         return f"{shown} = {total}, which centred and scaled is {fixed(sample, 3)}."
 
@@ -73,6 +78,11 @@ def sum_density(x: Floats, terms: int) -> Floats:
 
 @dataclass(frozen=True)
 class Polar(Method):
+    """With v = 2u − 1 for two uniforms and s = v·v in (0, 1], v·√(−2 ln s / s) is two normals.
+
+    See Marsaglia and Bray, "A convenient method for generating normal variables" (1964).
+    """
+
     name, title = "polar", "Polar"
     description = "Keeps points inside a circle, and stretches each into two normal numbers."
     law, cost, yields = Normal(), 4 / math.pi, 2
@@ -101,6 +111,11 @@ class Polar(Method):
 
 @dataclass(frozen=True)
 class BoxMuller(Method):
+    """With r = √(−2 ln(1 − u₁)) and θ = 2πu₂, r cos θ and r sin θ are two normals.
+
+    See Box and Muller, "A note on the generation of random normal deviates" (1958).
+    """
+
     name, title = "box-muller", "Box–Muller"
     description = "One uniform sets a radius and the next an angle, giving two normal numbers."
     law, cost, yields = Normal(), 1.0, 2
@@ -127,6 +142,11 @@ class BoxMuller(Method):
 
 @dataclass(frozen=True)
 class Rejection(Method):
+    """x = (2u₁ − 1)·limit is kept if u₂ < exp(−x²/2).
+
+    See von Neumann, "Various techniques used in connection with random digits" (1951).
+    """
+
     name, title = "rejection", "Plain rejection"
     description = "Throws darts at one rectangle and keeps those under the curve. Cuts the tails."
     law = Normal()

@@ -34,6 +34,12 @@ def edges() -> Floats:
 
 @dataclass(frozen=True)
 class Randntx(Method):
+    """64 strips of equal area; a point past its core is kept, or moved to the cap or the tail.
+
+    See Marsaglia and Tsang, "A fast, easily implemented method for sampling from decreasing or
+    symmetric unimodal density functions" (1984).
+    """
+
     name, title = "randntx", "MATLAB 5 ziggurat"
     description = (
         "The ziggurat of 1984. It moves what falls outside the curve instead of rejecting."
@@ -69,7 +75,7 @@ class Randntx(Method):
         return Sketch(f"{_STRIPS} strips", "|x|", "height", (0, 4), (0, 1.03), marks)
 
     def explain(self, u: Floats, sample: float) -> str:
-        strip = int(u[0] * self.word) % _STRIPS
+        strip = int(u[0] * self.word) % _STRIPS + 1
         way = (
             "at once" if len(u) == 1 else "after a second look" if len(u) == 2 else "from the tail"
         )

@@ -20,7 +20,7 @@ from randgui.engine.variates.sketch import Marks, Sketch, line
 _LEAST_POSITIONS = 2**16  # for x, once a uniform's leading digits have picked the section
 
 
-class Outcome(enum.IntEnum):
+class Fate(enum.IntEnum):
     CORE = 0
     WEDGE = 1
     REJECTED = 2
@@ -28,13 +28,19 @@ class Outcome(enum.IntEnum):
     UNFINISHED = 4  # the uniforms on hand ran out
 
 
-OUTCOME_ROLES = ("accepted", "wedge", "rejected", "tail")
+FATE_ROLES = ("accepted", "wedge", "rejected", "tail")
 # Columns of a record of darts. X is where the dart ends, which in the tail is not its FIRST_X.
-OUTCOME, SECTION, FIRST_X, X, HEIGHT, USED = range(6)
+FATE, SECTION, FIRST_X, X, HEIGHT, USED = range(6)
 
 
 @dataclass(frozen=True)
 class Ziggurat(Method):
+    """Pick one of n sections of equal area and an x in it; keep x if it is under exp(−x²/2).
+
+    In the core that needs no height. The tail past zₙ repeats t = −ln u₁/zₙ until −2 ln u₂ > t².
+    See Marsaglia and Tsang, "The ziggurat method for generating random variables" (2000).
+    """
+
     name, title = "ziggurat", "Ziggurat"
     description = "Picks one of n sections of equal area; nearly always one comparison decides."
     law, sketched = Normal(), 3000
@@ -86,10 +92,10 @@ class Ziggurat(Method):
         darts, x = self._record(u), np.linspace(0, 4, 201)
         heights = self.heights_to_draw(darts, np.random.default_rng(0).random(len(darts)))
         xy, marks = np.column_stack([abs(darts[:, X]), heights]), []
-        for outcome, label in enumerate(("core", "wedge", "rejected", "")):
-            chosen = darts[:, OUTCOME] == outcome
+        for fate, label in enumerate(("core", "wedge", "rejected", "")):
+            chosen = darts[:, FATE] == fate
             after = darts[chosen, USED].astype(np.int64)
-            marks.append(Marks("dots", OUTCOME_ROLES[outcome], label, xy[chosen], after))
+            marks.append(Marks("dots", FATE_ROLES[fate], label, xy[chosen], after))
         outline = Marks("line", "outline", "", self.sections.outline())
         ordered = (outline, line("theory", x, bell(x)), *marks)
         return Sketch("darts on the steps", "|x|", "height", (0, 4), (0, 1.03), ordered)
@@ -97,10 +103,10 @@ class Ziggurat(Method):
     def explain(self, u: Floats, sample: float) -> str:
         darts = self._record(u)
         place = {
-            Outcome.CORE: "in a core, so one comparison accepts it",
-            Outcome.WEDGE: "in a wedge, where its height proves to be under the curve",
-            Outcome.TAIL: "in the tail, which has a method of its own",
-        }[Outcome(int(darts[-1, OUTCOME]))]
+            Fate.CORE: "in a core, so one comparison accepts it",
+            Fate.WEDGE: "in a wedge, where its height proves to be under the curve",
+            Fate.TAIL: "in the tail, which has a method of its own",
+        }[Fate(int(darts[-1, FATE]))]
         return f"{after_rejections(len(darts) - 1)}x = {fixed(sample, 3)} lands {place}."
 
 
@@ -121,20 +127,20 @@ def _aim(first: float, second: float, stride: int, n: int) -> tuple[np.uint32, f
 @kernel
 def _slow_path(
     u: Floats, used: int, section: int, x: float, inner: Floats, heights: Floats
-) -> tuple[Outcome, float, float, int]:
-    """Settle a dart beyond its core. Returns the outcome, x, the height drawn and `used`."""
+) -> tuple[Fate, float, float, int]:
+    """Settle a dart beyond its core. Returns the fate, x, the height drawn and `used`."""
     if section < len(inner) - 1 and used < len(u):
         height = heights[section + 1] + u[used] * (heights[section] - heights[section + 1])
         under = height < math.exp(-x * x / 2)
-        return Outcome.WEDGE if under else Outcome.REJECTED, x, height, used + 1
+        return Fate.WEDGE if under else Fate.REJECTED, x, height, used + 1
     while used + 2 <= len(u):
         u1, u2 = u[used], u[used + 1]
         used += 2
         if u1 > 0:
             past = -math.log(u1) / inner[-1]
             if u2 == 0 or -2 * math.log(u2) > past * past:
-                return Outcome.TAIL, math.copysign(inner[-1] + past, x), math.nan, used
-    return Outcome.UNFINISHED, x, math.nan, used
+                return Fate.TAIL, math.copysign(inner[-1] + past, x), math.nan, used
+    return Fate.UNFINISHED, x, math.nan, used
 
 
 @kernel
@@ -155,11 +161,11 @@ def _normals(
             used, made = used + stride, made + 1
         if made == stop:
             return used, made
-        outcome, x, _, after = _slow_path(u, used + stride, int(section), x, inner, heights)
-        if outcome == Outcome.UNFINISHED:
+        fate, x, _, after = _slow_path(u, used + stride, int(section), x, inner, heights)
+        if fate == Fate.UNFINISHED:
             return used, made
         out[made] = x
-        used, made = after, made + (outcome != Outcome.REJECTED)
+        used, made = after, made + (fate != Fate.REJECTED)
 
 
 @kernel
@@ -176,14 +182,14 @@ def _darts(
     while made < len(darts) and used + stride <= len(u):
         section, position = _aim(u[used], u[used + stride - 1], stride, len(inner))
         x = first_x = position * outer[section]
-        after, outcome, height = used + stride, Outcome.CORE, math.nan
+        after, fate, height = used + stride, Fate.CORE, math.nan
         if abs(x) >= inner[section] and checks:
-            outcome, x, height, after = _slow_path(u, after, int(section), x, inner, heights)
-            if outcome == Outcome.UNFINISHED:
+            fate, x, height, after = _slow_path(u, after, int(section), x, inner, heights)
+            if fate == Fate.UNFINISHED:
                 break
         elif abs(x) >= inner[section]:
-            outcome = Outcome.WEDGE if section < len(inner) - 1 else Outcome.TAIL
-        darts[made, OUTCOME], darts[made, SECTION] = outcome.value, section
+            fate = Fate.WEDGE if section < len(inner) - 1 else Fate.TAIL
+        darts[made, FATE], darts[made, SECTION] = fate.value, section
         darts[made, FIRST_X], darts[made, X] = first_x, x
         darts[made, HEIGHT], darts[made, USED] = height, after
         used, made = after, made + 1

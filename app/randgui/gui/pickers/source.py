@@ -36,7 +36,7 @@ class SourcePicker(Section):
         self.accept: Callable[[Any], object] = lambda value: None
         self._constants, self._spec = constants, parse_source(GENERATORS[0].name)
         self._shown: Mapping[str, int] = {}
-        entries = [entry for entry in GENERATORS if not constants or entry.congruential]
+        entries = [entry for entry in GENERATORS if not constants or entry.family.congruential]
         titles = {_OWN: "", **{entry.name: entry.title for entry in entries}}
         titles |= {_OPEN: "Open a file…", _TYPED: "Type a source…"}
         self.choice = self.add(Choice("", "Where the numbers come from.", titles, name))
@@ -63,7 +63,7 @@ class SourcePicker(Section):
         self.reread.setVisible(not spec.seeded)
         self._shown = {}
         if isinstance(spec, GeneratorSpec):
-            self._shown = spec.constants() if self._constants else spec.options
+            self._shown = spec.as_lcg() if self._constants else spec.options
         for key, field in self.options.items():
             field.setVisible(key in self._shown)
             field.show_value(self._shown.get(key, 0))
@@ -88,8 +88,8 @@ class SourcePicker(Section):
             ask_for_file(self, self._preview)
         elif name == _OWN or (current and name == current.name):
             self._offer(spec)
-        elif name == "lcg" and isinstance(spec, GeneratorSpec) and spec.entry.congruential:
-            self._offer(GeneratorSpec.parse(name, **spec.constants()))
+        elif name == "lcg" and isinstance(spec, GeneratorSpec) and spec.entry.family.congruential:
+            self._offer(GeneratorSpec.parse(name, **spec.as_lcg()))
         elif name == "lcg":
             self._offer(GeneratorSpec.parse(name, a=7**5, m=2**31 - 1))
         else:
@@ -109,6 +109,6 @@ class SourcePicker(Section):
             return GeneratorSpec.parse(name, **values)
         with contextlib.suppress(InputError):
             preset = GeneratorSpec.parse(name, seed=values["seed"])
-            if preset.constants() == values:
+            if preset.as_lcg() == values:
                 return preset
         return GeneratorSpec.parse("lcg", **values)

@@ -7,6 +7,7 @@ import numpy as np
 
 from randgui.engine.analysis import plane_search
 from randgui.engine.analysis.box import MOST_MAGNIFICATION, Box
+from randgui.engine.analysis.camera import OPENING_AZIMUTH, OPENING_ELEVATION, ZOOM_LIMITS
 from randgui.engine.analysis.counting import count_inside, squared_radius, usable_cores
 from randgui.engine.analysis.estimate import SPREAD, Estimate
 from randgui.engine.analysis.lag_search import CELLS
@@ -23,9 +24,6 @@ from randgui.engine.theory.period import Cycle
 from randgui.engine.theory.planes import Planes, lattice_planes
 
 MOST_KEPT = 10**6
-ZOOM_LIMITS = (0.5, 40.0)
-# Not Moler's (−37.5°, 30°): that is within a degree of edge-on, and gives RANDU away at once.
-OPENING_AZIMUTH, OPENING_ELEVATION = 28.0, 22.0
 _COMFORTABLE_SPACING, _POINTS_IN_A_BOX, _LONGEST_WAIT = 0.075, 6000, 3 * 10**10
 
 # The trace is sampled at fixed counts, 128 to each doubling, so blocks and threads cannot move it.

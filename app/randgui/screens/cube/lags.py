@@ -4,22 +4,21 @@ from dataclasses import dataclass
 from typing import Any
 
 from randgui.engine.analysis import lag_search
-from randgui.engine.analysis.lag_search import LagFinding
-from randgui.engine.analysis.plane_search import search_planes
+from randgui.engine.analysis.lag_search import LagShape
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.analysis.verdict import Verdict, verdict
 from randgui.engine.run.experiment import BaseExperiment
 from randgui.engine.support.errors import InputError
 
 
-def settings_to_show(sample: Sample, finding: LagFinding) -> dict[str, Any]:
+def settings_to_show(shape: LagShape) -> dict[str, Any]:
     """Planes if there are any; otherwise the slab that holds the emptiest cell, seen face on."""
-    lags = {"lag_a": finding.lags[0], "lag_b": finding.lags[1], "magnify": 1, "spin": False}
-    if search_planes(sample, (0, *finding.lags)).planes:
-        return {**lags, "slab": 0, "planes": True}
-    slab = finding.emptiest[0] + 1
-    from_its_own_side = {"azimuth": -90.0 if slab <= 2 else 90.0, "elevation": 0.0, "zoom": 1.4}
-    return {**lags, "slab": slab, "planes": False, **from_its_own_side}
+    lags = {"lag_a": shape.lags[0], "lag_b": shape.lags[1], "magnify": 1, "spin": False}
+    if shape.planes:
+        return {**lags, "slab": 0, "planes": True, "points": 10_000}
+    azimuth = -90.0 if shape.slab <= 2 else 90.0
+    from_its_own_side = {"azimuth": azimuth, "elevation": 0.0, "zoom": 1.4}
+    return {**lags, "slab": shape.slab, "planes": False, "points": 40_000, **from_its_own_side}
 
 
 @dataclass(frozen=True)
@@ -43,7 +42,7 @@ class LagExperiment(BaseExperiment):
             )
         finding = lag_search.search_lags(sample)
         found = verdict(finding.p) is not Verdict.PASS
-        settings = settings_to_show(sample, finding) if found else None
+        settings = settings_to_show(LagShape.of(sample, finding)) if found else None
         self._result, self.done = LagResult(len(sample), settings), 1
 
     def snapshot(self) -> LagResult | None:

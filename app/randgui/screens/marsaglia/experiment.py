@@ -44,7 +44,7 @@ class MarsagliaSettings(Settings):
             raise InputError("this screen's first source must be marsaglia; name another second")
 
     def with_own_numbers(self, source: str) -> Self:
-        return self.changed(second=source)
+        return self.with_sources([source])
 
     def with_sources(self, sources: Sequence[str]) -> Self:
         """Any other source that is named alone goes beside Marsaglia's."""

@@ -2,7 +2,7 @@
 
 from randgui.engine.support.notation import counted, fixed, significant, subscript
 from randgui.engine.variates.sections import Sections
-from randgui.engine.variates.ziggurat import Outcome
+from randgui.engine.variates.ziggurat import Fate
 from randgui.gui.widgets.figures import fit_words
 from randgui.screens.ziggurat.experiment import Dart, ZigguratSnapshot
 
@@ -39,15 +39,15 @@ def _dart(dart: Dart, sections: Sections, checks: bool) -> str:
     name = "the base" if base else f"section {dart.section + 2}"
     text = f"u = {fixed(dart.uniforms[0], 5)} picks {name}, and x = {fixed(dart.first_x, 3)}. "
     edge = f"z{subscript(dart.section + 1)} = {fixed(sections.inner[dart.section], 3)}"
-    if dart.outcome is Outcome.CORE:
+    if dart.fate is Fate.CORE:
         return text + f"Since |x| < {edge} it is in the core: accepted at once."
     text += f"Since |x| ≥ {edge} it is past the core. "
     if not checks:
         return text + "The checks are off, so it is accepted anyway."
-    if dart.outcome is Outcome.TAIL:
+    if dart.fate is Fate.TAIL:
         u1, u2 = (fixed(u, 3) for u in dart.uniforms[-2:])
         return text + f"The tail's own method turns u = {u1} and {u2} into {fixed(dart.x, 3)}."
-    under = dart.outcome is Outcome.WEDGE
+    under = dart.fate is Fate.WEDGE
     return text + (
         f"u = {fixed(dart.uniforms[-1], 3)} gives the height {fixed(dart.height, 4)}, "
         f"{'under' if under else 'over'} f(x) = {fixed(dart.curve, 4)}: "

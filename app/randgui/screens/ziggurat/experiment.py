@@ -17,10 +17,10 @@ from randgui.engine.variates.laws import HalfNormal
 from randgui.engine.variates.sampler import Feed, never_accepted
 from randgui.engine.variates.sections import MOST_SECTIONS, Sections, solve
 from randgui.engine.variates.ziggurat import (
+    FATE,
     FIRST_X,
-    OUTCOME,
     SECTION,
-    Outcome,
+    Fate,
     X,
     Ziggurat,
 )
@@ -55,7 +55,7 @@ class ZigguratSettings(Settings):
 @dataclass(frozen=True)
 class Dart:
     uniforms: tuple[float, ...]
-    outcome: Outcome
+    fate: Fate
     section: int  # from 0 at the top
     first_x: float
     x: float
@@ -71,30 +71,30 @@ class ZigguratSnapshot:
     sections: Sections
     checks: bool
     darts: int
-    outcomes: Counts  # how many of each
-    kept: Floats  # rows: |x|, height, outcome
+    fates: Counts  # how many of each
+    kept: Floats  # rows: |x|, height, fate
     histogram: Summary
     latest: Dart | None
     fast_curve: Floats  # rows: n, and the share of darts that land in a core
 
     @property
     def fast(self) -> Compared:
-        return Compared.share(self.outcomes[Outcome.CORE], self.darts, self.sections.core_fraction)
+        return Compared.share(self.fates[Fate.CORE], self.darts, self.sections.core_fraction)
 
     @property
     def slow(self) -> Compared:
-        slow = self.darts - self.outcomes[Outcome.CORE]
+        slow = self.darts - self.fates[Fate.CORE]
         return Compared.share(slow, self.darts, 1 - self.sections.core_fraction)
 
     @property
     def rejected(self) -> Compared:
         chance = 1 - self.sections.acceptance if self.checks else 0.0
-        return Compared.share(self.outcomes[Outcome.REJECTED], self.darts, chance)
+        return Compared.share(self.fates[Fate.REJECTED], self.darts, chance)
 
     def darts_within(
         self, x: tuple[float, float], y: tuple[float, float], most: int
     ) -> list[Floats]:
-        """The first darts in a window, as points for each outcome."""
+        """The first darts in a window, as points for each fate."""
         found = []
         for start in range(0, len(self.kept), 2 * most):
             part = self.kept[start : start + 2 * most]
@@ -103,7 +103,7 @@ class ZigguratSnapshot:
             if sum(map(len, found)) >= most:
                 break
         shown = np.concatenate([self.kept[:0], *found])[:most]
-        return [shown[shown[:, 2] == outcome, :2] for outcome in range(len(self.outcomes))]
+        return [shown[shown[:, 2] == fate, :2] for fate in range(len(self.fates))]
 
 
 @functools.cache
@@ -120,7 +120,7 @@ class ZigguratExperiment(BaseExperiment):
         self._method, self._feed = Ziggurat(settings.n).adapted(source.resolution), Feed(source)
         self._checks = settings.checks
         self._histogram = Histogram(HalfNormal(), _BINS)
-        self._outcomes = np.zeros(Outcome.UNFINISHED, dtype=np.int64)
+        self._fates = np.zeros(Fate.UNFINISHED, dtype=np.int64)
         self._kept = np.empty((min(_KEPT, settings.darts or _KEPT), 3))
         self._scatter = np.random.default_rng(0).random(len(self._kept))
         self._rejected_in_a_row = 0
@@ -140,16 +140,16 @@ class ZigguratExperiment(BaseExperiment):
         if (made := self._feed.pump(lambda u, at: throw(u, darts[at:]), count)) < count:
             self.notify_ran_out(self._title, self._feed.drawn)
             darts, count, self.total = darts[:made], made, self.done + made
-        outcomes = darts[:, OUTCOME].astype(np.int64)
-        self._outcomes += np.bincount(outcomes, minlength=len(self._outcomes))
-        accepted = darts[outcomes != Outcome.REJECTED, X]
+        fates = darts[:, FATE].astype(np.int64)
+        self._fates += np.bincount(fates, minlength=len(self._fates))
+        accepted = darts[fates != Fate.REJECTED, X]
         self._histogram.add(abs(accepted))
         self._rejected_in_a_row = 0 if len(accepted) else self._rejected_in_a_row + count
         if self._rejected_in_a_row > _HOPELESS:
             raise never_accepted()
         room = self._kept[self.done : self.done + count]
         keep, scatter = darts[: len(room)], self._scatter[self.done : self.done + count]
-        room[:, 0], room[:, 2] = abs(keep[:, X]), keep[:, OUTCOME]
+        room[:, 0], room[:, 2] = abs(keep[:, X]), keep[:, FATE]
         room[:, 1] = self._method.heights_to_draw(keep, scatter)
         self.done += count
         return darts
@@ -157,15 +157,15 @@ class ZigguratExperiment(BaseExperiment):
     def _describe(self, darts: Floats) -> Dart:
         scatter = self._scatter.take([self.done - 1], mode="wrap")
         dart, (height,) = darts[0], self._method.heights_to_draw(darts, scatter)
-        outcome, section = Outcome(int(dart[OUTCOME])), int(dart[SECTION])
-        return Dart(tuple(self._feed.latest), outcome, section, dart[FIRST_X], dart[X], height)
+        fate, section = Fate(int(dart[FATE])), int(dart[SECTION])
+        return Dart(tuple(self._feed.latest), fate, section, dart[FIRST_X], dart[X], height)
 
     def snapshot(self) -> ZigguratSnapshot:
         return ZigguratSnapshot(
             sections=self._method.sections,
             checks=self._checks,
             darts=self.done,
-            outcomes=self._outcomes.copy(),
+            fates=self._fates.copy(),
             kept=self._kept[: self.done],
             histogram=self._histogram.summary(),
             latest=self._latest,

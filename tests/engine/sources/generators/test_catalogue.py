@@ -1,7 +1,7 @@
 import pytest
 
 import randgui
-from randgui.engine.sources.generators.catalogue import GeneratorSpec
+from randgui.engine.sources.generators.catalogue import GENERATORS, GeneratorSpec
 from randgui.engine.support.errors import InputError
 
 
@@ -48,3 +48,15 @@ def test_new_randu_seeds_are_odd():
 def test_keywords_are_checked():
     with pytest.raises(ValueError, match="unknown randu option"):
         randgui.generator("randu", a=3)
+
+
+@pytest.mark.parametrize("entry", GENERATORS, ids=lambda entry: entry.name)
+def test_describing_a_generator_does_not_build_it(entry, monkeypatch):
+    text = "lcg:a=5,m=2^40" if entry.parameters else entry.name
+    core = GeneratorSpec.parse(text).open().core()
+    monkeypatch.setattr(entry.family, "__init__", None)
+    spec = GeneratorSpec.parse(text).reseeded()
+    assert GeneratorSpec.parse(str(spec)) == spec != GeneratorSpec.parse(text)
+    assert (GeneratorSpec.parse(text).core() if entry.family.congruential else None) == core
+    with pytest.raises(ValueError, match="seed must be from"):
+        GeneratorSpec.parse(text, seed=2**128)

@@ -1,15 +1,12 @@
 """Every generator by name, and the text form `name:seed=1` that picks one."""
 
-import math
-import secrets
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import partial
 from typing import Self
 
-from randgui.engine.sources.contract import Source
+from randgui.engine.sources.contract import Generator
 from randgui.engine.sources.generators.glibc import Glibc
-from randgui.engine.sources.generators.lcg import Lcg
+from randgui.engine.sources.generators.lcg import Lcg, Multiplicative
 from randgui.engine.sources.generators.marsaglia import Marsaglia
 from randgui.engine.sources.generators.middle_square import MiddleSquare
 from randgui.engine.sources.generators.pcg64 import Pcg64
@@ -26,61 +23,64 @@ from randgui.engine.theory.recurrence import Recurrence
 class Entry:
     name: str
     title: str
-    build: Callable[..., Source]
+    family: type[Generator]
     default_seed: int
     description: str
     aliases: tuple[str, ...] = ()
+    constants: Mapping[str, int] = field(default_factory=dict)  # what the name stands for
     parameters: Mapping[str, int | None] = field(default_factory=dict)  # None: must be given
-
-    @property
-    def congruential(self) -> bool:
-        return bool(self.parameters) or self.build(seed=self.default_seed).core() is not None
 
 
 GENERATORS = (
     Entry(
         "randu",
         "RANDU",
-        partial(Lcg.multiplicative, 65539, 2**31),
+        Multiplicative,
         123456789,
         "IBM's generator of the 1960s. Its triples lie on 15 planes.",
         aliases=("randssp",),
+        constants={"a": 65539, "c": 0, "m": 2**31},
     ),
     Entry(
         "park-miller",
         "Park–Miller",
-        partial(Lcg.multiplicative, 16807, 2**31 - 1),
+        Multiplicative,
         1,
         "The “minimal standard” of 1988, and MATLAB's generator up to version 4.",
         aliases=("randmcg", "minstd"),
+        constants={"a": 16807, "c": 0, "m": 2**31 - 1},
     ),
     Entry(
         "minstd-48271",
         "minstd 48271",
-        partial(Lcg.multiplicative, 48271, 2**31 - 1),
+        Multiplicative,
         1,
         "Park and Miller's later multiplier; minstd_rand in C++.",
+        constants={"a": 48271, "c": 0, "m": 2**31 - 1},
     ),
     Entry(
         "law-kelton",
         "Law–Kelton",
-        partial(Lcg.multiplicative, 630360016, 2**31 - 1),
+        Multiplicative,
         1,
         "The multiplier in Law and Kelton's simulation textbook.",
+        constants={"a": 630360016, "c": 0, "m": 2**31 - 1},
     ),
     Entry(
         "toy-31",
         "Toy 31",
-        partial(Lcg.multiplicative, 13, 31),
+        Multiplicative,
         1,
         "Small enough to follow by hand. It repeats after 30 numbers.",
+        constants={"a": 13, "c": 0, "m": 31},
     ),
     Entry(
         "toy-10",
         "Toy 10",
-        partial(Lcg, 2, 1, 10),
+        Lcg,
         1,
         "A poor choice of constants. From seed 1 it repeats after 4 numbers.",
+        constants={"a": 2, "c": 1, "m": 10},
     ),
     Entry(
         "marsaglia",
@@ -130,16 +130,18 @@ GENERATORS = (
     Entry(
         "bsd-rand",
         "BSD rand()",
-        partial(Lcg, 1103515245, 12345, 2**31),
+        Lcg,
         1,
         "C's rand() on early Unix. Its lowest bit just alternates, and the next repeats after 4.",
+        constants={"a": 1103515245, "c": 12345, "m": 2**31},
     ),
     Entry(
         "zx81",
         "Sinclair ZX81",
-        partial(Lcg, 75, 74, 65537),
+        Lcg,
         1,
         "RND on a home computer of 1981. It repeats after 65,536 numbers; its pairs lie on lines.",
+        constants={"a": 75, "c": 74, "m": 65537},
     ),
     Entry(
         "middle-square",
@@ -197,35 +199,30 @@ class GeneratorSpec(Spec):
         given = {key: number for key, number in options.items() if number is not None}
         if missing := [key for key in options if key not in given]:
             raise InputError(f"{name} needs {' and '.join(missing)}, as in lcg:a=7^5,m=2^31-1")
-        spec = cls(entry, given)
-        spec.open()  # the generator checks its own options, and seeding is cheap
-        return spec
+        given["seed"] = entry.family.checked_seed(**entry.constants, **given)
+        return cls(entry, given)
 
     @property
     def title(self) -> str:
         return self.entry.title
 
-    def open(self) -> Source:
-        return self.entry.build(**self.options)
+    def open(self) -> Generator:
+        return self.entry.family(**self.entry.constants, **self.options)
 
     def core(self) -> tuple[Recurrence, int]:
-        return self.open().core() or super().core()
+        return self.entry.family.core_for(**self.entry.constants, **self.options) or super().core()
 
-    def constants(self) -> dict[str, int]:
-        """a, c, m and the seed, as `lcg` would take them."""
+    def as_lcg(self) -> dict[str, int]:
+        """a, c, m and the seed, as `lcg` would take them. Any that were typed stay as typed."""
         step, x = self.core()
-        return {**vars(step), "seed": x}
+        return {**vars(step), **self.options, "seed": x}
 
     def reseeded(self) -> Self:
-        """The same generator with a fresh seed, short enough to read out to a class."""
-        source = self.open()
-        limit = min(source.resolution, 10**9)
-        # A seed that shares a factor with m would shorten a multiplicative generator's cycle.
-        modulus = source.step.m if isinstance(source, Lcg) and not source.step.c else 1
-        for _ in range(1000):
-            seed = 1 + secrets.randbelow(limit - 1)
-            if seed != self.options["seed"] and math.gcd(seed, modulus) == 1:
-                return replace(self, options={**self.options, "seed": seed})
+        constants = {key: value for key, value in self.options.items() if key != "seed"}
+        for _ in range(100):
+            seed = self.entry.family.fresh_seed(**self.entry.constants, **constants)
+            if seed != self.options["seed"]:
+                return replace(self, options={**constants, "seed": seed})
         return self  # a modulus as small as 2 has no other seed
 
     def __str__(self) -> str:

@@ -5,22 +5,27 @@ from typing import Any
 
 import numpy as np
 
-from randgui.engine.sources.contract import Source, State, state_words
+from randgui.engine.sources.contract import Generator, State, state_words
 from randgui.engine.support.arrays import Floats, Words32
-from randgui.engine.support.errors import whole
 from randgui.engine.support.kernels import kernel
 
 LONG, SHORT = 31, 3
 _DISCARDED = 310
 
 
-class Glibc(Source):
+class Glibc(Generator):
+    """The additive generator rᵢ = rᵢ₋₃ + rᵢ₋₃₁ mod 2³². It gives ⌊rᵢ/2⌋ over 2³¹.
+
+    The state is the last 31 words. The seed (0 means 1) and 30 Park–Miller steps fill them, and 310
+    outputs are dropped. This is the GNU C library's `random` with its default state size.
+    """
+
     family, resolution = "glibc", 2**31
     state_bits, long_period = 32 * LONG, "about 2⁶²"
     formula = "rᵢ ← rᵢ₋₃ + rᵢ₋₃₁ mod 2³²"
 
     def __init__(self, seed: int) -> None:
-        words = [whole("seed", seed, 0, 2**32 - 1) or 1]
+        words = [self.checked_seed(seed) or 1]
         signed = words[0] - (words[0] >> 31 << 32)
         words += [signed * pow(16807, i, 2**31 - 1) % (2**31 - 1) for i in range(1, LONG)]
         words += words[:SHORT]

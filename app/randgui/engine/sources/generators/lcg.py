@@ -1,12 +1,14 @@
 """Linear congruential generators, exact for any modulus up to 2⁶⁴."""
 
 import functools
+import math
+import secrets
 from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
 
-from randgui.engine.sources.contract import Source, State
+from randgui.engine.sources.contract import Generator, State
 from randgui.engine.sources.generators import lcg_kernels, wide
 from randgui.engine.sources.generators.wide import U64
 from randgui.engine.support.arrays import Floats, Words64
@@ -17,23 +19,36 @@ from randgui.engine.theory.recurrence import Recurrence
 _ROW_LENGTH = 1024  # the tables stay in the first-level cache
 
 
-class Lcg(Source):
-    """Steps first, then gives x/m."""
+class Lcg(Generator):
+    """The linear congruential generator x ← (a·x + c) mod m. It steps first, then gives x/m.
 
-    family = "lcg"
+    The state is x, which starts as the seed; a and c count modulo m. See Knuth, The Art of
+    Computer Programming, volume 2, section 3.2.1.
+    """
+
+    family, congruential = "lcg", True
 
     def __init__(self, a: int, c: int, m: int, seed: int) -> None:
-        self.resolution = m = whole("m", m, 2, 2**64)
-        self.step = Recurrence(whole("a", a, 0, 2**64) % m, whole("c", c, 0, 2**64) % m, m)
-        self.formula = str(self.step)
-        self.x = whole("seed", seed, 0, m - 1)
+        self.step, self.x = self.core_for(seed, a=a, c=c, m=m)
+        self.resolution, self.formula = self.step.m, str(self.step)
 
     @classmethod
-    def multiplicative(cls, a: int, m: int, seed: int) -> "Lcg":
-        """A named generator with c = 0. Only a generator of one's own may be made to stick at 0."""
-        if seed == 0:
-            raise InputError("seed 0 would give only zeros, since c is 0: try 1", "seed")
-        return cls(a, 0, m, whole("seed", seed, 1, m - 1))
+    def checked_seed(cls, seed: int, **constants: int) -> int:
+        highest = _recurrence(**constants).m - 1
+        return whole("seed", seed, 0, highest)
+
+    @classmethod
+    def core_for(cls, seed: int, **constants: int) -> tuple[Recurrence, int]:
+        return _recurrence(**constants), cls.checked_seed(seed, **constants)
+
+    @classmethod
+    def fresh_seed(cls, **constants: int) -> int:
+        step = _recurrence(**constants)
+        while True:
+            seed = 1 + secrets.randbelow(min(step.m, 10**9) - 1)
+            # With c = 0, a seed that shares a factor with m would shorten the cycle.
+            if step.c or math.gcd(seed, step.m) == 1:
+                return seed
 
     def cycle(self) -> Cycle:
         return find_cycle(self.step, self.x)
@@ -60,6 +75,24 @@ class Lcg(Source):
         if Recurrence(state["a"], state["c"], state["m"]) != self.step:
             raise InputError(f"this state belongs to another generator than {self.step}")
         self.x = whole("x", state["x"], 0, self.step.m - 1)
+
+
+class Multiplicative(Lcg):
+    """Lehmer's x ← a·x mod m. Only a generator of one's own may be made to stick at 0.
+
+    See Park and Miller, "Random number generators: good ones are hard to find" (1988).
+    """
+
+    @classmethod
+    def checked_seed(cls, seed: int, **constants: int) -> int:
+        if seed == 0:
+            raise InputError("seed 0 would give only zeros, since c is 0: try 1", "seed")
+        return whole("seed", seed, 1, constants["m"] - 1)
+
+
+def _recurrence(a: int, c: int, m: int) -> Recurrence:
+    m = whole("m", m, 2, 2**64)
+    return Recurrence(whole("a", a, 0, 2**64) % m, whole("c", c, 0, 2**64) % m, m)
 
 
 _jump = functools.lru_cache(maxsize=64)(Recurrence.repeated)

@@ -1,11 +1,11 @@
 """Marsaglia's subtract-with-borrow generator: MATLAB 5's `rand`, and Moler's `randtx`."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
-from randgui.engine.sources.contract import Source, State, state_words
+from randgui.engine.sources.contract import Generator, State, state_words
 from randgui.engine.sources.generators import xorshift
 from randgui.engine.sources.generators.xorshift import compiled_step
 from randgui.engine.support.arrays import Counts, Floats
@@ -19,8 +19,13 @@ _MODULUS = BASE**27 - BASE**12 + 1
 _JUMP_PAYS_FROM = 4096
 
 
-class Marsaglia(Source):
-    """The ring holds whole numbers, each standing for a multiple of 2⁻⁵³."""
+class Marsaglia(Generator):
+    """Subtract with borrow, zᵢ ← zᵢ₊₂₀ − zᵢ₊₅ − b on a ring of 32, with the fraction bits xored.
+
+    The state is the ring, whose whole numbers stand for multiples of 2⁻⁵³, its index, the borrow
+    and the xorshift word that makes the mask. The seed (0 means 2³¹) starts a xorshift whose bit 19
+    fills the ring. See Moler, Numerical Computing with MATLAB, section 9.2.
+    """
 
     family = "marsaglia"
     formula = "zᵢ ← zᵢ₊₂₀ − zᵢ₊₅ − b"
@@ -29,13 +34,19 @@ class Marsaglia(Source):
     state_bits, long_period = RING * BITS + 1 + 5 + 32, "about 2¹⁴⁶²"
 
     def __init__(self, seed: int) -> None:
-        self._mask = word = whole("seed", seed, 0, 2**32 - 1) or 2**31
+        self._mask = word = self.checked_seed(seed) or 2**31
         ring = [0] * RING
         for position in range(RING * BITS):
             word = xorshift.step(word)
             ring[position // BITS] = 2 * ring[position // BITS] + (word >> 19 & 1)
         self._ring = np.array(ring, dtype=np.int64)
         self._index = self._borrow = 0
+
+    def unmasked(self) -> Self:
+        """A copy that gives the ring's own values, since a mask of 0 stays 0."""
+        plain = self.copy()
+        plain._mask = 0
+        return plain
 
     def fill(self, out: Floats) -> None:
         self._borrow, self._mask = _fill(out, self._ring, self._index, self._borrow, self._mask)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from randgui.engine.sources.contract import Source, State
+from randgui.engine.sources.contract import Generator, State
 from randgui.engine.support.arrays import Floats, Words64
 from randgui.engine.support.errors import whole
 from randgui.engine.theory.period import Cycle
@@ -22,12 +22,18 @@ def _orbit(seed: int) -> tuple[Words64, Cycle]:
     return np.array(list(seen), dtype=np.uint64), Cycle(seen[x], len(seen) - seen[x])
 
 
-class MiddleSquare(Source):
-    family, resolution = "middle-square", 10_000
+class MiddleSquare(Generator):
+    """The middle four digits of the square, x ← ⌊x²/100⌋ mod 10,000. It gives x/10,000.
+
+    The state is x, which starts as the seed. See von Neumann, "Various techniques used in
+    connection with random digits" (1951).
+    """
+
+    family, resolution, seeds = "middle-square", 10_000, (0, 9999)
     formula = "x ← ⌊x²/100⌋ mod 10000"
 
     def __init__(self, seed: int) -> None:
-        self._x = whole("seed", seed, 0, 9999)
+        self._x = self.checked_seed(seed)
 
     def cycle(self) -> Cycle:
         return _orbit(self._x)[1]

@@ -5,18 +5,24 @@ from typing import Any
 
 import numpy as np
 
-from randgui.engine.sources.contract import Source, State
+from randgui.engine.sources.contract import Generator, State
 from randgui.engine.support.arrays import Floats, Words64
 from randgui.engine.support.errors import InputError, whole
 
 
-class Pcg64(Source):
-    family = "pcg64"
+class Pcg64(Generator):
+    """A 128-bit LCG whose halves are xored and rotated. A number is the top 53 bits of a word.
+
+    The state is x and an odd increment, made from the seed by NumPy's SeedSequence. See O'Neill's
+    report on the PCG family (2014), variant XSL RR 128/64.
+    """
+
+    family, seeds = "pcg64", (0, 2**128 - 1)
     formula = "128-bit LCG, output scrambled"
     resolution, state_bits, long_period = 2**53, 128, "2¹²⁸"
 
     def __init__(self, seed: int) -> None:
-        self._bits = np.random.PCG64(whole("seed", seed, 0, 2**128 - 1))
+        self._bits = np.random.PCG64(self.checked_seed(seed))
 
     def fill(self, out: Floats) -> None:
         np.random.Generator(self._bits).random(out=out)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from randgui.engine.sources.contract import Source, State
+from randgui.engine.sources.contract import Generator, State
 from randgui.engine.sources.generators import xorshift
 from randgui.engine.sources.generators.xorshift import compiled_step
 from randgui.engine.support.arrays import Floats
@@ -16,15 +16,19 @@ from randgui.engine.theory.recurrence import Recurrence
 A, C = 69069, 1234567
 
 
-class Shr3Cong(Source):
-    """Gives ½ + w/2³² for each word w, read as signed."""
+class Shr3Cong(Generator):
+    """The sum w of c ← (69069·c + 1234567) mod 2³² and a xorshift j. It gives ½ + w/2³².
+
+    w is read as signed. The state is c, from 362436069, and j, from the seed (0 means 521288629).
+    See `randntx` in Moler, Numerical Computing with MATLAB, chapter 9.
+    """
 
     family, resolution = "shr3cong", 2**32
     state_bits, long_period = 64, "about 2⁶⁴"
     formula = "(69069·c + 1234567) + xorshift"
 
     def __init__(self, seed: int) -> None:
-        self._c, self._j = 362436069, whole("seed", seed, 0, 2**32 - 1) or 521288629
+        self._c, self._j = 362436069, self.checked_seed(seed) or 521288629
 
     def fill(self, out: Floats) -> None:
         self._c, self._j = _fill(out, self._c, self._j)

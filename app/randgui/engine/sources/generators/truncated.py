@@ -5,18 +5,22 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from randgui.engine.sources.contract import Source, State
+from randgui.engine.sources.contract import Generator, State
 from randgui.engine.sources.generators.lcg import Lcg
 from randgui.engine.support.arrays import Floats
-from randgui.engine.support.errors import whole
 from randgui.engine.support.kernels import kernel
 from randgui.engine.theory.period import Cycle, find_cycle
 from randgui.engine.theory.recurrence import Recurrence
 
 
-class _Truncated(Source):
+class _Truncated(Generator):
     steps: ClassVar[int]  # for each number
-    _inner: Lcg
+    congruential = True
+
+    def __init__(self, seed: int) -> None:
+        core = self.core_for(self.checked_seed(seed))
+        assert core is not None
+        self._inner = Lcg(**vars(core[0]), seed=core[1])
 
     def cycle(self) -> Cycle | None:
         lattice = self.lattice()
@@ -36,12 +40,18 @@ class _Truncated(Source):
 
 
 class MicrosoftRand(_Truncated):
+    """Microsoft's C `rand`: bits 16 to 30 of x ← (214013·x + 2531011) mod 2³², over 2¹⁵.
+
+    The state is x, which starts as the seed. From seed 1 the C runtime gives 41 and 18467.
+    """
+
     family, steps, resolution = "msvc", 1, 2**15
     state_bits = 32
     formula = "bits 16–30 of 214013·x + 2531011"
 
-    def __init__(self, seed: int) -> None:
-        self._inner = Lcg(214013, 2531011, 2**32, seed)
+    @classmethod
+    def core_for(cls, seed: int, **constants: int) -> tuple[Recurrence, int]:
+        return Recurrence(214013, 2531011, 2**32), seed
 
     def lattice(self) -> tuple[Recurrence, int]:
         step, x = self.core()
@@ -53,13 +63,20 @@ class MicrosoftRand(_Truncated):
 
 
 class JavaRandom(_Truncated):
+    """Java's `nextDouble`: the top 26 and 27 bits of two steps of a 48-bit LCG, over 2⁵³.
+
+    The step is x ← (0x5DEECE66D·x + 11) mod 2⁴⁸, and x starts as the seed xor the multiplier. See
+    the specification of java.util.Random.
+    """
+
     family, steps, resolution = "java", 2, 2**53
-    state_bits = 48
+    state_bits, seeds = 48, (-(2**63), 2**63 - 1)
     formula = "26 + 27 bits of a 48-bit LCG"
 
-    def __init__(self, seed: int) -> None:
+    @classmethod
+    def core_for(cls, seed: int, **constants: int) -> tuple[Recurrence, int]:
         a = 0x5DEECE66D
-        self._inner = Lcg(a, 11, 2**48, (whole("seed", seed, -(2**63), 2**63 - 1) ^ a) % 2**48)
+        return Recurrence(a, 11, 2**48), (seed ^ a) % 2**48
 
     def lattice(self) -> tuple[Recurrence, int]:
         step, x = self.core()

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from randgui.engine.sources.contract import Source, State, state_words
+from randgui.engine.sources.contract import Generator, State, state_words
 from randgui.engine.support.arrays import Counts, Floats, Words32, Words64
 from randgui.engine.support.errors import InputError, whole
 from randgui.engine.support.kernels import kernel
@@ -16,13 +16,20 @@ N, M, TWIST, DEGREE = 624, 397, 0x9908B0DF, 19937
 _JUMP_PAYS_FROM = 10**6  # twists; fewer are quicker to do than to jump over
 
 
-class Twister(Source):
+class Twister(Generator):
+    """MT19937: each word is twisted from those 624, 623 and 227 places back, then tempered.
+
+    A number is the top 27 and 26 bits of two words, over 2⁵³. The state is 624 words and how many
+    are used; the seed fills them by w ← 1812433253·(w xor w ≫ 30) + i. See Matsumoto and Nishimura,
+    "Mersenne Twister" (1998), with their seeding of 2002.
+    """
+
     family = "mt19937"
     formula = "624 words, period 2¹⁹⁹³⁷−1"
     resolution, state_bits, long_period = 2**53, DEGREE, "2¹⁹⁹³⁷−1"
 
     def __init__(self, seed: int) -> None:
-        words = [whole("seed", seed, 0, 2**32 - 1)]
+        words = [self.checked_seed(seed)]
         for i in range(1, N):
             words.append((1812433253 * (words[-1] ^ words[-1] >> 30) + i) % 2**32)
         self.words = np.array(words, dtype=U32)
@@ -63,11 +70,16 @@ class Twister(Source):
 
 
 class PythonTwister(Twister):
-    """The same generator, seeded as Python's `random.seed` does: by the words of an integer."""
+    """MT19937, seeded as Python's `random.seed` does: by the 32-bit words of an integer.
+
+    This is Matsumoto and Nishimura's `init_by_array` of 2002.
+    """
+
+    seeds = (0, 2**128 - 1)
 
     def __init__(self, seed: int) -> None:
         super().__init__(19650218)
-        seed = whole("seed", seed, 0, 2**128 - 1)
+        seed = self.checked_seed(seed)
         key = [seed >> shift & 2**32 - 1 for shift in range(0, max(1, seed.bit_length()), 32)]
         words, i = self.words.tolist(), 1
         for turn in range(2 * N - 1):

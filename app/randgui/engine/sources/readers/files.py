@@ -2,7 +2,6 @@
 
 import functools
 import io
-import stat
 import sys
 import threading
 from dataclasses import dataclass, field
@@ -17,6 +16,7 @@ from randgui.engine.sources.readers.options import MOST_NUMBERS, ReadOptions, to
 from randgui.engine.sources.readers.scaling import infer_scale
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError, quoted
+from randgui.engine.support.stamps import file_stamp
 
 STANDARD_INPUT, PASTED = "-", "<pasted"
 _held: dict[str, bytes] = {}  # what can be read only once
@@ -44,6 +44,9 @@ class FileSpec(Spec):
             return Path(self.path).name
         return "Standard input" if self.path == STANDARD_INPUT else "Pasted numbers"
 
+    def stamp(self) -> tuple[int, int] | None:
+        return file_stamp(self.path) if self.on_disk else None
+
     def held_content(self) -> bytes:
         return _held[self.path]
 
@@ -51,9 +54,7 @@ class FileSpec(Spec):
         """Slow the first time, so never on the GUI thread."""
         try:
             with _loading:
-                status = Path(self.path).stat() if self.on_disk else None
-                regular = status if status and stat.S_ISREG(status.st_mode) else None
-                return _load(self, (regular.st_size, regular.st_mtime_ns) if regular else None)
+                return _load(self, self.stamp())
         except OSError as error:
             raise InputError(f"cannot read {quoted(self.title)}: {error.strerror}") from error
         except InputError as error:

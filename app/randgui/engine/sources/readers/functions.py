@@ -20,6 +20,7 @@ from randgui.engine.support.arrays import Floats
 from randgui.engine.support.cancel import Cancelled, check_cancelled
 from randgui.engine.support.errors import InputError, quoted
 from randgui.engine.support.processes import FUNCTION_FLAG, own_command
+from randgui.engine.support.stamps import file_stamp
 
 MOST_RECORDED = 2**25
 _OPENING, _OPENING_SECONDS = 2000, 1.0  # what its range is judged by
@@ -44,6 +45,9 @@ class FunctionSpec(Spec):
     def approved(self) -> bool:
         return (self.path, self.function) in _approved
 
+    def stamp(self) -> tuple[int, int] | None:
+        return file_stamp(self.path)
+
     def approve(self) -> None:
         """Call only when the user has named or confirmed this function."""
         _approved.add((self.path, self.function))
@@ -65,7 +69,7 @@ class FunctionSpec(Spec):
         return OwnNumbers(recording)
 
     def __str__(self) -> str:
-        return f"{self.path}:{self.function}" + f":{self.options}" * bool(str(self.options))
+        return ":".join(filter(None, [self.path, self.function, str(self.options)]))
 
 
 def awaited() -> str | None:

@@ -60,7 +60,7 @@ def infer_scale(values: Floats, limits: tuple[float, float] | None) -> Scale:
     span = f"{significant(low, 4)}…{significant(high, 4)}"
     counts = np.histogram(sample, 10, (low, high))[0]
     uneven = (abs(counts - counts.mean()) > 5 * math.sqrt(counts.mean())).any()
-    notice = "These numbers are plainly not uniform on a range. " * bool(uneven)
+    notice = "These numbers are plainly not uniform on a range. " if uneven else ""
     return Scale(low, high, False, max(2, levels), words, f"{notice}Scaled from {span} to 0…1.")
 
 

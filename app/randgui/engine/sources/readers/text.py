@@ -52,7 +52,9 @@ class _Reader:
 
     def value(self, token: bytes) -> float:
         """For what the kernel leaves: long numbers, hexadecimal, percentages. NaN for words."""
-        if re.fullmatch(rb"(?i)(?:0x)%s[0-9a-f]{1,16}" % (b"?" * self._hexadecimal), token):
+        if re.fullmatch(
+            rb"(?i)(?:0x)%s[0-9a-f]{1,16}" % (b"?" if self._hexadecimal else b""), token
+        ):
             return float(int(token, 16))
         if not _DECIMAL.fullmatch(token) or len(token) > 400:
             return math.nan

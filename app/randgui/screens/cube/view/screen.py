@@ -149,8 +149,7 @@ class CubeScreen(Screen[CubeSettings, CubeSnapshot]):
         found = self._lag_search.report.snapshot
         if found and found.settings:
             self.forget_view()
-            points = 40_000 if found.settings["slab"] else 10_000
-            self.change(points=points, **found.settings)
+            self.change(**found.settings)
         else:
             self.redraw()
 

@@ -3,7 +3,6 @@
 import numpy as np
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
-from randgui.documents.stored import Scene
 from randgui.engine.analysis.verdict import Verdict, caveat
 from randgui.engine.battery import BATTERY, MOST_NUMBERS
 from randgui.engine.battery.outcome import Chart, Outcome
@@ -16,10 +15,10 @@ from randgui.gui.widgets.fields import Switch, TextField, button
 from randgui.gui.widgets.figures import VERDICT_ROLES
 from randgui.gui.widgets.labels import FitLabel
 from randgui.gui.widgets.legend import Key
-from randgui.screens.catalogue import find_screen
 from randgui.screens.common.view.controls import add_source_pickers
 from randgui.screens.common.view.screen import Screen
 from randgui.screens.tests.experiment import TEST_NAMES, Column, TestsExperiment, TestsSettings
+from randgui.screens.tests.links import scene_showing
 from randgui.screens.tests.view.grid import VerdictGrid
 
 
@@ -94,7 +93,8 @@ class TestsScreen(Screen[TestsSettings, tuple[Column, ...]]):
         if outcome is None or outcome.p is None:
             self.link.setText("See it")
             return
-        self.link.setText(f"Look on the {find_screen(outcome.screen).title} screen")
+        scene = scene_showing(outcome.subject, self._chosen_source)
+        self.link.setText(f"Look on the {scene.entry.title} screen")
         chance = (
             f"too good a fit, {p_value(outcome.p_too_good)}"
             if outcome.too_good
@@ -129,8 +129,4 @@ class TestsScreen(Screen[TestsSettings, tuple[Column, ...]]):
 
     def _follow(self) -> None:
         if outcome := self._outcome:
-            entry = find_screen(outcome.screen)
-            settings = entry.default_settings().with_own_numbers(self._chosen_source)
-            if self._chosen_source.startswith("marsaglia:") and entry.name == "marsaglia":
-                settings = entry.default_settings().with_sources([self._chosen_source])
-            self.referred.emit(Scene(entry, settings.changed(**outcome.settings)))
+            self.referred.emit(scene_showing(outcome.subject, self._chosen_source))

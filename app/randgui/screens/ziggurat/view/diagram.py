@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 
 from randgui.engine.support.notation import fixed
 from randgui.engine.variates.sections import Sections, bell
-from randgui.engine.variates.ziggurat import OUTCOME_ROLES
+from randgui.engine.variates.ziggurat import FATE_ROLES
 from randgui.gui.plots.histogram import HistogramItems, density_range
 from randgui.gui.plots.items import steps
 from randgui.gui.plots.plot import Plot, Range
@@ -25,8 +25,8 @@ class Diagram(TitledCard):
         self.histogram = Plot("|x|", "density", left_width=_LEFT_WIDTH)
         self.column.setStretchFactor(plot, 13)
         self.column.addWidget(self.histogram, 7)
-        self._regions = [plot.area(role, _TINT) for role in OUTCOME_ROLES]
-        self._darts = [plot.dots(role, 2.4) for role in OUTCOME_ROLES]
+        self._regions = [plot.area(role, _TINT) for role in FATE_ROLES]
+        self._darts = [plot.dots(role, 2.4) for role in FATE_ROLES]
         self._outline = plot.line("muted", 1.0)
         self._core_lines = plot.line("theory", 1.4, Qt.PenStyle.DotLine)
         self._curve = plot.line("theory", 1.6)

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QHBoxLayout
 
 from randgui.engine.variates.sections import MOST_SECTIONS, Sections
-from randgui.engine.variates.ziggurat import OUTCOME_ROLES
+from randgui.engine.variates.ziggurat import FATE_ROLES
 from randgui.gui.widgets.fields import Switch, TextField, total_field
 from randgui.gui.widgets.legend import Key
 from randgui.screens.common.view.controls import add_source_pickers
@@ -17,7 +17,7 @@ from randgui.screens.ziggurat.experiment import (
 from randgui.screens.ziggurat.view.diagram import Diagram
 from randgui.screens.ziggurat.view.side import SidePanel
 
-_OUTCOMES = ("core", "wedge", "overhang: rejected", "tail")
+_FATES = ("core", "wedge", "overhang: rejected", "tail")
 
 
 class ZigguratScreen(Screen[ZigguratSettings, ZigguratSnapshot]):
@@ -36,7 +36,7 @@ class ZigguratScreen(Screen[ZigguratSettings, ZigguratSnapshot]):
         row.addWidget(self.diagram, 7)
         row.addWidget(self.side, 3)
         self.picture.addLayout(row)
-        keys = zip(_OUTCOMES, OUTCOME_ROLES, strict=True)
+        keys = zip(_FATES, FATE_ROLES, strict=True)
         self.legend.show_keys([Key(name, role, "dot") for name, role in keys])
         main = self.controls.main
         main.add_heading("Ziggurat")
