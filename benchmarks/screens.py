@@ -25,8 +25,8 @@ def _megabytes(name: str = "VmRSS") -> float:
 
 
 def _run(screen: Any) -> None:
-    screen.restart(playing=True)
-    screen.set_pace(FULL_SPEED)
+    screen.player.restart(playing=True)
+    screen.player.set_pace(FULL_SPEED)
 
 
 def _delays(screen: Any, seconds: float) -> list[float]:
@@ -35,7 +35,7 @@ def _delays(screen: Any, seconds: float) -> list[float]:
 
     def tick() -> None:
         ticks.append(time.perf_counter())
-        if screen.runner.report.ended and len(ticks) % 10 == 0:
+        if screen.player.runner.report.ended and len(ticks) % 10 == 0:
             _run(screen)
 
     timer = QTimer(interval=round(1000 * _TICK), timerType=Qt.TimerType.PreciseTimer)
@@ -50,8 +50,8 @@ def _pause(screen: Any) -> float:
     _run(screen)
     wait(0.4)
     began = time.perf_counter()
-    screen.runner.pause()
-    wait(until=lambda: not screen.runner.busy)
+    screen.player.runner.pause()
+    wait(until=lambda: not screen.player.runner.busy)
     return time.perf_counter() - began
 
 
@@ -61,11 +61,11 @@ def main() -> None:
         "\n| Screen | Delay, 99th percentile | Pause takes | CPU when paused |\n|---|---|---|---|"
     )
     for entry in SCREENS:
-        window.open_screen(entry)
+        window.workspace.open_screen(entry)
         screen = window.current
         screen.change(**_LONG_RUNS.get(entry.name, {screen.settings.total_field: None}))
         _run(screen)
-        wait(1.5, lambda s=screen: s.runner.report.done)  # type: ignore[misc]
+        wait(1.5, lambda s=screen: s.player.runner.report.done)  # type: ignore[misc]
         delay = np.percentile(_delays(screen, 4), 99)
         pause = np.median([_pause(screen) for _ in range(3)])
         wait(2.5 if entry.name == "pegboard" else 0.3)  # its last balls land
@@ -78,12 +78,12 @@ def main() -> None:
         )
     print("\n| Memory, with every screen visited | After 10⁸ | After 10⁹ |\n|---|---|---|")
     for name, changes in (("cube", {}), ("histograms", {"method": "ziggurat", "compare": False})):
-        window.open_screen(find_screen(name))
+        window.workspace.open_screen(find_screen(name))
         window.current.change(**changes)
         _run(window.current)
         sizes = []
         for count in (10**8, 10**9):
-            wait(until=lambda n=count: window.current.runner.report.done >= n)  # type: ignore[misc]
+            wait(until=lambda n=count: window.current.player.runner.report.done >= n)  # type: ignore[misc]
             sizes.append(f"{_megabytes():.0f} MB")
         print(f"| {window.current.entry.title} | {' | '.join(sizes)} |", flush=True)
     print(f"| Peak of the whole visit | | {_megabytes('VmHWM'):.0f} MB |")

@@ -29,9 +29,9 @@ def wait(seconds: float = 0.0, until: Callable[[], object] = lambda: True) -> No
 
 
 def open_window(**changes: Any) -> Any:
-    from randgui.documents.stored import Scene
     from randgui.gui.display import Drawing
     from randgui.screens.catalogue import find_screen
+    from randgui.screens.common.scene import Scene
     from randgui.shell.window import MainWindow
 
     start()
@@ -44,15 +44,15 @@ def open_window(**changes: Any) -> Any:
 
 def window_pace() -> Iterator[Row]:
     window = open_window(source="park-miller", compare=False, points=None)
-    runner = window.current.runner
+    runner = window.current.player.runner
     wait(1, lambda: runner.report.done > 10**8)
-    window.current.toggle()
+    window.current.player.toggle()
 
     def in_window() -> int:
         before = runner.report.done
-        window.current.toggle()
+        window.current.player.toggle()
         wait(1)
-        window.current.toggle()
+        window.current.player.toggle()
         wait(until=lambda: not runner.busy)
         return runner.report.done - before
 

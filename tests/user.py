@@ -7,6 +7,8 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QWidget
 
 from randgui.engine.run.runner import FULL_SPEED
 
+PATIENCE = 90_000  # milliseconds without any progress
+
 
 def as_array(image):
     image = image.convertToFormat(QImage.Format.Format_RGBX8888)
@@ -22,8 +24,8 @@ def spot(plot, x, y):
 
 
 def step_from_the_start(user, steps):
-    user.screen.runner.pause()
-    user.screen.restart(playing=False)
+    user.screen.player.runner.pause()
+    user.screen.player.restart(playing=False)
     for _ in range(steps):
         user.press(Qt.Key.Key_Right)
     user.settle()
@@ -73,15 +75,27 @@ class User:
         action.trigger()
 
     def wait(self, condition):
-        self.qtbot.waitUntil(lambda: bool(condition()), timeout=90_000)
+        """For as long as the work is getting anywhere, so that a slow machine passes too."""
+        while True:
+            before = self._progress()
+            try:
+                return self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE)
+            except self.qtbot.TimeoutError:
+                if self._progress() == before or self.screen.player.report.total is None:
+                    raise
+
+    def _progress(self):
+        moment = self.screen.player.moment
+        errand = moment.errand.done if moment and moment.errand else 0
+        return self.screen.player.report.done, errand, self.screen.player.run_number
 
     def settle(self):
         """Wait until nothing is running, gliding or being drawn."""
         self.wait(lambda: not any(map(QTimer.isActive, self.screen.findChildren(QTimer))))
 
     def finish(self):
-        self.screen.set_pace(FULL_SPEED)
-        self.wait(lambda: self.screen.runner.report.ended)
+        self.screen.player.set_pace(FULL_SPEED)
+        self.wait(lambda: self.screen.player.report.ended)
         self.settle()
 
     def pixels(self, widget=None):

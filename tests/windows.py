@@ -6,11 +6,11 @@ import pytest
 from PySide6.QtCore import QCoreApplication, QEvent, QTimer
 from PySide6.QtWidgets import QApplication
 
-from randgui.documents.stored import Scene
 from randgui.gui import theme
 from randgui.gui.display import Drawing, OpenGLProbe
 from randgui.gui.theme.style import apply_theme
 from randgui.screens.catalogue import find_screen
+from randgui.screens.common.scene import Scene
 from randgui.shell.window import MainWindow
 from tests.user import User
 

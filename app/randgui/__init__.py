@@ -8,10 +8,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from randgui.engine.support.version import __version__
+
 if TYPE_CHECKING:
     from randgui.engine.sources.contract import Source
 
-__version__ = "0.1.0"
 __all__ = ["__version__", "generator"]
 
 

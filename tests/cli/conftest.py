@@ -1,5 +1,6 @@
 import json
 import os
+import signal
 import subprocess
 import sys
 
@@ -38,6 +39,11 @@ def refusal(capsysbinary):
     return run
 
 
+def heed_ctrl_c():
+    """A background job ignores SIGINT, and so would its children."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 @pytest.fixture
 def start():
     """Start the real command, with no display unless one is given."""
@@ -50,6 +56,7 @@ def start():
             env=inherited | environment,
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
+            preexec_fn=None if os.name == "nt" else heed_ctrl_c,
         )
 
     return run

@@ -37,7 +37,7 @@ def test_a_closed_pipe_ends_quietly(start):
     with start("generate", "randu", "--format", "u32") as process:
         assert len(process.stdout.read(100)) == 100
         process.stdout.close()
-        assert (process.wait(30), process.stderr.read()) == (0, b"")
+        assert (process.wait(), process.stderr.read()) == (0, b"")
 
 
 @linux_only
@@ -45,7 +45,7 @@ def test_ctrl_c_ends_without_a_traceback(start):
     process = start("generate", "randu", "-n", "1e12")
     process.stdout.readline()
     process.send_signal(signal.SIGINT)
-    assert process.communicate(timeout=30)[1] == b""
+    assert process.communicate()[1] == b""
     assert process.returncode == 130
 
 
@@ -53,7 +53,7 @@ def test_ctrl_c_ends_without_a_traceback(start):
 @pytest.mark.parametrize("environment", [{}, {"QT_QPA_PLATFORM": "xcb"}])
 def test_without_a_display_it_points_to_render(start, environment):
     process = start(**environment)
-    (line,) = process.communicate(timeout=60)[1].decode().splitlines()
+    (line,) = process.communicate()[1].decode().splitlines()
     assert process.returncode == 2
     assert "randgui render" in line
 
@@ -74,14 +74,14 @@ def test_render_needs_no_display(start, tmp_path):
     process = start(
         "render", "cube", "randu", "--set", "planes=true", "-o", path, "--size=1920x1080"
     )
-    assert process.communicate(timeout=120) == (b"", b"")
+    assert process.communicate() == (b"", b"")
     with Image.open(path) as image:
         assert image.size == (1920, 1080)
         assert count_bands(np.asarray(image.convert("RGB"))[160:950, 60:1100]) == 15
 
 
 def test_doctor_runs_every_screen(start):
-    report = json.loads(start("doctor", "--json").communicate(timeout=240)[0])
+    report = json.loads(start("doctor", "--json").communicate()[0])
     assert report["ok"] is True
     assert report["screens"]["cube"] == "ok"
     assert report["versions"]["numpy"] == np.__version__

@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 from randgui.documents.lessons import load_lesson
 from randgui.documents.preferences import Preferences
 from randgui.documents.scenes import load_scene, save_scene
-from randgui.documents.stored import Scene
 from randgui.engine.sources.readers.files import hold_pasted
 from randgui.engine.support.errors import InputError
 from randgui.screens.catalogue import SCREENS, find_screen
+from randgui.screens.common.scene import Scene
 
 VERSION_1 = Path(__file__).parent / "scenes-v1"  # never edit these: they stand for users' files
 

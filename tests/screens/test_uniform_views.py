@@ -8,7 +8,7 @@ from tests.user import figures, step_from_the_start
 def test_only_the_twister_keeps_falling(open_window):
     user = open_window("convergence")
     user.finish()
-    rows = {row[0]: row[1:] for row in figures(user.screen.table)}
+    rows = {row[0]: row[1:] for row in figures(user.screen.panels["slopes"].table)}
     late = {name: float(row[2].replace("−", "-")) for name, row in rows.items() if name}
     assert late["Mersenne Twister"] == pytest.approx(-0.5, abs=0.1)
     assert [late[name] for name in ("RANDU", "Sinclair ZX81", "Toy 10")] == pytest.approx(
@@ -36,21 +36,25 @@ def test_lehmer_steps_and_multipliers(open_window):
     user = open_window("lehmer", topic="multipliers")
     step_from_the_start(user, 2)
     assert "13·13 = 169 = 5·31 + 14" in user.caption
-    assert [row[2] for row in figures(user.screen.sequence)[1:4]] == ["1", "13", "14"]
+    assert [row[2] for row in figures(user.screen.panels["sequence"].table)[1:4]] == [
+        "1",
+        "13",
+        "14",
+    ]
     user.click("Multiplier 22")
     user.finish()
     assert user.control("Source: a").text() == "22"
     assert "every 30 steps: the full period" in user.caption
     user.click("Show in the Cube")
     user.finish()
-    assert user.screen.panes[0].formula.text() == "x ← 22·x mod 31"
+    assert user.screen.cubes.panes[0].formula.text() == "x ← 22·x mod 31"
 
 
 def test_a_tail_has_its_own_colour(open_window):
     user = open_window("lehmer", source="lcg:a=6,c=1,m=40,seed=2")
     user.finish()
     assert "after a tail of 3" in user.caption
-    ring = user.pixels(user.screen.ring)
+    ring = user.pixels(user.screen.panels["ring"].ring)
     vermilion = warm(ring) & (ring[..., 1] < 120)
     assert min(vermilion.sum(), cool(ring).sum()) > 200
 
@@ -59,18 +63,20 @@ def test_a_64_bit_prime_pages_its_multipliers(open_window):
     user = open_window("lehmer", topic="multipliers")
     user.type("Source: m", "2^64-59")
     user.finish()
-    chips = user.screen.topics["multipliers"].chips
+    chips = user.screen.panels["multipliers"].chips
     first = [int(chip.text()) for chip in chips]
     user.click("Larger multipliers")
+    user.settle()
     assert int(chips[0].text()) > first[-1]
     user.click("Smaller multipliers")
+    user.settle()
     assert [int(chip.text()) for chip in chips] == first
 
 
 def test_overlapping_streams_get_a_warning(open_window):
     user = open_window("lehmer", source="lcg:a=3,m=31", topic="streams", streams=5)
     user.finish()
-    assert user.screen.topics["streams"].seeds.text() == "Seeds: 1, 16, 8, 4, 2"
+    assert user.screen.panels["streams"].seeds.text() == "Seeds: 1, 16, 8, 4, 2"
     assert not user.screen.notice.isVisible()
     user.type("Draws", "7")
     user.finish()
@@ -87,7 +93,7 @@ def test_degenerate_input_is_explained(open_window, field, text, words):
     for _ in range(3):
         user.finish()
         assert words in user.screen.notice.text()
-        assert coloured(user.pixels(user.screen.ring)).sum() > 80
+        assert coloured(user.pixels(user.screen.panels["ring"].ring)).sum() > 80
         user.qtbot.keyClick(user.control("Topic"), Qt.Key.Key_Right)
 
 
@@ -99,11 +105,13 @@ def test_marsaglias_screen(open_window):
     assert "Mersenne Twister shows nothing odd" in user.caption
 
     def stems():
-        columns = cool(user.pixels(user.screen.floats)).sum(axis=0) > 90
+        columns = cool(user.pixels(user.screen.panels["floats"].plot)).sum(axis=0) > 90
         return (columns[1:] & ~columns[:-1]).sum()
 
     assert stems() == 8
     user.click("Xor the fraction bits")
     assert stems() == 15
     step_from_the_start(user, 1)
+    assert "With the xor off" in user.caption
+    user.click("Xor the fraction bits")
     assert "gives the output, 0.950129" in user.caption

@@ -34,7 +34,7 @@ def is_qts_own(widget):
 def test_every_control_has_a_name_and_a_tip_and_is_reached_by_tab(open_window, screen, settings):
     user = open_window(screen, **settings)
     user.wait(lambda: user.caption)
-    user.screen.runner.pause()
+    user.screen.player.runner.pause()
     user.screen.controls.fold.click()
     user.settle()
     shown = [w for w in user.window.findChildren(QWidget) if w.isVisible() and w.isEnabled()]
@@ -53,7 +53,7 @@ def test_controls_answer_to_keys(open_window):
     user.finish()
     user.control("Verdicts").setFocus()
     user.press(Qt.Key.Key_Down)
-    assert user.screen.heading.text() == "Autocorrelation: RANDU"
+    assert user.screen.panels["chart"].heading.text() == "Autocorrelation: RANDU"
     user.control("Source").setFocus()
     user.press(Qt.Key.Key_Down)
     assert user.screen.settings.source.startswith("park-miller")
@@ -92,7 +92,7 @@ def test_everything_scales(open_window):
 def test_f1_explains_each_screen(open_window):
     user, pages = open_window(), set()
     for entry in SCREENS:
-        user.window.open_screen(entry)
+        user.window.workspace.open_screen(entry)
         user.menu("This screen")
         page = user.control("Help")
         assert isinstance(page, QTextBrowser)

@@ -36,9 +36,9 @@ def pick_file(user, path):
 def test_a_scene_brings_back_the_same_picture(open_window, qtbot, tmp_path):
     user = open_window(source="randu:seed=77", planes=True)
     user.finish()
-    qtbot.keyClick(user.screen.panes[0].cloud, Qt.Key.Key_Left)  # turn away from the planes
+    qtbot.keyClick(user.screen.cubes.panes[0].cloud, Qt.Key.Key_Left)  # turn away from the planes
     user.settle()
-    picture, caption = user.pixels(user.screen.panes[0].cloud), user.caption
+    picture, caption = user.pixels(user.screen.cubes.panes[0].cloud), user.caption
     user.menu("Save scene")
     pick_file(user, tmp_path / "mine.json")
     assert user.window.preferences.recent == [str(tmp_path / "mine.json")]
@@ -47,7 +47,7 @@ def test_a_scene_brings_back_the_same_picture(open_window, qtbot, tmp_path):
     other.window.files.open(tmp_path / "mine.json")
     other.finish()
     assert other.caption == caption
-    assert np.array_equal(other.pixels(other.screen.panes[0].cloud), picture)
+    assert np.array_equal(other.pixels(other.screen.cubes.panes[0].cloud), picture)
 
 
 def test_a_newer_scene_changes_nothing(open_window, tmp_path):
@@ -145,3 +145,27 @@ def test_the_gif_turns(open_window, tmp_path):
             gif.seek(frame)
             bands.append(count_bands(np.asarray(gif.convert("RGB"))[110:, 200:760]))
     assert bands == [15, 0]
+
+
+def exported_words(user, path):
+    export(user, path)
+    return " ".join(node.text or "" for node in ET.parse(path).iter() if node.tag.endswith("text"))
+
+
+def test_an_export_in_mid_run_is_of_one_moment(open_window, tmp_path):
+    user = open_window(compare=False, source="pcg64", points=None)
+    user.wait(lambda: user.screen.player.runner.report.done > user.screen.player.report.done > 0)
+    shown = user.screen.cubes.panes[0].count.text(), user.screen.player.report.done
+    words = exported_words(user, tmp_path / "a.svg")
+    assert shown[0] in words
+    assert f"After {shown[1]:,} points" in words
+
+
+def test_an_export_of_a_prediction_keeps_the_answer_back(open_window, tmp_path):
+    user = open_window()
+    user.menu("by hand")
+    for revealed in (False, True):
+        user.settle()
+        words = exported_words(user, tmp_path / "a.svg")
+        assert ("every 30 steps" in words, "Most possible" in words) == (revealed, revealed)
+        user.window.tutor.move(1)

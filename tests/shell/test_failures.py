@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QApplication, QDialog
 from randgui.engine.support import kernels
 from randgui.engine.support.log import log_path
 from randgui.screens.cube.experiment import CubeExperiment
-from randgui.screens.cube.view.screen import CubeScreen
+from randgui.screens.cube.view.cubes import CubesPanel
 from randgui.shell.failures import FailureReporter
 
 
-@pytest.mark.parametrize("part", [(CubeExperiment, "advance"), (CubeScreen, "draw")])
+@pytest.mark.parametrize("part", [(CubeExperiment, "advance"), (CubesPanel, "draw")])
 def test_an_unexpected_error_is_shown_logged_and_survived(open_window, monkeypatch, part):
     user = open_window()
     monkeypatch.setattr(sys, "excepthook", FailureReporter(user.window))

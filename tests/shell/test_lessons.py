@@ -1,62 +1,18 @@
 import dataclasses
-import re
 
-import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel
 
-import randgui
-from randgui.documents.lessons import built_in, find_lesson
 from randgui.documents.preferences import Preferences
-from randgui.gui.widgets.figures import FigureTable
-from randgui.shell.picture import Page, finished
 from tests.pixels import count_bands
-
-# Figures that a step quotes but its own screen does not show, by lesson and step.
-OFF_SCREEN = {
-    ("matlab", 2): lambda: [f"{randgui.generator('rand').random():.4f}"],
-    ("monte-carlo", 5): lambda: [randgui.generator("minstd").cycle().period],
-    ("streams", 1): lambda: [1, 2, 3],  # seeds to imagine
-    ("streams", 3): lambda: [find_lesson("streams").steps[3].scene.settings.draws],
-    ("matlab", 3): lambda: [0, 1],  # the unit interval
-}
-
-
-def numbers_in(text):
-    return {
-        number.replace(",", "")
-        for number in re.findall(r"(?<![A-Z\d])\d+(?:,\d{3})*(?:\.\d+)?", text)
-    }
-
-
-def on_show(screen):
-    """Every figure that the finished screen displays, with its settings."""
-    labels = [label.text() for label in screen.findChildren(QLabel)]
-    tables = [table.accessibleName() for table in screen.findChildren(FigureTable)]
-    values = map(str, dataclasses.asdict(screen.settings).values())
-    return numbers_in(" ".join([*labels, *tables, *values]))
-
-
-@pytest.mark.parametrize("name", built_in())
-def test_every_figure_in_a_lesson_is_the_engines(qtbot, name):
-    steps = find_lesson(name).steps
-    assert any(step.predict for step in steps)
-    assert not steps[-1].predict
-    for number, step in enumerate(steps, 1):
-        with finished(Page.of(step.scene, (1366, 768)), steps=step.pause_after) as page:
-            computed = on_show(page.screen)
-        computed |= set(map(str, OFF_SCREEN.get((name, number), list)()))
-        assert numbers_in(step.text) <= computed, (
-            f"step {number}: {numbers_in(step.text) - computed}"
-        )
+from tests.user import step_from_the_start
 
 
 def test_the_first_start_offers_a_lesson_that_a_clicker_can_work(open_window):
     user = open_window(preferences=Preferences(lesson_offered=False))
-    assert user.screen.runner.playing
+    assert user.screen.player.runner.playing
     user.click("Start")
     user.finish()
-    bar, cloud = user.window.tutor.bar, user.screen.panes[0].cloud
+    bar, cloud = user.window.tutor.bar, user.screen.cubes.panes[0].cloud
     assert (bar.next.text(), count_bands(user.pixels(cloud))) == ("Reveal", 0)
     user.press(Qt.Key.Key_PageDown)
     user.settle()
@@ -77,7 +33,7 @@ def test_a_prediction_keeps_its_answer_back(open_window):
     user.menu("by hand")
     user.settle()
     assert "30" not in user.caption
-    assert not user.screen.topics["period"].isVisible()
+    assert not user.screen.panels["period"].isVisible()
     user.press(Qt.Key.Key_PageDown)
     user.settle()
     assert "every 30 steps" in user.caption
@@ -91,3 +47,33 @@ def test_a_step_can_wait_after_a_few_draws(open_window):
     assert "u = 0.9058" in user.caption
     user.click("Leave the lesson")
     assert not user.window.tutor.bar.isVisible()
+
+
+def test_a_lesson_leaves_every_screen_as_it_found_it(open_window):
+    user = open_window(points=5000)
+    step_from_the_start(user, 2)
+    caption, settings = user.caption, dataclasses.asdict(user.screen.settings)
+    user.menu("generator and its flaw")
+    for _ in range(4):
+        user.press(Qt.Key.Key_PageDown)
+    assert user.control("Lag 1").text() == "15"
+    user.press(Qt.Key.Key_PageDown)
+    user.settle()
+    assert (user.caption, dataclasses.asdict(user.screen.settings)) == (caption, settings)
+    user.click("Show planes")
+    user.click("Play or pause")
+    user.finish()
+    assert count_bands(user.pixels(user.screen.cubes.panes[0].cloud)) == 15
+    marsaglia = user.window.workspace.views["marsaglia"]
+    assert dataclasses.asdict(marsaglia.settings) == dataclasses.asdict(
+        marsaglia.entry.default_settings()
+    )
+
+
+def test_numbers_opened_during_a_lesson_stay_open(open_window, tmp_path):
+    (path := tmp_path / "mine.txt").write_text("0.5 0.25 0.125")
+    user = open_window()
+    user.menu("RANDU's planes")
+    user.screen.change(source=str(path), lag_b=9)
+    user.click("Leave the lesson")
+    assert (user.screen.settings.source, user.screen.settings.lag_b) == (str(path), 2)

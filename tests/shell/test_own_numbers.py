@@ -41,7 +41,7 @@ def test_a_dropped_file_is_previewed_and_its_planes_found(open_window, homework)
     user.click("Use these numbers")
     user.click("Show planes")
     user.finish()
-    assert count_bands(user.pixels(user.screen.panes[0].cloud)) == 15
+    assert count_bands(user.pixels(user.screen.cubes.panes[0].cloud)) == 15
     assert "home&work.csv obeys 9uₖ − 6uₖ₊₁ + uₖ₊₂ ≡ 0 (mod 1)" in user.caption
     assert "runs out after 12,000 numbers" in user.screen.notice.text()
 
@@ -69,9 +69,14 @@ def test_a_file_works_on_every_screen(open_window, screen, count):
         user.screen.change(classics=False)
     user.click("Use these numbers")
     user.finish()
-    assert user.screen.runner.report.error is None
+    assert user.screen.player.runner.report.error is None
     if screen == "tests":
-        assert user.screen.grid.item(0, 0).text().startswith("pass" if count > 2 else "skipped")
+        assert (
+            user.screen.panels["verdicts"]
+            .grid.item(0, 0)
+            .text()
+            .startswith("pass" if count > 2 else "skipped")
+        )
     else:
         assert "Pasted numbers runs out" in user.screen.notice.text()
 
@@ -102,7 +107,7 @@ def test_find_lags(open_window):
     user.wait(lambda: user.screen.settings.planes)
     user.finish()
     assert "uₖ + uₖ₊₂₈ − uₖ₊₃₁ ≡ 0" in user.caption
-    assert count_bands(user.pixels(user.screen.panes[0].cloud)) == 2
+    assert count_bands(user.pixels(user.screen.cubes.panes[0].cloud)) == 2
     user.choose("Source", "PCG64")
     user.click("Find lags")
     user.finish()
@@ -115,7 +120,9 @@ def test_the_magnifier_shows_park_millers_planes(open_window):
     user.click("Magnify the planes")
     user.finish()
     assert "Magnified 48 times" in user.caption
-    assert 14 <= count_bands(user.pixels(user.screen.panes[0].cloud)) <= 17  # 765/48 cross the box
+    assert (
+        14 <= count_bands(user.pixels(user.screen.cubes.panes[0].cloud)) <= 17
+    )  # 765/48 cross the box
 
 
 def test_patterns(open_window, qtbot):
@@ -123,7 +130,10 @@ def test_patterns(open_window, qtbot):
     user.type("Bit", "0")
     user.finish()
     assert "BSD rand() repeats this bit every 2 numbers" in user.caption
-    stripes, static = (cool(user.pixels(pane.plot))[50:250, 100:300] for pane in user.screen.panes)
+    stripes, static = (
+        cool(user.pixels(pane.plot))[50:250, 100:300]
+        for pane in user.screen.panels["patterns"].panes
+    )
     assert set(stripes.mean(axis=0)) == {0, 1}
     assert 0.3 < static.mean(axis=0).min() < static.mean(axis=0).max() < 0.7
     user.screen.change(view="seeds", source="java")
@@ -135,7 +145,7 @@ def test_patterns(open_window, qtbot):
     user.screen.change(view="pairs", source="zx81")
     user.type("Magnify", "8")
     user.finish()
-    lines, cloud = (user.pixels(pane.plot) for pane in user.screen.panes)
+    lines, cloud = (user.pixels(pane.plot) for pane in user.screen.panels["patterns"].panes)
     assert count_bands(lines) >= 9
     assert count_bands(cloud) == 0
 
@@ -143,12 +153,12 @@ def test_patterns(open_window, qtbot):
 def test_a_cell_shows_its_picture_and_leads_to_the_flaw(open_window, qtbot):
     user = open_window("tests", source="glibc", classics=False)
     user.finish()
-    grid = user.screen.grid
+    grid = user.screen.panels["verdicts"].grid
     cell = grid.visualItemRect(grid.item(11, 0)).center()
     qtbot.mouseClick(grid.viewport(), Qt.MouseButton.LeftButton, pos=cell)
-    assert user.screen.verdict.text().startswith("fail")
-    assert "least even at 28 and 31" in user.screen.detail.text()
-    assert cool(user.pixels(user.screen.plot)).sum() > 3000
+    assert user.screen.panels["chart"].verdict.text().startswith("fail")
+    assert "least even at 28 and 31" in user.screen.panels["chart"].detail.text()
+    assert cool(user.pixels(user.screen.panels["chart"].plot)).sum() > 3000
     assert "A pass proves nothing" in user.caption
     user.click("See it")
     user.finish()

@@ -16,7 +16,7 @@ every_screen = pytest.mark.parametrize("screen", [entry.name for entry in SCREEN
 def test_a_bad_entry_is_marked_and_the_picture_stays(open_window):
     user = open_window()
     user.finish()
-    cloud = user.screen.panes[0].cloud
+    cloud = user.screen.cubes.panes[0].cloud
     picture = user.pixels(cloud)
     for name, field, text, reason in (
         ("Points", user.screen.fields["points"], "9^9^9", "too large"),
@@ -54,7 +54,9 @@ def test_new_seed_is_shown_and_used(open_window):
     seed = int(user.control("Source: Seed").text())
     points = 2 * randgui.generator("randu", seed).random(300).reshape(-1, 3) - 1
     assert seed != 123456789
-    assert user.screen.panes[0].count.text() == f"{((points**2).sum(axis=1) <= 1).sum()} inside"
+    assert (
+        user.screen.cubes.panes[0].count.text() == f"{((points**2).sum(axis=1) <= 1).sum()} inside"
+    )
 
 
 def test_space_pauses_even_after_an_entry(open_window):
@@ -69,9 +71,9 @@ def test_space_pauses_even_after_an_entry(open_window):
 
 def test_closing_in_mid_run_stops_the_work(open_window, drawing):
     user = open_window(drawing=drawing, points=None, spin=True)
-    user.wait(lambda: user.screen.runner.report.done > 10**6)
+    user.wait(lambda: user.screen.player.runner.report.done > 10**6)
     user.window.close()
-    assert not user.screen.runner.busy
+    assert not user.screen.player.runner.busy
 
 
 @every_screen
@@ -101,13 +103,13 @@ def test_it_fits_full_hd_at_double_scale(open_window, screen):
 def test_a_hidden_screen_does_no_work_and_resumes(open_window):
     user = open_window(points=None)
     cube = user.screen
-    user.wait(lambda: cube.runner.report.done)
+    user.wait(lambda: cube.player.runner.report.done)
     user.press(Qt.Key.Key_6, Qt.KeyboardModifier.ControlModifier)
     assert user.screen is not cube
-    user.wait(lambda: not cube.runner.busy)
-    done = cube.runner.report.done
+    user.wait(lambda: not cube.player.runner.busy)
+    done = cube.player.runner.report.done
     user.press(Qt.Key.Key_1, Qt.KeyboardModifier.ControlModifier)
-    user.wait(lambda: cube.runner.report.done > done)
+    user.wait(lambda: cube.player.runner.report.done > done)
 
 
 def test_about_names_the_version(open_window):

@@ -7,12 +7,11 @@ from typing import TYPE_CHECKING, Any, NoReturn
 
 from randgui.engine.support.errors import InputError, quoted, unknown_name
 from randgui.engine.support.parsing import parse_integer
-from randgui.screens.catalogue import find_screen
 
 if TYPE_CHECKING:
-    from randgui.documents.stored import Scene
     from randgui.engine.run.settings import Settings
     from randgui.engine.sources.spec import Spec
+    from randgui.screens.common.scene import Scene
 
 COMMANDS = {
     "list": "Name the generators, distributions, screens and lessons.",
@@ -107,7 +106,8 @@ def add_screen_options(parser: Parser) -> None:
 def chosen_scene(name: str, arguments: argparse.Namespace) -> "Scene":
     """A screen by name or a saved scene, with the changes that the arguments ask for."""
     from randgui.documents.scenes import is_scene, load_scene
-    from randgui.documents.stored import Scene
+    from randgui.screens.catalogue import find_screen
+    from randgui.screens.common.scene import Scene
 
     if is_scene(Path(name)):
         scene = load_scene(Path(name))

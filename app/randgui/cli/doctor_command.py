@@ -4,12 +4,15 @@ import importlib
 import platform
 from argparse import Namespace
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from randgui import __version__
 from randgui.cli.arguments import Parser
 from randgui.cli.output import show, table
 from randgui.gui.display import OpenGLProbe, OpenGLReport, has_display
-from randgui.screens.catalogue import SCREENS, ScreenEntry
+
+if TYPE_CHECKING:
+    from randgui.screens.common.entry import ScreenEntry
 
 _LIBRARIES = (
     "numpy",
@@ -33,6 +36,7 @@ def run(arguments: Namespace) -> None:
     from randgui.engine.support.folders import resource, settings_folder
     from randgui.engine.support.kernel_cache import kernel_folder
     from randgui.engine.support.log import log_path
+    from randgui.screens.catalogue import SCREENS
 
     opengl = OpenGLProbe().report() if has_display() else OpenGLReport(False, "there is no display")
     versions = {"randgui": __version__, "python": platform.python_version()}
@@ -71,8 +75,8 @@ def _version(library: str) -> str:
     return str(getattr(importlib.import_module(library), "__version__", "present"))
 
 
-def _draw(entry: ScreenEntry) -> str:
-    from randgui.documents.stored import Scene
+def _draw(entry: "ScreenEntry") -> str:
+    from randgui.screens.common.scene import Scene
     from randgui.shell.application import start_application
     from randgui.shell.picture import finished_picture
 

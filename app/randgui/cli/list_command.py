@@ -5,7 +5,6 @@ from typing import Any
 
 from randgui.cli.arguments import Parser
 from randgui.cli.output import show, table
-from randgui.screens.catalogue import SCREENS
 
 
 def configure(parser: Parser) -> None:
@@ -16,6 +15,7 @@ def run(arguments: Namespace) -> None:
     from randgui.documents.lessons import built_in, title_of
     from randgui.engine.sources.generators.catalogue import GENERATORS
     from randgui.engine.variates.catalogue import METHODS
+    from randgui.screens.catalogue import SCREENS
 
     result: dict[str, list[dict[str, Any]]] = {
         "generators": [

@@ -44,7 +44,7 @@ def _screen(arguments: Namespace, size: tuple[int, int]) -> Path:
     from randgui.shell.picture import Page, finished
     from randgui.shell.window import MainWindow
 
-    form = format_of(path, scene.entry.name, size)
+    form = format_of(path, scene.entry, size)
     start_application(theme=arguments.theme or "light", offscreen=True)
     if arguments.window:
         window = MainWindow(scene, Drawing.STILL)
@@ -52,7 +52,7 @@ def _screen(arguments: Namespace, size: tuple[int, int]) -> Path:
     else:
         blank = Page.of(scene, size)
     with progress(scene.settings.total) as advance, finished(blank, advance) as page:
-        for text in page.screen.runner.report.notices:
+        for text in page.screen.player.report.notices:
             notice(text)
         run_here(write_page(page, path, form))
     return path

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from randgui.documents.stored import Scene, field, read_document, scene_from
+from randgui.documents.stored import field, read_document, scene_from
 from randgui.engine.support.errors import InputError, quoted, unknown_name, whole, within
 from randgui.engine.support.folders import resource
+from randgui.screens.common.scene import Scene
 
 VERSION = 1
 _STEP_KEYS = ("text", "screen", "settings", "predict", "pause_after", "pace")

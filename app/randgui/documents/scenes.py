@@ -9,13 +9,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from randgui.documents.stored import Scene, read_document, scene_from
+from randgui.documents.stored import read_document, scene_from
 from randgui.engine.run.settings import ENDLESS
 from randgui.engine.sources.naming import parse_source
 from randgui.engine.sources.readers.files import FileSpec
 from randgui.engine.sources.readers.functions import FunctionSpec
 from randgui.engine.support.errors import InputError, quoted
 from randgui.engine.support.files import whole_file
+from randgui.screens.common.scene import Scene
 
 VERSION = 1
 

@@ -1,49 +1,19 @@
 """A screen's settings as a file holds them. Scenes and lessons share this."""
 
 import dataclasses
-import os
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from randgui.engine.run.settings import Settings, parse_as
+from randgui.engine.run.settings import parse_as
 from randgui.engine.sources.naming import parse_source
 from randgui.engine.sources.readers.files import FileSpec
 from randgui.engine.sources.readers.functions import FunctionSpec
 from randgui.engine.support.errors import InputError, quoted, unknown_name
-from randgui.screens.catalogue import ScreenEntry, find_screen
+from randgui.screens.catalogue import find_screen
+from randgui.screens.common.scene import Scene, is_missing
 
 _MOST_BYTES = 10**6
-
-
-@dataclass(frozen=True)
-class Scene:
-    entry: ScreenEntry
-    settings: Settings
-
-    def missing_files(self) -> dict[str, FileSpec | FunctionSpec]:
-        """By the names of their settings."""
-        own = {
-            n: s for n, s in self.settings.specs.items() if isinstance(s, FileSpec | FunctionSpec)
-        }
-        return {name: spec for name, spec in own.items() if _is_missing(spec)}
-
-    def unapproved_functions(self) -> dict[str, FunctionSpec]:
-        specs = self.settings.specs.items()
-        return {n: s for n, s in specs if isinstance(s, FunctionSpec) and not s.approved}
-
-    def changed(self, **changes: Any) -> "Scene":
-        return replace(self, settings=self.settings.changed(**changes))
-
-    def check_files(self) -> None:
-        for spec in self.missing_files().values():
-            raise InputError(f"its data file {quoted(spec.path[-60:])} is missing")
-
-
-def _is_missing(spec: FileSpec | FunctionSpec) -> bool:
-    on_disk = not isinstance(spec, FileSpec) or spec.on_disk
-    return on_disk and not os.access(spec.path, os.F_OK)
 
 
 def read_document(
@@ -110,6 +80,6 @@ def _local_source(text: str, folder: Path) -> str:
     spec = parse_source(text, base=folder)
     if isinstance(spec, FileSpec | FunctionSpec):
         held = isinstance(spec, FileSpec) and not spec.on_disk
-        if held or not (_is_missing(spec) or Path(spec.path).is_file()):  # a device might never end
+        if held or not (is_missing(spec) or Path(spec.path).is_file()):  # a device might never end
             raise InputError(f"{quoted(text)} is not an ordinary file")
     return str(spec)

@@ -11,6 +11,7 @@ from PySide6.QtGui import QImage
 from randgui.documents.tables import write_csv
 from randgui.engine.support.errors import InputError, quoted
 from randgui.engine.support.files import whole_file
+from randgui.screens.common.entry import ScreenEntry
 from randgui.shell.picture import Page
 
 # A task yields slow work, with the share that is done, and is sent back the result.
@@ -26,10 +27,10 @@ _FRAMES, _FRAME_MILLISECONDS, _FIRST_FRAME_MILLISECONDS = 90, 80, 1200
 _MOST_GIF_PIXELS = 1920 * 1080
 
 
-def format_of(path: Path, screen: str, size: tuple[int, int]) -> str:
+def format_of(path: Path, entry: ScreenEntry, size: tuple[int, int]) -> str:
     if (form := path.suffix.lower()[1:]) not in FORMATS:
         raise InputError(f"{quoted(path.name)} must end in .{', .'.join(FORMATS)}")
-    if form == "gif" and screen != "cube":
+    if form == "gif" and not entry.turning_panel:
         raise InputError("only the cube turns, so only it makes a GIF")
     if form == "gif" and size[0] * size[1] > _MOST_GIF_PIXELS:
         raise InputError("a GIF can be at most 1920x1080")
@@ -48,8 +49,12 @@ def run_here(task: Task) -> None:
 def write_page(page: Page, path: Path, form: str) -> Task:
     screen = page.screen
     if form == "csv":
-        data = screen.entry.name, screen.settings, screen.runner.report.snapshot
-        yield 0.2, partial(_write, path, lambda stream: write_csv(stream, *data))
+        moment = screen.player.moment
+        assert moment is not None
+        yield (
+            0.2,
+            partial(_write, path, lambda stream: write_csv(stream, screen.entry.table(moment))),
+        )
         return
     if form == "gif":
         content = yield from _turning_cube(page)
@@ -83,13 +88,14 @@ def _encoded(picture: Any, form: str, **options: Any) -> bytes:
 def _turning_cube(page: Page) -> Generator[tuple[float, Callable[[], Any]], Any, bytes]:
     from PIL import Image
 
-    screen: Any = page.screen
-    screen.trace.hide()
-    screen.caption.hide()
+    screen = page.screen
+    turning = screen.panels[screen.entry.turning_panel]
+    for part in (screen.caption, *screen.panels.values()):
+        part.setVisible(part is turning)
     page.settle()
-    start, frames = screen.rig.camera, list[Any]()
+    start, frames = turning.rig.camera, list[Any]()
     for number in range(_FRAMES):
-        screen.rig.jump(start.turned(360 * number / _FRAMES, 0))
+        turning.rig.jump(start.turned(360 * number / _FRAMES, 0))
         # One palette for all frames, or the colours would flicker.
         options = (
             {"palette": frames[0]}

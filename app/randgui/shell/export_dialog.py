@@ -7,7 +7,6 @@ from typing import Any
 
 from PySide6.QtWidgets import QApplication, QProgressBar, QWidget
 
-from randgui.documents.stored import Scene
 from randgui.engine.support.errors import InputError
 from randgui.engine.support.parsing import parse_size
 from randgui.gui.background import Background
@@ -15,7 +14,7 @@ from randgui.gui.cloud.raster import warm_up
 from randgui.gui.widgets.dialogs import Dialog, ask_where_to_save
 from randgui.gui.widgets.fields import Choice, TextField, button
 from randgui.gui.widgets.labels import plain_label
-from randgui.screens.common.view.screen import Screen
+from randgui.screens.common.view.screen import ScreenView
 from randgui.shell.export import FORMATS, Task, format_of, write_page
 from randgui.shell.picture import Page
 
@@ -23,14 +22,14 @@ _SIZES = {"png": (1920, 1080), "gif": (960, 540)}
 
 
 class ExportDialog(Dialog):
-    def __init__(self, parent: QWidget, screen: Screen[Any, Any]) -> None:
+    def __init__(self, parent: QWidget, screen: ScreenView[Any, Any]) -> None:
         super().__init__(parent, f"Export the {screen.entry.title} screen")
         self._screen, self._then_close = screen, False
         self._task: Task | None = None
         titles = {
             form: text
             for form, text in FORMATS.items()
-            if form != "gif" or screen.entry.name == "cube"
+            if form != "gif" or screen.entry.turning_panel
         }
         self._format = Choice("Format", "What kind of file to write.", titles)
         self._format.accept = self._choose
@@ -81,13 +80,13 @@ class ExportDialog(Dialog):
         def task() -> Task:
             screen, size = self._screen, self._size.read()
             if path:
-                self._form = format_of(path, screen.entry.name, size)
-            if screen.runner.report.snapshot is None:
+                self._form = format_of(path, screen.entry, size)
+            still = screen.player.frozen(screen.settings)  # before the run can move on
+            if still.moment is None:
                 raise InputError("there is nothing on the screen yet")
-            if screen.entry.name == "cube":
+            if screen.entry.turning_panel:
                 yield 0.05, warm_up  # it may have to be compiled
-            with contextlib.closing(Page.of(Scene(screen.entry, screen.settings), size)) as page:
-                page.screen.mirror(screen)
+            with contextlib.closing(Page.showing(still, size)) as page:
                 page.settle()
                 yield from use(page)
 

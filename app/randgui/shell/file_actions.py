@@ -1,33 +1,36 @@
 """Opening, saving, pasting and exporting, on behalf of the window."""
 
-from collections.abc import Callable
-from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QMimeData, QObject
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QMimeData
+from PySide6.QtWidgets import QApplication, QWidget
 
 from randgui.documents.lessons import is_lesson, load_lesson
+from randgui.documents.preferences import Preferences
 from randgui.documents.scenes import is_scene, load_scene, save_scene
-from randgui.documents.stored import Scene
-from randgui.engine.sources.readers.files import FileSpec, hold_pasted
-from randgui.engine.sources.readers.functions import FunctionSpec
+from randgui.engine.sources.readers.files import hold_pasted
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError
-from randgui.gui.pickers.preview import confirm_function, preview_numbers
-from randgui.gui.widgets.dialogs import Dialog, ask_for_file, ask_where_to_save, tell
-from randgui.gui.widgets.fields import button
-from randgui.screens.catalogue import find_screen
+from randgui.gui.pickers.preview import preview_numbers
+from randgui.gui.widgets.dialogs import ask_for_file, ask_where_to_save, tell
+from randgui.screens import cube
+from randgui.screens.common.scene import Scene
+from randgui.shell.readiness import make_ready
+from randgui.shell.tutor import Tutor
+from randgui.shell.workspace import Workspace
 
 if TYPE_CHECKING:
-    from randgui.shell.window import MainWindow
+    from randgui.shell.export_dialog import ExportDialog
 
 
-class FileActions(QObject):
-    def __init__(self, window: "MainWindow") -> None:
-        super().__init__(window)
-        self._window = window
+class FileActions:
+    def __init__(self, workspace: Workspace, tutor: Tutor, preferences: Preferences) -> None:
+        self._workspace, self._tutor, self._preferences = workspace, tutor, preferences
+
+    @property
+    def _window(self) -> QWidget:
+        return self._workspace.window()
 
     def ask_to_open(self) -> None:
         ask_for_file(self._window, self.open)
@@ -37,15 +40,15 @@ class FileActions(QObject):
         window = self._window
         try:
             if is_scene(path):
-                self.make_ready(load_scene(path), window.show_scene)
+                make_ready(window, load_scene(path), self._workspace.show_scene)
             elif is_lesson(path):
-                window.tutor.begin(load_lesson(path))
+                self._tutor.begin(load_lesson(path))
             else:
                 preview_numbers(window, path, self._use_numbers)
         except InputError as error:
             tell(window, "That file cannot be opened", f"{error}.")
         else:
-            window.preferences.remember(path)
+            self._preferences.remember(path)
 
     def take(self, data: QMimeData | None = None) -> None:
         """What was dropped, or else what is on the clipboard."""
@@ -58,60 +61,33 @@ class FileActions(QObject):
             )
 
     def ask_to_save(self) -> None:
-        ask_where_to_save(self._window, f"{self._window.current.entry.name}.json", self.save)
+        ask_where_to_save(self._window, f"{self._workspace.current.entry.name}.json", self.save)
 
     def save(self, path: Path) -> None:
-        screen = self._window.current
+        screen = self._workspace.current
         try:
             save_scene(Scene(screen.entry, screen.settings), path)
         except InputError as error:
             tell(self._window, "The scene was not saved", f"{error}.")
         else:
-            self._window.preferences.remember(path)
+            self._preferences.remember(path)
 
-    def export(self) -> Any:
-        from randgui.shell.export_dialog import (
-            ExportDialog,
-        )  # loads the drawing code, so not at start
+    def export(self) -> "ExportDialog":
+        from randgui.shell.export_dialog import ExportDialog  # slow to load, so not at the start
 
-        dialog = ExportDialog(self._window, self._window.current)
+        dialog = ExportDialog(self._window, self._workspace.current)
         dialog.open()
         return dialog
 
-    def make_ready(self, scene: Scene, then: Callable[[Scene], object]) -> None:
-        """Have the user find its missing files and consent to its code, or else do nothing."""
-
-        def go_on(name: str, spec: Spec) -> None:
-            self.make_ready(scene.changed(**{name: str(spec)}), then)
-
-        if missing := scene.missing_files():
-            name = next(iter(missing))
-            self._locate(missing[name], lambda spec: go_on(name, spec))
-        elif functions := scene.unapproved_functions():
-            name = next(iter(functions))
-            confirm_function(self._window, functions[name], lambda spec: go_on(name, spec))
-        else:
-            then(scene)
-
-    def _locate(self, spec: FileSpec | FunctionSpec, found: Callable[[Spec], object]) -> None:
-        dialog = Dialog(self._window, "A data file is missing", "Cancel")
-        dialog.say(f"It should be at {spec.path}.")
-
-        def ask() -> None:
-            dialog.accept()
-            title = f"Find {Path(spec.path).name}"
-            ask_for_file(self._window, lambda path: found(replace(spec, path=str(path))), title)
-
-        dialog.buttons.addWidget(
-            button("Locate it…", "Show where the file is now.", ask, "primary")
-        )
-        dialog.open()
+    def copy_picture(self) -> None:
+        self.export().copy(then_close=True)
 
     def _use_numbers(self, spec: Spec) -> None:
-        window = self._window
+        view = self._workspace.current
         try:
-            settings = window.current.settings.with_own_numbers(str(spec))
+            settings = view.settings.with_own_numbers(str(spec))
         except InputError:  # the Lehmer screen needs a, c and m
-            window.open_screen(find_screen("cube"))
-            settings = window.current.settings.with_own_numbers(str(spec))
-        window.current.apply(settings)
+            view = self._workspace.view_of(cube.ENTRY)
+            settings = view.settings.with_own_numbers(str(spec))
+        view.player.apply(settings)
+        self._workspace.open_screen(view.entry)

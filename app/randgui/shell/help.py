@@ -1,24 +1,30 @@
-"""The help pages, which are Markdown files among the resources."""
+"""A screen's help page, and the sheet of keys."""
 
-from pathlib import Path
+from collections.abc import Iterable
 
 from PySide6.QtGui import QTextBlockFormat, QTextCursor
 from PySide6.QtWidgets import QTextBrowser, QWidget
 
-from randgui.engine.support.folders import resource
 from randgui.gui import theme
 from randgui.gui.widgets.dialogs import Dialog
 
+_TAB = ("Tab", "Move through the controls")
 
-def show_help(parent: QWidget, name: str, title: str) -> None:
-    own = Path(__file__).parents[1] / "screens" / name / "help.md"
-    path = own if own.exists() else resource("help", f"{name}.md")
+
+def show_keys(parent: QWidget, rows: Iterable[tuple[str, str]]) -> None:
+    from randgui.gui.cloud.view import KEYS  # slow to load, so not at the start
+
+    lines = [f"| {keys} | {meaning} |" for keys, meaning in (*rows, _TAB, KEYS)]
+    show_help(parent, "Keys", "\n".join(["| Key | Action |", "|---|---|", *lines]))
+
+
+def show_help(parent: QWidget, title: str, markdown: str) -> None:
     dialog, page = Dialog(parent, title), QTextBrowser(openLinks=False)
     page.setTabChangesFocus(True)
     page.setAccessibleName("Help")
     page.setFont(theme.font(theme.BODY + 1))
     page.document().setDocumentMargin(12)
-    page.setMarkdown(path.read_text(encoding="utf-8"))
+    page.setMarkdown(markdown)
     cursor, spacing = QTextCursor(page.document()), QTextBlockFormat()
     cursor.select(QTextCursor.SelectionType.Document)
     spacing.setBottomMargin(theme.px(9))

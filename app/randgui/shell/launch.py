@@ -7,10 +7,9 @@ import sys
 
 from randgui.documents.lessons import Lesson
 from randgui.documents.preferences import Preferences
-from randgui.documents.stored import Scene
 from randgui.engine.support.errors import InputError
 from randgui.gui.display import NO_DISPLAY, Drawing, OpenGLProbe, has_display
-from randgui.screens.common.view import screen_type
+from randgui.screens.common.scene import Scene
 
 
 def launch(scene: Scene, theme: str | None, *, software: bool, lesson: Lesson | None) -> None:
@@ -25,9 +24,10 @@ def launch(scene: Scene, theme: str | None, *, software: bool, lesson: Lesson | 
     from randgui.shell.application import share_with_workers, start_application
     from randgui.shell.failures import FailureReporter
     from randgui.shell.presenter import SCALES
+    from randgui.shell.readiness import make_ready
     from randgui.shell.window import MainWindow
 
-    screen_type(scene.entry)  # loaded while the probe runs
+    scene.entry.load_view()  # loaded while the probe runs
     preferences = Preferences.load()
     preferences.scale = preferences.scale if preferences.scale in SCALES else 1.0
     theme = theme or (preferences.theme if preferences.theme in THEMES else THEMES[0])
@@ -36,7 +36,7 @@ def launch(scene: Scene, theme: str | None, *, software: bool, lesson: Lesson | 
         os.environ["QT_XCB_GL_INTEGRATION"] = "none"  # keeps Qt itself away from a broken driver
     application = start_application(theme=theme)
     share_with_workers(application)
-    ready = not (scene.missing_files() or scene.unapproved_functions())
+    ready = not (lesson or scene.missing_files() or scene.unapproved_functions())
     opening = scene if ready else Scene(scene.entry, scene.entry.default_settings())
     window = MainWindow(opening, drawing, preferences)
     sys.excepthook = FailureReporter(window)
@@ -50,7 +50,7 @@ def launch(scene: Scene, theme: str | None, *, software: bool, lesson: Lesson | 
     if lesson:
         window.tutor.begin(lesson)
     elif not ready:
-        window.files.make_ready(scene, window.show_scene)
+        make_ready(window, scene, window.workspace.show_scene)
     application.exec()
     preferences.save()
 

@@ -21,10 +21,8 @@ class LessonBar(QFrame):
         self.text.setAccessibleName("Lesson text")
         tip = "You have changed the screen. Put it back as this step has it."
         self.resume = button("Back to this step", tip, lambda: self.moved.emit(0))
-        self.back = button("Back", "The step before (Page Up).", lambda: self.moved.emit(-1))
-        self.next = button(
-            "Next", "The next step (Page Down).", lambda: self.moved.emit(1), "primary"
-        )
+        self.back = button("Back", "The step before.", lambda: self.moved.emit(-1))
+        self.next = button("Next", "The next step.", lambda: self.moved.emit(1), "primary")
         self.leave = button("✕", "Leave the lesson.", self.closed.emit)
         self.leave.setAccessibleName("Leave the lesson")
         words, row = QVBoxLayout(), QHBoxLayout(self)
@@ -39,7 +37,7 @@ class LessonBar(QFrame):
 
     def show_step(self, lesson: Lesson, index: int, *, buttons: bool = True) -> None:
         step, last = lesson.steps[index], index == len(lesson.steps) - 1
-        asks = "  ·  Predict" * step.predict
+        asks = "  ·  Predict" if step.predict else ""
         self.heading.setText(f"{lesson.title}  ·  {index + 1} of {len(lesson.steps)}{asks}")
         self.text.setText(step.text)
         self.back.setEnabled(index > 0)

@@ -10,13 +10,13 @@ from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from randgui.documents.lessons import Lesson
-from randgui.documents.stored import Scene
 from randgui.engine.run.runner import Progress
 from randgui.engine.support.errors import InputError
 from randgui.gui import theme
 from randgui.gui.display import Drawing
-from randgui.screens.common.view import screen_type
-from randgui.screens.common.view.screen import Screen
+from randgui.screens.common.player import Player
+from randgui.screens.common.scene import Scene
+from randgui.screens.common.view.screen import ScreenView
 from randgui.shell.flat_svg import FlatDevice
 from randgui.shell.lesson_bar import LessonBar
 
@@ -27,7 +27,9 @@ _SMALLEST_PAGE, _LARGEST_PAGE = (900, 560), (1366, 768)
 class Page:
     """Holds a still screen, alone or inside `widget`."""
 
-    def __init__(self, widget: QWidget, screen: Screen[Any, Any], size: tuple[int, int]) -> None:
+    def __init__(
+        self, widget: QWidget, screen: ScreenView[Any, Any], size: tuple[int, int]
+    ) -> None:
         self.widget, self.screen, self._size = widget, screen, QSize(*size)
         width, height = (side / theme.current.scale for side in size)
         shrink = min(1.0, width / _SMALLEST_PAGE[0], height / _SMALLEST_PAGE[1])
@@ -41,7 +43,18 @@ class Page:
     def of(
         cls, scene: Scene, size: tuple[int, int], lesson: tuple[Lesson, int] | None = None
     ) -> "Page":
-        screen = screen_type(scene.entry)(scene.entry, scene.settings, Drawing.STILL)
+        player: Player[Any, Any] = Player(scene.entry, scene.settings)
+        player.conceal(lesson is not None and lesson[0].steps[lesson[1]].predict)
+        return cls.showing(player, size, lesson)
+
+    @classmethod
+    def showing(
+        cls,
+        player: Player[Any, Any],
+        size: tuple[int, int],
+        lesson: tuple[Lesson, int] | None = None,
+    ) -> "Page":
+        screen = player.entry.load_view()(player, Drawing.STILL)
         screen.controls.hide()
         widget = QWidget()
         column = QVBoxLayout(widget)
@@ -51,19 +64,15 @@ class Page:
         if lesson:
             column.addWidget(bar := LessonBar())
             bar.show_step(*lesson, buttons=False)
-            screen.conceal(lesson[0].steps[lesson[1]].predict)
         return cls(widget, screen, size)
 
     def settle(self) -> None:
         """Axes find their size only as they are painted, so paint once for nothing."""
-        caption = self.screen.caption.text()
         for _ in range(2):
             QCoreApplication.sendPostedEvents()
             self.widget.grab(QRect(QPoint(), self.widget.size()))
             self.screen.redraw()
         QCoreApplication.sendPostedEvents()
-        if self.screen.keeps_caption:
-            self.screen.caption.setText(caption)
 
     def image(self) -> QImage:
         image = QImage(self._size, QImage.Format.Format_RGB32)
@@ -115,7 +124,7 @@ def finished(
     with contextlib.closing(page):
         if page.screen.settings.total is None and steps is None:
             raise InputError("an endless run has no finished picture")
-        page.screen.finish(progress, steps)
+        page.screen.player.finish(progress, steps)
         page.settle()
         yield page
 

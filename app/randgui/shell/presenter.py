@@ -1,59 +1,60 @@
 """Full screen for a lecture hall, and the scale of everything."""
 
-from typing import TYPE_CHECKING
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
+from PySide6.QtWidgets import QWidget
 
-from PySide6.QtCore import QObject, Qt, QTimer
-
+from randgui.documents.preferences import Preferences
 from randgui.gui import theme
 from randgui.gui.theme.style import apply_theme
 from randgui.gui.widgets.labels import plain_label
 
-if TYPE_CHECKING:
-    from randgui.shell.window import MainWindow
-
 SCALES = (0.7, 0.8, 0.9, 1.0, 1.1, 1.25, 1.4, 1.6, 1.8, 2.0)
 # The room that is wanted at scale 1, and the least that will do, with and without the controls.
 _WINDOW, _TIGHTEST_WINDOW = (1300, 680), (1020, 560)
-_TUCKED, _TIGHTEST_TUCKED = (1040, 590), (820, 460)
+_BARE, _TIGHTEST_BARE = (1040, 590), (820, 460)
 _LARGEST_FIT = 1.25
 
 
 class Presenter(QObject):
-    def __init__(self, window: "MainWindow") -> None:
+    arranged = Signal(bool)  # whether the controls are to be shown
+
+    def __init__(self, window: QWidget, preferences: Preferences) -> None:
         super().__init__(window)
-        self._window = window
-        self.presenting = self.tucked = False
-        self._hint = plain_label(
-            "C shows the controls  ·  P does the main thing  ·  Esc leaves", "notice"
-        )
-        self._hint.setParent(window)
-        self._hint.hide()
+        self._window, self._preferences = window, preferences
+        self.presenting = self.hides_controls = False
+        self.hint = plain_label(style="notice")
+        self.hint.setParent(window)
+        self.hint.hide()
         self._hint_timer = QTimer(self, interval=3500, singleShot=True)
-        self._hint_timer.timeout.connect(self._hint.hide)
+        self._hint_timer.timeout.connect(self.hint.hide)
         self._resized = QTimer(self, interval=250, singleShot=True)
         self._resized.timeout.connect(self.arrange)
 
     def toggle(self) -> None:
-        self.presenting = self.tucked = not self.presenting
+        self.presenting = self.hides_controls = not self.presenting
         window, full = self._window, Qt.WindowState.WindowFullScreen
         state = window.windowState()
         window.setWindowState(state | full if self.presenting else state & ~full)
         self.arrange()
-        self._hint.setVisible(self.presenting)
+        self.hint.setVisible(self.presenting)
         if self.presenting:
-            self._hint.adjustSize()
-            self._hint.move(window.screen().size().width() - self._hint.width() - 12, 8)
-            self._hint.raise_()
+            self.hint.adjustSize()
+            self.hint.move(window.screen().size().width() - self.hint.width() - 12, 8)
+            self.hint.raise_()
             self._hint_timer.start()
+
+    def leave(self) -> None:
+        if self.presenting:
+            self.toggle()
 
     def toggle_controls(self) -> None:
         if self.presenting:
-            self.tucked = not self.tucked
+            self.hides_controls = not self.hides_controls
             self.arrange()
 
     def rescale(self, steps: int) -> None:
         """0 returns to the usual size. It stops growing where the screens would no longer fit."""
-        preferences = self._window.preferences
+        preferences = self._preferences
         nearest = min(range(len(SCALES)), key=lambda k: abs(SCALES[k] - preferences.scale))
         before = preferences.scale
         preferences.scale = SCALES[min(max(nearest + steps, 0), len(SCALES) - 1)] if steps else 1.0
@@ -69,7 +70,7 @@ class Presenter(QObject):
         self._resized.stop()
 
     def arrange(self) -> None:
-        self._window.show_controls(not self.tucked)
+        self.arranged.emit(not self.hides_controls)
         if (scale := self._scale()) != theme.current.scale:
             apply_theme(theme.current.name, scale)
 
@@ -82,6 +83,6 @@ class Presenter(QObject):
             return min(size.width() / page[0], size.height() / page[1])
 
         fitting = max([SCALES[0], *(s for s in SCALES if s <= min(room(_WINDOW), _LARGEST_FIT))])
-        usual = room(_TUCKED) if self.tucked else fitting
-        tightest = room(_TIGHTEST_TUCKED if self.tucked else _TIGHTEST_WINDOW)
-        return min(window.preferences.scale * usual, max(usual, tightest))
+        usual = room(_BARE) if self.hides_controls else fitting
+        tightest = room(_TIGHTEST_BARE if self.hides_controls else _TIGHTEST_WINDOW)
+        return min(self._preferences.scale * usual, max(usual, tightest))

@@ -1,7 +1,6 @@
 """The bar that plays, pauses, steps and paces whichever screen is showing."""
 
 import bisect
-from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QSlider, QVBoxLayout
@@ -15,29 +14,21 @@ from randgui.gui.theme.style import icon
 from randgui.gui.widgets.describe import describe
 from randgui.gui.widgets.fields import button
 from randgui.gui.widgets.labels import FitLabel, plain_label
-
-if TYPE_CHECKING:
-    from randgui.screens.common.view.screen import Screen
-
-PACES = (0.5, 1, 2, 5, *(step * 10**power for power in range(1, 7) for step in (1, 2.5, 5)))
-PACES += (FULL_SPEED,)
-_RUN_SECONDS = 4
-
-
-def pace_for(total: int | None) -> float:
-    """A pace that does a whole run in a few seconds."""
-    return FULL_SPEED if total is None else PACES[bisect.bisect_left(PACES, total / _RUN_SECONDS)]
+from randgui.screens.common.pace import PACES
+from randgui.shell.workspace import Workspace
 
 
 class TransportBar(QFrame):
-    def __init__(self) -> None:
+    def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self.setObjectName("transport")
-        self._screen: Screen[Any, Any]
-        self.play = button("Pause", "Play or pause (Space).", lambda: self._screen.toggle())
-        self.step = button("Step", "Draw just one (→).", lambda: self._screen.step())
-        self.restart = button("Restart", "Replay this run (R).", lambda: self._screen.restart())
-        self.reseed = button("New seed", "Run with a new seed (N).", lambda: self._screen.reseed())
+        self._workspace = workspace
+        self.play = button("Pause", "Play or pause.", lambda: workspace.current.player.toggle())
+        self.step = button("Step", "Draw just one.", lambda: workspace.current.player.step())
+        self.restart = button(
+            "Restart", "Replay this run.", lambda: workspace.current.player.restart()
+        )
+        self.reseed = button("New seed", "Run with a new seed.", lambda: workspace.current.reseed())
         self.stop = button(
             "Stop function", "End the Python function that is running.", stop_functions
         )
@@ -46,7 +37,9 @@ class TransportBar(QFrame):
         self.pace.setRange(0, len(PACES) - 1)
         self.pace.setPageStep(3)
         self.pace.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.pace.valueChanged.connect(lambda index: self._screen.set_pace(PACES[index]))
+        self.pace.valueChanged.connect(
+            lambda index: workspace.current.player.set_pace(PACES[index])
+        )
         self.pace_text = FitLabel(role="muted")
         self.count = FitLabel(align=Qt.AlignmentFlag.AlignRight)
         self.progress = QProgressBar(textVisible=False, maximum=1000)
@@ -69,9 +62,9 @@ class TransportBar(QFrame):
         self._restyle()
         theme.current.changed.connect(self._restyle)
 
-    def show_screen(self, screen: "Screen[Any, Any]") -> None:
-        self._screen = screen
-        runner, report = screen.runner, screen.runner.report
+    def show_progress(self) -> None:
+        player = self._workspace.current.player
+        runner, report, unit = player.runner, player.report, player.settings.unit
         if (label := "Pause" if runner.playing else "Play") != self.play.text():
             self.play.setText(label)
             self._restyle()
@@ -82,7 +75,7 @@ class TransportBar(QFrame):
         full = runner.pace == FULL_SPEED
         self.pace_text.setText("full speed" if full else f"{in_words(runner.pace)} a second")
         self.progress.setValue(1000 * report.done // report.total if report.total else 0)
-        self.reseed.setEnabled(screen.seeded)
+        self.reseed.setEnabled(any(spec.seeded for spec in player.settings.specs.values()))
         waited_for = awaited() if runner.busy else None
         self.stop.setVisible(waited_for is not None)
         if waited_for:
@@ -92,11 +85,11 @@ class TransportBar(QFrame):
         elif report.snapshot is None and report.error is None:
             self.count.setText("Starting…")
         elif report.total is None:
-            self.count.setText(f"{counted(report.done, screen.unit)}, no end")
+            self.count.setText(f"{counted(report.done, unit)}, no end")
         elif report.total >= 10**11:
-            self.count.setText(f"{report.done:,} of {compact(report.total)} {screen.unit}s")
+            self.count.setText(f"{report.done:,} of {compact(report.total)} {unit}s")
         else:
-            self.count.setText(f"{report.done:,} of {counted(report.total, screen.unit)}")
+            self.count.setText(f"{report.done:,} of {counted(report.total, unit)}")
 
     def _restyle(self) -> None:
         self.play.setMinimumWidth(theme.px(92))

@@ -1,28 +1,30 @@
-"""Takes the window through a lesson."""
+"""Takes the window through a lesson, and leaves its screens as it found them."""
 
-from typing import TYPE_CHECKING
+from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QFrame, QVBoxLayout
 
-from randgui.documents.lessons import Lesson, find_lesson
-from randgui.documents.stored import Scene
+from randgui.documents.lessons import Lesson, Step, find_lesson
+from randgui.documents.preferences import Preferences
 from randgui.gui.widgets.fields import button
 from randgui.gui.widgets.labels import plain_label
+from randgui.screens.common.scene import Scene
 from randgui.shell.lesson_bar import LessonBar
-
-if TYPE_CHECKING:
-    from randgui.shell.window import MainWindow
+from randgui.shell.readiness import make_ready
+from randgui.shell.workspace import AnyView, Workspace
 
 
 class Tutor(QObject):
     active = Signal(bool)
 
-    def __init__(self, window: "MainWindow") -> None:
-        super().__init__(window)
-        self._window, self.index = window, 0
+    def __init__(self, workspace: Workspace, preferences: Preferences) -> None:
+        super().__init__(workspace)
+        self._workspace, self.index = workspace, 0
         self.lesson: Lesson | None = None
         self._shown: Scene | None = None
+        self._borrowed: set[AnyView] = set()
+        self._taught: set[str] = set()  # the sources that steps have shown
         self.bar, self.offer = LessonBar(), QFrame()
         self.bar.moved.connect(self.move)
         self.bar.closed.connect(self.leave)
@@ -33,10 +35,11 @@ class Tutor(QObject):
         tip = "Start the lesson on RANDU's planes."
         column.addWidget(button("Start", tip, lambda: self.begin(find_lesson("randu")), "primary"))
         column.addWidget(button("Not now", "It stays in the Lessons menu.", self.offer.hide))
-        self.offer.setHidden(window.preferences.lesson_offered)
-        window.preferences.lesson_offered = True
+        self.offer.setHidden(preferences.lesson_offered)
+        preferences.lesson_offered = True
 
     def begin(self, lesson: Lesson) -> None:
+        self._give_screens_back()
         self.lesson, self.index = lesson, 0
         self.offer.hide()
         self.bar.show()
@@ -53,23 +56,39 @@ class Tutor(QObject):
         step = self.lesson.steps[self.index]
         self.bar.show_step(self.lesson, self.index)
 
-        def show(scene: Scene) -> None:
-            self._shown = scene
-            self._window.show_scene(scene, step.pause_after, step.pace)
-            self._window.current.conceal(step.predict)
-
-        self._window.files.make_ready(step.scene, show)
+        make_ready(self._workspace.window(), step.scene, partial(self._show, step))
 
     def leave(self) -> None:
-        self.lesson = None
-        self._window.current.conceal(False)
+        self.lesson = self._shown = None
+        self._give_screens_back()
         self.bar.hide()
         self.active.emit(False)
 
     def notice_wandering(self) -> None:
         if self.lesson and self._shown:
-            screen = self._window.current
-            here = screen.entry is self._shown.entry and screen.run_settings == self._shown.settings
+            player = self._workspace.current.player
+            here = player.entry is self._shown.entry and player.settings == self._shown.settings
             self.bar.resume.setVisible(not here)
             if not here:
-                screen.conceal(False)
+                player.conceal(False)
+
+    def _show(self, step: Step, scene: Scene) -> None:
+        view, self._shown = self._workspace.view_of(scene.entry), None
+        self._borrowed.add(view)
+        self._taught.update(map(str, scene.settings.specs.values()))
+        view.player.set_aside(view.settings)
+        view.load(scene.settings, step.pause_after, step.pace)
+        view.player.conceal(step.predict)
+        self._shown = scene
+        self._workspace.open_screen(scene.entry)
+
+    def _give_screens_back(self) -> None:
+        """Numbers that the user has opened meanwhile stay open."""
+        borrowed, self._borrowed, self._shown = self._borrowed, set(), None
+        for view in borrowed:
+            own = [str(spec) for spec in view.player.settings.specs.values() if not spec.seeded]
+            view.take_back()
+            kept = self._taught | set(map(str, view.player.settings.specs.values()))
+            for source in [source for source in own if source not in kept][:1]:
+                view.player.apply(view.settings.with_own_numbers(source))
+        self._taught.clear()

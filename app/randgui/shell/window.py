@@ -1,8 +1,5 @@
 """The main window: the list of screens, the current screen and the transport bar."""
 
-from collections.abc import Callable
-from typing import Any
-
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import (
@@ -11,24 +8,23 @@ from PySide6.QtWidgets import (
     QGridLayout,
     QListWidget,
     QMainWindow,
-    QStackedWidget,
     QVBoxLayout,
     QWidget,
 )
 
 from randgui.documents.preferences import Preferences
-from randgui.documents.stored import Scene
 from randgui.gui import theme
 from randgui.gui.display import Drawing
 from randgui.gui.widgets.describe import describe
-from randgui.screens.catalogue import SCREENS, ScreenEntry
-from randgui.screens.common.view import screen_type
-from randgui.screens.common.view.screen import Screen
+from randgui.screens.catalogue import SCREENS
+from randgui.screens.common.scene import Scene
+from randgui.shell.actions import Actions
 from randgui.shell.file_actions import FileActions
-from randgui.shell.menus import add_menus
+from randgui.shell.menus import MenuBar
 from randgui.shell.presenter import Presenter
 from randgui.shell.transport import TransportBar
 from randgui.shell.tutor import Tutor
+from randgui.shell.workspace import AnyView, Workspace
 
 _LIST_WIDTH = 132
 
@@ -41,26 +37,45 @@ class MainWindow(QMainWindow):
         self.setWindowTitle("randgui")
         self.setAcceptDrops(True)
         self.drawing, self.preferences = drawing, preferences or Preferences()
-        self._screens: dict[str, Screen[Any, Any]] = {}
-        self.files, self.tutor, self.presenter = FileActions(self), Tutor(self), Presenter(self)
-        self._stack, self.transport = QStackedWidget(), TransportBar()
+        self.workspace = workspace = Workspace(scene, drawing)
+        self.tutor = Tutor(workspace, self.preferences)
+        self.files = FileActions(workspace, self.tutor, self.preferences)
+        self.presenter, self.transport = Presenter(self, self.preferences), TransportBar(workspace)
         self._side = self._make_side()
         self.setCentralWidget(QWidget())
         grid = QGridLayout(self.centralWidget())
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setSpacing(0)
         grid.addWidget(self._side, 0, 0)
-        grid.addWidget(self._stack, 0, 1)
+        grid.addWidget(workspace, 0, 1)
         grid.addWidget(self.tutor.bar, 1, 0, 1, 2)
         grid.addWidget(self.transport, 2, 0, 1, 2)
         grid.setRowStretch(0, 1)
-        self.current = self._add_screen(scene)
-        self.open_screen(scene.entry)
-        self.screen_list.currentRowChanged.connect(lambda row: self.open_screen(SCREENS[row]))
-        add_menus(self)
+        self._actions = Actions(
+            screens=SCREENS,
+            workspace=workspace,
+            transport=self.transport,
+            files=self.files,
+            tutor=self.tutor,
+            presenter=self.presenter,
+            preferences=self.preferences,
+        )
+        self._menus = MenuBar(self, self._actions.menus)
+        self.presenter.hint.setText(self._actions.presentation_hint)
+        self.presenter.arranged.connect(self._show_controls)
+        self.tutor.active.connect(lambda: self._menus.refresh())
+        workspace.opened.connect(self._show_current)
+        workspace.progressed.connect(self.transport.show_progress)
+        workspace.progressed.connect(self.tutor.notice_wandering)
+        workspace.open_screen(scene.entry)
+        self.screen_list.currentRowChanged.connect(lambda row: workspace.open_screen(SCREENS[row]))
+
+    @property
+    def current(self) -> AnyView:
+        return self.workspace.current
 
     def _make_side(self) -> QWidget:
-        self.screen_list = describe(QListWidget(), "Screens", "Choose a screen (Ctrl+1 to 9).")
+        self.screen_list = describe(QListWidget(), "Screens", "Choose a screen.")
         self.screen_list.setObjectName("screens")
         self.screen_list.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.screen_list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -76,49 +91,16 @@ class MainWindow(QMainWindow):
         theme.follow(side, self.screen_list.doItemsLayout)
         return side
 
-    def open_screen(self, entry: ScreenEntry) -> None:
-        screen = self._screens.get(entry.name)
-        try:
-            screen = screen or self._add_screen(Scene(entry, entry.default_settings()))
-        except Exception:
-            self.screen_list.setCurrentRow(SCREENS.index(self.current.entry))
-            raise
-        if screen is not self.current:
-            self.current.leave()
-        self.current = screen
-        self._stack.setCurrentWidget(screen)
-        self.screen_list.setCurrentRow(SCREENS.index(entry))
+    def _show_current(self) -> None:
+        self.screen_list.setCurrentRow(SCREENS.index(self.current.entry))
         if not (self.screen_list.hasFocus() or self.tutor.bar.next.hasFocus()):
-            screen.setFocus()
-        screen.enter()
-        self._show_progress()
+            self.current.setFocus()
 
-    def show_scene(
-        self, scene: Scene, pause_after: int | None = None, pace: float | None = None
-    ) -> None:
-        if scene.entry.name not in self._screens:
-            self._add_screen(scene)
-        self.open_screen(scene.entry)
-        self.current.conceal(False)
-        self.current.load(scene.settings, pause_after, pace)
-
-    def show_controls(self, shown: bool) -> None:
-        panels = (screen.controls for screen in self._screens.values())
-        for part in (self.menuBar(), self._side, self.transport, *panels):
+    def _show_controls(self, shown: bool) -> None:
+        self.workspace.show_controls(shown)
+        for part in (self.menuBar(), self._side, self.transport):
             part.setVisible(shown)
-
-    def _add_screen(self, scene: Scene) -> Screen[Any, Any]:
-        screen = screen_type(scene.entry)(scene.entry, scene.settings, self.drawing)
-        self._screens[scene.entry.name] = screen
-        screen.controls.setHidden(self.presenter.tucked)
-        screen.progressed.connect(self._show_progress)
-        screen.referred.connect(self.show_scene)
-        self._stack.addWidget(screen)
-        return screen
-
-    def _show_progress(self) -> None:
-        self.transport.show_screen(self.current)
-        self.tutor.notice_wandering()
+        self._menus.refresh()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if self.drawing is not Drawing.STILL:
@@ -132,20 +114,8 @@ class MainWindow(QMainWindow):
         self.files.take(event.mimeData())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        # Not shortcuts: those would take these keys from the field, button or cube in focus.
-        leave = self.presenter.toggle if self.presenter.presenting else self.current.setFocus
-        actions: dict[int, Callable[[], object]] = {
-            Qt.Key.Key_Space: self.transport.play.click,
-            Qt.Key.Key_Right: self.transport.step.click,
-            Qt.Key.Key_R: self.transport.restart.click,
-            Qt.Key.Key_N: self.transport.reseed.click,
-            Qt.Key.Key_P: self.current.controls.press_main_button,
-            Qt.Key.Key_C: self.presenter.toggle_controls,
-            Qt.Key.Key_Escape: leave,
-        }
-        plain = event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
-        if event.key() in actions and plain == Qt.KeyboardModifier.NoModifier:
-            actions[event.key()]()
+        if action := next((one for one in self._actions.all if one.answers(event)), None):
+            action.run()
         else:
             super().keyPressEvent(event)
 
@@ -157,6 +127,5 @@ class MainWindow(QMainWindow):
         for dialog in self.findChildren(QDialog):
             dialog.reject()
         self.hide()  # first, since a worker that is compiling takes a moment to stop
-        for screen in self._screens.values():
-            screen.shut_down()
+        self.workspace.shut_down()
         super().closeEvent(event)

@@ -55,6 +55,9 @@ class Camera:
             self.zoom * (target.zoom / self.zoom) ** fraction,
         )
 
+    def is_edge_on(self, normal: Sequence[int]) -> bool:
+        return bool(abs(self.axes()[2] @ normal) <= 1e-6)
+
     def edge_on(self, normal: Sequence[int]) -> "Camera":
         """The nearest view whose line of sight lies in the planes with this normal."""
         x, y, z = normal

@@ -1,8 +1,26 @@
 """What experiments share: opening sources, and ending early when one runs out."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from randgui.engine.run.runner import Experiment
 from randgui.engine.sources.contract import Remark, Source
 from randgui.engine.sources.naming import parse_source
 from randgui.engine.sources.readers.numbers import ran_out
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Errand:
+    """Work beside a screen's main run, such as a search. Equal errands do the same work."""
+
+    experiment: Callable[..., Experiment[Any]]
+    arguments: tuple[object, ...] = ()
+
+    def begin(self) -> Experiment[Any]:
+        return self.experiment(*self.arguments)
 
 
 class BaseExperiment:
@@ -49,3 +67,17 @@ class BaseExperiment:
     def notify(self, notice: str) -> None:
         if notice not in self.notices:
             self.notices += (notice,)
+
+
+class Answer(BaseExperiment, Generic[T]):
+    """An experiment with one result, which is worked out as it is built."""
+
+    def __init__(self, work: Callable[..., T], *arguments: object) -> None:
+        super().__init__(0)
+        self._result = work(*arguments)
+
+    def advance(self, count: int) -> None:
+        raise AssertionError("all is done once it is built")
+
+    def snapshot(self) -> T:
+        return self._result

@@ -1,10 +1,13 @@
 """What the settings of every screen have in common."""
 
+import contextlib
 import dataclasses
+import itertools
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Self, TypeVar
 
+from randgui.engine.run.experiment import Errand
 from randgui.engine.sources.naming import parse_source
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError, quoted, unknown_name, whole
@@ -40,6 +43,16 @@ class Settings:
         total: int | None = getattr(self, self.total_field)
         return total
 
+    @property
+    def unit(self) -> str:
+        """What one step of a run draws."""
+        return self.total_field.removesuffix("s")
+
+    @property
+    def errand(self) -> Errand | None:
+        """Any work that these settings call for beside the run."""
+        return None
+
     def with_sources(self, sources: Sequence[str]) -> Self:
         if len(sources) > len(self.source_fields):
             most = len(self.source_fields)
@@ -74,6 +87,21 @@ class Settings:
         for name in texts.keys() - types.keys():
             raise unknown_name("setting", name, types)
         return self.changed(**{name: parse_as(types[name], text) for name, text in texts.items()})
+
+    def edited(self, **changes: Any) -> Self:
+        """As `changed`, with whatever should follow when a user makes these changes."""
+        return self.changed(**changes)
+
+    def edited_with(self, edit: Mapping[str, Any], refused: Mapping[str, Any]) -> Self:
+        """Make an edit, along with as many as possible of those that were refused before it.
+
+        Settings that depend on each other can then be typed in any order.
+        """
+        for count in range(len(refused), 0, -1):
+            for others in itertools.combinations(refused.items(), count):
+                with contextlib.suppress(InputError):
+                    return self.edited(**{**dict(others), **edit})
+        return self.edited(**edit)
 
     def changed(self, **changes: Any) -> Self:
         return replace(self, **changes)

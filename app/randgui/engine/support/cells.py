@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+SERIES = ("first", "second", "third", "fourth")  # the roles of things that are compared
+
 
 class Cell(NamedTuple):
     text: str

@@ -2,6 +2,7 @@
 
 import difflib
 import operator
+import sys
 from collections.abc import Iterable
 from functools import partial
 from typing import Any
@@ -47,3 +48,9 @@ def within(name: str, value: float, low: float, high: float) -> float:
     if not low <= value <= high:
         raise InputError(f"{name} must be from {low:g} to {high:g}, not {value:g}", name)
     return value
+
+
+def announce_if_unexpected(error: Exception | None) -> None:
+    """Treat a worker's error as if it were uncaught here, unless it is only bad input."""
+    if error is not None and not isinstance(error, InputError):
+        sys.excepthook(type(error), error, error.__traceback__)

@@ -11,8 +11,8 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from randgui import __version__
 from randgui.engine.support.folders import cache_folder
+from randgui.engine.support.version import __version__
 
 _PACKAGE = Path(__file__).parents[2]
 _IMPORT = re.compile(rb"(?m)^ *from (randgui[\w.]*) import (\([^)]*|.*)")

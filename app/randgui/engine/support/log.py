@@ -6,8 +6,8 @@ import platform
 import traceback
 from pathlib import Path
 
-from randgui import __version__
 from randgui.engine.support.folders import log_folder
+from randgui.engine.support.version import __version__
 
 
 def log_path() -> Path | None:

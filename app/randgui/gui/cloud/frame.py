@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from randgui.engine.support.arrays import Floats
 from randgui.gui import theme
-from randgui.gui.cloud.shot import Scene
+from randgui.gui.cloud.shot import Shot
 
 # For each axis, its four edges as pairs of corners.
 _EDGES = np.array(
@@ -27,15 +27,15 @@ _EDGES = np.array(
 class Frame(QWidget):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
-        self._scene = Scene()
+        self._shot = Shot()
         self.focus_ring = False
 
-    def show_scene(self, scene: Scene) -> None:
-        self._scene = scene
+    def show_shot(self, shot: Shot) -> None:
+        self._shot = shot
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        axes, scale = self._scene.camera.axes(), self._scene.pixels_per_unit
+        axes, scale = self._shot.camera.axes(), self._shot.pixels_per_unit
         projected = _EDGES @ axes[:2].T * [scale, -scale]
         # An edge is hidden when both of its faces look away from the viewer.
         hidden = (_EDGES.mean(axis=2) * axes[2] <= 0).all(axis=2)
@@ -46,10 +46,10 @@ class Frame(QWidget):
                 painter.drawRoundedRect(QRectF(self.rect()).adjusted(1, 1, -1, -1), 5, 5)
             painter.translate(self.width() / 2, self.height() / 2)
             painter.setPen(QPen(theme.colour("theory", 0.4), 1.2 * theme.current.scale))
-            if self._scene.outline.sphere:
+            if self._shot.outline.sphere:
                 painter.drawEllipse(QPointF(), scale, scale)
             painter.setPen(QPen(theme.colour("theory"), 2.5))
-            for box in self._scene.outline.marked:
+            for box in self._shot.outline.marked:
                 corners = np.where(_EDGES > 0, box.high, box.low) * 2 - 1
                 for start, end in (corners @ axes[:2].T * [scale, -scale]).reshape(-1, 2, 2):
                     painter.drawLine(QPointF(*start), QPointF(*end))
@@ -63,7 +63,7 @@ class Frame(QWidget):
     def _label_axes(self, painter: QPainter, projected: Floats) -> None:
         view = QRectF(self.rect()).translated(-self.width() / 2, -self.height() / 2)
         taken: list[QRectF] = []
-        outline = self._scene.outline
+        outline = self._shot.outline
         for name, (low, high), edges in zip(outline.names, outline.ends, projected, strict=True):
             along = edges[0, 1] - edges[0, 0]
             if (length := math.hypot(*along)) < 40:

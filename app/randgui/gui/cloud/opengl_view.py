@@ -1,4 +1,4 @@
-"""Draws a scene with pyqtgraph.opengl."""
+"""Draws a shot with pyqtgraph.opengl."""
 
 import functools
 from typing import Any
@@ -11,7 +11,7 @@ from PySide6.QtGui import QImage, QMatrix4x4, QResizeEvent
 from randgui.gui import theme
 from randgui.gui.cloud.look import REACH
 from randgui.gui.cloud.shader import point_program
-from randgui.gui.cloud.shot import Scene
+from randgui.gui.cloud.shot import Shot
 
 _CHUNK = 65_536  # an item uploads all of its points on any change, so each holds only so many
 
@@ -31,21 +31,21 @@ class OpenGLView(GLViewWidget):  # type: ignore[misc]
 
     def __init__(self) -> None:
         super().__init__()
-        self._scene, self._scale = Scene(), 1.0
+        self._shot, self._scale = Shot(), 1.0
         self._chunks: dict[tuple[int, int], _Chunk] = {}
         # Each view has its own. With one shared program, Mesa ignores a camera that the other
         # view has just set, and the second view freezes.
         self.program = functools.cache(point_program)
 
-    def picture(self, scene: Scene, size: QSize, ratio: float) -> QImage:
-        self._scene, self._scale = scene, ratio / self.devicePixelRatioF()
+    def picture(self, shot: Shot, size: QSize, ratio: float) -> QImage:
+        self._shot, self._scale = shot, ratio / self.devicePixelRatioF()
         if (before := self.size()) != size * self._scale:
             self.resize(size * self._scale)
             QCoreApplication.sendEvent(self, QResizeEvent(self.size(), before))  # as it is hidden
         self.setBackgroundColor(theme.colour("surface"))
         for unused in self._chunks.values():
             unused.hide()
-        for number, layer in enumerate(scene.layers):
+        for number, layer in enumerate(shot.layers):
             for start in range(0, len(layer.points), _CHUNK):
                 if (chunk := self._chunks.get((number, start))) is None:
                     chunk = self._chunks[number, start] = _Chunk(glOptions="opaque")
@@ -53,7 +53,7 @@ class OpenGLView(GLViewWidget):  # type: ignore[misc]
                 points = layer.points[start : start + _CHUNK]
                 if chunk.pos is None or len(chunk.pos) != len(points):
                     chunk.setData(pos=points)
-                diameter = scene.diameter * layer.size * ratio
+                diameter = shot.diameter * layer.size * ratio
                 chunk.setData(color=theme.colour(layer.role), size=diameter)
                 chunk.setVisible(layer.visible)
         return self.grabFramebuffer()
@@ -65,12 +65,12 @@ class OpenGLView(GLViewWidget):  # type: ignore[misc]
 
     def viewMatrix(self) -> QMatrix4x4:
         rotation = np.identity(4)
-        rotation[:3, :3] = self._scene.camera.axes()
+        rotation[:3, :3] = self._shot.camera.axes()
         return QMatrix4x4(rotation.ravel().tolist())
 
     def projectionMatrix(self, region: Any, viewport: Any) -> QMatrix4x4:
         across, up = (
-            side / (2 * self._scene.pixels_per_unit * self._scale) for side in viewport[2:]
+            side / (2 * self._shot.pixels_per_unit * self._scale) for side in viewport[2:]
         )
         projection = QMatrix4x4()
         projection.ortho(-across, across, -up, up, -REACH, REACH)

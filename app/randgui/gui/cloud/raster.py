@@ -9,30 +9,30 @@ from numpy.typing import NDArray
 from randgui.engine.support.arrays import Floats, Points, Words32
 from randgui.engine.support.kernels import kernel
 from randgui.gui.cloud.look import FADE, LEAST_COVER, REACH
-from randgui.gui.cloud.shot import Layer, Scene
+from randgui.gui.cloud.shot import Layer, Shot
 
 Colour = tuple[int, int, int]
 
 
 def rasterise(
-    scene: Scene, width: int, height: int, ratio: float, colours: Mapping[str, Colour]
+    shot: Shot, width: int, height: int, ratio: float, colours: Mapping[str, Colour]
 ) -> Words32:
     """Pixels as 0xFFRRGGBB. `ratio` is device pixels to a logical one."""
     red, green, blue = backdrop = colours["surface"]
     pixels = np.full((height, width), 0xFF000000 | red << 16 | green << 8 | blue, dtype=np.uint32)
     depths = np.full((height, width), np.inf, dtype=np.float32)
-    scale = scene.pixels_per_unit * ratio
-    projection = scene.camera.axes() * [[scale], [-scale], [-0.5 / REACH]]
-    for layer in scene.layers:
+    scale = shot.pixels_per_unit * ratio
+    projection = shot.camera.axes() * [[scale], [-scale], [-0.5 / REACH]]
+    for layer in shot.layers:
         if layer.visible and len(layer.points):
-            diameter = scene.diameter * layer.size * ratio
+            diameter = shot.diameter * layer.size * ratio
             _draw(layer.points, projection, diameter, colours[layer.role], backdrop, pixels, depths)
     return pixels
 
 
 def warm_up() -> None:
     layer = Layer(np.zeros((1, 3), dtype=np.float32), "surface")
-    rasterise(Scene((layer,)), 1, 1, 1.0, {"surface": (0, 0, 0)})
+    rasterise(Shot((layer,)), 1, 1, 1.0, {"surface": (0, 0, 0)})
 
 
 @kernel

@@ -28,7 +28,7 @@ class Outline:
 
 
 @dataclass(frozen=True, eq=False)
-class Scene:
+class Shot:
     layers: tuple[Layer, ...] = ()
     camera: Camera = field(default_factory=Camera)
     pixels_per_unit: float = 1.0

@@ -1,4 +1,4 @@
-"""Shows the image that a renderer makes of a scene."""
+"""Shows the image that a renderer makes of a shot."""
 
 from collections.abc import Callable
 from functools import partial
@@ -11,7 +11,7 @@ from randgui.engine.support.arrays import Words32
 from randgui.gui import theme
 from randgui.gui.background import Background
 from randgui.gui.cloud.raster import rasterise
-from randgui.gui.cloud.shot import Scene
+from randgui.gui.cloud.shot import Shot
 from randgui.gui.display import Drawing
 from randgui.gui.widgets.canvas import pixel_scale
 
@@ -24,24 +24,24 @@ class Surface(QWidget):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self.scene = Scene()
+        self.shot = Shot()
 
-    def show_scene(self, scene: Scene) -> None:
-        self.scene = scene
+    def show_shot(self, shot: Shot) -> None:
+        self.shot = shot
         self.update()
 
     def clear(self) -> None:
-        self.scene = Scene()
+        self.shot = Shot()
         self.update()
 
     def image(self, ratio: float) -> QImage:
         return _as_image(self._job(ratio)())
 
     def _job(self, ratio: float) -> Callable[[], Words32]:
-        roles = {"surface", *(layer.role for layer in self.scene.layers)}
+        roles = {"surface", *(layer.role for layer in self.shot.layers)}
         colours = {role: ((c := theme.colour(role)).red(), c.green(), c.blue()) for role in roles}
         width, height = round(self.width() * ratio), round(self.height() * ratio)
-        return partial(rasterise, self.scene, width, height, ratio, colours)
+        return partial(rasterise, self.shot, width, height, ratio, colours)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -77,8 +77,8 @@ class SoftwareSurface(_LiveSurface):
         self._worker = Background(self)
         self._worker.finished.connect(lambda pixels: self._show(_as_image(pixels)))
 
-    def show_scene(self, scene: Scene) -> None:
-        self.scene = scene
+    def show_shot(self, shot: Shot) -> None:
+        self.shot = shot
         self._worker.request(self._job(self.devicePixelRatioF()))
 
     def clear(self) -> None:
@@ -97,8 +97,8 @@ class OpenGLSurface(_LiveSurface):
         self._soon = QTimer(self, singleShot=True)  # many changes at once cost one drawing
         self._soon.timeout.connect(self._draw)
 
-    def show_scene(self, scene: Scene) -> None:
-        self.scene = scene
+    def show_shot(self, shot: Shot) -> None:
+        self.shot = shot
         self._soon.start()
 
     def clear(self) -> None:
@@ -106,9 +106,9 @@ class OpenGLSurface(_LiveSurface):
         super().clear()
 
     def _draw(self) -> None:
-        empty = not any(len(layer.points) for layer in self.scene.layers)
+        empty = not any(len(layer.points) for layer in self.shot.layers)
         ratio = self.devicePixelRatioF()
-        self._show(QImage() if empty else self._view.picture(self.scene, self.size(), ratio))
+        self._show(QImage() if empty else self._view.picture(self.shot, self.size(), ratio))
 
 
 SURFACES = {

@@ -11,7 +11,7 @@ from randgui.gui import theme
 from randgui.gui.cloud.frame import Frame
 from randgui.gui.cloud.look import point_diameter
 from randgui.gui.cloud.rig import CameraRig
-from randgui.gui.cloud.shot import Layer, Outline, Scene
+from randgui.gui.cloud.shot import Layer, Outline, Shot
 from randgui.gui.cloud.surface import SURFACES
 from randgui.gui.display import Drawing
 from randgui.gui.widgets.describe import describe
@@ -24,6 +24,7 @@ _TURNS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Up: (0, -1),
     Qt.Key.Key_Down: (0, 1),
 }
+KEYS = ("Arrows, + and −", "With a cube in focus: turn it (Shift: finely), and zoom")
 _ZOOMS: dict[int, float] = {Qt.Key.Key_Plus: 1.2, Qt.Key.Key_Equal: 1.2, Qt.Key.Key_Minus: 1 / 1.2}
 
 
@@ -36,7 +37,7 @@ class CloudView(QWidget):
         self._layers: tuple[Layer, ...] = ()
         self._outline = Outline()
         self._dragged_from = QPointF()
-        self.scene = Scene()
+        self.shot = Shot()
         self.renderer = SURFACES[drawing](self)
         self._frame = Frame(self)
         for child in (self.renderer, self._frame):
@@ -66,9 +67,10 @@ class CloudView(QWidget):
         self._layers = ()
         self.renderer.clear()
 
-    def resolves(self, spacing: float) -> bool:
-        """Whether planes this fraction of the cube's side apart would show as separate lines."""
-        return 2 * spacing * self.scene.pixels_per_unit >= max(4.0, 1.5 * self.scene.diameter)
+    @property
+    def finest_spacing(self) -> float:
+        """The closest planes that would show as separate lines, as a share of the cube's side."""
+        return max(4.0, 1.5 * self.shot.diameter) / (2 * self.shot.pixels_per_unit)
 
     def _follow_camera(self) -> None:
         if not self._still:
@@ -77,12 +79,12 @@ class CloudView(QWidget):
 
     def _redraw(self) -> None:
         if self.isVisible() or self._still:
-            self._show_scene()
+            self._show_shot()
 
     def showEvent(self, event: QShowEvent) -> None:
-        self._show_scene()
+        self._show_shot()
 
-    def _show_scene(self) -> None:
+    def _show_shot(self) -> None:
         camera = self._rig.camera
         scale = camera.pixels_per_unit(
             self.width() - theme.px(50), self.height() + 24 - theme.px(20)
@@ -93,11 +95,11 @@ class CloudView(QWidget):
             layers = tuple(
                 replace(a, points=a.points[: int(share * len(a.points))]) for a in layers
             )
-        rescaled = scale != self.scene.pixels_per_unit
+        rescaled = scale != self.shot.pixels_per_unit
         diameter = point_diameter(points, scale, camera.zoom) * theme.current.scale**0.5
-        self.scene = Scene(layers, camera, scale, diameter, self._outline)
-        self.renderer.show_scene(self.scene)
-        self._frame.show_scene(self.scene)
+        self.shot = Shot(layers, camera, scale, diameter, self._outline)
+        self.renderer.show_shot(self.shot)
+        self._frame.show_shot(self.shot)
         if rescaled:
             self.rescaled.emit()
 

@@ -7,18 +7,19 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from randgui.engine.run.experiment import BaseExperiment
+from randgui.engine.run.experiment import Answer
 from randgui.engine.sources.readers.files import FileSpec
 from randgui.engine.sources.readers.functions import FunctionSpec
 from randgui.engine.sources.readers.numbers import Numbers
 from randgui.engine.sources.readers.options import DECIMALS, DTYPES, ORDERS
 from randgui.engine.sources.spec import Spec
+from randgui.engine.support.cells import muted
 from randgui.engine.support.errors import InputError
 from randgui.engine.support.notation import counted, fixed
 from randgui.gui.job import Job
 from randgui.gui.widgets.dialogs import Dialog
 from randgui.gui.widgets.fields import Choice, Field, TextField, button
-from randgui.gui.widgets.figures import FigureTable, muted
+from randgui.gui.widgets.figures import FigureTable
 from randgui.gui.widgets.labels import plain_label
 
 _SHOWN = 5
@@ -57,18 +58,6 @@ def confirm_function(parent: QWidget, spec: FunctionSpec, use: Callable[[Spec], 
     dialog.open()
 
 
-class _Reading(BaseExperiment):
-    def __init__(self, spec: FileSpec) -> None:
-        super().__init__(0)
-        self._numbers = spec.load()
-
-    def advance(self, count: int) -> None:
-        raise AssertionError("all is done once it is built")
-
-    def snapshot(self) -> Numbers:
-        return self._numbers
-
-
 class FilePreview(Dialog):
     def __init__(self, parent: QWidget, spec: FileSpec, use: Callable[[Spec], object]) -> None:
         super().__init__(parent, spec.title[:60], "Cancel")
@@ -87,7 +76,7 @@ class FilePreview(Dialog):
         self._job = Job(self)
         self._job.progressed.connect(self._show)
         self.finished.connect(self._job.reset)
-        self._job.start(partial(_Reading, spec))
+        self._job.start(partial(Answer, spec.load))
 
     def _guesses(self) -> QGridLayout:
         def choice(label: str, tip: str, values: tuple[str, ...]) -> Choice:
@@ -119,7 +108,7 @@ class FilePreview(Dialog):
     def _change(self, name: str, value: str) -> None:
         self._spec = replace(self._spec, options=replace(self._spec.options, **{name: value}))
         self._changed = True
-        self._job.start(partial(_Reading, self._spec))
+        self._job.start(partial(Answer, self._spec.load))
 
     def _show(self) -> None:
         report = self._job.report

@@ -16,6 +16,7 @@ from randgui.gui.plots.items import Area, Bits, Dots, Item, Line, Text
 
 ItemT = TypeVar("ItemT", bound=Item)
 Range = tuple[float, float]
+_STACKED_MARGIN = 62
 _LOG_FLOOR = 1e-30  # where zero goes on a log scale: far out of view
 
 
@@ -23,8 +24,8 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
     pointed = Signal(object)  # (x, y) under the mouse, or None once it has left
     picked = Signal(object)
 
-    def __init__(self, x_label: str, y_label: str, *, left_width: int | None = None) -> None:
-        """Plots that share an x axis need the same `left_width`."""
+    def __init__(self, x_label: str, y_label: str, *, stacked: bool = False) -> None:
+        """Plots that are `stacked` keep the same margin, so that their x axes line up."""
         axes = {side: Axis(side) for side in ("bottom", "left")}
         super().__init__(plotItem=pg.PlotItem(axisItems=axes, enableMenu=False))
         self.x_axis, self.y_axis = axes.values()
@@ -37,7 +38,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setMinimumHeight(40)
-        self._left_width = left_width
+        self._stacked = stacked
         self.name_axes(x_label, y_label)
         theme.current.changed.connect(self._restyle)
 
@@ -94,7 +95,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
 
     def _restyle(self) -> None:
         self.setBackground(theme.colour("surface"))
-        self.y_axis.setWidth(self._left_width and theme.px(self._left_width))
+        self.y_axis.setWidth(theme.px(_STACKED_MARGIN) if self._stacked else None)
         self.plotItem.layout.setContentsMargins(0, theme.px(8), theme.px(10), 0)
         for axis, text in zip((self.x_axis, self.y_axis), self._labels, strict=True):
             axis.setPen(theme.colour("disabled"))

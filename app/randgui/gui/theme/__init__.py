@@ -40,7 +40,6 @@ _COLOURS = {
     "outline": ("#8793A2", "#76828F"),
     "good": ("#00704F", "#2BC79A"),
 }
-SERIES = ("first", "second", "third", "fourth")  # the roles of things that are compared
 TINT = 0.4  # the opacity of a filled histogram
 BODY, SMALL, CAPTION, HEADING, TITLE = 14, 13, 16, 18, 22  # font sizes in pixels
 

@@ -34,3 +34,12 @@ class TitledCard(Card):
         self.heading.setText(title)
         self.add_row((self.heading, 1), (self.legend, 0))
         self.column.addWidget(picture, 1)
+
+
+def side_by_side(*parts: QWidget) -> QWidget:
+    """In equal shares."""
+    row = QHBoxLayout(holder := QWidget())
+    row.setContentsMargins(0, 0, 0, 0)
+    for part in parts:
+        row.addWidget(part, 1)
+    return holder

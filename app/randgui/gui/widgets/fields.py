@@ -62,6 +62,11 @@ class Field(QWidget):
         grid.addWidget(self.problem, 1, 0, 1, 2)
         self.problem.hide()
 
+    @property
+    def refused(self) -> bool:
+        """Whether it shows an entry that is not in force."""
+        return bool(self.problem.text())
+
     def show_value(self, value: Any) -> None:
         raise NotImplementedError
 

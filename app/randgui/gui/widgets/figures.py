@@ -1,80 +1,15 @@
-"""A small table of live figures, and the wording of figures that several screens show."""
+"""A small table of live figures."""
 
-import math
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from randgui.engine.analysis.estimate import Compared
-from randgui.engine.analysis.fit import Fit
-from randgui.engine.analysis.verdict import Verdict
-from randgui.engine.support.notation import decimals_for, fixed, p_value
+from randgui.engine.support.cells import Cell, Row
 from randgui.gui import theme
 
-VERDICT_ROLES = {
-    Verdict.PASS: "good",
-    Verdict.SUSPECT: "warning",
-    Verdict.FAIL: "error",
-    Verdict.SKIPPED: "muted",
-}
 _GAP = 12
-
-
-class Cell(NamedTuple):
-    text: str
-    role: str = "text"
-    bold: bool = False
-
-
-Row = Sequence[Cell | str]
-
-
-def muted(*texts: str) -> list[Cell]:
-    return [Cell(text, "muted") for text in texts]
-
-
-def observed(figure: Compared, scale: float = 1, unit: str = "") -> str:
-    if math.isnan(figure.observed):
-        return "–"
-    return fixed(scale * figure.observed, decimals_for(scale * figure.spread, 1)) + unit
-
-
-def expected(figure: Compared, scale: float = 1, unit: str = "") -> str:
-    decimals = decimals_for(scale * figure.spread, 1)
-    value = fixed(scale * figure.expected, decimals)
-    if figure.expected == round(figure.expected):
-        value = fixed(scale * figure.expected)
-    spread = f" ± {fixed(scale * figure.spread, decimals)}" if figure.spread > 0 else ""
-    return value + spread + unit
-
-
-def fit_cell(fit: Fit) -> Cell:
-    if fit.p is None:
-        return Cell("too few yet", "muted")
-    value = "∞" if math.isinf(fit.statistic) else fixed(fit.statistic)
-    word = "too good" if fit.too_good else fit.verdict
-    return Cell(f"{value}: {word}", VERDICT_ROLES[fit.verdict], True)
-
-
-def expected_fit(fit: Fit) -> str:
-    return "" if fit.p is None else f"{fit.degrees} ± {math.sqrt(2 * fit.degrees):.0f}"
-
-
-def fit_words(fit: Fit, law: str) -> str:
-    """What follows a subject such as "The histogram"."""
-    if fit.p is None:
-        return f"cannot be tested against the {law} law on these samples"
-    if fit.too_good:
-        return f"fits the {law} law more closely than chance allows ({p_value(fit.p_too_good)})"
-    verb = {
-        Verdict.PASS: "passes the test for",
-        Verdict.SUSPECT: "may depart from",
-        Verdict.FAIL: "does not follow",
-    }[fit.verdict]
-    return f"{verb} the {law} law ({p_value(fit.p)})"
 
 
 class FigureTable(QWidget):
@@ -131,4 +66,4 @@ class FigureTable(QWidget):
                     left = column < self._left
                     side = Qt.AlignmentFlag.AlignLeft if left else Qt.AlignmentFlag.AlignRight
                     flags = side | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip
-                    painter.drawText(box.adjusted(_GAP * bool(column), 0, 0, 0), flags, cell.text)
+                    painter.drawText(box.adjusted(_GAP if column else 0, 0, 0, 0), flags, cell.text)

@@ -2,22 +2,26 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any, Literal, Self
 
 import numpy as np
 
 from randgui.engine.analysis.counting import squared_radius
 from randgui.engine.analysis.estimate import SPREAD
-from randgui.engine.run.experiment import BaseExperiment
+from randgui.engine.run.experiment import BaseExperiment, Errand
 from randgui.engine.run.settings import MOST_SAMPLES, GroupSettings, view_field
 from randgui.engine.sources.contract import Source
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.errors import unknown_name, whole
 from randgui.engine.support.kernels import kernel
+from randgui.screens.common.moment import Moment
+from randgui.screens.convergence.exhaust import ExhaustExperiment
 
 MOST_REPLICATES = 100
 _BLOCK = 65_536
 _FROM_A_FUNCTION = 2**20
 _MARKS = np.unique(np.round(10 ** (np.arange(8 * 18 + 1) / 8)).astype(np.int64))
+_FLAT = -0.2  # a late slope above this has stopped falling
 _SLOPE_REACH = 100  # the late slope is fitted over this factor in N
 
 
@@ -56,6 +60,13 @@ class ConvergenceSettings(GroupSettings):
         if self.integral not in INTEGRALS:
             raise unknown_name("integral", self.integral, INTEGRALS)
 
+    @property
+    def errand(self) -> Errand | None:
+        return Errand(ExhaustExperiment) if self.exhaust else None
+
+    def edited(self, **changes: Any) -> Self:
+        return self.changed(**{"exhaust": False, **changes})  # the caption goes back to the run
+
 
 @dataclass(frozen=True, eq=False)
 class ErrorCurve:
@@ -65,6 +76,7 @@ class ErrorCurve:
     period: int | None  # in samples
     slope: float  # of log error against log N; NaN until there are enough marks
     late_slope: float
+    stall: Literal["repeats", "biased"] | None  # why the error has stopped falling, if it has
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,8 +130,11 @@ class _Replicates:
     def curve(self, marks: Floats) -> ErrorCurve:
         errors, marks = np.array(self._errors), marks[: len(self._errors)]
         late = marks >= marks.max(initial=0) / _SLOPE_REACH
-        slopes = _slope(marks, errors), _slope(marks[late], errors[late])
-        return ErrorCurve(self.title, marks, errors, self._period, *slopes)
+        slope, late_slope = _slope(marks, errors), _slope(marks[late], errors[late])
+        stall: Literal["repeats", "biased"] | None = None
+        if late_slope > _FLAT and errors[-1] > 2 * self._integral.spread / math.sqrt(marks[-1]):
+            stall = "repeats" if self._period and self._period < marks[-1] else "biased"
+        return ErrorCurve(self.title, marks, errors, self._period, slope, late_slope, stall)
 
 
 def _slope(marks: Floats, errors: Floats) -> float:
@@ -158,7 +173,8 @@ class ConvergenceExperiment(BaseExperiment):
                 source.advance(stop - self.done, self._numbers)
                 if stop == mark:
                     source.mark(mark)
-            self._marks += [mark] * (stop == mark)
+            if stop == mark:
+                self._marks.append(mark)
             self.done = stop
 
     def snapshot(self) -> ConvergenceSnapshot:
@@ -178,3 +194,6 @@ def _add_up(numbers: Floats, dimensions: int, total: float) -> float:
     for k in range(len(numbers) // dimensions):
         total += numbers[dimensions * k] * numbers[dimensions * k + dimensions - 1]
     return total
+
+
+ConvergenceMoment = Moment[ConvergenceSettings, ConvergenceSnapshot]

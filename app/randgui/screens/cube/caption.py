@@ -1,32 +1,53 @@
 """The Cube's results put into words."""
 
-from collections.abc import Callable
-
 from randgui.engine.analysis.plane_search import LEAST_POINTS
+from randgui.engine.run.runner import Report
 from randgui.engine.support.notation import compact, counted, decimals_for, fixed, significant
 from randgui.engine.theory.planes import Planes
-from randgui.screens.cube.experiment import CubeSettings, CubeSnapshot, SourceResult
-from randgui.screens.cube.view.pane import axis_names
+from randgui.screens.cube.experiment import CubeMoment, CubeSettings, CubeSnapshot, SourceResult
+from randgui.screens.cube.lags import LagResult
 
-_BEYOND_CHANCE = 4  # standard errors; a sound source passes this about once in 16,000 looks
+_FINEST_AT_USUAL_SIZE = 0.02
 
 
-def caption(
-    snapshot: CubeSnapshot, settings: CubeSettings, resolves: Callable[[float], bool]
-) -> str:
-    """`resolves` tells whether planes of some spacing can be seen."""
+def caption(moment: CubeMoment, finest: float = _FINEST_AT_USUAL_SIZE) -> str:
+    """`finest` is the least spacing of planes that the view can show, as a share of its side."""
+    if moment.errand:
+        return _lag_search(moment.errand)
+    words = _result(moment.snapshot, moment.settings, finest / moment.settings.magnify)
+    if offer := magnifier_on_offer(moment, finest):
+        return f"{words} Magnify the planes to see them {offer[0]} times larger."
+    return words
+
+
+def magnifier_on_offer(moment: CubeMoment, finest: float) -> tuple[int, int] | None:
+    """The magnification and points that would show planes that are now too fine."""
+    settings, first = moment.settings, moment.snapshot.results[0]
+    too_fine = settings.planes and first.planes and first.planes.spacing * settings.magnify < finest
+    return first.magnifier if too_fine else None
+
+
+def _lag_search(report: Report[LagResult]) -> str:
+    if report.error:
+        return f"The search stopped: {report.error}."
+    if report.snapshot is None:
+        return "Trying every pair of lags up to 64…"
+    return f"No pair of lags up to 64 stood out in {report.snapshot.numbers:,} numbers."
+
+
+def _result(snapshot: CubeSnapshot, settings: CubeSettings, finest: float) -> str:
     first = snapshot.results[0]
     if settings.planes:
-        sentences = [_planes(first, settings, resolves)]
-        sentences += [_other_planes(other, first, resolves) for other in snapshot.results[1:]]
-        sentences += [_verdict(r) for r in snapshot.results if _biased(r) and settings.magnify == 1]
+        sentences = [_planes(first, settings, finest)]
+        sentences += [_other_planes(other, first, finest) for other in snapshot.results[1:]]
+        sentences += [_verdict(r) for r in snapshot.results if r.biased and settings.magnify == 1]
     elif snapshot.points == 0:
         return "Three numbers make a point. Press Step to draw one, or Play."
     elif first.latest is not None:
         return "\n".join(map(_latest_point, snapshot.results))
     elif settings.slab:
         return _slab(snapshot, settings)
-    elif any(map(_biased, snapshot.results)):
+    elif any(result.biased for result in snapshot.results):
         sentences = [_verdict(result) for result in snapshot.results]
     else:
         sentences = [_method(snapshot)]
@@ -47,7 +68,8 @@ def _slab(snapshot: CubeSnapshot, settings: CubeSettings) -> str:
     return text
 
 
-def period_warning(snapshot: CubeSnapshot) -> str:
+def warning(moment: CubeMoment) -> str:
+    snapshot = moment.snapshot
     past = [
         f"{result.title} after {result.cycle.period:,}"
         for result in snapshot.results
@@ -57,7 +79,7 @@ def period_warning(snapshot: CubeSnapshot) -> str:
 
 
 def relation(planes: Planes, settings: CubeSettings) -> str:
-    text, terms = "", axis_names(settings, "x" if planes.modulus > 1 else "u")
+    text, terms = "", settings.axis_names("x" if planes.modulus > 1 else "u")
     for weight, term in zip(planes.normal, terms, strict=True):
         if weight:
             sign = "" if not text else " − " if weight < 0 else " + "
@@ -76,7 +98,7 @@ def _none_found(result: SourceResult) -> str:
 
 def _method(snapshot: CubeSnapshot) -> str:
     distances = " and ".join(
-        f"{result.title} {'is ' * (number == 0)}{fixed(abs(result.estimate.deviations), 1)}"
+        f"{result.title} {'' if number else 'is '}{fixed(abs(result.estimate.deviations), 1)}"
         for number, result in enumerate(snapshot.results)
         if result.estimate
     )
@@ -87,15 +109,11 @@ def _method(snapshot: CubeSnapshot) -> str:
     )
 
 
-def _biased(result: SourceResult) -> bool:
-    return result.estimate is not None and abs(result.estimate.deviations) > _BEYOND_CHANCE
-
-
 def _verdict(result: SourceResult) -> str:
     estimate = result.estimate
     assert estimate is not None
     distance = abs(estimate.deviations)
-    if not _biased(result):
+    if not result.biased:
         return f"{result.title} is {fixed(distance, 1)} standard errors from π."
     value = fixed(estimate.value, max(2, decimals_for(2 * estimate.standard_error, 1)))
     side = "high" if estimate.deviations > 0 else "low"
@@ -117,7 +135,7 @@ def _latest_point(result: SourceResult) -> str:
     )
 
 
-def _planes(result: SourceResult, settings: CubeSettings, resolves: Callable[[float], bool]) -> str:
+def _planes(result: SourceResult, settings: CubeSettings, finest: float) -> str:
     planes = result.planes
     if planes is None:
         return _none_found(result)
@@ -127,17 +145,15 @@ def _planes(result: SourceResult, settings: CubeSettings, resolves: Callable[[fl
     if planes.count == 1:
         return text + "a single plane."
     text += f"{planes.count:,} planes, {significant(planes.spacing)} of the cube's side apart"
-    return text + ("." if resolves(planes.spacing) else ": too fine to see here.")
+    return text + ("." if planes.spacing >= finest else ": too fine to see here.")
 
 
-def _other_planes(
-    result: SourceResult, first: SourceResult, resolves: Callable[[float], bool]
-) -> str:
+def _other_planes(result: SourceResult, first: SourceResult, finest: float) -> str:
     planes = result.planes
     if planes is None:
         return _none_found(result)
     text = f"{result.title} has {counted(planes.count, 'plane')}"
-    if not resolves(planes.spacing):
+    if planes.spacing < finest:
         return f"{text}, too fine to see here."
     if first.planes and first.planes.normal == planes.normal:
         return f"{text} at the same angle."

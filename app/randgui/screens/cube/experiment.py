@@ -1,13 +1,14 @@
 """Moler's experiment: triples of numbers as points in a cube, and π from those in its sphere."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
+from typing import Any, Self
 
 import numpy as np
 
 from randgui.engine.analysis import plane_search
-from randgui.engine.analysis.box import MOST_MAGNIFICATION, Box
-from randgui.engine.analysis.camera import OPENING_AZIMUTH, OPENING_ELEVATION, ZOOM_LIMITS
+from randgui.engine.analysis.box import Box, check_magnifier
+from randgui.engine.analysis.camera import OPENING_AZIMUTH, OPENING_ELEVATION, ZOOM_LIMITS, Camera
 from randgui.engine.analysis.counting import count_inside, squared_radius, usable_cores
 from randgui.engine.analysis.estimate import SPREAD, Estimate
 from randgui.engine.analysis.lag_search import CELLS
@@ -15,13 +16,15 @@ from randgui.engine.analysis.sample import Sample
 from randgui.engine.analysis.tuples import MOST_LAG, Lagged, overhang, stride_for
 from randgui.engine.run.experiment import BaseExperiment
 from randgui.engine.run.runner import is_single_step
-from randgui.engine.run.settings import PairSettings, view_field
+from randgui.engine.run.settings import MOST_SAMPLES, PairSettings, view_field
 from randgui.engine.sources.contract import Source
 from randgui.engine.support.arrays import Counts, Floats, Points
 from randgui.engine.support.errors import InputError, whole, within
 from randgui.engine.support.kernels import kernel
+from randgui.engine.support.notation import subscript
 from randgui.engine.theory.period import Cycle
 from randgui.engine.theory.planes import Planes, lattice_planes
+from randgui.screens.common.moment import Moment
 
 MOST_KEPT = 10**6
 _COMFORTABLE_SPACING, _POINTS_IN_A_BOX, _LONGEST_WAIT = 0.075, 6000, 3 * 10**10
@@ -62,9 +65,9 @@ class CubeSettings(PairSettings):
         if whole("lag_a", self.lag_a, 1, MOST_LAG) >= whole("lag_b", self.lag_b, 1, MOST_LAG):
             raise InputError("the first lag must be less than the second")
         whole("slab", self.slab, 0, CELLS)
-        whole("magnify", self.magnify, 1, MOST_MAGNIFICATION)
-        for name in ("centre_x", "centre_y", "centre_z"):
-            within(name, getattr(self, name), 0, 1)
+        check_magnifier(
+            self.magnify, centre_x=self.centre_x, centre_y=self.centre_y, centre_z=self.centre_z
+        )
         within("azimuth", self.azimuth, -360, 360)
         within("elevation", self.elevation, -90, 90)
         within("zoom", self.zoom, *ZOOM_LIMITS)
@@ -72,6 +75,13 @@ class CubeSettings(PairSettings):
     @property
     def offsets(self) -> tuple[int, int, int]:
         return 0, self.lag_a, self.lag_b
+
+    @property
+    def camera(self) -> Camera:
+        return Camera(self.azimuth, self.elevation, self.zoom)
+
+    def axis_names(self, letter: str = "x") -> tuple[str, ...]:
+        return tuple(f"{letter}ₖ₊{subscript(lag)}" if lag else f"{letter}ₖ" for lag in self.offsets)
 
     @property
     def box(self) -> Box:
@@ -86,10 +96,21 @@ class CubeSettings(PairSettings):
         start, end = (box.low[0] + k / CELLS / self.magnify for k in (self.slab - 1, self.slab))
         return Box((start, *box.low[1:]), (end, *box.high[1:]))
 
-    def magnified(self, magnify: int) -> "CubeSettings":
-        """With enough points to fill the box."""
-        wanted = 10_000 if magnify == 1 else min(_POINTS_IN_A_BOX * magnify**3, 10**15)
-        return self.changed(magnify=magnify, points=wanted, slab=0)
+    def edited(self, **changes: Any) -> Self:
+        """The number of points follows the magnification, unless it was chosen."""
+        if "magnify" in changes and self.points == _points_to_fill(self.magnify):
+            check_magnifier(changes["magnify"])
+            changes = {"points": _points_to_fill(changes["magnify"]), **changes}
+        return self.changed(**{"turned": False, **changes})
+
+    def whole_cube(self) -> Self:
+        """Unmagnified, and from the opening view."""
+        points = CubeSettings.points if self.magnify > 1 else self.points
+        return self.changed(magnify=1, points=points, slab=0, planes=False, **asdict(Camera()))
+
+
+def _points_to_fill(magnify: int) -> int:
+    return 10_000 if magnify == 1 else min(_POINTS_IN_A_BOX * magnify**3, MOST_SAMPLES)
 
 
 @dataclass(frozen=True)
@@ -122,6 +143,10 @@ class SourceResult:
     @property
     def kept(self) -> int:
         return len(self.inside) + len(self.outside)
+
+    @property
+    def biased(self) -> bool:
+        return self.estimate is not None and self.estimate.biased
 
     @property
     def past_period(self) -> bool:
@@ -262,3 +287,6 @@ def _sort_points(
         clouds[cloud, sizes[cloud], 2] = 2 * z - 1
         cells[min(int(y * CELLS), CELLS - 1), min(int(z * CELLS), CELLS - 1)] += 1
         sizes[cloud] += 1
+
+
+CubeMoment = Moment[CubeSettings, CubeSnapshot]

@@ -7,7 +7,8 @@ from randgui.engine.analysis import lag_search
 from randgui.engine.analysis.lag_search import LagShape
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.analysis.verdict import Verdict, verdict
-from randgui.engine.run.experiment import BaseExperiment
+from randgui.engine.run.experiment import Answer, Errand
+from randgui.engine.sources.naming import parse_source
 from randgui.engine.support.errors import InputError
 
 
@@ -27,23 +28,19 @@ class LagResult:
     settings: dict[str, Any] | None  # None if nothing was found
 
 
-class LagExperiment(BaseExperiment):
-    def __init__(self, source: str) -> None:
-        super().__init__(1)
-        self._title, self._source = self.open(source)
-        self._result: LagResult | None = None
+def lag_search_of(source: str) -> Errand:
+    return Errand(Answer, (_search, source))
 
-    def advance(self, count: int) -> None:
-        sample = Sample.of(self._source, lag_search.ENOUGH_NUMBERS)
-        if len(sample) < lag_search.LEAST_NUMBERS:
-            raise InputError(
-                f"finding lags needs {lag_search.LEAST_NUMBERS:,} numbers, "
-                f"and {self._title} has {len(sample):,}"
-            )
-        finding = lag_search.search_lags(sample)
-        found = verdict(finding.p) is not Verdict.PASS
-        settings = settings_to_show(LagShape.of(sample, finding)) if found else None
-        self._result, self.done = LagResult(len(sample), settings), 1
 
-    def snapshot(self) -> LagResult | None:
-        return self._result
+def _search(source: str) -> LagResult:
+    spec = parse_source(source)
+    sample = Sample.of(spec.open(), lag_search.ENOUGH_NUMBERS)
+    if len(sample) < lag_search.LEAST_NUMBERS:
+        raise InputError(
+            f"finding lags needs {lag_search.LEAST_NUMBERS:,} numbers, "
+            f"and {spec.title} has {len(sample):,}"
+        )
+    finding = lag_search.search_lags(sample)
+    if verdict(finding.p) is Verdict.PASS:
+        return LagResult(len(sample), None)
+    return LagResult(len(sample), settings_to_show(LagShape.of(sample, finding)))

@@ -3,7 +3,7 @@
 import functools
 import time
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from randgui.engine.variates.catalogue import parse_method
 from randgui.engine.variates.method import Method
 from randgui.engine.variates.sampler import Sampler
 from randgui.engine.variates.sketch import Sketch
+from randgui.screens.common.moment import Moment
 
 MOST_BINS = 1000
 _BLOCK = 65_536
@@ -41,6 +42,12 @@ class HistogramsSettings(Settings):
         for name in ("method", "second_method"):
             object.__setattr__(self, name, str(parse_method(getattr(self, name))))
         whole("bins", self.bins, 2, MOST_BINS)
+
+    def edited(self, **changes: Any) -> Self:
+        """A comparison that was set up for one law would only clutter the picture of another."""
+        if parse_method(changes.get("method", self.method)).law.name != self.methods[0].law.name:
+            changes = {"compare": False, **changes}
+        return self.changed(**changes)
 
     def with_own_numbers(self, source: str) -> Self:
         return self.changed(source=source, method="uniform", compare=False)
@@ -138,3 +145,6 @@ class HistogramsExperiment(BaseExperiment):
         series = tuple(stream.series() for stream in self._streams)
         sketch = self._sketch.until(series[0].uniforms)
         return HistogramsSnapshot(series, sketch, self._latest_sketch)
+
+
+HistogramsMoment = Moment[HistogramsSettings, HistogramsSnapshot]

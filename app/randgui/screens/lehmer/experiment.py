@@ -5,17 +5,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from randgui.engine.run.experiment import BaseExperiment
+from randgui.engine.run.experiment import Answer, BaseExperiment, Errand
 from randgui.engine.run.settings import Settings, view_field
 from randgui.engine.sources.naming import parse_source
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.errors import unknown_name, whole
 from randgui.engine.theory import lehmer
 from randgui.engine.theory.lehmer import Inspection, Schrage, Streams
+from randgui.screens.common.moment import Moment
+from randgui.screens.lehmer.multipliers import MultiplierPage
 
 MOST_STEPS, MOST_STREAMS = 100_000, 1024
 TOPICS = ("period", "multipliers", "spectral", "streams")
-PAGE = 24  # multipliers
 _LISTED_CYCLE = 64
 
 
@@ -47,6 +48,11 @@ class LehmerSettings(Settings):
         """After m steps there is nothing new to see."""
         return min(self.steps, parse_source(self.source).core()[0].m)
 
+    @property
+    def errand(self) -> Errand:
+        modulus = parse_source(self.source).core()[0].m
+        return Errand(Answer, (MultiplierPage.search, modulus, self.multipliers_from))
+
 
 @dataclass(frozen=True, eq=False)
 class LehmerSnapshot:
@@ -54,7 +60,6 @@ class LehmerSnapshot:
     steps: int
     states: Sequence[int]  # the seed first; only the first steps + 1 belong to this snapshot
     ratios: Floats  # x/m for those
-    multiplier_count: int | None  # None unless m is prime
     streams: Streams
     cycle_states: tuple[int, ...]  # in order, if the cycle is short
 
@@ -67,15 +72,17 @@ class LehmerSnapshot:
     def schrage(self) -> Schrage | None:
         return Schrage.of(self.facts.step, self.previous) if self.facts.step.a else None
 
+    def product_text(self, k: int) -> str:
+        """Step k's a·x + c, with its numbers put in."""
+        step = self.facts.step
+        product = f"{step.a}·{self.states[k - 1]}"
+        return f"{product} + {step.c}" if step.c else product
+
     def working(self, k: int) -> tuple[int, int, int]:
         """Step k's a·x + c, and its quotient and remainder by m."""
         step = self.facts.step
         product = step.a * self.states[k - 1] + step.c
         return product, *divmod(product, step.m)
-
-    def multipliers(self, start: int, direction: int = 1) -> list[int]:
-        """One page of them, which takes a few milliseconds at worst."""
-        return lehmer.multipliers(self.facts.step.m, start, PAGE, direction)
 
 
 class LehmerExperiment(BaseExperiment):
@@ -84,7 +91,6 @@ class LehmerExperiment(BaseExperiment):
         step, seed = parse_source(settings.source).core()
         self._facts = facts = lehmer.inspect(step, seed)
         self._streams = Streams.split(facts, settings.streams, settings.gap)
-        self._count = lehmer.multiplier_count(step.m) if lehmer.is_prime(step.m) else None
         self._states, self._ratios = [seed], np.full(settings.total + 1, seed / step.m)
         listed = facts.cycle.period if facts.cycle.period <= _LISTED_CYCLE else 0
         self._cycle_states = tuple(step.repeated(facts.cycle.tail + k)(seed) for k in range(listed))
@@ -102,7 +108,9 @@ class LehmerExperiment(BaseExperiment):
             self.done,
             self._states,
             self._ratios[: self.done + 1],
-            self._count,
             self._streams,
             self._cycle_states,
         )
+
+
+LehmerMoment = Moment[LehmerSettings, LehmerSnapshot]

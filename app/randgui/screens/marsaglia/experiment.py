@@ -2,7 +2,7 @@
 
 import struct
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
@@ -13,17 +13,20 @@ from randgui.engine.run.runner import is_single_step
 from randgui.engine.run.settings import Settings, view_field
 from randgui.engine.sources.contract import State
 from randgui.engine.sources.generators import xorshift
-from randgui.engine.sources.generators.marsaglia import BASE, BITS, RING
+from randgui.engine.sources.generators.marsaglia import BASE, BITS, RING, Marsaglia
 from randgui.engine.sources.generators.xorshift import compiled_step
 from randgui.engine.sources.naming import parse_source
 from randgui.engine.support.arrays import Counts, Floats
 from randgui.engine.support.errors import InputError
 from randgui.engine.support.kernels import kernel
+from randgui.screens.common.moment import Moment
 
 SMALL = 0.05  # a run is the numbers between two below this
 LONGEST_RUN = 50
 _BLOCK = 65_536
 _TOY_BITS = 4
+_BEYOND_CHANCE = 5  # standard deviations, allowing for the many lengths that are looked at
+_ENOUGH_RUNS = 5000
 # The floats that have three fraction bits, from one ulp of the toy generator up to 1.
 TOY_FLOATS = np.array([(8 + fraction) * 2.0 ** (e - 7) for e in range(4) for fraction in range(8)])
 
@@ -49,7 +52,7 @@ class MarsagliaSettings(Settings):
     def with_sources(self, sources: Sequence[str]) -> Self:
         """Any other source that is named alone goes beside Marsaglia's."""
         alone = len(sources) == 1 and not str(parse_source(sources[0])).startswith("marsaglia:")
-        return super().with_sources([self.source] * alone + list(sources))
+        return super().with_sources([self.source, *sources] if alone else sources)
 
 
 @dataclass(frozen=True)
@@ -65,6 +68,9 @@ class RingStep:
     def following(cls, state: State) -> "RingStep":
         mask = (xorshift.step(state["mask"]) & 0xFFFFF) << 32 | state["mask"]
         return cls(tuple(state["words"]), state["index"], state["borrow"], mask)
+
+    def without_xor(self) -> "RingStep":
+        return replace(self, mask=0)
 
     @property
     def taps(self) -> tuple[int, int]:
@@ -111,6 +117,12 @@ class RunLengths:
         length = int(np.argmax(abs(self.counts - self.expected) / spread))
         return length, Compared(self.counts[length], self.expected[length], spread[length])
 
+    @property
+    def odd(self) -> bool:
+        count = self.oddest[1]
+        far = abs(count.observed - count.expected) > _BEYOND_CHANCE * count.spread
+        return bool(far) and self.runs >= _ENOUGH_RUNS
+
 
 @dataclass(frozen=True, eq=False)
 class MarsagliaSnapshot:
@@ -118,7 +130,11 @@ class MarsagliaSnapshot:
     step: RingStep  # the latest, or before the first the coming one
     stepped: bool
     toy_counts: Counts  # rows without and with the xor; columns as TOY_FLOATS
-    runs: tuple[RunLengths, ...]
+    runs: tuple[RunLengths, ...]  # Marsaglia's, and the second source's
+    runs_without_xor: RunLengths
+
+    def compared_runs(self, *, xor: bool) -> tuple[RunLengths, RunLengths]:
+        return self.runs[0] if xor else self.runs_without_xor, self.runs[1]
 
     def toy_frequencies(self, *, xor: bool) -> Floats:
         """Relative to one of the toy generator's 16 values."""
@@ -136,15 +152,17 @@ class MarsagliaExperiment(BaseExperiment):
     def __init__(self, settings: MarsagliaSettings) -> None:
         super().__init__(settings.numbers)
         opened = [self.open(text, cost=1) for text in (settings.source, settings.second)]
-        self._titles, self._sources = zip(*opened, strict=True)
+        title, marsaglia = opened[0]
+        assert isinstance(marsaglia, Marsaglia)
+        self._titles, self._sources = zip(*opened, (title, marsaglia.unmasked()), strict=True)
         self._facts = [source.size_and_period() for source in self._sources]
         state = self._sources[0].state
         self._step, self._stepped = RingStep.following(state), False
         self._toy_ring = np.array(state["words"]) >> BITS - _TOY_BITS
         self._toy_state = (0, state["mask"])
         self._toy_counts = np.zeros((2, len(TOY_FLOATS)), dtype=np.int64)
-        self._counts = np.zeros((2, LONGEST_RUN + 2), dtype=np.int64)  # the last: any longer
-        self._open_runs = [-1, -1]
+        self._counts = np.zeros((3, LONGEST_RUN + 2), dtype=np.int64)  # the last: any longer
+        self._open_runs = [-1, -1, -1]
 
     def advance(self, count: int) -> None:
         if not (count := self.affordable(count)):
@@ -169,7 +187,7 @@ class MarsagliaExperiment(BaseExperiment):
             for title, facts, counts in zip(self._titles, self._facts, self._counts, strict=True)
         )
         return MarsagliaSnapshot(
-            self.done, self._step, self._stepped, self._toy_counts.copy(), runs
+            self.done, self._step, self._stepped, self._toy_counts.copy(), runs[:2], runs[2]
         )
 
 
@@ -203,3 +221,6 @@ def _toy(
             counts[1, place ^ np.int64(word & 7)] += 1
         word = compiled_step(word)
     return borrow, int(word)
+
+
+MarsagliaMoment = Moment[MarsagliaSettings, MarsagliaSnapshot]

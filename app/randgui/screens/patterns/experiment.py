@@ -2,19 +2,20 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any, Protocol
+from typing import Any, Protocol, Self
 
 import numpy as np
 
-from randgui.engine.analysis.box import MOST_MAGNIFICATION, Box
+from randgui.engine.analysis.box import Box, check_magnifier
 from randgui.engine.analysis.tuples import MOST_LAG, Lagged, overhang, stride_for
 from randgui.engine.run.experiment import BaseExperiment
 from randgui.engine.run.settings import PairSettings
 from randgui.engine.sources.contract import Source
 from randgui.engine.sources.naming import parse_source
 from randgui.engine.support.arrays import Floats
-from randgui.engine.support.errors import InputError, unknown_name, whole, within
+from randgui.engine.support.errors import InputError, unknown_name, whole
 from randgui.engine.support.kernels import kernel
+from randgui.screens.common.moment import Moment
 
 VIEWS = ("bitmap", "pairs", "autocorrelation", "seeds")
 MOST_WIDTH, MOST_SEEDS, KEPT_PAIRS, LAGS = 1024, 5000, 20_000, 64
@@ -42,8 +43,7 @@ class PatternsSettings(PairSettings):
         if self.view not in VIEWS:
             raise unknown_name("view", self.view, VIEWS)
         whole("lag", self.lag, 1, MOST_LAG)
-        whole("magnify", self.magnify, 1, MOST_MAGNIFICATION)
-        within("centre_x", self.centre_x, 0, 1), within("centre_y", self.centre_y, 0, 1)
+        check_magnifier(self.magnify, centre_x=self.centre_x, centre_y=self.centre_y)
         whole("bit", self.bit, 0, 63)
         whole("width", self.width, 2, MOST_WIDTH)
         whole("seeds", self.seeds, 1, MOST_SEEDS)
@@ -58,18 +58,30 @@ class PatternsSettings(PairSettings):
         return own.get(self.view, self.count)
 
     @property
+    def unit(self) -> str:
+        return {"pairs": "pair", "seeds": "seed"}.get(self.view, "number")
+
+    @property
     def box(self) -> Box:
         return Box.around((self.centre_x, self.centre_y), self.magnify)
 
-    def magnified(self, magnify: int) -> "PatternsSettings":
-        """With enough pairs to fill the box."""
-        return self.changed(magnify=magnify, count=10_000 if magnify == 1 else 3000 * magnify**2)
+    def edited(self, **changes: Any) -> Self:
+        """The number of pairs follows the magnification, unless it was chosen."""
+        if "magnify" in changes and self.count == _pairs_to_fill(self.magnify):
+            check_magnifier(changes["magnify"])
+            changes = {"count": _pairs_to_fill(changes["magnify"]), **changes}
+        return self.changed(**changes)
+
+
+def _pairs_to_fill(magnify: int) -> int:
+    return 10_000 if magnify == 1 else 3000 * magnify**2
 
 
 @dataclass(frozen=True, eq=False)
 class Pattern:
     title: str
     formula: str
+    bits: int  # that the source has
     values: Floats  # pairs, bits, correlations from lag 1, or first numbers from seed 1
     note: str = ""
     figure: float = math.nan  # the bit's period if it repeats; the mean step between seeds
@@ -146,7 +158,7 @@ class _Autocorrelation:
         means = self._sums / max(done, 1)
         covariances = means[:-1] - means[-1] ** 2
         if done < 10 or covariances[0] <= 1e-12:
-            return np.empty(0), "it does not vary" * (done >= 10), math.nan
+            return np.empty(0), "it does not vary" if done >= 10 else "", math.nan
         return covariances[1:] / covariances[0], "", math.nan
 
 
@@ -177,13 +189,13 @@ class PatternsExperiment(BaseExperiment):
             "autocorrelation": (_Autocorrelation, 1, LAGS),
             "seeds": (None, 0, 0),
         }[settings.view]
-        self._views: list[tuple[str, str, _View]] = []
+        self._views: list[tuple[str, str, int, _View]] = []
         for spec in settings.specs.values():
             title, source = self.open(str(spec), cost, extra)
             made: Any = (
                 view(source, settings) if view else _Seeds(str(spec) if spec.seeded else None)
             )
-            self._views.append((title, source.formula, made))
+            self._views.append((title, source.formula, (source.resolution - 1).bit_length(), made))
 
     def advance(self, count: int) -> None:
         count = self.affordable(count)
@@ -193,7 +205,8 @@ class PatternsExperiment(BaseExperiment):
 
     def snapshot(self) -> PatternsSnapshot:
         patterns = (
-            Pattern(title, formula, *view.result(self.done)) for title, formula, view in self._views
+            Pattern(title, formula, bits, *view.result(self.done))
+            for title, formula, bits, view in self._views
         )
         return PatternsSnapshot(self.done, tuple(patterns))
 
@@ -206,3 +219,6 @@ def _add_products(centred: Floats, sums: Floats) -> None:
         for lag in range(LAGS + 1):
             sums[lag] += x * ahead[lag]
         sums[LAGS + 1] += x
+
+
+PatternsMoment = Moment[PatternsSettings, PatternsSnapshot]

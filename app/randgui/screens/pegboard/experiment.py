@@ -14,6 +14,7 @@ from randgui.engine.support.arrays import Floats
 from randgui.engine.support.errors import whole, within
 from randgui.engine.support.kernels import kernel
 from randgui.engine.variates.laws import Normal, binomial
+from randgui.screens.common.moment import Moment
 
 MOST_ROWS = 100
 _BLOCK = 131_072  # uniforms
@@ -86,3 +87,6 @@ def _rights(u: Floats, threshold: float) -> Floats:
             rights += u[ball, row] >= threshold
         bins[ball] = rights
     return bins
+
+
+PegboardMoment = Moment[PegboardSettings, PegboardSnapshot]

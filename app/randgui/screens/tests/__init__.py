@@ -1,1 +1,27 @@
 """The Tests screen."""
+
+from pathlib import Path
+
+from randgui.screens.common.entry import ScreenEntry
+from randgui.screens.tests.caption import caption
+from randgui.screens.tests.experiment import TestsExperiment, TestsSettings
+from randgui.screens.tests.table import table
+
+
+def _load_view() -> type:
+    from randgui.screens.tests.view.screen import TestsView
+
+    return TestsView
+
+
+ENTRY = ScreenEntry(
+    name="tests",
+    title="Tests",
+    question="Which generators fail, and how?",
+    default_settings=TestsSettings,
+    experiment=TestsExperiment,
+    caption=caption,
+    table=table,
+    help=Path(__file__).with_name("help.md"),
+    load_view=_load_view,
+)

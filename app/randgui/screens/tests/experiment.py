@@ -12,6 +12,7 @@ from randgui.engine.run.experiment import BaseExperiment
 from randgui.engine.run.settings import GroupSettings, view_field
 from randgui.engine.sources.naming import parse_source
 from randgui.engine.support.errors import unknown_name, whole
+from randgui.screens.common.moment import Moment
 
 CLASSICS = ("randu", "park-miller", "glibc", "java", "marsaglia", "mt19937", "pcg64")
 TEST_NAMES = tuple(check.name for check in BATTERY)
@@ -43,6 +44,10 @@ class TestsSettings(GroupSettings):
         return own + [
             str(parse_source(name)) for name in CLASSICS if self.classics and name not in taken
         ]
+
+    @property
+    def unit(self) -> str:
+        return "test"
 
     @property
     def total(self) -> int:
@@ -87,3 +92,12 @@ class TestsExperiment(BaseExperiment):
 
     def snapshot(self) -> tuple[Column, ...]:
         return tuple(map(Column, self._sources, self._titles, map(tuple, self._outcomes)))
+
+
+TestsMoment = Moment[TestsSettings, tuple[Column, ...]]
+
+
+def chosen_cell(moment: TestsMoment) -> tuple[int, int]:
+    """Its row and column, from 0."""
+    settings = moment.settings
+    return TEST_NAMES.index(settings.test), min(settings.column, len(moment.snapshot)) - 1

@@ -2,22 +2,22 @@
 
 from typing import Any
 
-from randgui.documents.stored import Scene
 from randgui.engine.battery.outcome import Subject
-from randgui.screens.catalogue import find_screen
+from randgui.screens import cube, histograms, marsaglia, patterns
+from randgui.screens.common.entry import ScreenEntry
+from randgui.screens.common.scene import Scene
 from randgui.screens.cube.lags import settings_to_show
 
 
 def scene_showing(subject: Subject, source: str) -> Scene:
-    places: dict[str, tuple[str, dict[str, Any]]] = {
-        "values": ("histograms", {}),
-        "pairs": ("patterns", {"view": "pairs"}),
-        "triples": ("cube", {"planes": True}),
-        "correlations": ("patterns", {"view": "autocorrelation"}),
-        "gaps": ("marsaglia", {}),
-        "bit": ("patterns", {"view": "bitmap", "bit": subject.bit}),
-        "lags": ("cube", settings_to_show(subject.lags) if subject.lags else {}),
+    places: dict[str, tuple[ScreenEntry, dict[str, Any]]] = {
+        "values": (histograms.ENTRY, {}),
+        "pairs": (patterns.ENTRY, {"view": "pairs"}),
+        "triples": (cube.ENTRY, {"planes": True}),
+        "correlations": (patterns.ENTRY, {"view": "autocorrelation"}),
+        "gaps": (marsaglia.ENTRY, {}),
+        "bit": (patterns.ENTRY, {"view": "bitmap", "bit": subject.bit}),
+        "lags": (cube.ENTRY, settings_to_show(subject.lags) if subject.lags else {}),
     }
-    name, changes = places[subject.kind]
-    entry = find_screen(name)
+    entry, changes = places[subject.kind]
     return Scene(entry, entry.default_settings().with_own_numbers(source).changed(**changes))

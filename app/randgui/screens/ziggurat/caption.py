@@ -3,11 +3,12 @@
 from randgui.engine.support.notation import counted, fixed, significant, subscript
 from randgui.engine.variates.sections import Sections
 from randgui.engine.variates.ziggurat import Fate
-from randgui.gui.widgets.figures import fit_words
-from randgui.screens.ziggurat.experiment import Dart, ZigguratSnapshot
+from randgui.screens.common.figures import fit_words
+from randgui.screens.ziggurat.experiment import Dart, ZigguratMoment
 
 
-def caption(snapshot: ZigguratSnapshot) -> str:
+def caption(moment: ZigguratMoment) -> str:
+    snapshot = moment.snapshot
     if snapshot.darts == 0:
         return "Each dart picks a section and a place in it. Press Step to throw one, or Play."
     if snapshot.latest:
@@ -29,14 +30,14 @@ def describe_section(sections: Sections, index: int | None) -> str:
         return f"{sections.n:,} sections, each of {area}"
     core = fixed(sections.core_shares[index], 3)
     if index == sections.n - 1:
-        return f"Base with the tail past {fixed(sections.inner[-1], 4)}: σ = {core}, {area}"
-    k = subscript(index + 2)
-    return f"Section {index + 2}: z{k} = {fixed(sections.outer[index], 4)}, σ{k} = {core}, {area}"
+        return f"Base with the tail past {fixed(sections.inner[-1], 4)}: core share {core}, {area}"
+    edge = f"z{subscript(index + 2)} = {fixed(sections.outer[index], 4)}"
+    return f"Section {index + 1}, out to {edge}: core share {core}, {area}"
 
 
 def _dart(dart: Dart, sections: Sections, checks: bool) -> str:
     base = dart.section == sections.n - 1
-    name = "the base" if base else f"section {dart.section + 2}"
+    name = "the base" if base else f"section {dart.section + 1}"
     text = f"u = {fixed(dart.uniforms[0], 5)} picks {name}, and x = {fixed(dart.first_x, 3)}. "
     edge = f"z{subscript(dart.section + 1)} = {fixed(sections.inner[dart.section], 3)}"
     if dart.fate is Fate.CORE:

@@ -24,6 +24,7 @@ from randgui.engine.variates.ziggurat import (
     X,
     Ziggurat,
 )
+from randgui.screens.common.moment import Moment
 
 _KEPT = 400_000  # far more than are drawn at once, so that a close-up still has darts in it
 _BLOCK = 16_384
@@ -171,3 +172,6 @@ class ZigguratExperiment(BaseExperiment):
             latest=self._latest,
             fast_curve=_fast_curve(),
         )
+
+
+ZigguratMoment = Moment[ZigguratSettings, ZigguratSnapshot]

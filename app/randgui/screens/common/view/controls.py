@@ -8,16 +8,16 @@ from randgui.engine.run.settings import GroupSettings, PairSettings
 from randgui.gui.pickers.source import SourcePicker
 from randgui.gui.widgets.controls import Section
 from randgui.gui.widgets.fields import Choice, Switch, TextField, button, decimal_field
-from randgui.screens.common.view.screen import Screen
+from randgui.screens.common.view.screen import ScreenView
 
 _SOURCE_NAMES = ("Source", "Second source", "Third source", "Fourth source")
 
 
 def add_source_pickers(
-    screen: Screen[Any, Any], *, gap: bool = False, constants: bool = False
+    screen: ScreenView[Any, Any], *, gap: bool = False, constants: bool = False
 ) -> None:
     """One for each of the settings' sources, with whatever chooses how many are shown."""
-    main, settings = screen.controls.main, screen.run_settings
+    main, settings = screen.controls.main, screen.player.settings
     if isinstance(settings, GroupSettings):
         counts = {count: str(count) for count in range(1, 5)}
         main.add(screen.bind("sources", Choice("Sources", "How many to show.", counts)), gap=gap)
@@ -30,18 +30,17 @@ def add_source_pickers(
         main.add(screen.bind(field, SourcePicker(name, constants=constants)))
 
 
-def add_magnifier(screen: Screen[Any, Any], section: Section, axes: str) -> None:
-    tip = "Keep only the points in a box this many times smaller. It also sets how many to draw."
-    field = section.add(screen.bind("magnify", TextField("Magnify", tip)), gap=True)
-    field.accept = lambda times: screen.apply(screen.settings.magnified(times))
+def add_magnifier(screen: ScreenView[Any, Any], section: Section, axes: str) -> None:
+    tip = "Keep only the points in a box this many times smaller. Enough are drawn to fill it."
+    section.add(screen.bind("magnify", TextField("Magnify", tip)), gap=True)
     for number, axis in enumerate(axes, 1):
         tip = f"The middle of the box along axis {number}, from 0 to 1."
         section.add(screen.bind(f"centre_{axis}", decimal_field(f"Centre {number}", tip)))
 
 
-def slow_button(screen: Screen[Any, Any], text: str, pace: float) -> QPushButton:
+def slow_button(screen: ScreenView[Any, Any], text: str, pace: float) -> QPushButton:
     def slow_down() -> None:
-        screen.set_pace(pace)
-        screen.restart(playing=True)
+        screen.player.set_pace(pace)
+        screen.player.restart(playing=True)
 
     return button(text, "Start again slowly enough to follow each step.", slow_down, "primary")

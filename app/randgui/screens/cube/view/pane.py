@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 
 from randgui.engine.analysis.box import Box
 from randgui.engine.analysis.lag_search import CELLS
-from randgui.engine.support.notation import decimals_for, fixed, plus_minus, subscript
+from randgui.engine.support.notation import decimals_for, fixed, plus_minus
 from randgui.gui import theme
 from randgui.gui.cloud.rig import CameraRig
 from randgui.gui.cloud.shot import Layer, Outline
@@ -53,18 +53,14 @@ class Pane(Card):
         )
 
 
-def axis_names(settings: CubeSettings, letter: str = "x") -> tuple[str, ...]:
-    return tuple(f"{letter}ₖ" + f"₊{subscript(lag)}" * bool(lag) for lag in settings.offsets)
-
-
 def _outline(settings: CubeSettings, voids: tuple[tuple[int, int], ...]) -> Outline:
     cells = [np.array([settings.slab - 1, *void]) for void in voids]
     marked = tuple(Box(tuple(cell / CELLS), tuple((cell + 1) / CELLS)) for cell in cells)
     if settings.magnify == 1 and not settings.slab:
-        return Outline(axis_names(settings))
+        return Outline(settings.axis_names())
     # Off the whole cube the sphere means little, and places are better given as u.
-    box, digits = settings.box, decimals_for(1 / settings.magnify, 2) * (settings.magnify > 1)
+    box, digits = settings.box, decimals_for(1 / settings.magnify, 2) if settings.magnify > 1 else 0
     ends = tuple(
         (fixed(a, digits), fixed(b, digits)) for a, b in zip(box.low, box.high, strict=True)
     )
-    return Outline(axis_names(settings, "u"), ends, sphere=False, marked=marked)
+    return Outline(settings.axis_names("u"), ends, sphere=False, marked=marked)

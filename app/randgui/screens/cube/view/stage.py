@@ -1,24 +1,20 @@
 """Puts the running estimates under the cubes, or beside them if that leaves larger cubes."""
 
-from collections.abc import Sequence
-
 from PySide6.QtCore import QEvent
-from PySide6.QtWidgets import QBoxLayout, QHBoxLayout, QSizePolicy, QWidget
+from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QWidget
 
 from randgui.gui import theme
+from randgui.screens.cube.view.cubes import CubesPanel
 
 _SHARES = {QBoxLayout.Direction.TopToBottom: (7, 3), QBoxLayout.Direction.LeftToRight: (3, 2)}
 
 
 class Stage(QWidget):
-    def __init__(self, panes: Sequence[QWidget], trace: QWidget) -> None:
+    def __init__(self, cubes: CubesPanel, trace: QWidget) -> None:
         super().__init__()
-        self._panes, self._box = panes, QBoxLayout(QBoxLayout.Direction.TopToBottom, self)
-        row = QHBoxLayout()
-        for pane in panes:
-            row.addWidget(pane, 1)
+        self._panes, self._box = cubes.panes, QBoxLayout(QBoxLayout.Direction.TopToBottom, self)
         self._box.setContentsMargins(0, 0, 0, 0)
-        self._box.addLayout(row)
+        self._box.addWidget(cubes)
         self._box.addWidget(trace)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
 

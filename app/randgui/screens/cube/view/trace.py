@@ -3,38 +3,44 @@
 import math
 
 import numpy as np
+from PySide6.QtWidgets import QWidget
 
+from randgui.engine.support.cells import SERIES
 from randgui.engine.support.notation import decimals_for, fixed
 from randgui.gui.plots.plot import Plot
-from randgui.gui.theme import SERIES, px
+from randgui.gui.theme import px
 from randgui.gui.widgets.card import TitledCard
 from randgui.gui.widgets.legend import Key
-from randgui.screens.cube.experiment import CubeSnapshot, chance_band
+from randgui.screens.common.view.panel import Panel
+from randgui.screens.cube.experiment import CubeMoment, CubeSettings, CubeSnapshot, chance_band
 
 _LABEL_ROOM = 75  # pixels that the axis runs on past the last point, for the values
 
 
-class Trace(TitledCard):
-    def __init__(self) -> None:
+class EstimatesPanel(Panel[CubeSettings, CubeSnapshot]):
+    def build(self) -> QWidget:
         self.plot = Plot("points", "estimate")
-        super().__init__("Running estimate of π", self.plot)
+        self.card = TitledCard("Running estimate of π", self.plot)
         self._band = self.plot.area("chance")
         self._pi = self.plot.line("theory", 1.2)
         self.curves = [self.plot.line(role) for role in SERIES[:2]]
         self.values = [
             self.plot.text(role, (0, 0.5), bold=True, backed=True) for role in SERIES[:2]
         ]
+        return self.card
 
-    def clear(self, titles: list[str], total: int | None) -> None:
+    def clear(self, settings: CubeSettings) -> None:
+        titles = [spec.title for spec in settings.specs.values()]
         keys = [Key(title, role, "line") for title, role in zip(titles, SERIES, strict=False)]
-        self.legend.show_keys(
+        self.card.legend.show_keys(
             [*keys, Key("π", "theory", "thin line"), Key("π ± 2σ", "chance", "area")]
         )
         self.plot.wipe()
-        self._frame(_horizon(0, total), [])
+        self._frame(_horizon(0, settings.points), [])
 
-    def draw(self, snapshot: CubeSnapshot, total: int | None) -> None:
-        horizon = _horizon(snapshot.points, total)
+    def draw(self, moment: CubeMoment) -> None:
+        snapshot = moment.snapshot
+        horizon = _horizon(snapshot.points, moment.total)
         estimates = [result.estimate for result in snapshot.results if result.estimate]
         height = self._frame(horizon, [estimate.value for estimate in estimates])
         # One mark to every other pixel is enough, with the latest always among them.

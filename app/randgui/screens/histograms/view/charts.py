@@ -3,45 +3,51 @@
 from functools import cache
 
 import numpy as np
+from PySide6.QtWidgets import QWidget
 
-from randgui.engine.variates.sketch import Sketch
-from randgui.gui import theme
+from randgui.engine.support.cells import SERIES
 from randgui.gui.plots.histogram import HistogramItems, density_range
 from randgui.gui.plots.items import Dots, Line, steps
 from randgui.gui.plots.plot import Plot
 from randgui.gui.widgets.card import Card, TitledCard
 from randgui.gui.widgets.labels import FitLabel
 from randgui.gui.widgets.legend import Key, Legend
-from randgui.screens.histograms.experiment import Series
+from randgui.screens.common.view.panel import Panel
+from randgui.screens.histograms.experiment import (
+    HistogramsMoment,
+    HistogramsSettings,
+    HistogramsSnapshot,
+)
 
-_LEFT_WIDTH = 62
 
-
-class HistogramCard(TitledCard):
-    def __init__(self) -> None:
-        self.plot = Plot("", "density", left_width=_LEFT_WIDTH)
-        super().__init__("Histogram", self.plot)
+class HistogramPanel(Panel[HistogramsSettings, HistogramsSnapshot]):
+    def build(self) -> QWidget:
+        self.plot = Plot("", "density", stacked=True)
+        card = TitledCard("Histogram", self.plot)
+        self.legend = card.legend
         self.plot.x_axis.setStyle(showValues=False)
         self.plot.x_axis.setHeight(10)
-        self.strip = Plot("x", "residual, σ", left_width=_LEFT_WIDTH)
-        self.column.setStretchFactor(self.plot, 5)
-        self.column.addWidget(self.strip, 3)
+        self.strip = Plot("x", "residual, σ", stacked=True)
+        card.column.setStretchFactor(self.plot, 5)
+        card.column.addWidget(self.strip, 3)
         self._band = self.strip.area("chance")
         self._histograms = [
-            HistogramItems(self.plot, role, filled=role == "first") for role in theme.SERIES[:2]
+            HistogramItems(self.plot, role, filled=role == "first") for role in SERIES[:2]
         ]
-        self._residuals = [self.strip.line(role) for role in theme.SERIES[:2]]
+        self._residuals = [self.strip.line(role) for role in SERIES[:2]]
+        return card
 
-    def clear(self) -> None:
+    def clear(self, settings: HistogramsSettings) -> None:
         self.plot.wipe()
         self.strip.wipe()
 
-    def draw(self, series: tuple[Series, ...], *, log: bool, with_law: bool) -> None:
+    def draw(self, moment: HistogramsMoment) -> None:
+        series, log = moment.snapshot.series, moment.settings.log_scale
         summaries = [one.summary for one in series]
         laws = [summary.law for summary in summaries]
         names = [
             Key(one.method.label, role, "tint" if role == "first" else "line")
-            for one, role in zip(series, theme.SERIES, strict=False)
+            for one, role in zip(series, SERIES, strict=False)
         ]
         exact = Key("exact", "theory", "small dot" if laws[0].discrete else "thin line")
         self.legend.show_keys([*names, exact, Key("±2σ", "chance", "area")])
@@ -50,7 +56,9 @@ class HistogramCard(TitledCard):
         self.plot.x_axis.whole = self.strip.x_axis.whole = whole
         self.plot.name_axes("", "probability" if whole else "density")
         ends = [end for law in laws for end in (law.span if log else law.bulk)]
-        margin = max(0.02 * (max(ends) - min(ends)), 0.7 * any(law.discrete for law in laws))
+        margin = max(
+            0.02 * (max(ends) - min(ends)), 0.7 if any(law.discrete for law in laws) else 0
+        )
         across = (min(ends) - margin, max(ends) + margin)
         self.plot.show_range(across, density_range(summaries, log=log))
         reach = max(3.0, *(float(np.nanmax(abs(s.residuals), initial=0)) for s in summaries))
@@ -58,27 +66,30 @@ class HistogramCard(TitledCard):
         self.strip.show_range(across, (-reach, reach))
         self._band.draw(across, -2, 2)
         for items, line, summary in zip(self._histograms, self._residuals, summaries, strict=False):
-            items.draw(summary, with_law=with_law)
+            items.draw(summary, with_law=not moment.concealed)
             line.draw(*steps(summary.edges, summary.residuals))
 
 
-class SketchCard(Card):
-    def __init__(self) -> None:
-        super().__init__()
+class MethodPanel(Panel[HistogramsSettings, HistogramsSnapshot]):
+    def build(self) -> QWidget:
+        card = Card()
         self.heading, self.legend, self.plot = FitLabel(bold=True), Legend(), Plot("x", "y")
         for part in (self.heading, self.plot, self.legend):
-            self.column.addWidget(part, part is self.plot)
+            card.column.addWidget(part, 1 if part is self.plot else 0)
         # Items are made as sketches call for them, and wiped when they are not wanted.
         self._item = cache(self._make_item)
+        return card
 
-    def clear(self) -> None:
+    def clear(self, settings: HistogramsSettings) -> None:
         self.plot.wipe()
         self.heading.clear()
         self.legend.show_keys([])
 
-    def draw(self, heading: str, sketch: Sketch, latest: Sketch | None) -> None:
+    def draw(self, moment: HistogramsMoment) -> None:
+        sketch, latest = moment.snapshot.sketch, moment.snapshot.latest_sketch
+        label = moment.snapshot.series[0].method.label
         self.plot.wipe()
-        self.heading.setText(heading)
+        self.heading.setText(label if moment.concealed else f"{label}: {sketch.title}")
         self.plot.name_axes(sketch.x_label, sketch.y_label)
         self.plot.show_range(sketch.x_range, sketch.y_range, square=sketch.square)
         dots = sum(len(marks.xy) for marks in sketch.marks if marks.kind == "dots")
@@ -98,5 +109,5 @@ class SketchCard(Card):
     def _make_item(self, place: int, kind: str, role: str, latest: bool) -> Line | Dots:
         width = 3.5 if latest else 1.2 if role in ("theory", "outline", "path") else 2.4
         item = self.plot.dots(role, 12) if kind == "dots" else self.plot.line(role, width)
-        item.setZValue(place + 100 * latest)
+        item.setZValue(place + 100 if latest else place)
         return item

@@ -4,14 +4,36 @@ import itertools
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
+from PySide6.QtWidgets import QWidget
 
+from randgui.engine.support.cells import SERIES
 from randgui.engine.support.notation import compact, significant
 from randgui.gui import theme
 from randgui.gui.widgets.canvas import Canvas, on_circle, write
-from randgui.screens.lehmer.experiment import LehmerSnapshot
+from randgui.gui.widgets.card import TitledCard
+from randgui.screens.common.view.panel import Panel
+from randgui.screens.lehmer.experiment import LehmerMoment, LehmerSettings, LehmerSnapshot
 
 _RADIUS = 126.0
 _MOST_LABELLED, _MOST_DOTTED, _MOST_CHORDS = 48, 300, 300
+
+
+class RingPanel(Panel[LehmerSettings, LehmerSnapshot]):
+    def build(self) -> QWidget:
+        self.ring = Ring()
+        self.card = TitledCard("", self.ring)
+        return self.card
+
+    def arrange(self, settings: LehmerSettings) -> None:
+        by_order = settings.topic == "streams"
+        self.card.heading.setText("Streams on the cycle" if by_order else "States, 0 to m − 1")
+
+    def clear(self, settings: LehmerSettings) -> None:
+        self.ring.draw(None)
+
+    def draw(self, moment: LehmerMoment) -> None:
+        settings = moment.settings
+        self.ring.draw(moment.snapshot, settings.draws if settings.topic == "streams" else None)
 
 
 class Ring(Canvas):
@@ -82,7 +104,7 @@ def _paint_streams(painter: QPainter, snapshot: LehmerSnapshot, draws: int) -> N
     for k in range(len(streams.seeds)):
         # Neighbours take different lanes, so that an overlap shows as two arcs side by side.
         last_of_odd = k == len(streams.seeds) - 1 and k % 2 == 0 and k > 0
-        radius, role = _RADIUS - 14 - 12 * (2 if last_of_odd else k % 2), theme.SERIES[k % 4]
+        radius, role = _RADIUS - 14 - 12 * (2 if last_of_odd else k % 2), SERIES[k % 4]
         start, length = k * streams.gap % period / period, min(1.0, draws / period)
         painter.setPen(QPen(theme.colour(role), 9, c=Qt.PenCapStyle.FlatCap))
         box = QRectF(-radius, -radius, 2 * radius, 2 * radius)

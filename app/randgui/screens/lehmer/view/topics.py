@@ -1,78 +1,78 @@
 """The four panels of number theory under the Lehmer pictures."""
 
+import itertools
 from functools import partial
 
 import numpy as np
-from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
-from randgui.engine.support.notation import compact, counted, fixed, significant, vector
+from randgui.gui import theme
 from randgui.gui.plots.plot import Plot
-from randgui.gui.theme import CAPTION
+from randgui.gui.widgets.card import Card
 from randgui.gui.widgets.fields import button
-from randgui.gui.widgets.figures import Cell, FigureTable, Row, muted
+from randgui.gui.widgets.figures import FigureTable
 from randgui.gui.widgets.labels import FitLabel
-from randgui.screens.lehmer.experiment import PAGE, LehmerSettings, LehmerSnapshot
+from randgui.screens.common.view.panel import Panel
+from randgui.screens.lehmer.caption import multipliers_heading
+from randgui.screens.lehmer.experiment import LehmerMoment, LehmerSettings, LehmerSnapshot
+from randgui.screens.lehmer.multipliers import PAGE, MultiplierPage
+from randgui.screens.lehmer.table import (
+    condition_rows,
+    period_rows,
+    schrage_rows,
+    seed_list,
+    spectral_rows,
+    stream_rows,
+)
 
 
-class Topic(QWidget):
+class _Topic(Panel[LehmerSettings, LehmerSnapshot]):
     """Two halves, side by side."""
 
-    def __init__(self, *stretches: int) -> None:
-        super().__init__()
+    def halves(self, *stretches: int) -> Card:
         self.left, self.right = QVBoxLayout(), QVBoxLayout()
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 4, 0, 2)
+        card, row = Card(), QHBoxLayout()
         row.setSpacing(28)
         for half, stretch in zip((self.left, self.right), stretches, strict=True):
             half.setSpacing(4)
             row.addLayout(half, stretch)
+        card.column.addLayout(row)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        return card
 
-    def draw(self, snapshot: LehmerSnapshot, settings: LehmerSettings) -> None:
-        raise NotImplementedError
+    def clear(self, settings: LehmerSettings) -> None:
+        for figures in self.findChildren(FigureTable):
+            figures.show_rows([])
+        for label in self.findChildren(FitLabel):
+            label.clear()
+        for plot in self.findChildren(Plot):
+            plot.wipe()
 
 
-class PeriodTopic(Topic):
-    def __init__(self) -> None:
-        super().__init__(1, 2)
-        self.figures, self.conditions = (
-            FigureTable(4, grows=True),
-            FigureTable(4, left=2, grows=True),
-        )
+class PeriodPanel(_Topic):
+    def build(self) -> QWidget:
+        card = self.halves(1, 2)
+        self.figures = FigureTable(4, grows=True)
+        self.conditions = FigureTable(4, left=2, grows=True)
         self.left.addWidget(self.figures)
         self.right.addWidget(self.conditions)
+        return card
 
-    def draw(self, snapshot: LehmerSnapshot, settings: LehmerSettings) -> None:
-        facts = snapshot.facts
-        full = Cell("yes", "good", True) if facts.full_period else Cell("no", "error", True)
-        self.figures.show_rows(
-            [
-                [*muted("Period"), Cell(f"{facts.cycle.period:,}", bold=True)],
-                [*muted("Tail before it"), f"{facts.cycle.tail:,}"],
-                [*muted("Most possible"), f"{facts.longest_period:,}"],
-                [*muted("Full period"), full],
-            ]
-        )
-        rows: list[Row] = [
-            [
-                Cell(f"{'✓' if one.holds else '✗'}  {one.text}", "good" if one.holds else "error"),
-                *muted(one.detail),
-            ]
-            for one in facts.conditions
-        ]
-        self.conditions.show_rows([muted("A full period needs:", ""), *rows, ["", ""]][:4])
+    def draw(self, moment: LehmerMoment) -> None:
+        self.figures.show_rows(period_rows(moment.snapshot.facts))
+        self.conditions.show_rows(condition_rows(moment.snapshot.facts))
 
 
-class MultipliersTopic(Topic):
-    chosen = Signal(object)
-    paged = Signal(object)
-
-    def __init__(self) -> None:
-        super().__init__(3, 2)
+class MultipliersPanel(_Topic):
+    def build(self) -> QWidget:
+        card = self.halves(3, 2)
         self.heading, self.schrage = FitLabel(), FigureTable(7, grows=True)
-        self.earlier = button("‹", "Smaller multipliers.", lambda: self._turn(-1), "chip")
-        self.later = button("›", "Larger multipliers.", lambda: self._turn(1), "chip")
+        self.earlier = button(
+            "‹", "Smaller multipliers.", lambda: self._turn_to(self._page.earlier), "chip"
+        )
+        self.later = button(
+            "›", "Larger multipliers.", lambda: self._turn_to(self._page.later), "chip"
+        )
         self.earlier.setAccessibleName("Smaller multipliers")
         self.later.setAccessibleName("Larger multipliers")
         top, grid = QHBoxLayout(), QGridLayout()
@@ -92,113 +92,65 @@ class MultipliersTopic(Topic):
         self.left.addLayout(top)
         self.left.addLayout(grid, 1)
         self.right.addWidget(self.schrage)
-        self._page: list[int] = []
-        self._listed: tuple[int, int] | None = None
+        return card
 
-    def draw(self, snapshot: LehmerSnapshot, settings: LehmerSettings) -> None:
-        self._snapshot, step, count = snapshot, snapshot.facts.step, snapshot.multiplier_count
-        start = settings.multipliers_from if settings.multipliers_from < step.m else 1
-        if (step.m, start) != self._listed:
-            self._listed = step.m, start
-            self._page = snapshot.multipliers(start) if count else []
-            self.earlier.setEnabled(bool(count and snapshot.multipliers(start - 1, -1)))
-            self.later.setEnabled(bool(self._page and snapshot.multipliers(self._page[-1] + 1)))
-        if count:
-            self.heading.setText(
-                f"With c = 0, {counted(count, 'multiplier')} give the full period:"
-            )
-        else:
-            self.heading.setText("m is not prime, so with c = 0 no multiplier gives a full period.")
-        for place, chip in enumerate(self.chips):
-            chip.setVisible(place < len(self._page))
-            if place < len(self._page):
-                chip.setText(str(self._page[place]))
-                chip.setAccessibleName(f"Multiplier {self._page[place]}")
-                chip.setChecked(self._page[place] == step.a and step.c == 0)
-        self.schrage.show_rows(_schrage_rows(snapshot))
+    def clear(self, settings: LehmerSettings) -> None:
+        super().clear(settings)
+        self._step, self._seed = settings.specs["source"].core()
+        self._show_page(MultiplierPage())
+
+    def draw(self, moment: LehmerMoment) -> None:
+        self.schrage.show_rows(schrage_rows(moment.snapshot))
+        if moment.errand and (page := moment.errand.snapshot):
+            self._show_page(page)
+            self.heading.setText(multipliers_heading(page))
+
+    def _show_page(self, page: MultiplierPage) -> None:
+        self._page = page
+        self.earlier.setEnabled(page.earlier is not None)
+        self.later.setEnabled(page.later is not None)
+        for chip, a in itertools.zip_longest(self.chips, page.listed):
+            chip.setVisible(a is not None)
+            chip.setText(str(a))
+            chip.setAccessibleName(f"Multiplier {a}")
+            chip.setChecked(a == self._step.a and self._step.c == 0)
 
     def _choose(self, place: int) -> None:
-        self.chosen.emit(self._page[place])
+        a, m = self._page.listed[place], self._step.m
+        self.asked.emit({"source": f"lcg:a={a},m={m},seed={self._seed or 1}"})
 
-    def _turn(self, direction: int) -> None:
-        start = self._page[-1] + 1 if direction > 0 else self._page[0] - 1
-        self.paged.emit(self._snapshot.multipliers(start, direction)[0])
-
-
-def _schrage_rows(snapshot: LehmerSnapshot) -> list[Row]:
-    s, step = snapshot.schrage, snapshot.facts.step
-    if s is None:
-        return [muted("Schrage's method needs a > 0.", "")]
-    safe = (
-        Cell("r < q: nothing overflows", "good")
-        if s.r < s.q
-        else Cell("r ≥ q: may overflow", "error")
-    )
-    laps, x = (s.result - s.t) // step.m, snapshot.previous
-
-    def short(number: int) -> str:
-        return significant(number, 4) if abs(number) >= 10**20 else str(number).replace("-", "−")
-
-    def product(first: int, second: int) -> str:
-        return f"{first}·{second} = " * (step.m < 10**10) + short(first * second)
-
-    wrapped = "t" + (f" + {short(laps) if laps != 1 else ''}m" if laps else "")
-    return [
-        [Cell("Schrage", bold=True), safe],
-        [*muted("m = aq + r"), f"q = {s.q}, r = {s.r}"],
-        [*muted("x"), str(x)],
-        [*muted("a(x mod q)"), product(step.a, s.low)],
-        [*muted("r⌊x/q⌋"), product(s.r, s.high)],
-        [*muted("difference t"), short(s.t)],
-        [*muted("a·x mod m"), f"{wrapped} = " * (abs(laps) < 1000) + str(s.result)],
-    ]
+    def _turn_to(self, start: int | None) -> None:
+        self.asked.emit({"multipliers_from": start})
 
 
-class SpectralTopic(Topic):
-    def __init__(self) -> None:
-        super().__init__(1, 1)
+class SpectralPanel(_Topic):
+    def build(self) -> QWidget:
+        card = self.halves(1, 1)
         self.plot, self.table = Plot("dimension", "merit"), FigureTable(8, grows=True)
         self.plot.x_axis.whole = True
         self.plot.show_range((1.4, 8.6), (0, 1.04))
         self._bars, self._best = self.plot.area("accepted"), self.plot.line("theory", 1.2)
         self.left.addWidget(self.plot)
         self.right.addWidget(self.table)
+        return card
 
-    def draw(self, snapshot: LehmerSnapshot, settings: LehmerSettings) -> None:
-        spectrum = snapshot.facts.spectrum
-        dimensions, merits = np.array([(line.dimension, line.merit) for line in spectrum]).T
+    def draw(self, moment: LehmerMoment) -> None:
+        facts = moment.snapshot.facts
+        dimensions, merits = np.array([(line.dimension, line.merit) for line in facts.spectrum]).T
         self._bars.draw_bars(dimensions, 0.6, merits)
         self._best.draw([1.4, 8.6], [1, 1])
-        rows = [
-            [
-                str(line.dimension),
-                fixed(line.merit, 3),
-                f"{line.nu2:,}",
-                vector(line.vector),
-            ]
-            for line in spectrum
-        ]
-        self.table.show_rows([muted("dim", "merit", "ν²", "shortest vector"), *rows])
+        self.table.show_rows(spectral_rows(facts))
 
 
-class StreamsTopic(Topic):
-    def __init__(self) -> None:
-        super().__init__(1, 3)
-        self.figures, self.seeds = FigureTable(3, left=2, grows=True), FitLabel(CAPTION, lines=2.5)
+class StreamsPanel(_Topic):
+    def build(self) -> QWidget:
+        card = self.halves(0, 3)  # a screen puts its fields on the left
+        self.figures = FigureTable(3, left=2, grows=True)
+        self.seeds = FitLabel(theme.CAPTION, lines=2.5)
         self.right.addWidget(self.figures, 1)
         self.right.addWidget(self.seeds)
+        return card
 
-    def draw(self, snapshot: LehmerSnapshot, settings: LehmerSettings) -> None:
-        streams = snapshot.streams
-        self.figures.show_rows(
-            [
-                [*muted("Steps between starts, j"), compact(streams.gap)],
-                [*muted("Jump multiplier, aʲ mod m"), Cell(str(streams.jump.a), bold=True)],
-                [*muted("One jump"), str(streams.jump)],
-            ]
-        )
-        listed = streams.seeds[: 180 // (2 + len(str(streams.jump.m)))]
-        more = f", and {len(streams.seeds) - len(listed):,} more" * (
-            len(listed) < len(streams.seeds)
-        )
-        self.seeds.setText(f"Seeds: {', '.join(map(str, listed))}{more}")
+    def draw(self, moment: LehmerMoment) -> None:
+        self.figures.show_rows(stream_rows(moment.snapshot.streams))
+        self.seeds.setText(seed_list(moment.snapshot.streams))

@@ -2,15 +2,36 @@
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
+from PySide6.QtWidgets import QWidget
 
 from randgui.engine.sources.generators.marsaglia import BASE, RING
 from randgui.engine.support.notation import fixed, subscript
 from randgui.gui import theme
 from randgui.gui.widgets.canvas import Canvas, on_circle, write
-from randgui.screens.marsaglia.experiment import RingStep
+from randgui.gui.widgets.card import TitledCard
+from randgui.screens.common.view.panel import Panel
+from randgui.screens.marsaglia.experiment import (
+    MarsagliaMoment,
+    MarsagliaSettings,
+    MarsagliaSnapshot,
+    RingStep,
+)
 
 _INNER, _SPOKE = 132.0, 46.0
 _BIT = 7.0
+
+
+class RingPanel(Panel[MarsagliaSettings, MarsagliaSnapshot]):
+    def build(self) -> QWidget:
+        self.ring = RingDiagram()
+        return TitledCard("zᵢ ← zᵢ₊₂₀ − zᵢ₊₅ − b, on a ring of 32", self.ring)
+
+    def clear(self, settings: MarsagliaSettings) -> None:
+        self.ring.draw(None)
+
+    def draw(self, moment: MarsagliaMoment) -> None:
+        step = moment.snapshot.step if moment.snapshot.numbers else None
+        self.ring.draw(step if moment.settings.xor or not step else step.without_xor())
 
 
 class RingDiagram(Canvas):
@@ -47,7 +68,7 @@ def _paint_ring(painter: QPainter, step: RingStep) -> None:
             at,
             str(i),
             roles.get(i, "muted"),
-            theme.SMALL + 3 * (i in roles),
+            theme.CAPTION if i in roles else theme.SMALL,
             bold=i in roles,
         )
         if i in roles:
@@ -75,7 +96,7 @@ def _paint_subtraction(painter: QPainter, step: RingStep) -> None:
 def _paint_bits(painter: QPainter, step: RingStep) -> None:
     rows = (
         ("fraction", step.fraction, "first"),
-        ("xor mask", step.mask, "outline"),
+        ("xor mask" if step.mask else "no mask", step.mask, "outline"),
         ("gives", step.fraction ^ step.mask, "text"),
     )
     for row, (name, bits, role) in enumerate(rows):

@@ -2,13 +2,47 @@
 
 import numpy as np
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
 
+from randgui.engine.support.cells import SERIES
 from randgui.engine.support.notation import subscript
 from randgui.gui import theme
 from randgui.gui.plots.plot import Plot
-from randgui.gui.widgets.card import Card
+from randgui.gui.widgets.card import Card, side_by_side
 from randgui.gui.widgets.labels import FitLabel
-from randgui.screens.patterns.experiment import LAGS, Pattern, PatternsSettings
+from randgui.screens.common.view.panel import Panel
+from randgui.screens.patterns.experiment import (
+    LAGS,
+    Pattern,
+    PatternsMoment,
+    PatternsSettings,
+    PatternsSnapshot,
+)
+
+
+class PatternsPanel(Panel[PatternsSettings, PatternsSnapshot]):
+    def build(self) -> QWidget:
+        self.panes = [Pane(role) for role in SERIES[:2]]
+        for pane in self.panes:
+            pane.plot.picked.connect(self._recentre)
+        return side_by_side(*self.panes)
+
+    def arrange(self, settings: PatternsSettings) -> None:
+        self._settings = settings
+        self.panes[1].setVisible(settings.compare)
+
+    def clear(self, settings: PatternsSettings) -> None:
+        for pane, spec in zip(self.panes, settings.specs.values(), strict=False):
+            pane.clear(spec.title, settings)
+
+    def draw(self, moment: PatternsMoment) -> None:
+        for pane, pattern in zip(self.panes, moment.snapshot.patterns, strict=False):
+            pane.draw(pattern, moment.settings.view, moment.snapshot.chance)
+
+    def _recentre(self, point: tuple[float, float]) -> None:
+        if self._settings.view == "pairs" and all(0 <= place <= 1 for place in point):
+            x, y = (round(place, len(str(self._settings.magnify)) + 2) for place in point)
+            self.asked.emit({"centre_x": x, "centre_y": y})
 
 
 class Pane(Card):
@@ -41,7 +75,7 @@ class Pane(Card):
         self.plot.name_axes(*labels[settings.view])
         self.plot.invertY(settings.view == "bitmap")
         self.plot.x_axis.whole = settings.view != "pairs"
-        self._width = settings.width * (settings.view == "bitmap")
+        self._width = settings.width if settings.view == "bitmap" else 0
         self._rows = (settings.total or 0) // settings.width
         self._fit_bitmap()
         if settings.view == "pairs":

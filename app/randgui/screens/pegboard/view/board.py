@@ -23,8 +23,8 @@ class Board(Plot):
 
     landed = Signal()
 
-    def __init__(self, left_width: int) -> None:
-        super().__init__("", "row", left_width=left_width)
+    def __init__(self) -> None:
+        super().__init__("", "row", stacked=True)
         self.setAccessibleName("Peg board")
         self.hideAxis("bottom")
         self.y_axis.whole = True

@@ -2,15 +2,23 @@
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QFontMetrics, QResizeEvent
-from PySide6.QtWidgets import QHeaderView, QSizePolicy, QTableWidget, QTableWidgetItem
+from PySide6.QtWidgets import QHeaderView, QSizePolicy, QTableWidget, QTableWidgetItem, QWidget
 
 from randgui.engine.analysis.verdict import Verdict
 from randgui.engine.battery import BATTERY
 from randgui.engine.support.notation import p_value
 from randgui.gui import theme
+from randgui.gui.widgets.card import Card
 from randgui.gui.widgets.describe import describe
-from randgui.gui.widgets.figures import VERDICT_ROLES
-from randgui.screens.tests.experiment import Column
+from randgui.screens.common.figures import VERDICT_ROLES
+from randgui.screens.common.view.panel import Panel
+from randgui.screens.tests.experiment import (
+    TEST_NAMES,
+    Column,
+    TestsMoment,
+    TestsSettings,
+    chosen_cell,
+)
 
 _WORDS = {
     Verdict.PASS: "pass",
@@ -19,6 +27,23 @@ _WORDS = {
     Verdict.SKIPPED: "skipped",
 }
 _TINTS = {Verdict.FAIL: ("error", 0.16), Verdict.SUSPECT: ("path", 0.25)}
+
+
+class VerdictsPanel(Panel[TestsSettings, tuple[Column, ...]]):
+    def build(self) -> QWidget:
+        self.grid = VerdictGrid()
+        self.grid.chosen.connect(self._choose)
+        return Card(self.grid)
+
+    def clear(self, settings: TestsSettings) -> None:
+        self.grid.draw((), 0, 0)
+
+    def draw(self, moment: TestsMoment) -> None:
+        self.grid.draw(moment.snapshot, *chosen_cell(moment))
+
+    def _choose(self, row: int, column: int) -> None:
+        if min(row, column) >= 0:
+            self.asked.emit({"test": TEST_NAMES[row], "column": column + 1})
 
 
 class VerdictGrid(QTableWidget):

@@ -2,6 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
 
 from randgui.engine.support.notation import fixed
 from randgui.engine.variates.sections import Sections, bell
@@ -10,21 +11,23 @@ from randgui.gui.plots.histogram import HistogramItems, density_range
 from randgui.gui.plots.items import steps
 from randgui.gui.plots.plot import Plot, Range
 from randgui.gui.widgets.card import TitledCard
-from randgui.screens.ziggurat.experiment import ZigguratSettings, ZigguratSnapshot
+from randgui.screens.common.view.panel import Panel
+from randgui.screens.ziggurat.caption import describe_section
+from randgui.screens.ziggurat.experiment import ZigguratMoment, ZigguratSettings, ZigguratSnapshot
 
 _MOST_DRAWN, _FIRST_DRAWN = 5000, 300
-_LEFT_WIDTH = 62
 _TINT = 0.17
 _MOST_LABELLED, _MOST_OUTLINED = 16, 128
 
 
-class Diagram(TitledCard):
-    def __init__(self) -> None:
-        self.plot = plot = Plot("", "f(x) = exp(−x²/2)", left_width=_LEFT_WIDTH)
-        super().__init__("", plot)
-        self.histogram = Plot("|x|", "density", left_width=_LEFT_WIDTH)
-        self.column.setStretchFactor(plot, 13)
-        self.column.addWidget(self.histogram, 7)
+class DartsPanel(Panel[ZigguratSettings, ZigguratSnapshot]):
+    def build(self) -> QWidget:
+        self.plot = plot = Plot("", "f(x) = exp(−x²/2)", stacked=True)
+        card = TitledCard("", plot)
+        self.heading = card.heading
+        self.histogram = Plot("|x|", "density", stacked=True)
+        card.column.setStretchFactor(plot, 13)
+        card.column.addWidget(self.histogram, 7)
         self._regions = [plot.area(role, _TINT) for role in FATE_ROLES]
         self._darts = [plot.dots(role, 2.4) for role in FATE_ROLES]
         self._outline = plot.line("muted", 1.0)
@@ -34,15 +37,22 @@ class Diagram(TitledCard):
         self._selection = plot.line("path", 3)
         self._latest = plot.dots("theory", 16), plot.dots("surface", 13), plot.dots("path", 10)
         self._bars = HistogramItems(self.histogram, "accepted")
-        self.drawn = 0
         self._framed: tuple[object, ...] = ()
+        self._moment: ZigguratMoment | None = None
+        self._hovered: int | None = None
+        plot.pointed.connect(self._hover)
+        plot.picked.connect(self._pick)
+        return card
 
-    def clear(self) -> None:
+    def clear(self, settings: ZigguratSettings) -> None:
+        self._moment = self._hovered = None
+        self.heading.clear()
         self.plot.wipe()
         self.histogram.wipe()
         self._framed = ()
 
-    def draw(self, snapshot: ZigguratSnapshot, settings: ZigguratSettings) -> None:
+    def draw(self, moment: ZigguratMoment) -> None:
+        self._moment, snapshot, settings = moment, moment.snapshot, moment.settings
         sections, log = snapshot.sections, settings.log_scale
         across, up = _window(sections, settings)
         if (framed := (sections, across, up, log)) != self._framed:
@@ -53,17 +63,40 @@ class Diagram(TitledCard):
         # The picture fills in step with the run, however many darts that has.
         progress = snapshot.darts / settings.darts if settings.darts else 1
         darts = snapshot.darts_within(across, up, max(_FIRST_DRAWN, int(progress * _MOST_DRAWN)))
-        self.drawn = sum(map(len, darts))
+        self._drawn = sum(map(len, darts))
         for dots, xy in zip(self._darts, darts, strict=True):
-            dots.diameter = 5 if self.drawn < _FIRST_DRAWN else 2.4
+            dots.diameter = 5 if self._drawn < _FIRST_DRAWN else 2.4
             dots.draw(*xy.T)
         dart = snapshot.latest
         for ring in self._latest:
             ring.draw(*(([abs(dart.x)], [dart.height]) if dart else ([], [])))
         self.histogram.show_range(across, density_range([snapshot.histogram], log=log))
         self._bars.draw(snapshot.histogram)
+        self._show_section(moment)
 
-    def highlight(self, sections: Sections, index: int | None) -> None:
+    def _hover(self, point: tuple[float, float] | None) -> None:
+        if moment := self._moment:
+            self._hovered = moment.snapshot.sections.section_at(*point) if point else None
+            self._show_section(moment)
+
+    def _pick(self, point: tuple[float, float]) -> None:
+        if moment := self._moment:
+            index = moment.snapshot.sections.section_at(*point)
+            if index is not None or not moment.settings.close_up:
+                self.asked.emit({"section": 0 if index is None else index + 1})
+
+    def _show_section(self, moment: ZigguratMoment) -> None:
+        snapshot, chosen = moment.snapshot, moment.settings.section
+        stepped = snapshot.latest.section if snapshot.latest else None
+        candidates = (self._hovered, stepped, chosen - 1 if chosen else None)
+        index = next((index for index in candidates if index is not None), None)
+        text = describe_section(snapshot.sections, index)
+        if index is None and snapshot.darts > self._drawn:
+            text += f". The first {self._drawn:,} darts are drawn."
+        self.heading.setText(text)
+        self._highlight(snapshot.sections, index)
+
+    def _highlight(self, sections: Sections, index: int | None) -> None:
         if index is None:
             self._selection.wipe()
             return

@@ -1,0 +1,41 @@
+"""What a statistical test saw, against what it expected."""
+
+import numpy as np
+
+from randgui.engine.battery.outcome import Chart
+from randgui.gui.plots.items import steps
+from randgui.gui.plots.plot import Plot
+from randgui.gui.widgets.legend import Key
+
+CHART_KEYS = (
+    Key("observed", "accepted", "area"),
+    Key("expected", "theory", "thin line"),
+    Key("±2σ", "outline", "tint"),
+)
+
+
+class ChartPlot(Plot):
+    def __init__(self) -> None:
+        super().__init__("x", "y")
+        self._bars, self._band = self.area("accepted", 0.75), self.area("theory", 0.16)
+        self._line, self._expected = self.line("accepted", 4), self.line("theory", 1.4)
+
+    def draw(self, chart: Chart) -> None:
+        self.wipe()
+        step = float(chart.x[1] - chart.x[0]) if len(chart.x) > 1 else 1.0
+        low, high = chart.expected - 2 * chart.spread, chart.expected + 2 * chart.spread
+        bottom = min(chart.observed.min(), low.min())
+        top = max(chart.observed.max(), high.max())
+        margin = 0.08 * (top - bottom)
+        if not chart.as_line and chart.observed.min() >= 0 and bottom < 3 * (top - bottom):
+            bottom = margin  # counts stand on zero, unless that would hide their differences
+        self.name_axes(chart.x_label, chart.y_label)
+        self.x_axis.whole = step >= 1
+        self.show_range((chart.x[0] - step, chart.x[-1] + step), (bottom - margin, top + margin))
+        if chart.as_line:
+            self._line.draw(chart.x, chart.observed)
+        else:
+            self._bars.draw_bars(chart.x, 0.8 * step, chart.observed)
+        edges = np.append(chart.x - step / 2, chart.x[-1] + step / 2)
+        self._band.draw(*steps(edges, low), steps(edges, high)[1])
+        self._expected.draw(*steps(edges, chart.expected))

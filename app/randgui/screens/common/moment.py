@@ -1,0 +1,24 @@
+"""One instant of a screen. Its picture, caption and table are all made from the same one."""
+
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from randgui.engine.run.runner import Report
+from randgui.engine.run.settings import Settings
+
+SettingsT = TypeVar("SettingsT", bound=Settings)
+SnapshotT = TypeVar("SnapshotT")
+
+
+@dataclass(frozen=True, eq=False)
+class Moment(Generic[SettingsT, SnapshotT]):
+    settings: SettingsT
+    snapshot: SnapshotT
+    total: int | None = None  # of the run, which a short file can cut down
+    concealed: bool = False  # a class is predicting, so nothing may give the answer away
+    errand: Report[Any] | None = None  # of the work beside the run, if there is any
+
+    def is_same(self, other: "Moment[Any, Any] | None") -> bool:
+        """By identity: settings that are equal may still differ in their view."""
+        parts = ("settings", "snapshot", "concealed", "errand")
+        return other is not None and all(getattr(self, p) is getattr(other, p) for p in parts)

@@ -1,0 +1,268 @@
+"""A screen's state machine: its settings, its run, and whether that is playing. It has no Qt."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any, Generic
+
+from randgui.engine.run.experiment import Errand
+from randgui.engine.run.runner import Progress, Report, Runner
+from randgui.engine.run.settings import Settings
+from randgui.engine.support.errors import announce_if_unexpected
+from randgui.screens.common.entry import ScreenEntry
+from randgui.screens.common.moment import Moment, SettingsT, SnapshotT
+from randgui.screens.common.pace import pace_for
+
+
+@dataclass
+class _State:
+    """All that a lesson must give back."""
+
+    settings: Any
+    runner: Runner[Any] = field(default_factory=Runner)
+    stamps: list[object] | None = None  # of the sources when the run began; None before that
+    play_on_return: bool = False
+
+    def __post_init__(self) -> None:
+        self.reset_pace(self.settings.total)
+
+    def reset_pace(self, total: int | None) -> None:
+        self.runner.pace, self.paced_for = pace_for(total), total
+
+
+class Player(Generic[SettingsT, SnapshotT]):
+    """Each command ends by calling `on_change`. Its owner calls `poll` while it is busy."""
+
+    def __init__(self, entry: ScreenEntry, settings: SettingsT) -> None:
+        self.entry, self._state = entry, _State(settings)
+        self.on_change: Callable[[], object] = lambda: None
+        self.run_number = 0  # rises whenever what was drawn before stops being true
+        self.report: Report[SnapshotT] = Report()  # as of the last poll
+        self.concealed = self.in_view = False
+        self._set_aside: _State | None = None
+        self._errands: Runner[Any] = Runner()
+        self._errand_report: Report[Any] | None = None
+        self._when_done: Callable[[Any], object] | None = None
+
+    @property
+    def settings(self) -> SettingsT:
+        settings: SettingsT = self._state.settings
+        return settings
+
+    @property
+    def runner(self) -> Runner[SnapshotT]:
+        return self._state.runner
+
+    @property
+    def busy(self) -> bool:
+        """Whether a later poll may find something new."""
+        unseen = self.runner.report is not self.report or (
+            self._errand_report is not None and self._errands.report is not self._errand_report
+        )
+        return self.in_view and (self.runner.busy or self._errands.busy or unseen)
+
+    @property
+    def moment(self) -> Moment[SettingsT, SnapshotT] | None:
+        """None until the run has something to show."""
+        if (snapshot := self.report.snapshot) is None:
+            return None
+        return Moment(
+            self.settings, snapshot, self.report.total, self.concealed, self._errand_report
+        )
+
+    @property
+    def notice(self) -> str:
+        report, moment = self.report, self.moment
+        stopped = f"The run stopped: {report.error}." if report.error else ""
+        warning = self.entry.warning(moment) if moment else ""
+        return " ".join(filter(None, [stopped, warning, *report.notices]))
+
+    def apply(self, settings: SettingsT) -> None:
+        """The run restarts unless only its view has changed."""
+        before, self._state.settings = self.settings, settings
+        if settings.total != before.total:
+            self._state.reset_pace(settings.total)
+        if settings != before or self._outdated():
+            self._start(playing=True)
+        elif settings.errand != before.errand:
+            self._begin_errand(settings.errand)
+        self.on_change()
+
+    def load(self, settings: SettingsT, pause_after: int | None, pace: float | None) -> None:
+        """Take settings that come from elsewhere. A run that they leave unchanged goes on."""
+        if settings.errand is None:
+            self._begin_errand(None)
+        self.apply(settings)
+        self.runner.pace = pace or pace_for(settings.total)
+        if pause_after is not None:
+            self._start(playing=False)
+            for _ in range(pause_after):
+                self.runner.step()
+        elif pace or self.runner.report.error:
+            self._start(playing=True)
+        else:
+            self._play()
+        self.on_change()
+
+    def restart(self, *, playing: bool | None = None) -> None:
+        """By default a paused run restarts paused, ready to be stepped."""
+        usual = self.runner.playing or self.runner.report.ended
+        self._start(playing=usual if playing is None else playing)
+        self.on_change()
+
+    def toggle(self) -> None:
+        if self.runner.report.ended:
+            self._start(playing=True)
+        elif self.runner.playing:
+            self.runner.pause()
+        else:
+            self._play()
+        self.on_change()
+
+    def step(self) -> None:
+        self.runner.step()
+        self.on_change()
+
+    def set_pace(self, pace: float) -> None:
+        self.runner.pace = pace
+        self.on_change()
+
+    def conceal(self, concealed: bool) -> None:
+        if concealed != self.concealed:
+            self.concealed = concealed
+            self.on_change()
+
+    def send(self, errand: Errand | None, when_done: Callable[[Any], object] | None = None) -> None:
+        """Begin an errand in place of any other. A poll gives its result to `when_done`."""
+        self._begin_errand(errand)
+        self._when_done = when_done
+        self.on_change()
+
+    def enter(self) -> None:
+        """The screen has come into view."""
+        if not self.in_view:
+            self.in_view = True
+            self._carry_on()
+            self.on_change()
+
+    def leave(self) -> None:
+        """The screen is out of view, and must do no work."""
+        self._suspend()
+        self._errands.pause()
+        self.in_view = self.concealed = False
+        self.on_change()
+
+    def refresh(self) -> None:
+        """Run again if a source's file has changed."""
+        if self.in_view and self._outdated():
+            self.restart(playing=True)
+
+    def set_aside(self, settings: SettingsT) -> None:
+        """Keep the run where it is, with these settings, until `take_back`."""
+        if self._set_aside is None:
+            self._suspend()
+            self._state.settings = settings
+            self._set_aside, self._state = self._state, _State(settings)
+
+    def take_back(self) -> None:
+        if self._set_aside is not None:
+            self.runner.cancel()
+            self._state, self._set_aside = self._set_aside, None
+            self._forget_report()
+            self._begin_errand(self.settings.errand)
+            if self.in_view:
+                self._carry_on()
+            self.on_change()
+
+    def keep(self) -> None:
+        """Let the present run stay, in place of any that was set aside."""
+        if self._set_aside is not None:
+            self._set_aside.runner.cancel()
+        self._set_aside = None
+
+    def poll(self) -> None:
+        report, before = self.runner.report, self.report
+        self.report = report
+        if report is not before:
+            self._slow_for_a_short_run()
+            announce_if_unexpected(report.error)
+        if self._errand_report is not None and self._errands.report is not self._errand_report:
+            self._errand_report = errand = self._errands.report
+            announce_if_unexpected(errand.error)
+            if errand.ended and errand.snapshot is not None and self._when_done:
+                self._when_done(errand.snapshot)
+        self.on_change()
+
+    def finish(self, progress: Progress | None = None, steps: int | None = None) -> None:
+        """Do the run and its errand on this thread: to the end, or for so many steps."""
+        self.runner.finish(self.entry.experiment(self.settings), progress, steps)
+        self._state.stamps = _stamps(self.settings)
+        if errand := self.settings.errand:
+            self._errands.finish(errand.begin())
+            self._errand_report = self._errands.report
+        self.poll()
+
+    def frozen(self, settings: SettingsT) -> "Player[SettingsT, SnapshotT]":
+        """A copy that stays at this moment, seen with these settings."""
+        still: Player[SettingsT, SnapshotT] = Player(self.entry, settings)
+        still.runner.hold(self.report)
+        still.report, still.concealed = self.report, self.concealed
+        still._errand_report = self._errand_report
+        return still
+
+    def close(self) -> None:
+        """Wait until no worker is left."""
+        self.leave()
+        for state in filter(None, [self._state, self._set_aside]):
+            state.runner.close()
+        self._errands.close()
+
+    def _outdated(self) -> bool:
+        return self._state.stamps != _stamps(self.settings)
+
+    def _start(self, *, playing: bool) -> None:
+        state = self._state
+        state.stamps, state.play_on_return = _stamps(self.settings), playing and not self.in_view
+        build = partial(self.entry.experiment, self.settings)
+        state.runner.start(build, playing=playing and self.in_view)
+        self._forget_report()
+        self._begin_errand(self.settings.errand)
+
+    def _forget_report(self) -> None:
+        self.report = Report()
+        self.run_number += 1
+
+    def _play(self) -> None:
+        self._state.play_on_return = not self.in_view
+        if self.in_view:
+            self.runner.play()
+
+    def _suspend(self) -> None:
+        if self.in_view:
+            self._state.play_on_return = self.runner.playing
+            self.runner.pause()
+
+    def _carry_on(self) -> None:
+        if self._outdated():
+            self._start(playing=True)
+        elif self._state.play_on_return:
+            self._play()
+        self._errands.play()
+
+    def _begin_errand(self, errand: Errand | None) -> None:
+        self._errands.cancel()
+        self._errand_report, self._when_done = Report() if errand else None, None
+        if errand:
+            self._errands.start(errand.begin, playing=self.in_view)
+
+    def _slow_for_a_short_run(self) -> None:
+        """A file may hold far less than was asked for."""
+        state, total = self._state, self.report.total
+        if total and total != state.paced_for and not self.report.ended:
+            if state.runner.pace == pace_for(state.paced_for):
+                state.runner.pace = pace_for(total)
+            state.paced_for = total
+
+
+def _stamps(settings: Settings) -> list[object]:
+    return [spec.stamp() for spec in settings.specs.values()]

@@ -1,0 +1,34 @@
+"""The Convergence screen's results put into words."""
+
+from randgui.engine.run.runner import Report
+from randgui.engine.support.notation import counted, fixed, significant
+from randgui.screens.convergence.exhaust import Exhausted
+from randgui.screens.convergence.experiment import ConvergenceMoment
+
+_CAUSES = {"repeats": "its numbers repeat", "biased": "it is biased"}
+
+
+def caption(moment: ConvergenceMoment) -> str:
+    if moment.errand and moment.errand.snapshot:
+        return _exhaustion(moment.errand, moment.errand.snapshot)
+    if moment.concealed:
+        return ""
+    stalls = (
+        f"{curve.title} stalls at {significant(curve.errors[-1])}: {_CAUSES[curve.stall]}."
+        for curve in moment.snapshot.curves
+        if curve.stall
+    )
+    rule = "With truly random numbers, 100 times the samples gives one more correct digit."
+    return " ".join([rule, *stalls])
+
+
+def _exhaustion(report: Report[Exhausted], result: Exhausted) -> str:
+    if not report.ended:
+        return f"Park–Miller has drawn {report.done:,} of its {report.total:,} numbers…"
+    back = result.at_seed and result.returns == 1
+    return (
+        f"Park–Miller drew all {report.done:,} numbers of its period in "
+        f"{fixed(result.seconds, 2)} seconds, and met its seed again "
+        f"{'only with the last' if back else counted(result.returns, 'time')}. "
+        "Moler needed up to half an hour."
+    )

@@ -1,0 +1,63 @@
+"""The Histograms screen's figures, and its data for export."""
+
+import math
+
+from randgui.engine.analysis.estimate import Compared
+from randgui.engine.analysis.histogram import TAIL_SIGMAS
+from randgui.engine.support.cells import SERIES, Cell, Row, muted
+from randgui.engine.support.notation import fixed, significant
+from randgui.screens.common.entry import Rows
+from randgui.screens.common.figures import (
+    BIN_HEADINGS,
+    bin_rows,
+    expected,
+    expected_fit,
+    fit_cell,
+    observed,
+)
+from randgui.screens.histograms.experiment import HistogramsMoment, Series
+
+
+def figure_rows(moment: HistogramsMoment) -> list[Row]:
+    beyond = (f"past {sigmas}σ" for sigmas in TAIL_SIGMAS)
+    rows: list[Row] = [muted("", "mean", "variance", "χ² fit", *beyond, "uniforms", "speed")]
+    for series, role in zip(moment.snapshot.series, SERIES, strict=False):
+        rows += _rows(series, role)
+    return rows
+
+
+def _rows(series: Series, role: str) -> list[Row]:
+    summary = series.summary
+    sample: Row = [
+        Cell(series.method.label, role, True),
+        observed(summary.mean),
+        observed(summary.variance),
+        fit_cell(summary.fit),
+        *(fixed(tail.observed) for tail in summary.tails),
+        "–" if math.isnan(series.cost) else f"{series.cost:.3f} each",
+        f"{significant(series.speed / 1e6)} M/s",
+    ]
+    theory = muted(
+        "theory",
+        expected(summary.mean),
+        expected(summary.variance),
+        expected_fit(summary.fit),
+        *map(_expected_count, summary.tails),
+        f"{series.method.cost:.3f} each",
+        "",
+    )
+    return [sample, theory]
+
+
+def _expected_count(tail: Compared) -> str:
+    if tail.expected < 0.05:
+        return "0"
+    decimals = int(tail.expected < 10)
+    return f"{fixed(tail.expected, decimals)} ± {fixed(tail.spread, decimals)}"
+
+
+def table(moment: HistogramsMoment) -> Rows:
+    yield "method", *BIN_HEADINGS
+    for series in moment.snapshot.series:
+        rows = bin_rows(series.summary, with_law=not moment.concealed)
+        yield from ((series.method.label, *row) for row in rows)

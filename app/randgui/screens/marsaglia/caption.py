@@ -1,0 +1,30 @@
+"""The Marsaglia screen's results put into words."""
+
+from randgui.engine.support.notation import counted, fixed, subscript
+from randgui.screens.marsaglia.experiment import MarsagliaMoment
+
+
+def caption(moment: MarsagliaMoment) -> str:
+    snapshot, xor = moment.snapshot, moment.settings.xor
+    if snapshot.numbers == 0:
+        return "Each number comes from one subtraction on the ring. Press Step or Play."
+    if snapshot.stepped:
+        step = snapshot.step
+        new, plus, minus = (f"z{subscript(i)}" for i in (step.index, *step.taps))
+        wrap = "is negative, so 1 is added and" if step.difference < 0 else "is not negative, so"
+        subtraction = f"{plus} − {minus} − b {wrap} {new} becomes {fixed(step.value, 6)}."
+        if not xor:
+            return f"{subtraction} With the xor off, that is the output."
+        output = fixed(step.output, 6)
+        return f"{subtraction} Xoring its fraction bits with the mask gives the output, {output}."
+    sentences = []
+    for runs in snapshot.compared_runs(xor=xor):
+        length, count = runs.oddest
+        sentences.append(
+            f"{runs.title} has {fixed(count.observed)} runs of length {length}, where chance gives "
+            f"{fixed(count.expected)} ± {fixed(count.spread)}: "
+            f"{fixed(count.observed / count.expected, 2)} times as many"
+            if runs.odd
+            else f"{runs.title} shows nothing odd"
+        )
+    return f"In {counted(snapshot.numbers, 'number')}, {'. '.join(sentences)}."

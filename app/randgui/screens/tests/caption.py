@@ -1,0 +1,26 @@
+"""The Tests screen's results put into words."""
+
+from randgui.engine.analysis.verdict import Verdict, caveat
+from randgui.engine.battery import BATTERY
+from randgui.engine.battery.outcome import Outcome
+from randgui.engine.support.notation import counted, p_value
+from randgui.screens.tests.experiment import TestsMoment
+
+
+def caption(moment: TestsMoment) -> str:
+    columns, reminder = moment.snapshot, caveat(len(BATTERY))
+    done = [column for column in columns if len(column.outcomes) == len(BATTERY)]
+    failures = [column.count(Verdict.FAIL) for column in done]
+    if not done:
+        return reminder
+    if len(columns) == 1:
+        return f"{done[0].title} fails {failures[0]} of {len(BATTERY)} tests. {reminder}"
+    return f"{sum(map(bool, failures))} of {counted(len(done), 'source')} fail a test. {reminder}"
+
+
+def verdict_words(outcome: Outcome) -> str:
+    if outcome.p is None:
+        return ""
+    if outcome.too_good:
+        return f"{outcome.verdict}: too good a fit, {p_value(outcome.p_too_good)}"
+    return f"{outcome.verdict}: {p_value(outcome.p)}"

@@ -1,0 +1,205 @@
+"""Every action of the window, declared once. Menus, keys and the sheet of keys come from here."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial
+from pathlib import Path
+
+from randgui.documents import lessons
+from randgui.documents.preferences import Preferences
+from randgui.gui import theme
+from randgui.gui.theme.style import apply_theme
+from randgui.screens.common.entry import ScreenEntry
+from randgui.shell.about import show_about
+from randgui.shell.action import Action, Menu, Submenu, key_sheet
+from randgui.shell.file_actions import FileActions
+from randgui.shell.help import show_help, show_keys
+from randgui.shell.presenter import Presenter
+from randgui.shell.transport import TransportBar
+from randgui.shell.tutor import Tutor
+from randgui.shell.workspace import Workspace
+
+_SCREEN_KEYS = [(f"{held}+{digit}",) for held in ("Ctrl", "Alt") for digit in range(1, 10)]
+
+
+@dataclass
+class Actions:
+    screens: Sequence[ScreenEntry]
+    workspace: Workspace
+    transport: TransportBar
+    files: FileActions
+    tutor: Tutor
+    presenter: Presenter
+    preferences: Preferences
+
+    @cached_property
+    def menus(self) -> dict[str, Menu]:
+        return {
+            "&File": self._file(),
+            "&Run": self._run(),
+            "&View": [*self._screens(), None, *self._view()],
+            "&Lessons": self._lessons(),
+            "&Help": self._help(),
+        }
+
+    @cached_property
+    def all(self) -> list[Action]:
+        items = (item for menu in self.menus.values() for item in menu)
+        return [*(item for item in items if isinstance(item, Action)), self._escape]
+
+    @property
+    def presentation_hint(self) -> str:
+        return (
+            f"{self._controls.key_name} shows the controls  ·  "
+            f"{self._main.key_name} does the main thing  ·  {self._escape.key_name} leaves"
+        )
+
+    def _file(self) -> Menu:
+        files = self.files
+
+        def recent() -> list[Action]:
+            paths = map(Path, self.preferences.recent)
+            return [Action(p.name.replace("&", "&&"), partial(files.open, p)) for p in paths]
+
+        return [
+            Action("&Open…", files.ask_to_open, ("Ctrl+O",), "Open a file"),
+            Submenu("Open &recent", recent),
+            Action("&Paste numbers…", files.take, ("Ctrl+V",)),
+            None,
+            Action("&Save scene…", files.ask_to_save, ("Ctrl+S",)),
+            Action("&Export…", files.export, ("Ctrl+E",)),
+            Action("&Copy picture", files.copy_picture, ("Ctrl+Shift+C",)),
+            None,
+            Action("&Quit", lambda: self.workspace.window().close(), ("Ctrl+Q",)),
+        ]
+
+    def _run(self) -> Menu:
+        bar = self.transport
+        buttons = (
+            ("&Play or pause", bar.play, "Space", ""),
+            ("&Step", bar.step, "Right", "Draw one"),
+            ("&Restart", bar.restart, "R", "Restart with the same seed"),
+            ("&New seed", bar.reseed, "N", ""),
+        )
+        return [
+            *(
+                Action(text, button.click, (key,), meaning, yields=True, button=button)
+                for text, button, key, meaning in buttons
+            ),
+            self._main,
+            None,
+            Action("R&eset this screen", lambda: self.workspace.current.reset(), ("Ctrl+R",)),
+        ]
+
+    def _screens(self) -> Menu:
+        def turn(steps: int) -> None:
+            place = self.screens.index(self.workspace.current.entry) + steps
+            self.workspace.open_screen(self.screens[place % len(self.screens)])
+
+        actions = []
+        for place, entry in enumerate(self.screens):
+            keys = _SCREEN_KEYS[place] if place < len(_SCREEN_KEYS) else ()
+            meaning = "Go to a screen" if place < 9 else "Go to a screen after the ninth"
+            actions.append(
+                Action(entry.title, partial(self.workspace.open_screen, entry), keys, meaning)
+            )
+        meaning = "The next screen, or the one before"
+        return [
+            *actions,
+            Action("&Next screen", partial(turn, 1), ("Ctrl+PgDown",), meaning),
+            Action("Pre&vious screen", partial(turn, -1), ("Ctrl+PgUp",), meaning),
+        ]
+
+    def _view(self) -> Menu:
+        def is_current(name: str) -> bool:
+            return name == theme.current.name
+
+        rescale, sizes = self.presenter.rescale, "Larger, smaller, usual size"
+        return [
+            Action("&Presentation", self.presenter.toggle, ("F11",)),
+            self._controls,
+            Action("L&arger", partial(rescale, 1), ("Ctrl++", "Ctrl+="), sizes),
+            Action("&Smaller", partial(rescale, -1), ("Ctrl+-",), sizes),
+            Action("&Usual size", partial(rescale, 0), ("Ctrl+0",), sizes),
+            None,
+            *(
+                Action(
+                    f"&{name.title()} theme",
+                    partial(apply_theme, name),
+                    checked=partial(is_current, name),
+                )
+                for name in theme.THEMES
+            ),
+        ]
+
+    def _lessons(self) -> Menu:
+        tutor = self.tutor
+
+        def begin(path: Path) -> None:
+            tutor.begin(lessons.load_lesson(path))
+
+        moves = (
+            ("&Next step", 1, "PgDown", tutor.bar.next),
+            ("&Previous step", -1, "PgUp", tutor.bar.back),
+        )
+        return [
+            *(Action(lessons.title_of(p), partial(begin, p)) for p in lessons.built_in().values()),
+            None,
+            *(
+                Action(
+                    text,
+                    partial(tutor.move, steps),
+                    (key,),
+                    "A lesson's next or previous step",
+                    enabled=lambda: tutor.lesson is not None,
+                    button=button,
+                )
+                for text, steps, key, button in moves
+            ),
+            Action("&Open your own…", self.files.ask_to_open),
+        ]
+
+    def _help(self) -> Menu:
+        workspace = self.workspace
+
+        def explain() -> None:
+            entry = workspace.current.entry
+            show_help(workspace.window(), entry.question, entry.help.read_text(encoding="utf-8"))
+
+        return [
+            Action("&This screen", explain, ("F1",), "Help on this screen"),
+            Action(
+                "&Keys",
+                lambda: show_keys(workspace.window(), key_sheet(self.all)),
+                ("Ctrl+/",),
+                "These keys",
+            ),
+            Action("&About randgui", lambda: show_about(workspace.window(), workspace.drawing)),
+        ]
+
+    @cached_property
+    def _main(self) -> Action:
+        def press() -> None:
+            self.workspace.current.controls.press_main_button()
+
+        meaning = "The screen's main button, such as Show planes"
+        return Action("The screen's &main button", press, ("P",), meaning, yields=True)
+
+    @cached_property
+    def _controls(self) -> Action:
+        return Action(
+            "Show or hide the &controls",
+            self.presenter.toggle_controls,
+            ("C",),
+            "In a presentation, show or hide the controls",
+            yields=True,
+            enabled=lambda: self.presenter.presenting,
+        )
+
+    @cached_property
+    def _escape(self) -> Action:
+        def escape() -> None:
+            self.presenter.leave()
+            self.workspace.current.setFocus()
+
+        return Action("Leave the controls, or the presentation", escape, ("Esc",), yields=True)
