@@ -3,8 +3,9 @@
 import dataclasses
 
 import pytest
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QApplication, QLabel
 
 from randgui.engine.sources.generators.catalogue import GENERATORS
 from randgui.screens.catalogue import SCREENS
@@ -91,3 +92,11 @@ def test_an_edit_builds_no_generator_on_the_gui_thread(open_window, monkeypatch)
         monkeypatch.setattr(entry.family, "__init__", None)
     user.type("Source: Seed", "7")
     assert user.screen.settings.source == "mt19937:seed=7"
+
+
+def test_scrolling_past_a_list_does_not_change_it(open_window):
+    user = open_window()
+    nothing = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier, Qt.ScrollPhase.NoScrollPhase
+    wheel = QWheelEvent(QPointF(), QPointF(), QPoint(), QPoint(0, -120), *nothing, False)
+    QApplication.sendEvent(user.control("Source"), wheel)
+    assert user.screen.settings.source.startswith("randu")

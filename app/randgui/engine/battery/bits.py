@@ -69,9 +69,7 @@ def linear_complexity(sample: Sample) -> Outcome:
     p = min(1.0, len(profiles) * (2 * 4**length + 1) / (3 * 2**n)) if 2 * length <= n else 1.0
     places = np.linspace(0, n, 61)[1:]
     seen = np.array(profiles[bit], dtype=float)[places.round().astype(int) - 1]
-    chart = Chart(
-        "bits read", "register length", places, seen, places / 2, 0 * places + 1, as_line=True
-    )
+    chart = Chart("bits read", "length", places, seen, places / 2, 0 * places + 1, as_line=True)
     detail = (
         f"Bit {bit} of {n:,} numbers needs a shift register of length {length:,}; chance gives "
         f"{n // 2:,}."

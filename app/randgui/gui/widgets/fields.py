@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -149,6 +149,9 @@ class _Box(QComboBox):
         assert layout is not None
         layout.addWidget(self._note)
         return self._note
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # or scrolling the controls would change whichever passes under the mouse
 
     def showPopup(self) -> None:
         super().showPopup()
