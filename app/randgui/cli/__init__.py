@@ -18,7 +18,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
         run_probe()
     if words[:1] == [FUNCTION_FLAG] and len(words) == 3:
-        from randgui.engine.sources.readers.function_host import serve
+        from randgui.engine.sources.readers.python.host import serve
 
         serve(*words[1:])
     for stream in (sys.stdout, sys.stderr):

@@ -13,7 +13,7 @@ from randgui.documents.stored import read_document, scene_from
 from randgui.engine.run.settings import ENDLESS
 from randgui.engine.sources.naming import parse_source
 from randgui.engine.sources.readers.files import FileSpec
-from randgui.engine.sources.readers.functions import FunctionSpec
+from randgui.engine.sources.readers.python.functions import FunctionSpec
 from randgui.engine.support.errors import InputError, quoted
 from randgui.engine.support.files import whole_file
 from randgui.screens.common.scene import Scene

@@ -8,7 +8,7 @@ from typing import Any
 from randgui.engine.run.settings import parse_as
 from randgui.engine.sources.naming import parse_source
 from randgui.engine.sources.readers.files import FileSpec
-from randgui.engine.sources.readers.functions import FunctionSpec
+from randgui.engine.sources.readers.python.functions import FunctionSpec
 from randgui.engine.support.errors import InputError, quoted, unknown_name
 from randgui.screens.catalogue import find_screen
 from randgui.screens.common.scene import Scene, is_missing

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QSlider, QVBoxLayout
 
 from randgui.engine.run.runner import FULL_SPEED
-from randgui.engine.sources.readers.functions import awaited, stop_functions
+from randgui.engine.sources.readers.python.functions import awaited, stop_functions
 from randgui.engine.support.kernels import compiling
 from randgui.engine.support.notation import compact, counted, in_words
 from randgui.gui import theme

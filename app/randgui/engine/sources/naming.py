@@ -7,8 +7,8 @@ from pathlib import Path
 
 from randgui.engine.sources.generators.catalogue import GeneratorSpec, is_generator
 from randgui.engine.sources.readers.files import PASTED, STANDARD_INPUT, FileSpec
-from randgui.engine.sources.readers.functions import FunctionSpec
 from randgui.engine.sources.readers.options import OPTION_NAMES, ReadOptions
+from randgui.engine.sources.readers.python.functions import FunctionSpec
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError, quoted
 from randgui.engine.support.parsing import split_options

@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from randgui.engine.run.experiment import Answer
 from randgui.engine.sources.readers.files import FileSpec
-from randgui.engine.sources.readers.functions import FunctionSpec
 from randgui.engine.sources.readers.numbers import Numbers
 from randgui.engine.sources.readers.options import DECIMALS, DTYPES, ORDERS
+from randgui.engine.sources.readers.python.functions import FunctionSpec
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.cells import muted
 from randgui.engine.support.errors import InputError

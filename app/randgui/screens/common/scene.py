@@ -6,7 +6,7 @@ from typing import Any
 
 from randgui.engine.run.settings import Settings
 from randgui.engine.sources.readers.files import FileSpec
-from randgui.engine.sources.readers.functions import FunctionSpec
+from randgui.engine.sources.readers.python.functions import FunctionSpec
 from randgui.engine.support.errors import InputError, quoted
 from randgui.screens.common.entry import ScreenEntry
 

@@ -11,10 +11,11 @@ from hypothesis import strategies as st
 
 import randgui
 from randgui.engine.sources.naming import parse_source
-from randgui.engine.sources.readers import formats, text
-from randgui.engine.sources.readers.grid import in_order
 from randgui.engine.sources.readers.options import ReadOptions
-from randgui.engine.sources.readers.scaling import infer_scale
+from randgui.engine.sources.readers.scaling.infer import infer_scale
+from randgui.engine.sources.readers.table import in_order
+from randgui.engine.sources.readers.text import body as text
+from randgui.engine.sources.readers.unpack import kinds as formats
 from randgui.engine.support.errors import InputError
 
 SIX = [0.8147, 0.9058, 0.127, 0.9134, 0.6324, 0.0975]

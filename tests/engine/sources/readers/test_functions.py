@@ -4,7 +4,7 @@ import time
 import pytest
 
 from randgui.engine.sources.naming import named_by_user, parse_source
-from randgui.engine.sources.readers.functions import awaited, stop_functions
+from randgui.engine.sources.readers.python.functions import awaited, stop_functions
 from randgui.engine.support.errors import InputError
 
 PROGRAM = """\

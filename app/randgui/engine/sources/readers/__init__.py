@@ -1,1 +1,1 @@
-"""Users' own numbers: files, pasted text and Python functions."""
+"""Users' own numbers, in four steps: unpack, make a table, choose its columns, and scale."""

@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import BinaryIO
 
 from randgui.engine.sources.contract import Source
-from randgui.engine.sources.readers.formats import read_grid
-from randgui.engine.sources.readers.grid import in_order
 from randgui.engine.sources.readers.numbers import Numbers, OwnNumbers
 from randgui.engine.sources.readers.options import MOST_NUMBERS, ReadOptions, too_many
-from randgui.engine.sources.readers.scaling import infer_scale
+from randgui.engine.sources.readers.scaling.infer import infer_scale
+from randgui.engine.sources.readers.table import in_order
+from randgui.engine.sources.readers.unpack.kinds import read_grid
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError, quoted
 from randgui.engine.support.stamps import file_stamp

@@ -9,7 +9,7 @@ import numpy as np
 
 from randgui.engine.sources.contract import Source, State
 from randgui.engine.sources.generators.lcg_kernels import BELOW_ONE
-from randgui.engine.sources.readers.scaling import Scale
+from randgui.engine.sources.readers.scaling.infer import Scale
 from randgui.engine.support.arrays import Floats, Words64
 from randgui.engine.support.errors import InputError, whole
 from randgui.engine.support.notation import counted

@@ -8,10 +8,10 @@ from typing import BinaryIO
 import numpy as np
 
 from randgui.engine.sources.contract import Remark
-from randgui.engine.sources.readers.decoding import plain_text, text_encoding
-from randgui.engine.sources.readers.grid import Grid
 from randgui.engine.sources.readers.options import MOST_NUMBERS, ReadOptions, too_many
-from randgui.engine.sources.readers.text import read_text
+from randgui.engine.sources.readers.table import Grid
+from randgui.engine.sources.readers.text.body import read_text
+from randgui.engine.sources.readers.text.decoding import plain_text, text_encoding
 from randgui.engine.support.cancel import check_cancelled
 from randgui.engine.support.errors import InputError, unknown_name
 from randgui.engine.support.notation import counted

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from randgui.engine.sources.contract import Remark
-from randgui.engine.sources.readers import dialect, scanner
-from randgui.engine.sources.readers.consoles import line_at, without_console_marks
-from randgui.engine.sources.readers.grid import Grid, chosen_column
 from randgui.engine.sources.readers.options import MOST_NUMBERS, ReadOptions, too_many
-from randgui.engine.sources.readers.scanner import Places
+from randgui.engine.sources.readers.table import Grid, chosen_column
+from randgui.engine.sources.readers.text import dialect, scanner
+from randgui.engine.sources.readers.text.consoles import line_at, without_console_marks
+from randgui.engine.sources.readers.text.scanner import Places
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.cancel import check_cancelled
 from randgui.engine.support.errors import InputError, quoted

@@ -11,10 +11,10 @@ from pathlib import Path
 import numpy as np
 
 from randgui.engine.sources.contract import Source
-from randgui.engine.sources.readers.function_host import HEADER
 from randgui.engine.sources.readers.numbers import OwnNumbers
 from randgui.engine.sources.readers.options import ReadOptions
-from randgui.engine.sources.readers.scaling import infer_scale
+from randgui.engine.sources.readers.python.host import HEADER
+from randgui.engine.sources.readers.scaling.infer import infer_scale
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.cancel import Cancelled, check_cancelled

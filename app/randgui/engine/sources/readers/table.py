@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from randgui.engine.sources.readers.options import ReadOptions
-from randgui.engine.sources.readers.scanner import Places
+from randgui.engine.sources.readers.text.scanner import Places
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.errors import InputError, unknown_name
 from randgui.engine.support.notation import counted

@@ -1,0 +1,1 @@
+"""From numbers as they stand to numbers in [0, 1)."""
