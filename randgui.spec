@@ -30,7 +30,7 @@ UNUSED_MODULES = [
     *(f"PIL.{name}" for name in ("_avif", "_webp", "_imagingft", "_imagingcms", "_imagingtk")),
     *("sqlite3", "readline", "curses", "PySide6.QtNetwork", "PySide6.QtDBus", "PySide6.QtUiTools"),
     *(f"scipy.{name}" for name in ("stats", "optimize", "spatial", "integrate", "interpolate")),
-    *(f"scipy.{name}" for name in ("ndimage", "signal", "fft", "io", "sparse")),
+    *(f"scipy.{name}" for name in ("ndimage", "signal", "fft")),
 ]
 UNUSED_FILES = re.compile(
     r"Qt/translations/|PySide6/translations/|Qt6?(Network|Qml|Quick|Pdf|VirtualKeyboard|EglFS|EglFs)"

@@ -41,6 +41,8 @@ def reading() -> Iterator[Row]:
                 for side in ("ours", "peer")
             )
             yield Row(
-                f"Reading {name} numbers", ours[0], "numpy.loadtxt", peer[0], "s", 1, at_most=True
+                f"Reading {name} numbers", ours[0], "numpy.loadtxt", peer[0], "s", 0.5, at_most=True
             )
-            yield Row("  its extra memory", ours[1], "numpy.loadtxt", peer[1], "MB")
+            yield Row(
+                "  its extra memory", ours[1], "numpy.loadtxt", peer[1], "MB", 2, at_most=True
+            )

@@ -1,5 +1,6 @@
 """A display, one Qt application and repeatable property tests for the whole suite."""
 
+import gc
 import os
 import shutil
 import sys
@@ -16,6 +17,7 @@ settings.load_profile("seeded")
 
 
 def pytest_configure(config):
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the test processes have a core each
     only_deals_out_work = config.option.numprocesses and not hasattr(config, "workerinput")
     if sys.platform != "linux" or os.environ.get("DISPLAY") or only_deals_out_work:
         return
@@ -46,3 +48,10 @@ def qapp():
 def _own_log_and_preferences(tmp_path_factory, monkeypatch):
     for name in ("XDG_STATE_HOME", "XDG_CONFIG_HOME"):
         monkeypatch.setenv(name, str(tmp_path_factory.mktemp("home")))
+
+
+@pytest.fixture(autouse=True)
+def _collected_between_tests():
+    """Starting Qt turns automatic collection off."""
+    yield
+    gc.collect(1)

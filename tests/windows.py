@@ -33,7 +33,6 @@ def drawing(request):
 def open_window(qtbot):
     """Opens real windows, and checks afterwards that no widget, thread or timer is left."""
     windows, threads = [], threading.active_count()
-    gc.disable()  # as in the program: a worker must never be the one to collect a widget
 
     def discard(window):
         windows.remove(window)
@@ -62,7 +61,6 @@ def open_window(qtbot):
     while windows:
         discard(windows[0])
     gc.collect()
-    gc.enable()
     if (theme.current.name, theme.current.scale) != ("light", 1):
         apply_theme("light", 1.0)
     qtbot.waitUntil(lambda: threading.active_count() <= threads)

@@ -58,6 +58,7 @@ def test_inspect(answer, output):
     assert result["lattice_modulus"] == 2**29
     assert [line["nu2"] for line in result["spectral"]] == [536936458, 118, *[116] * 5]
     assert result["spectral"][1]["vector"] == [9, -6, 1]
+    assert answer("inspect", "lcg:a=6,c=1,m=40,seed=2")["tail"] == 3
     assert answer("inspect", "java")["period"] == 2**48
     assert b"every step gives" in output("inspect", "lcg:a=0,c=3,m=7")
 

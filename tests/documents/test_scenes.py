@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from randgui.documents.lessons import load_lesson
 from randgui.documents.preferences import Preferences
-from randgui.documents.scenes import load_scene, save_scene
+from randgui.documents.scenes import is_scene, load_scene, save_scene
 from randgui.engine.sources.readers.files import hold_pasted
 from randgui.engine.support.errors import InputError
 from randgui.screens.catalogue import SCREENS, find_screen
@@ -40,6 +40,12 @@ def test_pasted_numbers_are_saved_beside_the_scene(tmp_path):
     save_scene(Scene(cube, pasted), tmp_path / "a.json")
     source = load_scene(tmp_path / "a.json").settings.specs["source"].open()
     assert source.peek(5).tolist() == [0.5, 0.25]
+
+
+def test_other_json_is_a_file_of_numbers(tmp_path):
+    (path := tmp_path / "a.json").write_text('{"data": [1, 2]}')
+    assert not is_scene(path)
+    assert is_scene(VERSION_1 / "cube.json")
 
 
 def scene_text(version=1, **given):

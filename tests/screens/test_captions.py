@@ -16,7 +16,7 @@ RAND = np.random.RandomState(5489).random_sample(300)  # the twister's first num
 UNIFORM = {"method": "uniform", "compare": False}
 CAVEAT = (
     "A pass proves nothing: it only means that no flaw was found. "
-    "By chance, a sound source gets a suspect in about one run of 420."
+    "By chance, a sound source gets a suspect in at most one run of 590."
 )
 CAPTIONS = [
     (
@@ -186,7 +186,7 @@ CAPTIONS = [
         "Neighbouring seeds should start about 0.33 apart. Java moves by 0.00050. Mersenne "
         "Twister moves by 0.33.",
     ),
-    ("tests", {"numbers": 3000, "classics": False}, "RANDU fails 3 of 12 tests. " + CAVEAT),
+    ("tests", {"numbers": 3000, "classics": False}, "RANDU fails 5 of 17 tests. " + CAVEAT),
     (
         "tests",
         {"numbers": 3000, "classics": False, "sources": 2},

@@ -1,3 +1,4 @@
+import gc
 import sys
 import threading
 
@@ -58,3 +59,7 @@ def test_licences_are_reached_from_about(open_window):
     assert "GNU LESSER GENERAL PUBLIC LICENSE" in pane.toPlainText()
     for dialog in reversed(user.window.findChildren(QDialog)):
         dialog.reject()
+
+
+def test_no_collection_can_start_inside_qt(qapp):
+    assert not gc.isenabled()

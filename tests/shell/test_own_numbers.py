@@ -33,7 +33,7 @@ def preview(user):
 def test_a_dropped_file_is_previewed_and_its_planes_found(open_window, homework):
     user = open_window()
     drop(user, homework)
-    assert "12,000 numbers, in 0…1, with a resolution of 6 decimals" in preview(user).summary.text()
+    assert "12,000 numbers: in 0…1, with a resolution of 6 decimals" in preview(user).summary.text()
     user.type("Column", "z")
     assert "4,000 numbers" in preview(user).summary.text()
     user.type("Column", "")
@@ -50,7 +50,7 @@ def test_a_bad_paste_names_its_line_and_changes_nothing(open_window):
     user = open_window()
     QApplication.clipboard().setText("0.1\n0.2\n<b>x</b>\n")
     user.menu("Paste numbers")
-    assert "line 3: '<b>x</b>'" in preview(user).problem.text()
+    assert "Line 3: '<b>x</b>'" in preview(user).problem.text()
     assert not user.control("Use these numbers").isEnabled()
     user.click("Cancel")
     assert user.screen.settings.source.startswith("randu")
@@ -114,15 +114,13 @@ def test_find_lags(open_window):
     assert "No pair of lags" in user.caption
 
 
-def test_the_magnifier_shows_park_millers_planes(open_window):
-    user = open_window(source="minstd", compare=False, planes=True)
+def test_the_magnifier_shows_planes_that_are_too_fine(open_window):
+    user = open_window(source="lcg:a=2^16+13,m=2^31", compare=False, planes=True)
     user.finish()
     user.click("Magnify the planes")
     user.finish()
-    assert "Magnified 48 times" in user.caption
-    assert (
-        14 <= count_bands(user.pixels(user.screen.cubes.panes[0].cloud)) <= 17
-    )  # 765/48 cross the box
+    assert "Magnified 13 times" in user.caption  # (a − 13)² ≡ 0 gives 195 planes, and 15 in the box
+    assert 14 <= count_bands(user.pixels(user.screen.cubes.panes[0].cloud)) <= 17
 
 
 def test_patterns(open_window, qtbot):

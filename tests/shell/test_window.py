@@ -8,6 +8,7 @@ from randgui.gui import theme
 from randgui.gui.display import OpenGLProbe
 from randgui.screens.catalogue import SCREENS
 from tests.pixels import coloured
+from tests.user import step_from_the_start
 
 QUICK = {"tests": {"numbers": 3000}, "convergence": {"samples": 10**5}}
 every_screen = pytest.mark.parametrize("screen", [entry.name for entry in SCREENS])
@@ -130,3 +131,10 @@ def test_the_probe_notices_missing_or_broken_opengl(opengl, monkeypatch, fault):
     report = OpenGLProbe().report()
     assert not report.works
     assert report.detail
+
+
+def test_the_progress_bar_shows_the_share_that_is_done(open_window):
+    user = open_window(points=4)
+    step_from_the_start(user, 3)
+    bar = user.window.transport.progress
+    assert bar.value() / bar.maximum() == 0.75

@@ -17,7 +17,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         from randgui.gui.cloud.probe import run_probe
 
         run_probe()
-    if words[:1] == [FUNCTION_FLAG] and len(words) == 3:
+    if words[:1] == [FUNCTION_FLAG] and len(words) == 4:
         from randgui.engine.sources.readers.python.host import serve
 
         serve(*words[1:])

@@ -26,12 +26,13 @@ COMMANDS = {
     "doctor": "Check this installation.",
 }
 _FILE_OPTIONS = {
-    "column": ("C", "only this column: its number from 1, or its heading"),
+    "column": ("C", "these columns, by number from 1 or by heading: 2, 5-9 or a,b"),
     "order": ("ORDER", "rows (the default) or columns"),
     "range": ("LOW:HIGH", "the range that the numbers were drawn from"),
-    "dtype": ("TYPE", "of binary words: u32 (the default), u8, i16, f64, u32be, ..."),
+    "dtype": ("TYPE", "of binary words: u32, u8, i16, f64, u32be, ..."),
     "decimal": ("MARK", "point or comma"),
-    "sheet": ("NAME", "a spreadsheet's sheet"),
+    "sheet": ("NAME", "a sheet, a variable, or a file in an archive"),
+    "law": ("LAW", "what they should follow: uniform, normal, exponential, or ranks for none"),
 }
 
 

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
     from randgui.engine.sources.contract import Source
+    from randgui.engine.sources.spec import Spec
 
 _BLOCK = 65_536
 _DEFAULT_COUNT = 10
@@ -32,10 +33,11 @@ def configure(parser: Parser) -> None:
     parser.add_argument("--dist", metavar="D", default="uniform", help="such as ziggurat:n=128")
     parser.add_argument(
         "--format",
-        choices=("text", "int", "u32", "npy"),
+        choices=("text", "int", "u32", "npy", "original"),
         default="text",
         help="text: one a line; int: the generator's own integers; "
-        "u32: raw 32-bit words, endless without -n; npy: a NumPy file",
+        "u32: raw 32-bit words, endless without -n; npy: a NumPy file; "
+        "original: a file's numbers as they stand, before scaling",
     )
     parser.add_argument("-o", "--output", metavar="FILE", type=Path, help="write to this file")
 
@@ -44,8 +46,9 @@ def run(arguments: Namespace) -> None:
     spec, form, path = named_source(arguments), arguments.format, arguments.output
     if form in ("u32", "npy") and not path and (arguments.json or sys.stdout.isatty()):
         raise InputError(f"--format {form} is binary: give -o FILE, or pipe it without --json")
-    source = open_source(spec)
-    count, draw = _count(arguments, source), _drawer(source, arguments)
+    count = _count(arguments, spec)
+    source = open_source(spec if count is None else spec.limited(_uniforms_for(count, arguments)))
+    draw = _drawer(source, arguments)
     with (
         whole_file(path) if path else contextlib.nullcontext(sys.stdout.buffer) as stream,
         progress(count, wanted=bool(path) or not sys.stdout.isatty()) as advance,
@@ -70,10 +73,16 @@ def run(arguments: Namespace) -> None:
 
 def _drawer(source: "Source", arguments: Namespace) -> Callable[[int], "NDArray[Any]"]:
     """What gives the next numbers, once --skip of them have gone by."""
+    from randgui.engine.sources.readers.numbers import OwnNumbers
     from randgui.engine.variates.catalogue import parse_method
     from randgui.engine.variates.sampler import Sampler
 
     method, form = parse_method(arguments.dist), arguments.format
+    if form == "original":
+        if not isinstance(source, OwnNumbers) or method.name != "uniform":
+            raise InputError("--format original is for your own numbers, and takes no --dist")
+        source.skip(arguments.skip)
+        return lambda n: source.original(source.available(n))
     if method.name == "uniform":
         (source.skip_integers if form == "int" else source.skip)(arguments.skip)
         ways: dict[str, Callable[[int], Any]] = {"int": source.integers, "u32": source.random}
@@ -86,12 +95,23 @@ def _drawer(source: "Source", arguments: Namespace) -> Callable[[int], "NDArray[
     return lambda n: sampler.draw(n).astype("i8" if method.law.discrete else "f8")
 
 
-def _count(arguments: Namespace, source: "Source") -> int | None:
+def _uniforms_for(count: int, arguments: Namespace) -> int:
+    """With a wide margin where a method rejects some."""
+    from randgui.engine.variates.catalogue import parse_method
+
+    samples = count + whole("the number to skip", arguments.skip)
+    method = parse_method(arguments.dist)
+    return max(1, samples) if method.name == "uniform" else int(2.2 * method.cost * samples) + 5000
+
+
+def _count(arguments: Namespace, spec: "Spec") -> int | None:
+    from randgui.engine.sources.readers.files import FileSpec
+
     if arguments.n is not None:
         return whole("-n", arguments.n, 0, 10**15)
-    if source.remaining is not None:
+    if isinstance(spec, FileSpec):
         return None  # all that there are
-    if arguments.format != "u32" or source.own:
+    if arguments.format != "u32" or not spec.seeded:
         return _DEFAULT_COUNT
     if arguments.output and not (arguments.output.is_fifo() or arguments.output.is_char_device()):
         raise InputError("u32 is endless without -n, and would fill the disk: give -n")

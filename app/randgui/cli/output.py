@@ -31,9 +31,16 @@ def notice(text: str) -> None:
 def open_source(spec: "Spec") -> "Source":
     """Opens it, and says how a user's numbers were understood."""
     source = spec.open()
-    for text in (source.formula, *source.notices) if source.own else ():
-        notice(f"{spec.title}: {text}")
+    state_assumptions(spec, source)
     return source
+
+
+def state_assumptions(spec: "Spec", source: "Source") -> list[str]:
+    """Returns what it said."""
+    texts = [f"{spec.title}: {text}" for text in (source.formula, *source.notices) if source.own]
+    for text in texts:
+        notice(text)
+    return texts
 
 
 @contextlib.contextmanager

@@ -20,19 +20,19 @@ def configure(parser: Parser) -> None:
 
 def run(arguments: Namespace) -> None:
     from randgui.engine.run.runner import run_to_end
+    from randgui.engine.run.settings import MOST_SAMPLES
+    from randgui.engine.sources.readers.files import FileSpec
     from randgui.screens.cube.experiment import CubeExperiment, CubeSettings
 
     spec = named_source(arguments)
-    source, length = str(spec), open_source(spec).remaining
-    points = (
-        arguments.n
-        if arguments.n is not None
-        else 10_000
-        if length is None
-        else max(1, length // 3)
-    )
+    source, points = str(spec), arguments.n
+    if points is None and isinstance(spec, FileSpec):
+        points = max(1, (open_source(spec).remaining or 0) // 3)
+    else:
+        points = whole("points", 10_000 if points is None else points, 1, MOST_SAMPLES)
+        open_source(spec := spec.limited(3 * points))
     threads = None if arguments.threads is None else whole("--threads", arguments.threads, 1, 256)
-    settings = CubeSettings(source=source, compare=False, points=points, kept=0)
+    settings = CubeSettings(source=str(spec), compare=False, points=points, kept=0)
     experiment = CubeExperiment(settings, threads, planes=False)
     with progress(experiment.total) as advance:
         (result,) = run_to_end(experiment, advance).results

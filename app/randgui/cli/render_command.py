@@ -4,7 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from randgui.cli.arguments import Parser, add_screen_options, chosen_scene
-from randgui.cli.output import notice, progress, show
+from randgui.cli.output import notice, progress, show, state_assumptions
 from randgui.engine.support.errors import InputError, quoted
 from randgui.engine.support.parsing import parse_size
 
@@ -52,8 +52,14 @@ def _screen(arguments: Namespace, size: tuple[int, int]) -> Path:
     else:
         blank = Page.of(scene, size)
     with progress(scene.settings.total) as advance, finished(blank, advance) as page:
+        told = [
+            text
+            for spec in scene.settings.specs.values()
+            for text in state_assumptions(spec, spec.open())
+        ]
         for text in page.screen.player.report.notices:
-            notice(text)
+            if text not in told:
+                notice(text)
         run_here(write_page(page, path, form))
     return path
 

@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from randgui.cli.arguments import Parser, add_source, integer, named_source
-from randgui.cli.output import notice, progress, show, table
+from randgui.cli.output import open_source, progress, show, table
 from randgui.engine.support.notation import p_value
 
 
@@ -18,12 +18,12 @@ def run(arguments: Namespace) -> None:
     from randgui.engine.run.runner import run_to_end
     from randgui.screens.tests.experiment import TestsExperiment, TestsSettings
 
-    source = str(named_source(arguments))
+    spec = named_source(arguments)
+    source = str(spec)
     experiment = TestsExperiment(TestsSettings(source, classics=False, numbers=arguments.n))
+    open_source(spec.limited(arguments.n))
     with progress(experiment.total) as advance:
         (column,) = run_to_end(experiment, advance)
-    for text in experiment.notices:
-        notice(text)
     pairs = list(zip(BATTERY, column.outcomes, strict=True))
     tests = [
         {

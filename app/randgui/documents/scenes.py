@@ -5,6 +5,7 @@ import dataclasses
 import hashlib
 import json
 import os
+import re
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -22,11 +23,12 @@ VERSION = 1
 
 
 def is_scene(path: Path) -> bool:
-    """A JSON list is a file of numbers; anything else that is named .json is taken for a scene."""
+    """Any other JSON is a file of numbers. One that cannot be read is taken for a scene."""
     if path.suffix.lower() != ".json":
         return False
     with contextlib.suppress(OSError), path.open("rb") as stream:
-        return not stream.read(64).lstrip(b"\xef\xbb\xbf \r\n\t").startswith(b"[")
+        content = stream.read(10**6).replace(b"\0", b"")
+        return bool(re.search(rb'"randgui-|"screen"\s*:', content))
     return True
 
 

@@ -29,6 +29,8 @@ def start_application(*, theme: str = "light", offscreen: bool = False) -> QAppl
     qInstallMessageHandler(leave_if_fatal)
     application = QApplication(["randgui", *(["-platform", "offscreen"] if offscreen else [])])
     qInstallMessageHandler(None)
+    # A collection that starts inside Qt, or on a worker, can free a widget while Qt holds a lock.
+    gc.disable()
     application.setApplicationVersion(__version__)
     application.setDesktopFileName("randgui")
     application.setWindowIcon(icon("randgui", gap=0))
@@ -43,7 +45,7 @@ def start_application(*, theme: str = "light", offscreen: bool = False) -> QAppl
 def share_with_workers(application: QApplication) -> None:
     from pyqtgraph.util.garbage_collector import GarbageCollector
 
-    # Qt objects must be freed on this thread, never by a collection that a worker sets off.
+    # It collects from a timer instead, which is on this thread and outside any call to Qt.
     application.setProperty("collector", GarbageCollector())
     gc.freeze()  # the libraries are there to stay, and walking them would be felt as a stutter
     # A worker that is running Python, as it does while compiling, hands over to the GUI sooner.

@@ -1,6 +1,7 @@
 """A screen drawn for a file: off screen, at any size, as pixels or as vectors."""
 
 import contextlib
+import gc
 from collections.abc import Iterator
 from typing import Any
 
@@ -110,6 +111,7 @@ class Page:
         self.widget.close()
         self.widget.deleteLater()
         QCoreApplication.sendPostedEvents(self.widget, QEvent.Type.DeferredDelete)
+        gc.collect(1)  # a command has no timer to do it
 
     def _paint(self, device: QPaintDevice) -> None:
         with QPainter(device) as painter:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 from randgui.engine.sources.readers.files import FileSpec
 from randgui.engine.sources.readers.python.functions import FunctionSpec
 from randgui.engine.sources.spec import Spec
-from randgui.gui.pickers.preview import confirm_function
+from randgui.gui.pickers.consent import confirm_function
 from randgui.gui.widgets.dialogs import Dialog, ask_for_file
 from randgui.gui.widgets.fields import button
 from randgui.screens.common.scene import Scene

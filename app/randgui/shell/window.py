@@ -21,6 +21,7 @@ from randgui.screens.common.scene import Scene
 from randgui.shell.actions import Actions
 from randgui.shell.file_actions import FileActions
 from randgui.shell.menus import MenuBar
+from randgui.shell.own_numbers import OwnNumbersKeeper
 from randgui.shell.presenter import Presenter
 from randgui.shell.transport import TransportBar
 from randgui.shell.tutor import Tutor
@@ -38,6 +39,7 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         self.drawing, self.preferences = drawing, preferences or Preferences()
         self.workspace = workspace = Workspace(scene, drawing)
+        self._keeper = OwnNumbersKeeper(workspace)
         self.tutor = Tutor(workspace, self.preferences)
         self.files = FileActions(workspace, self.tutor, self.preferences)
         self.presenter, self.transport = Presenter(self, self.preferences), TransportBar(workspace)

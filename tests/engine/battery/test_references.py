@@ -3,6 +3,7 @@
 import collections
 import itertools
 import math
+import operator
 from fractions import Fraction
 
 import numpy as np
@@ -12,6 +13,7 @@ from scipy import stats
 import randgui
 from randgui.engine.analysis.plane_search import search_planes
 from randgui.engine.analysis.sample import Sample
+from randgui.engine.analysis.verdict import SUSPECT_BELOW, verdict
 from randgui.engine.battery import BATTERY
 
 N = 24_000
@@ -93,7 +95,19 @@ def lagged_triples():
     return 1 - stats.chi2.cdf(worst, 27) ** 2016
 
 
+def bit_balance():
+    ones = sum(word.bit_count() for word in WORDS)
+    return stats.binomtest(ones, 53 * N).pvalue
+
+
+def residues():
+    tables = [collections.Counter(word % q for word in WORDS) for q in (2, 3, 5, 7)]
+    return 4 * min(stats.chisquare(list(table.values())).pvalue for table in tables)
+
+
 REFERENCES = {
+    "bit-balance": (bit_balance, 1e-5),
+    "residues": (residues, 1e-9),
     "frequency": (lambda: serial(1, 100), 1e-9),
     "kolmogorov-smirnov": (lambda: stats.kstest(U, "uniform", method="exact").pvalue, 1e-4),
     "serial-pairs": (lambda: serial(2, 34), 1e-9),
@@ -116,7 +130,10 @@ def test_the_p_value_is_that_of_its_definition(name):
 
 
 def test_every_statistic_has_a_reference():
-    assert {check.name for check in BATTERY} == {*REFERENCES, "linear-complexity", "planes"}
+    assert {check.name for check in BATTERY} == {
+        *REFERENCES,
+        *("linear-complexity", "planes", "long-lags", "cycle", "repeats"),
+    }
 
 
 def test_linear_complexitys_p_value_counts_the_sequences_as_simple():
@@ -172,3 +189,52 @@ def test_every_cell_is_drawn_where_it_belongs(name):
     chart, fullest = result.chart, int(result.detail.split()[-1].strip(".").replace(",", ""))
     assert chart.observed.sum() == (34**2 if name == "serial-pairs" else 9**3)
     assert chart.x[chart.observed > 0][-1] == pytest.approx(fullest, abs=chart.x[1] - chart.x[0])
+
+
+def test_the_p_value_of_repeats_is_poissons():
+    levels = [int(u * 10**6) for u in U[:20_000]] + [int(u * 10**6) for u in U[:70]]
+    n, repeats = len(levels), len(levels) - len(set(levels))
+    mean = sum(1 - (1 - 1e-6) ** k for k in range(n))
+    result = outcome("repeats", [level / 10**6 for level in levels], 10**6)
+    assert result.p == pytest.approx(stats.poisson.sf(repeats - 1, 1.25 * mean), rel=1e-6)
+    assert 0.001 < result.p < 0.999
+
+
+def test_the_p_value_of_a_cycle_is_the_chance_of_so_long_a_match():
+    numbers = [*range(0, 900, 3), 30, 33, 36]  # of 1,000 values; the last three came before
+    result = outcome("cycle", [k / 1000 for k in numbers], 1000)
+    assert result.p == pytest.approx(302 / 1000**3)
+    assert result.detail == "The numbers repeat every 290, after the first 10."
+
+
+@pytest.mark.parametrize("join", [operator.add, operator.sub, operator.xor])
+@pytest.mark.parametrize(("short", "long"), [(24, 55), (103, 250), (273, 607), (1, 1024)])
+def test_1_500_numbers_give_long_lags(join, short, long):
+    words = [int(u * 2**32) for u in U[:long]]
+    while len(words) < 4000:
+        words.append(join(words[-short], words[-long]) % 2**32)
+    result = outcome("long-lags", [round(word / 2**32, 6) % 1 for word in words[-1500:]], 10**6)
+    assert (result.verdict, result.subject.lags.lags) == ("fail", (long - short, long))
+    assert result.subject.lags.planes is (join is not operator.xor)
+
+
+def test_the_p_value_of_long_lags_is_rayleighs():
+    u = np.array(U[:301])
+    for k in range(70, 301):
+        u[k] = (u[k - 70] + u[k - 30] + 0.55 * U[1000 + k]) % 1
+    d = np.diff(u)
+    strength = 1 - stats.circvar((d[:200] + d[40:240] - d[70:270]) % 1, 1, 0)
+    expected = 5 * math.comb(100, 2) * stats.chi2.sf(2 * 200 * strength**2, 2)
+    assert outcome("long-lags", u).p == pytest.approx(expected, rel=1e-3, abs=0)
+    assert expected < 0.5
+
+
+@pytest.mark.parametrize(
+    ("p", "word"), [(9e-11, "fail"), (2e-10, "suspect"), (4e-5, "suspect"), (6e-5, "pass")]
+)
+def test_where_verdicts_change(p, word):
+    assert verdict(p) == verdict(1, p) == word
+
+
+def test_chance_gives_a_suspect_less_than_once_in_500_runs():
+    assert 2 * len(BATTERY) * SUSPECT_BELOW < 1 / 500

@@ -1,3 +1,4 @@
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -47,3 +48,14 @@ def test_the_most_possible_period_is_the_best_of_all_multipliers():
         assert inspect(Recurrence(1, 0, m), 1).longest_period == best, m
     assert inspect(Recurrence(65539, 0, 2**31), 1).longest_period == 2**29
     assert inspect(Recurrence(65539, 1, 2**31), 1).longest_period == 2**31
+
+
+@pytest.mark.parametrize(
+    ("dimension", "hermite"),  # Hermite's constants, as Conway and Sloane give them
+    [(2, 1.1547), (3, 1.2599), (4, 1.4142), (5, 1.5157), (6, 1.6654), (7, 1.8114), (8, 2)],
+)
+def test_merit_is_the_share_of_the_best_lattice(dimension, hermite):
+    line = inspect(Recurrence(16807, 0, 2**31 - 1), 1).spectrum[dimension - 2]
+    assert line.merit == pytest.approx(
+        (line.nu2 / hermite) ** 0.5 / 2 ** (31 / dimension), rel=1e-4
+    )

@@ -1,8 +1,9 @@
 """A stretch of a source's numbers, ready to be examined fairly at any resolution."""
 
 import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,22 +12,43 @@ from randgui.engine.sources.contract import Source
 from randgui.engine.sources.generators.lcg_kernels import BELOW_ONE
 from randgui.engine.support.arrays import Floats
 
-_FINE_ENOUGH = 2**48
+_FINE_ENOUGH, _TRUSTED = 2**48, 2**44
 
 
 @dataclass(frozen=True, eq=False)
 class Sample:
     grid: Floats  # each number at the start of its level
     resolution: int
+    law: str = "uniform"  # that they were carried from
+    integral: bool = True  # its levels are integers that the source really made
+    unscaled: NDArray[Any] | None = None  # a user's numbers as they stand
 
     @classmethod
     def of(cls, source: Source, count: int) -> "Sample":
         """The next `count` numbers, or all that there are. The source does not move on."""
-        u = source.peek(count)
-        if source.resolution <= _FINE_ENOUGH:
+        u, resolution = source.peek(count), source.resolution
+        if source.law == "ranks":
+            # Ranks are more even than chance. Random numbers, put in the same order, are not.
+            u[np.argsort(u)] = np.sort(_noise(u))
+            resolution = 2**53
+        elif resolution <= _FINE_ENOUGH:
             for part in np.array_split(u, 16):  # in place and in parts, to spare memory
-                part[:] = source.levels(part) / source.resolution
-        return cls(u, source.resolution)
+                part[:] = source.levels(part) / resolution
+        elif source.own and resolution.bit_count() > 1:  # scaling has rounded their last bits
+            resolution = _TRUSTED
+            np.floor(u * resolution, out=u)
+            u /= resolution
+        integral = source.integral and resolution == source.resolution
+        return cls(u, resolution, source.law, integral, source.peek_unscaled(count))
+
+    def first(self, count: int) -> "Sample":
+        unscaled = None if self.unscaled is None else self.unscaled[:count]
+        return replace(self, grid=self.grid[:count], unscaled=unscaled)
+
+    @property
+    def exact(self) -> NDArray[Any]:
+        """Values that are equal just where the source's own numbers are."""
+        return self.grid if self.unscaled is None else self.unscaled
 
     def __len__(self) -> int:
         return len(self.grid)
@@ -49,8 +71,12 @@ class Sample:
         """
         if self.resolution > _FINE_ENOUGH:
             return self.grid
-        seed = zlib.crc32(self.grid[:1000].astype("<f8").tobytes())
-        smooth = np.random.Generator(np.random.Philox(seed)).random(len(self))
+        smooth = _noise(self.grid)
         smooth /= self.resolution
         smooth += self.grid
         return np.minimum(smooth, BELOW_ONE, out=smooth)
+
+
+def _noise(numbers: Floats) -> Floats:
+    seed = zlib.crc32(numbers[:1000].astype("<f8").tobytes())
+    return np.random.Generator(np.random.Philox(seed)).random(len(numbers))

@@ -9,7 +9,7 @@ import numpy as np
 from randgui.engine.sources.contract import Source, State
 from randgui.engine.support.arrays import Floats
 
-MOST_LAG = 1000
+MOST_LAG = 1024
 
 
 def stride_for(offsets: Sequence[int]) -> int:

@@ -2,7 +2,8 @@
 
 import enum
 
-FAIL_BELOW, SUSPECT_BELOW = 1e-10, 1e-4
+# With 17 tests, each of two tails, chance then gives a suspect less than once in 500 runs.
+FAIL_BELOW, SUSPECT_BELOW = 1e-10, 5e-5
 
 
 class Verdict(enum.StrEnum):
@@ -26,5 +27,5 @@ def caveat(tests: int) -> str:
     runs = round(1 / (2 * SUSPECT_BELOW * tests), -1)
     return (
         "A pass proves nothing: it only means that no flaw was found. "
-        f"By chance, a sound source gets a suspect in about one run of {runs:,.0f}."
+        f"By chance, a sound source gets a suspect in at most one run of {runs:,.0f}."
     )

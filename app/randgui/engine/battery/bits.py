@@ -1,16 +1,19 @@
 """Tests of single bits, counted from 0 at the lowest that the source has."""
 
+import math
+
 import numpy as np
 
-from randgui.engine.analysis.fit import chi_square_tails
+from randgui.engine.analysis.fit import chi_square, chi_square_tails
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.analysis.verdict import Verdict, verdict
-from randgui.engine.battery.outcome import Chart, Outcome, Subject, scores_chart
+from randgui.engine.battery.outcome import Chart, Outcome, Subject, counts_chart, scores_chart
 from randgui.engine.support.arrays import Words64
 from randgui.engine.support.cancel import check_cancelled
-from randgui.engine.support.notation import fixed
+from randgui.engine.support.notation import fixed, plus_minus, residue_words
 
 _LONGEST_SEQUENCE = 42_000  # a little over twice the twister's 19,937
+_MODULI = (2, 3, 5, 7)
 _LONG_REGISTER = 10_000
 
 
@@ -83,3 +86,67 @@ def _meaning(length: int) -> str:
     if length >= _LONG_REGISTER:
         return "So long a register matters for secrets, but hardly for simulation."
     return "The bit follows a simple rule, which spoils any simulation that relies on it."
+
+
+def residues(sample: Sample) -> Outcome:
+    """Pearson's χ² on the integers modulo 2, 3, 5 and 7; the worst, times four.
+
+    It finds a source that gives only even numbers. See Knuth, The Art of Computer Programming,
+    volume 2, section 3.2.1.1, on the low digits of a congruential generator.
+    """
+    if not sample.integral or sample.resolution < 16:
+        return Outcome(None, "skipped: it is for whole numbers from a range of 16 or more")
+    count, unscaled = min(len(sample), 2**18), sample.unscaled
+    levels = min(sample.resolution, 2**53)
+    integers = np.floor(sample.grid[:count] * levels + (0.5 if levels < 2**50 else 0)).astype(
+        np.int64
+    )
+    # A user's residues are named as those of their own numbers, where the steps are of 1.
+    own = unscaled is not None and np.array_equal(
+        np.diff(unscaled[:50].astype(np.int64)), np.diff(integers[:50])
+    )
+    if unscaled is not None and sample.resolution > 2**53:
+        integers, own = unscaled[:count], False
+    shift = int(unscaled[0]) - int(integers[0]) if unscaled is not None and own else 0
+    fits = {}
+    for modulus in _MODULI:
+        shares = (levels // modulus + (np.arange(modulus) < levels % modulus)) / levels
+        seen = np.bincount((integers % modulus).astype(np.intp), minlength=modulus)
+        seen, due = np.roll(seen, shift % modulus), np.roll(count * shares, shift % modulus)
+        fits[modulus] = chi_square(seen, due).p, seen, due
+    modulus = min(fits, key=lambda modulus: 1.0 if (p := fits[modulus][0]) is None else p)
+    p, seen, due = fits[modulus]
+    detail = (
+        f"Modulo {modulus}, each remainder should come about {fixed(count / modulus)} times; "
+        f"they come {seen.min():,} to {seen.max():,} times."
+    )
+    if seen.max() == count:
+        detail = f"Only {residue_words(int(seen.argmax()), modulus)} occur."
+    chart = counts_chart(f"remainder modulo {modulus}", np.arange(modulus), seen, due)
+    overall = min(1.0, len(_MODULI) * (1.0 if p is None else p))
+    return Outcome(overall, detail, count, chart, subject=Subject("bit"))
+
+
+def balance(sample: Sample) -> Outcome:
+    """The ones among all the bits of all the numbers, against the binomial law.
+
+    It finds a bias too small to show in any one bit. This is the frequency test of
+    NIST SP 800-22, section 2.1.
+    """
+    parts = np.array_split(sample.smooth, 50)
+    ones = np.cumsum(
+        [int(np.bitwise_count((part * 2.0**sample.bits).astype(np.uint64)).sum()) for part in parts]
+    )
+    bits = np.cumsum([len(part) * sample.bits for part in parts])
+    surplus, total = ones - bits / 2, int(bits[-1])
+    score = max(0.0, abs(surplus[-1]) - 0.5) / math.sqrt(total / 4)  # the count is whole
+    p = math.erfc(score / math.sqrt(2))
+    share = plus_minus(100 * ones[-1] / total, 50 / math.sqrt(total))
+    detail = f"Of all {total:,} bits, {share}% are ones."
+    if verdict(p) is not Verdict.PASS:
+        detail += f" That is too {'many' if surplus[-1] > 0 else 'few'} ones."
+    marks = np.linspace(0, total, 51)[1:]
+    chart = Chart(
+        "bits read", "surplus of ones", marks, surplus, 0 * marks, np.sqrt(marks) / 2, as_line=True
+    )
+    return Outcome(p, detail, len(sample), chart, subject=Subject("bit", sample.bits - 1))

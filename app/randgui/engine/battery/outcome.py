@@ -37,9 +37,12 @@ def scores_chart(x_label: str, x: Any, scores: Floats) -> Chart:
 class Subject:
     """What a test looked at. How to show that is decided above the engine."""
 
-    kind: Literal["values", "pairs", "triples", "correlations", "gaps", "bit", "lags"]
+    kind: Literal[
+        "values", "pairs", "triples", "correlations", "gaps", "bit", "lags", "cycle", "repeats"
+    ]
     bit: int = 0
     lags: LagShape | None = None
+    period: int = 0
 
 
 @dataclass(frozen=True, eq=False)

@@ -50,7 +50,8 @@ def kolmogorov_smirnov(sample: Sample) -> Outcome:
         f"The share of numbers below u strays from u by up to {significant(distance)}; "
         f"chance typically gives {significant(0.83 / root)}."
     )
-    return Outcome(p, detail, n, chart, 1 - p, Subject("values"))
+    too_good = 1 - p if sample.law == "uniform" else 1.0  # a fitted law fits better than a true one
+    return Outcome(p, detail, n, chart, too_good, Subject("values"))
 
 
 def serial_pairs(sample: Sample) -> Outcome:

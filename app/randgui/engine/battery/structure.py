@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from randgui.engine.analysis import lag_search
+from randgui.engine.analysis import lag_search, long_lags
 from randgui.engine.analysis.plane_search import (
     DIMENSIONS,
     ENOUGH_POINTS,
@@ -11,7 +11,7 @@ from randgui.engine.analysis.plane_search import (
 )
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.analysis.verdict import Verdict, verdict
-from randgui.engine.battery.outcome import Outcome, Subject, counts_chart
+from randgui.engine.battery.outcome import Chart, Outcome, Subject, counts_chart
 from randgui.engine.support.notation import counted, fixed, vector
 
 
@@ -23,7 +23,7 @@ def planes(sample: Sample) -> Outcome:
     """
     sizes = [size for size in DIMENSIONS if len(sample) >= size * LEAST_POINTS]
     used = min(len(sample), sizes[-1] * ENOUGH_POINTS)
-    start = Sample(sample.grid[:used], sample.resolution)
+    start = sample.first(used)
     # Three dimensions come first, since those planes can be seen in the Cube.
     searches = []
     for size in sorted(sizes, key=lambda size: size != 3):
@@ -68,3 +68,23 @@ def lagged_triples(sample: Sample) -> Outcome:
     used = min(len(sample), lag_search.ENOUGH_NUMBERS)
     subject = Subject("lags", lags=lag_search.LagShape.of(sample, finding))
     return Outcome(finding.p, detail, used, chart, subject=subject)
+
+
+def far_triples(sample: Sample) -> Outcome:
+    """The largest mean of exp(2πi(dₖ ± dₖ₊ₐ ± dₖ₊ᵦ)), with dₖ = uₖ₊₁ − uₖ, for lags up to 1,024.
+
+    Products of top bits find an xor in the same way. p is Rayleigh's, times all that was tried.
+    It finds the lagged Fibonacci generators of Knuth, volume 2, section 3.2.2.
+    """
+    found = long_lags.search_relation(sample)
+    detail = f"No sum or xor ties three numbers at lags up to {found.longest:,}."
+    if verdict(found.p) is not Verdict.PASS:
+        kind, (a, b) = "A sum" if found.signs else "An xor", found.lags
+        detail = f"{kind} ties each number to those {a:,} and {b:,} places on."
+    lags = np.arange(1.0, found.longest + 1)
+    usual = np.sqrt(np.log(lags + 1) / found.triples)
+    chart = Chart(
+        "longer lag", "strength", lags, found.by_lag.astype(float), usual, usual / 8, as_line=True
+    )
+    used = min(len(sample), long_lags.ENOUGH_NUMBERS)
+    return Outcome(found.p, detail, used, chart, subject=Subject("lags", lags=found.shape))

@@ -29,10 +29,13 @@ class BaseExperiment:
         self.notices: tuple[str, ...] = ()
         self._limits: list[tuple[str, Source, int, int]] = []
 
-    def open(self, text: str, cost: int = 0, extra: int = 0) -> tuple[str, Source]:
-        """Its title and the source. With a `cost` in numbers per item, it can end the run."""
+    def open(self, text: str, cost: int = 0, extra: int = 0, most: int = 0) -> tuple[str, Source]:
+        """Its title and the source. With a `cost` in numbers per item, it can end the run.
+
+        With `most`, no more than so many of a user's numbers are read.
+        """
         spec = parse_source(text)
-        source = spec.open()
+        source = (spec.limited(most) if most else spec).open()
         for notice in source.notices:
             if not isinstance(notice, Remark):
                 self.notify(f"{spec.title}: {notice}")

@@ -75,7 +75,7 @@ class Settings:
 
     def with_seed(self, seed: int) -> Self:
         """The same seed for each source on show that has one."""
-        names = [name for name, spec in self.specs.items() if spec.seeded] or self.source_fields
+        names = [name for name, spec in self.specs.items() if spec.seeded] or self.specs
         return self.changed(**{n: str(parse_source(getattr(self, n), seed=seed)) for n in names})
 
     def reseeded(self) -> Self:

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from typing import Any, ClassVar, Self, overload
 
 import numpy as np
+from numpy.typing import NDArray
 
 from randgui.engine.support.arrays import Floats, Words64
 from randgui.engine.support.errors import InputError, whole
@@ -27,6 +28,8 @@ class Source(ABC):
     family: ClassVar[str]
     formula: str
     own = False  # a user's numbers, which may run out and may be slow to come
+    law = "uniform"  # that they followed before they were carried to [0, 1)
+    integral = True  # its levels are integers that it really made, not the work of rounding
     notices: tuple[str, ...] = ()
     state_bits: int = 0
     long_period = ""  # in words, where `cycle` gives none
@@ -106,6 +109,10 @@ class Source(ABC):
     def peek(self, n: int) -> Floats:
         """The next `n` numbers, or all that there are, without moving on."""
         return self.copy().random(self.available(n))
+
+    def peek_unscaled(self, n: int) -> NDArray[Any] | None:
+        """A user's next `n` numbers as they stand, or all that there are. None for a generator."""
+        return None
 
     def skip_integers(self, k: int) -> None:
         """Move past `k` of the generator's own integers."""

@@ -14,6 +14,7 @@ from randgui.engine.support.errors import InputError, quoted
 from randgui.engine.support.parsing import split_options
 
 _OPTIONS = re.compile(rf":(?=(?:{'|'.join(OPTION_NAMES)})=)")
+_FUNCTION = re.compile(r"(.*?\.py):([^\\/].*)")
 
 
 def parse_source(text: str, *, seed: int | None = None, base: Path | None = None) -> Spec:
@@ -24,16 +25,19 @@ def parse_source(text: str, *, seed: int | None = None, base: Path | None = None
     held = name == STANDARD_INPUT or name.startswith(PASTED)
     if is_generator(text) or not (a_path or held):
         return GeneratorSpec.parse(text, seed=seed)
-    if seed is not None:
-        raise InputError(f"{quoted(text)} is not a generator, so it has no seed")
     if "\0" in name:
         raise InputError("a file's name cannot hold a null character")
     options = ReadOptions(**split_options(written, "file", OPTION_NAMES))
+    function = None if held else _FUNCTION.fullmatch(name)
+    if (seed is not None or options.seed) and not function:
+        raise InputError(f"{quoted(text)} is not a generator, so it has no seed")
     if held:
         return FileSpec(name, options)
-    path = os.path.normpath(Path(base or Path.cwd(), os.path.expanduser(name)))  # noqa: PTH111
-    if function := re.fullmatch(r"(.*\.py):(\w+)", path):
-        return FunctionSpec(function[1], function[2], options)
+    file = os.path.expanduser(function[1] if function else name)  # noqa: PTH111
+    path = os.path.normpath(Path(base or Path.cwd(), file))
+    if function:
+        seeded = options if seed is None else replace(options, seed=str(seed))
+        return FunctionSpec(path, function[2].strip(), seeded)
     if path.endswith(".py"):
         raise InputError(f"name the function too, as in {Path(path).name}:draw")
     return FileSpec(path, options)

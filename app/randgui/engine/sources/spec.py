@@ -24,6 +24,10 @@ class Spec(ABC):
         """Something that changes whenever the numbers behind this description do."""
         return None
 
+    def limited(self, count: int) -> "Spec":
+        """The same, knowing that no more than so many numbers will be wanted."""
+        return self
+
     def reseeded(self) -> Self:
         return self
 

@@ -73,3 +73,13 @@ def p_value(p: float) -> str:
 
 def vector(entries: Iterable[int]) -> str:
     return f"({', '.join(map(str, entries))})".replace("-", "−")
+
+
+def residue_words(left: int, step: int) -> str:
+    if step == 2:
+        return "odd numbers" if left else "even numbers"
+    return (
+        f"numbers that leave {fixed(left)} when divided by {fixed(step)}"
+        if left
+        else f"multiples of {fixed(step)}"
+    )

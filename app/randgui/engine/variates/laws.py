@@ -58,17 +58,26 @@ class Uniform(Law):
 
 
 class Normal(Law):
-    name, mean, variance, fourth = "normal", 0.0, 1.0, 3.0
-    span, bulk = (-6.0, 6.0), (-4.5, 4.5)
+    name = "normal"
+
+    def __init__(self, mean: float = 0.0, deviation: float = 1.0) -> None:
+        self.mean, self._deviation = mean, deviation
+        self.variance, self.fourth = deviation**2, 3 * deviation**4
+        self.span, self.bulk = ((mean - k * deviation, mean + k * deviation) for k in (6, 4.5))
 
     def below(self, x: Floats) -> Floats:
-        return np.array([math.erfc(-value / math.sqrt(2)) / 2 for value in x])
+        return _upper_tail((self.mean - x) / self._deviation)
 
     def above(self, x: Floats) -> Floats:
-        return self.below(-x)
+        return _upper_tail((x - self.mean) / self._deviation)
 
     def density(self, x: Floats) -> Floats:
-        return np.exp(-x * x / 2) / math.sqrt(2 * math.pi)
+        z = (x - self.mean) / self._deviation
+        return np.exp(-z * z / 2) / (math.sqrt(2 * math.pi) * self._deviation)
+
+
+def _upper_tail(z: Floats) -> Floats:
+    return np.array([math.erfc(value / math.sqrt(2)) / 2 for value in z])
 
 
 class HalfNormal(Law):

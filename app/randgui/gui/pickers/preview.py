@@ -5,137 +5,178 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QGridLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QWidget
 
 from randgui.engine.run.experiment import Answer
+from randgui.engine.sources.readers.choosing import as_ranges
 from randgui.engine.sources.readers.files import FileSpec
-from randgui.engine.sources.readers.numbers import Numbers
-from randgui.engine.sources.readers.options import DECIMALS, DTYPES, ORDERS
+from randgui.engine.sources.readers.options import DECIMALS, DTYPES, LAWS, ORDERS
+from randgui.engine.sources.readers.preview import Preview
 from randgui.engine.sources.readers.python.functions import FunctionSpec
 from randgui.engine.sources.spec import Spec
-from randgui.engine.support.cells import muted
-from randgui.engine.support.errors import InputError
-from randgui.engine.support.notation import counted, fixed
+from randgui.gui import theme
 from randgui.gui.job import Job
+from randgui.gui.pickers.consent import confirm_function
+from randgui.gui.pickers.file_table import FileTable
+from randgui.gui.widgets.card import Card
 from randgui.gui.widgets.dialogs import Dialog
 from randgui.gui.widgets.fields import Choice, Field, TextField, button
-from randgui.gui.widgets.figures import FigureTable
-from randgui.gui.widgets.labels import plain_label
+from randgui.gui.widgets.labels import FitLabel, plain_label
 
-_SHOWN = 5
+_AS_GUESSED = "as guessed"
 
 
 def preview_numbers(parent: QWidget, what: Spec | Path, use: Callable[[Spec], object]) -> None:
-    if isinstance(what, Path):
-        python = what.suffix == ".py"
-        what = FunctionSpec(str(what), "draw") if python else FileSpec(str(what))
-    assert isinstance(what, FileSpec | FunctionSpec)
-    if isinstance(what, FileSpec):
-        FilePreview(parent.window(), what, use).open()
-    else:
-        confirm_function(parent.window(), what, use)
-
-
-def confirm_function(parent: QWidget, spec: FunctionSpec, use: Callable[[Spec], object]) -> None:
-    dialog = Dialog(parent, "Run this Python file?", "Cancel")
-    dialog.say(spec.path)
-    dialog.say("It can do anything that you can do on this computer. Run it only if you trust it.")
-    tip = "It gives one number, or n when called with n, or yields them."
-    name = TextField("Function", tip, str.strip, str)
-    name.show_value(spec.function)
-    dialog.body.addWidget(name)
-
-    def run() -> None:
-        if not name.read().isidentifier():
-            name.mark("Give the name of a function, such as draw.")
-            return
-        chosen = replace(spec, function=name.read())
-        chosen.approve()
-        dialog.accept()
-        use(chosen)
-
-    dialog.buttons.addWidget(button("Run it", "Use this function as a source.", run, "primary"))
-    dialog.open()
+    """A Python file that has just been opened is asked about, and not run for a preview."""
+    if isinstance(what, Path) and what.suffix == ".py":
+        confirm_function(parent.window(), FunctionSpec(str(what), "draw"), use)
+        return
+    spec = FileSpec(str(what)) if isinstance(what, Path) else what
+    assert isinstance(spec, FileSpec | FunctionSpec)
+    FilePreview(parent.window(), spec, use).open()
 
 
 class FilePreview(Dialog):
-    def __init__(self, parent: QWidget, spec: FileSpec, use: Callable[[Spec], object]) -> None:
+    def __init__(
+        self, parent: QWidget, spec: FileSpec | FunctionSpec, use: Callable[[Spec], object]
+    ) -> None:
+        from randgui.gui.plots.plot import Plot  # slow to load, so not at the start
+
         super().__init__(parent, spec.title[:60], "Cancel")
         self._spec, self._use, self._changed = spec, use, False
+        self._preview = Preview("")
         self.summary, self.problem = plain_label(wrap=True), plain_label(style="problem", wrap=True)
-        self.notices, self.table = plain_label(style="muted", wrap=True), FigureTable(2)
-        for part in (self.summary, self.problem, self.table, self.notices):
-            self.body.addWidget(part)
-        self.body.addStretch()
-        self.body.addLayout(self._guesses())
+        self.notices, self.table = plain_label(style="muted", wrap=True), FileTable()
+        self.table.toggled.connect(self._toggle)
+        self.plot = Plot("", "count")
+        self.plot.y_axis.whole = True
+        self._bars = self.plot.area("accepted", 0.8)
+        self._cards = Card(self.table), Card(self.plot)
+        pictures = QHBoxLayout()
+        for card, share in zip(self._cards, (2, 1), strict=True):
+            card.setMinimumHeight(theme.px(150))
+            pictures.addWidget(card, share)
+        self.body.addWidget(self.summary)
+        self.body.addWidget(self.problem)
+        self.body.addLayout(pictures, 1)
+        self.body.addWidget(self.notices)
+        self._controls = QGridLayout()
+        self.body.addLayout(self._controls)
+        self._make_fields()
         self.use_button = button(
             "Use these numbers", "Show them on the screen.", self._done, "primary"
         )
         self.buttons.addWidget(self.use_button)
-        self.resize(680, 380)
+        self.resize(
+            min(theme.px(900), parent.width() - 30), min(theme.px(570), parent.height() - 30)
+        )
         self._job = Job(self)
         self._job.progressed.connect(self._show)
         self.finished.connect(self._job.reset)
-        self._job.start(partial(Answer, spec.load))
+        self._job.start(partial(Answer, Preview.of, spec))
 
-    def _guesses(self) -> QGridLayout:
+    def _make_fields(self) -> None:
         def choice(label: str, tip: str, values: tuple[str, ...]) -> Choice:
-            return Choice(label, tip, {"": "as guessed", **{value: value for value in values}})
+            return Choice(label, tip, {"": _AS_GUESSED, **{value: value for value in values}})
 
-        def text(label: str, tip: str, hint: str) -> TextField:
+        def text(label: str, tip: str) -> TextField:
             field = TextField(label, tip, str.strip, str)
-            field.entry.setPlaceholderText(hint)
+            field.entry.setPlaceholderText(_AS_GUESSED)
             return field
 
-        dtypes = tuple(dict.fromkeys([*DTYPES, *filter(None, [self._spec.options.dtype])]))
-        fields: dict[str, Field] = {
-            "column": text("Column", "One column, by its number from 1 or its heading.", "all"),
-            "order": choice("Order", "Read along the rows, or down the columns.", ORDERS),
-            "range": text("Range", "What the numbers were drawn from, such as 1:6.", "as guessed"),
+        options = self._spec.options
+        dtypes = (
+            *DTYPES,
+            *(f"{name}be" for name in DTYPES if not name.endswith("8")),
+            options.dtype,
+        )
+        self._parts = choice(
+            "Part",
+            "The sheet, variable or file to read.",
+            (options.sheet,) if options.sheet else (),
+        )
+        self.fields: dict[str, Field] = {
+            "sheet": self._parts,
+            "dtype": choice("Words", "The type of each binary word.", tuple(filter(None, dtypes))),
             "decimal": choice("Decimal", "The decimal mark.", DECIMALS),
-            "sheet": text("Sheet", "In a spreadsheet, the sheet's name.", "the fullest"),
-            "dtype": choice("Words", "In a binary file, the type of each word.", dtypes),
+            "column": text("Column", "By number from 1 or by heading: 2, 5-9 or a,b."),
+            "order": choice("Order", "Read along the rows, or down the columns.", ORDERS),
+            "law": choice("Law", "What the numbers are meant to follow; ranks for none.", LAWS),
+            "range": text("Range", "What the numbers were drawn from, such as 1:6."),
+            "first": text("First", "Read only so many, such as 1e6."),
         }
-        grid = QGridLayout()
-        grid.setHorizontalSpacing(24)
-        for place, (name, field) in enumerate(fields.items()):
-            field.show_value(getattr(self._spec.options, name))
+        self.guesses = {name: FitLabel(role="muted") for name in self.fields}
+        for name, field in self.fields.items():
+            field.show_value(getattr(options, name))
             field.accept = partial(self._change, name)
-            grid.addWidget(field, *divmod(place, 2))
-            grid.setColumnStretch(place % 2, 1)
-        return grid
+            for part in (field, self.guesses[name]):
+                part.setParent(self)
+                part.hide()
+        for column, share in enumerate((5, 4, 5, 4)):
+            self._controls.setColumnStretch(column, share)
+        self._controls.setHorizontalSpacing(10)
+
+    def _toggle(self, column: int) -> None:
+        chosen = as_ranges(sorted(set(self._preview.chosen) ^ {column}))
+        self.fields["column"].show_value(chosen)
+        self._change("column", chosen)
 
     def _change(self, name: str, value: str) -> None:
-        self._spec = replace(self._spec, options=replace(self._spec.options, **{name: value}))
+        changes = {name: value}
+        if name == "law" and value not in ("", "uniform"):
+            changes["range"] = ""
+        if name == "sheet":  # another sheet has other columns
+            changes["column"] = ""
+        self._spec = replace(self._spec, options=replace(self._spec.options, **changes))
+        for other in changes.keys() - {name}:
+            self.fields[other].show_value("")
         self._changed = True
-        self._job.start(partial(Answer, self._spec.load))
+        self._job.start(partial(Answer, Preview.of, self._spec))
 
     def _show(self) -> None:
-        report = self._job.report
-        numbers: Numbers | None = report.snapshot
-        self.problem.setText(str(report.error or ""))
-        self.problem.setVisible(isinstance(report.error, InputError))
-        self.use_button.setEnabled(numbers is not None)
-        self.notices.setText("\n".join(numbers.notices) if numbers else "")
-        if numbers is None:
-            self.summary.setText(
-                "These numbers cannot be read yet." if report.error else "Reading…"
-            )
-            self.table.show_rows([])
+        preview: Preview | None = self._job.report.snapshot
+        self.use_button.setEnabled(preview is not None and preview.usable)
+        if preview is None:  # the last table stays, so that nothing jumps
+            self.summary.setText("Reading…")
             return
-        kind = "whole, in" if numbers.scale.whole else "in"
-        self.summary.setText(
-            f"{counted(numbers.length, 'number')}, {kind} {numbers.scale}, with a resolution of "
-            f"{numbers.scale.fineness}."
-        )
-        self.table.show_rows(
-            [
-                [*muted("read as"), *(f"{value:.10g}" for value in numbers.opening[:_SHOWN])],
-                [*muted("used as"), *(fixed(value, 6) for value in numbers.first(_SHOWN))],
-            ]
-        )
+        self._preview = preview
+        self.summary.setText(preview.summary)
+        self.problem.setText(preview.problem)
+        self.notices.setText("\n".join(preview.notices[:8]))
+        for label in (self.summary, self.problem, self.notices):
+            label.setVisible(bool(label.text()))
+        self._cards[0].setVisible(bool(preview.rows))
+        self._cards[1].setVisible(preview.bins is not None)
+        self._show_bins(preview)
+        self._show_controls(preview)
+        if layout := self.layout():
+            layout.activate()
+        self.table.show_preview(preview)
         if not self._changed:  # so that Enter accepts the guesses
             self.use_button.setFocus()
+
+    def _show_bins(self, preview: Preview) -> None:
+        if preview.bins:
+            edges, counts = preview.bins
+            width = edges[1] - edges[0]
+            self.plot.x_axis.whole = width >= 1
+            self.plot.show_range((edges[0], edges[-1]), (0, 1.08 * counts.max()))
+            self._bars.draw_bars(edges[:-1] + width / 2, 0.88 * width, counts)
+
+    def _show_controls(self, preview: Preview) -> None:
+        """Only those that apply to this file, or are set."""
+        self._parts.offer({part: part for part in preview.parts})
+        place = 0
+        for name, field in self.fields.items():
+            given, guess = getattr(self._spec.options, name), self.guesses[name]
+            applies = bool(given) or name in preview.guesses
+            guess.setText("" if given else preview.guesses.get(name, ""))
+            for offset, part in enumerate((field, guess)):
+                self._controls.removeWidget(part)
+                if applies:
+                    self._controls.addWidget(part, place // 2, 2 * (place % 2) + offset)
+                part.setVisible(applies)
+            place += applies
 
     def _done(self) -> None:
         self.accept()

@@ -175,6 +175,12 @@ class Choice(Field):
         self.box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.box.activated.connect(lambda index: self._offer(lambda: self._values[index]))
 
+    def offer(self, titles: Mapping[Any, str]) -> None:
+        """Add those that it lacks."""
+        for value in [value for value in titles if value not in self._values]:
+            self._values.append(value)
+            self.box.addItem(titles[value])
+
     def retitle(self, value: Any, title: str, *, listed: bool = True) -> None:
         row, view = self._values.index(value), self.box.view()
         assert isinstance(view, QListView)

@@ -31,8 +31,9 @@ def _lag_search(report: Report[LagResult]) -> str:
     if report.error:
         return f"The search stopped: {report.error}."
     if report.snapshot is None:
-        return "Trying every pair of lags up to 64…"
-    return f"No pair of lags up to 64 stood out in {report.snapshot.numbers:,} numbers."
+        return "Trying every pair of lags…"
+    found = report.snapshot
+    return f"No pair of lags up to {found.longest:,} stood out in {found.numbers:,} numbers."
 
 
 def _result(snapshot: CubeSnapshot, settings: CubeSettings, finest: float) -> str:

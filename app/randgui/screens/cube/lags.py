@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from randgui.engine.analysis import lag_search
+from randgui.engine.analysis import lag_search, long_lags
 from randgui.engine.analysis.lag_search import LagShape
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.analysis.verdict import Verdict, verdict
@@ -25,6 +25,7 @@ def settings_to_show(shape: LagShape) -> dict[str, Any]:
 @dataclass(frozen=True)
 class LagResult:
     numbers: int
+    longest: int  # lag that was tried
     settings: dict[str, Any] | None  # None if nothing was found
 
 
@@ -35,12 +36,19 @@ def lag_search_of(source: str) -> Errand:
 def _search(source: str) -> LagResult:
     spec = parse_source(source)
     sample = Sample.of(spec.open(), lag_search.ENOUGH_NUMBERS)
-    if len(sample) < lag_search.LEAST_NUMBERS:
+    if len(sample) < long_lags.LEAST_NUMBERS:
         raise InputError(
-            f"finding lags needs {lag_search.LEAST_NUMBERS:,} numbers, "
+            f"finding lags needs {long_lags.LEAST_NUMBERS:,} numbers, "
             f"and {spec.title} has {len(sample):,}"
         )
-    finding = lag_search.search_lags(sample)
-    if verdict(finding.p) is Verdict.PASS:
-        return LagResult(len(sample), None)
-    return LagResult(len(sample), settings_to_show(LagShape.of(sample, finding)))
+    if len(sample) >= lag_search.LEAST_NUMBERS:
+        finding = lag_search.search_lags(sample)
+        if verdict(finding.p) is not Verdict.PASS:
+            return LagResult(
+                len(sample), lag_search.LONGEST, settings_to_show(LagShape.of(sample, finding))
+            )
+    relation = long_lags.search_relation(sample)
+    found = verdict(relation.p) is not Verdict.PASS
+    return LagResult(
+        len(sample), relation.longest, settings_to_show(relation.shape) if found else None
+    )

@@ -2,17 +2,19 @@
 
 import functools
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Self
 
 import numpy as np
 
+from randgui.engine.analysis.fit import Fit
 from randgui.engine.analysis.histogram import Histogram, Summary
 from randgui.engine.run.experiment import BaseExperiment
 from randgui.engine.run.runner import is_single_step
 from randgui.engine.run.settings import Settings, view_field
 from randgui.engine.sources.contract import Source
 from randgui.engine.sources.generators.twister import Twister
+from randgui.engine.sources.readers.numbers import OwnNumbers
 from randgui.engine.support.errors import whole
 from randgui.engine.support.notation import fixed
 from randgui.engine.variates.catalogue import parse_method
@@ -20,6 +22,7 @@ from randgui.engine.variates.method import Method
 from randgui.engine.variates.sampler import Sampler
 from randgui.engine.variates.sketch import Sketch
 from randgui.screens.common.moment import Moment
+from randgui.screens.histograms.own_law import OwnLaw
 
 MOST_BINS = 1000
 _BLOCK = 65_536
@@ -66,6 +69,7 @@ class Series:
     uniforms: int
     speed: float  # samples a second
     latest: str  # how the last sample was made, if it was drawn alone
+    ranked: bool  # its source is a user's ranks
 
     @property
     def cost(self) -> float:
@@ -91,9 +95,11 @@ def measure_speed(method: Method) -> float:
 
 
 class _Stream:
-    def __init__(self, method: Method, source: Source, bins: int) -> None:
-        self.sampler = Sampler(method, source)
-        self._histogram, self._speed = Histogram(method.law, bins), measure_speed(method)
+    def __init__(self, method: Method, title: str, source: Source, bins: int) -> None:
+        self._speed, self._ranked = measure_speed(method), source.law == "ranks"
+        if isinstance(source, OwnNumbers) and method.name == "uniform":
+            method = OwnLaw(title, source.scale)
+        self.sampler, self._histogram = Sampler(method, source), Histogram(method.law, bins)
         self._latest = ""
 
     def advance(self, count: int, *, single: bool) -> int:
@@ -111,7 +117,10 @@ class _Stream:
 
     def series(self) -> Series:
         method, used = self.sampler.method, self.sampler.feed.used
-        return Series(method, self._histogram.summary(), used, self._speed, self._latest)
+        summary = self._histogram.summary()
+        if self._ranked:  # they are even whatever the numbers were, so there is no fit to test
+            summary = replace(summary, fit=Fit())
+        return Series(method, summary, used, self._speed, self._latest, self._ranked)
 
 
 class HistogramsExperiment(BaseExperiment):
@@ -122,7 +131,8 @@ class HistogramsExperiment(BaseExperiment):
         self._title, source = self.open(settings.source)
         self.bound_by(source)
         self._streams = [
-            _Stream(method, source.copy(), settings.bins) for method in settings.methods
+            _Stream(method, self._title, source.copy(), settings.bins)
+            for method in settings.methods
         ]
         method = self._streams[0].sampler.method
         self._sketch = method.sketch(source.peek(method.sketched))

@@ -1,7 +1,8 @@
 """The Marsaglia screen's results put into words."""
 
+from randgui.engine.sources.generators.marsaglia import BASE
 from randgui.engine.support.notation import counted, fixed, subscript
-from randgui.screens.marsaglia.experiment import MarsagliaMoment
+from randgui.screens.marsaglia.experiment import MarsagliaMoment, RingStep
 
 
 def caption(moment: MarsagliaMoment) -> str:
@@ -28,3 +29,17 @@ def caption(moment: MarsagliaMoment) -> str:
             else f"{runs.title} shows nothing odd"
         )
     return f"In {counted(snapshot.numbers, 'number')}, {'. '.join(sentences)}."
+
+
+def subtraction_lines(step: RingStep) -> tuple[tuple[str, str, str], ...]:
+    """The working inside the ring: a name, a value and a colour's role."""
+    plus, minus = step.taps
+    negative = step.difference < 0
+    return (
+        (f"z{subscript(plus)}", fixed(step.before[plus] / BASE, 8), "third"),
+        (f"− z{subscript(minus)}", fixed(step.before[minus] / BASE, 8), "fourth"),
+        ("− b", "2⁻⁵³" if step.borrow else "0", "text"),
+        ("+ 1", "as it was negative", "muted") if negative else ("", "", "muted"),
+        (f"= z{subscript(step.index)}", fixed(step.value, 8), "first"),
+        ("next b", "2⁻⁵³" if negative else "0", "text"),
+    )

@@ -80,11 +80,9 @@ class TestsExperiment(BaseExperiment):
         for _ in range(count):
             column, row = divmod(self.done, len(BATTERY))
             if self._sample is None:
-                title, source = self.open(self._sources[column])
+                _, source = self.open(self._sources[column], most=self._numbers)
                 self._sample = Sample.of(source, self._numbers)
                 self.numbers_used = len(self._sample)
-                if source.own and (source.remaining or 0) > self._numbers:
-                    self.notify(f"{title}: only the first {self._numbers:,} numbers are tested.")
             self._outcomes[column].append(BATTERY[row].run(self._sample))
             self.done += 1
             if row == len(BATTERY) - 1:

@@ -1,4 +1,3 @@
-import contextlib
 import io
 import itertools
 import pickle
@@ -9,23 +8,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-import randgui
 from randgui.engine.sources.naming import parse_source
-from randgui.engine.sources.readers.options import ReadOptions
-from randgui.engine.sources.readers.scaling.infer import infer_scale
-from randgui.engine.sources.readers.table import in_order
-from randgui.engine.sources.readers.text import body as text
-from randgui.engine.sources.readers.unpack import kinds as formats
 from randgui.engine.support.errors import InputError
+from tests.reading import read
 
 SIX = [0.8147, 0.9058, 0.127, 0.9134, 0.6324, 0.0975]
-
-
-def read(content, **options):
-    content = content.encode() if isinstance(content, str) else content
-    options = ReadOptions(**options)
-    grid = formats.read_grid(io.BytesIO(content), len(content), options, raw=False)
-    return in_order(grid, options).tolist(), " ".join(grid.notices)
 
 
 @pytest.mark.parametrize(
@@ -117,7 +104,7 @@ def test_nothing_is_dropped_silently(content, notice):
         ("12,5\n3,125\n", "one number or two"),
         ("0,8147,0,9058,0,127\n0,9134,0,6324,0,0975\n", "both decimal marks"),
         (pickle.dumps([0.5] * 9, 4), "never opened"),
-        (b"PK\x03\x04 broken", "not a spreadsheet"),
+        (b"PK\x03\x04 broken", "damaged or cut short"),
         ("", "empty"),
     ],
     ids=lambda value: repr(value)[:30],
@@ -165,7 +152,7 @@ def test_a_spreadsheet():
 
 
 def test_the_limit_is_enforced_before_everything_is_read(monkeypatch):
-    monkeypatch.setattr(text, "MOST_NUMBERS", 500_000)
+    monkeypatch.setattr("randgui.engine.sources.readers.text.body.MOST_NUMBERS", 500_000)
     with pytest.raises(InputError, match="more than the limit"):
         read("0.5\n" * 700_000 + "this line is never reached\n")
 
@@ -187,51 +174,11 @@ def test_any_table_reads_back_exactly(values, form, marks, width, end, head, enc
     assert read(content.encode(encoding))[0] == [float(number) for number in texts]
 
 
-@settings(max_examples=300)
-@given(st.binary(max_size=60) | st.text('0123456789.,;-e"\t\n []#x*', max_size=60))
-def test_any_content_gives_finite_numbers_or_a_message(content):
-    with contextlib.suppress(InputError):
-        if values := read(content)[0]:
-            scaled = infer_scale(np.array(values), None).apply(np.array(values))
-            assert 0 <= scaled.min() <= scaled.max() <= 1
-
-
 def test_long_digit_strings_round_as_python_does():
     random = np.random.default_rng(1)
     pairs = zip(random.integers(1, 2**64, 60_000, np.uint64), itertools.cycle(range(30)))
     texts = [f"{digits}e-{exponent}" for digits, exponent in pairs]
     assert read("\n".join(texts))[0] == list(map(float, texts))
-
-
-U = np.random.default_rng(5).random(500)
-
-
-@pytest.mark.parametrize(
-    ("values", "span", "fineness"),
-    [
-        (np.floor(U * 6) + 1, "1…6", "6 values"),
-        (np.floor(U * 49) + 1, "1…49", "49 values"),
-        (np.floor(U * 100) + 1, "1…100", "100 values"),
-        (np.floor(U * 32768), "0…32,767", "15 bits"),
-        (np.floor(U[:20] * 2**31), "0…2³¹−1", "31 bits"),
-        (np.floor(U * 2**32) - 2**31, "−2,147,483,648…2³¹−1", "32 bits"),
-        (U.round(6), "0…1", "6 decimals"),
-        (np.array([float(f"{u:.4g}") for u in U]), "0…1", "4 decimals"),
-        ((np.floor(U * 32768) / 32767).round(6), "0…1", "15 bits"),
-        (U.astype(np.float32).astype(float), "0…1", "24 bits"),
-        (U, "0…1", "53 bits"),
-        (np.floor(U * 65537) / 65537, "0…1", "65,537 values"),
-        (randgui.generator("minstd").random(500), "0…1", "2,147,483,647 values"),
-        ((2 * U - 1).round(3), "−1…1", "3 decimals"),
-    ],
-)
-def test_range_and_resolution_are_inferred(values, span, fineness):
-    scale = infer_scale(values, None)
-    assert (str(scale), scale.fineness) == (span, fineness)
-
-
-def test_normal_samples_are_scaled_with_a_notice():
-    assert "not uniform" in infer_scale(np.random.default_rng(0).standard_normal(900), None).notice
 
 
 def test_a_file_as_a_source(tmp_path):
@@ -240,7 +187,7 @@ def test_a_file_as_a_source(tmp_path):
     assert source.copy().random(4).tolist() == [0, 5 / 6, 2 / 6, 1 / 6]
     with pytest.raises(InputError, match="runs out after 4 numbers"):
         source.random(5)
-    with pytest.raises(InputError, match="number 2 is 6, outside 1…4"):
+    with pytest.raises(InputError, match="line 1 holds 6, outside 1…4"):
         parse_source(f"{path}:range=1:4").open()
     path.write_text("0.25 1.0 0.5")
     source = parse_source(str(path)).open()

@@ -4,28 +4,30 @@ import functools
 import io
 import sys
 import threading
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import BinaryIO
 
 from randgui.engine.sources.contract import Source
+from randgui.engine.sources.readers.inflow import Inflow, Pipe, PipeInflow
 from randgui.engine.sources.readers.numbers import Numbers, OwnNumbers
-from randgui.engine.sources.readers.options import MOST_NUMBERS, ReadOptions, too_many
-from randgui.engine.sources.readers.scaling.infer import infer_scale
-from randgui.engine.sources.readers.table import in_order
-from randgui.engine.sources.readers.unpack.kinds import read_grid
+from randgui.engine.sources.readers.options import MOST_NUMBERS, ReadOptions
+from randgui.engine.sources.readers.reading import Reading
+from randgui.engine.sources.readers.table import Table
+from randgui.engine.sources.readers.unpack.kinds import read_table
 from randgui.engine.sources.spec import Spec
-from randgui.engine.support.errors import InputError, quoted
+from randgui.engine.support.cancel import check_cancelled
+from randgui.engine.support.errors import InputError
 from randgui.engine.support.stamps import file_stamp
 
 STANDARD_INPUT, PASTED = "-", "<pasted"
-_held: dict[str, bytes] = {}  # what can be read only once
+_pasted: dict[str, bytes] = {}
+_pipes: dict[str, Pipe] = {}
 _loading = threading.Lock()
 
 
 def hold_pasted(text: str) -> "FileSpec":
-    name = f"{PASTED} {len(_held) + 1}>"
-    _held[name] = text.encode(errors="replace")
+    name = f"{PASTED} {len(_pasted) + 1}>"
+    _pasted[name] = text.encode(errors="replace")
     return FileSpec(name)
 
 
@@ -47,18 +49,30 @@ class FileSpec(Spec):
     def stamp(self) -> tuple[int, int] | None:
         return file_stamp(self.path) if self.on_disk else None
 
+    def limited(self, count: int) -> "FileSpec":
+        if count > MOST_NUMBERS:
+            raise InputError(f"at most {MOST_NUMBERS:,} numbers can be read from a file")
+        least = min(count, self.options.wanted() or count)
+        return replace(self, options=replace(self.options, first=str(least)))
+
     def held_content(self) -> bytes:
-        return _held[self.path]
+        return _pasted[self.path] if self.path in _pasted else bytes(_pipes[self.path].received)
+
+    def read(self) -> Reading:
+        """Slow the first time, so never on the GUI thread."""
+        while not _loading.acquire(timeout=0.1):  # another reading may be waiting on a pipe
+            check_cancelled()
+        try:
+            return _reading(self, self.stamp())
+        except OSError as error:
+            return Reading(problem=InputError(f"it cannot be read: {error.strerror}"))
+        except InputError as error:
+            return Reading(problem=error)
+        finally:
+            _loading.release()
 
     def load(self) -> Numbers:
-        """Slow the first time, so never on the GUI thread."""
-        try:
-            with _loading:
-                return _load(self, self.stamp())
-        except OSError as error:
-            raise InputError(f"cannot read {quoted(self.title)}: {error.strerror}") from error
-        except InputError as error:
-            raise InputError(f"{quoted(self.title)}: {error}") from error
+        return self.read().or_raise(self.title)
 
     def open(self) -> Source:
         return OwnNumbers(self.load())
@@ -67,42 +81,24 @@ class FileSpec(Spec):
         return f"{self.path}:{self.options}" if str(self.options) else self.path
 
 
-class _Holding(io.RawIOBase):
-    """Keeps a copy of all that is read from a pipe."""
-
-    def __init__(self, stream: BinaryIO) -> None:
-        self._stream, self.parts = stream, list[bytes]()
-
-    def read(self, size: int = -1) -> bytes:
-        self.parts.append(self._stream.read(size))
-        return self.parts[-1]
-
-
 @functools.lru_cache(maxsize=4)
-def _load(spec: FileSpec, stamp: tuple[int, int] | None) -> Numbers:
-    raw = Path(spec.path).suffix.lower() in (".bin", ".raw", ".u32")
+def _reading(spec: FileSpec, stamp: tuple[int, int] | None) -> Reading:
+    table = _table(spec.path, spec.options.for_table(), stamp)
+    return Reading.of(spec.title, table, spec.options)
+
+
+@functools.lru_cache(maxsize=2)
+def _table(path: str, options: ReadOptions, stamp: tuple[int, int] | None) -> Table:
     if stamp:
-        with Path(spec.path).open("rb") as stream:
-            grid = read_grid(stream, stamp[0], spec.options, raw=raw)
-    elif spec.path in _held:
-        grid = read_grid(io.BytesIO(_held[spec.path]), len(_held[spec.path]), spec.options, raw=raw)
-    elif spec.path.startswith(PASTED):
+        with Path(path).open("rb") as stream:
+            return read_table(Inflow(stream, stamp[0]), options, Path(path).name)
+    if path in _pasted:
+        return read_table(Inflow.of(_pasted[path]), options)
+    if path.startswith(PASTED):
         raise InputError("they were not kept; paste them again")
-    elif not spec.on_disk and (sys.stdin is None or sys.stdin.isatty()):
-        raise InputError("nothing is piped in")
-    else:
-        with Path(spec.path).open("rb") if spec.on_disk else sys.stdin.buffer as stream:
-            holding = _Holding(stream)
-            grid = read_grid(holding, None, spec.options, raw=raw)  # type: ignore[arg-type]
-        _held[spec.path] = b"".join(holding.parts)
-    values = in_order(grid, spec.options)
-    if not len(values):
-        raise InputError("it holds no numbers")
-    if len(values) > MOST_NUMBERS:
-        raise too_many("it")
-    if len(values) > 20 and values[0] == len(values) - 1 and values[1:].max() <= 1:
-        grid.notices.append("The first number only counts the rest, and is left out.")
-        values = values[1:]
-    scale = infer_scale(values, spec.options.limits() or grid.whole_range)
-    notices = (*grid.notices, *filter(None, [scale.notice]))
-    return Numbers(spec.title, scale.apply(values), values[:12].copy(), scale, notices)
+    if path not in _pipes:
+        if path == STANDARD_INPUT and (sys.stdin is None or sys.stdin.isatty()):
+            raise InputError("nothing is piped in")
+        piped = path == STANDARD_INPUT
+        _pipes[path] = Pipe(sys.stdin.buffer if piped else io.FileIO(path))
+    return read_table(PipeInflow(_pipes[path]), options, Path(path).name)

@@ -9,10 +9,13 @@ import numpy as np
 
 from randgui.engine.sources.contract import Source, State
 from randgui.engine.sources.generators.lcg_kernels import BELOW_ONE
-from randgui.engine.sources.readers.scaling.infer import Scale
+from randgui.engine.sources.readers.scaling.scale import RealScale, Scale, WholeScale
+from randgui.engine.sources.readers.table import EXACT_FLOATS, Values, is_whole
 from randgui.engine.support.arrays import Floats, Words64
 from randgui.engine.support.errors import InputError, whole
 from randgui.engine.support.notation import counted
+
+_BLOCK = 65_536
 
 
 class Supply(Protocol):
@@ -24,15 +27,19 @@ class Supply(Protocol):
     def notices(self) -> tuple[str, ...]: ...
     @property
     def length(self) -> int | None: ...
-    def first(self, count: int) -> Floats:
-        """So many, in [0, 1]; fewer only if there are no more."""
+
+    def first(self, count: int) -> Values:
+        """So many, before scaling; fewer only if there are no more."""
+
+    def as_written(self, count: int) -> Values:
+        """The same, in the file's own order."""
 
 
 @dataclass(frozen=True, eq=False)
 class Numbers:
     title: str
-    values: Floats
-    opening: Floats  # the first few, as they were written
+    written: Values
+    values: Values  # the same, unless sorted rows have been shuffled
     scale: Scale
     notices: tuple[str, ...]
 
@@ -40,18 +47,25 @@ class Numbers:
     def length(self) -> int:
         return len(self.values)
 
-    def first(self, count: int) -> Floats:
+    def first(self, count: int) -> Values:
         return self.values[:count]
+
+    def as_written(self, count: int) -> Values:
+        return self.written[:count]
 
 
 class OwnNumbers(Source):
     family, own = "numbers", True
 
     def __init__(self, supply: Supply) -> None:
-        self._supply, self._position, scale = supply, 0, supply.scale
-        self.resolution, self.notices = scale.resolution, supply.notices
+        self._supply, self._position, self.scale = supply, 0, supply.scale
+        self.resolution, self.law, self.notices = (
+            self.scale.resolution,
+            self.scale.law,
+            supply.notices,
+        )
         what = "a Python function" if supply.length is None else counted(supply.length, "number")
-        self.formula = f"{what}, {f'{scale}, ' * scale.whole}{scale.fineness}"
+        self.formula, self.integral = f"{what}, {self.scale}", isinstance(self.scale, WholeScale)
 
     @property
     def remaining(self) -> int | None:
@@ -61,30 +75,58 @@ class OwnNumbers(Source):
     def available(self, wanted: int) -> int:
         return len(self._supply.first(self._position + wanted)) - self._position
 
-    def verbatim(self, n: int) -> Floats:
+    def original(self, n: int) -> Values:
+        """The next `n` as they stand, with whole numbers as integers."""
         start = self._position
         self._skip(n)
-        return self._supply.first(self._position)[start:]
+        values = self._supply.as_written(self._position)[start:]
+        if (
+            values.dtype.kind == "f"
+            and self._is_whole
+            and abs(values).max(initial=0) <= EXACT_FLOATS
+        ):
+            return values.astype(np.int64) if is_whole(values) else values
+        return values
+
+    def peek_unscaled(self, n: int) -> Values:
+        return self._supply.first(self._position + n)[self._position :]
+
+    def verbatim(self, n: int) -> Floats:
+        start = self._position
+        return self.scale.apply(self._next(n), start)
 
     def fill(self, out: Floats) -> None:
-        np.minimum(self.verbatim(len(out)), BELOW_ONE, out=out)
+        for start in range(0, len(out), _BLOCK):  # so that scaling takes little memory
+            part = out[start : start + _BLOCK]
+            np.minimum(self.verbatim(len(part)), BELOW_ONE, out=part)
+
+    def integers(self, n: int) -> Words64:
+        if (
+            isinstance(self.scale, WholeScale)
+            and EXACT_FLOATS < self.scale.count == self.resolution
+        ):
+            return self.scale.offsets(self._next(n))
+        return super().integers(n)
 
     def levels(self, u: Floats) -> Words64:
-        scale = self._supply.scale
-        if scale.ends_on_one:
-            return np.round(u * (self.resolution - 1)).astype(np.uint64)
-        if self.resolution.bit_count() == 1 and self.resolution > 2**20:
-            return super().levels(
-                u
-            )  # small floats have spare bits, and rounding them would be biased
-        # Rounding gives 0 and 1 half a share each, so together they make one level.
-        return np.round(u * self.resolution).astype(np.uint64) % np.uint64(self.resolution)
+        return self.scale.levels(u)
 
     def size_and_period(self) -> tuple[str, str]:
         return "unknown", "unknown"
 
     def copy(self) -> Self:
         return copy.copy(self)
+
+    @property
+    def _is_whole(self) -> bool:
+        return is_whole(self._supply.first(self._position)[:2000]) and not isinstance(
+            self.scale, RealScale
+        )
+
+    def _next(self, n: int) -> Values:
+        start = self._position
+        self._skip(n)
+        return self._supply.first(self._position)[start:]
 
     def _skip(self, k: int) -> None:
         if (left := self.available(k)) < k:

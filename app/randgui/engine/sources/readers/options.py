@@ -4,11 +4,15 @@ import dataclasses
 import re
 from dataclasses import dataclass
 
-from randgui.engine.support.errors import InputError, quoted, unknown_name
+from randgui.engine.support.errors import InputError, quoted, unknown_name, whole
 from randgui.engine.support.parsing import parse_decimal, parse_integer
 
 MOST_NUMBERS = 10**8
+MOST_BYTES = 30 * MOST_NUMBERS
+MOST_BYTES_AT_ONCE = 10 * MOST_NUMBERS  # for formats that cannot be read a part at a time
+JUDGED_BY = 100_000  # numbers that are read even when fewer are wanted, to find their scale
 ORDERS = ("rows", "columns")
+LAWS = ("uniform", "normal", "exponential", "ranks")
 DECIMALS = ("point", "comma")
 DTYPES = {
     **{f"u{bits}": f"<u{bits // 8}" for bits in (8, 16, 32, 64)},
@@ -18,7 +22,10 @@ DTYPES = {
 
 
 def too_many(what: str = "this") -> InputError:
-    return InputError(f"{what} holds more than the limit of {MOST_NUMBERS:,} numbers")
+    return InputError(
+        f"{what} holds more than the limit of {MOST_NUMBERS:,} numbers; -n reads only the first",
+        "first",
+    )
 
 
 @dataclass(frozen=True)
@@ -31,12 +38,31 @@ class ReadOptions:
     dtype: str = ""
     decimal: str = ""
     sheet: str = ""
+    law: str = ""
+    first: str = ""  # read only so many
+    seed: str = ""  # for a function that takes one
 
     def __post_init__(self) -> None:
-        for name, choices in (("order", ORDERS), ("decimal", DECIMALS)):
+        for name, choices in (("order", ORDERS), ("decimal", DECIMALS), ("law", LAWS)):
             if getattr(self, name) not in ("", *choices):
                 raise unknown_name(name, getattr(self, name), choices)
-        self.limits(), self.word_type()
+        if self.limits() and self.law not in ("", "uniform"):
+            raise InputError(f"a range is for uniform numbers, and the law is {self.law}", "range")
+        self.word_type(), self.wanted(), self.seed and parse_integer(self.seed)
+
+    def wanted(self) -> int | None:
+        return whole("first", parse_integer(self.first), 1, MOST_NUMBERS) if self.first else None
+
+    def for_table(self) -> "ReadOptions":
+        """Only those that bear on the table, so that it is read once for all the others."""
+        whole_file = self.order == "columns"
+        return ReadOptions(
+            dtype=self.dtype,
+            decimal=self.decimal,
+            sheet=self.sheet,
+            first="" if whole_file else self.first,
+            column="any" if self.column and self.first else "",
+        )
 
     def limits(self) -> tuple[float, float] | None:
         if not self.range:

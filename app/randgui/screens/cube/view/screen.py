@@ -36,7 +36,7 @@ class CubeView(ScreenView[CubeSettings, CubeSnapshot]):
         tip = "Keep only the points in a small box, out of very many, so that fine planes show."
         self.magnify_button = main.add(button("Magnify the planes", tip, self._magnify, "primary"))
         self.magnify_button.hide()
-        tip = "Search all lags up to 64 for triples that depend on each other, and show them."
+        tip = "Search lags up to 1,024 for triples that depend on each other, and show them."
         main.add(button("Find lags", tip, self._find_lags))
         main.add(
             button("Reset view", "Return to the whole cube and the opening view.", self._reset_view)

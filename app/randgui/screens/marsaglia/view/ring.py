@@ -4,12 +4,12 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 from PySide6.QtWidgets import QWidget
 
-from randgui.engine.sources.generators.marsaglia import BASE, RING
-from randgui.engine.support.notation import fixed, subscript
+from randgui.engine.sources.generators.marsaglia import RING
 from randgui.gui import theme
 from randgui.gui.widgets.canvas import Canvas, on_circle, write
 from randgui.gui.widgets.card import TitledCard
 from randgui.screens.common.view.panel import Panel
+from randgui.screens.marsaglia.caption import subtraction_lines
 from randgui.screens.marsaglia.experiment import (
     MarsagliaMoment,
     MarsagliaSettings,
@@ -77,17 +77,7 @@ def _paint_ring(painter: QPainter, step: RingStep) -> None:
 
 
 def _paint_subtraction(painter: QPainter, step: RingStep) -> None:
-    plus, minus = step.taps
-    negative = step.difference < 0
-    lines = (
-        (f"z{subscript(plus)}", fixed(step.before[plus] / BASE, 8), "third"),
-        (f"− z{subscript(minus)}", fixed(step.before[minus] / BASE, 8), "fourth"),
-        ("− b", "2⁻⁵³" if step.borrow else "0", "text"),
-        ("+ 1", "as it was negative", "muted") if negative else ("", "", "muted"),
-        (f"= z{subscript(step.index)}", fixed(step.value, 8), "first"),
-        ("next b", "2⁻⁵³" if negative else "0", "text"),
-    )
-    for row, (name, value, role) in enumerate(lines):
+    for row, (name, value, role) in enumerate(subtraction_lines(step)):
         y, size = -62 + 24 * row, theme.SMALL if role == "muted" else theme.CAPTION
         write(painter, QPointF(-32, y), name, role, theme.CAPTION, anchor=1)
         write(painter, QPointF(-20, y), value, role, size, bold=role == "first", anchor=0)

@@ -17,7 +17,7 @@ class TestsView(ScreenView[TestsSettings, tuple[Column, ...]]):
     panel_kinds: ClassVar = {"verdicts": VerdictsPanel, "chart": ChartPanel}
 
     def build(self) -> None:
-        self.picture.addWidget(self.panels["verdicts"], 7)
+        self.picture.addWidget(self.panels["verdicts"], 9)
         self.picture.addWidget(self.panels["chart"], 4)
         self.legend.show_keys(CHART_KEYS)
         add_source_pickers(self)

@@ -1,41 +1,42 @@
 """A user's Python function as a source. What it gives is recorded, so that Restart replays it."""
 
 import atexit
-import contextlib
-import subprocess
+import functools
 import threading
-import time
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
 
-from randgui.engine.sources.contract import Source
-from randgui.engine.sources.readers.numbers import OwnNumbers
+from randgui.engine.sources.contract import Remark, Source
+from randgui.engine.sources.readers.numbers import Numbers, OwnNumbers
 from randgui.engine.sources.readers.options import ReadOptions
-from randgui.engine.sources.readers.python.host import HEADER
-from randgui.engine.sources.readers.scaling.infer import infer_scale
+from randgui.engine.sources.readers.python.calls import parse_call
+from randgui.engine.sources.readers.python.recording import MOST_RECORDED, Recording
+from randgui.engine.sources.readers.reading import Reading
+from randgui.engine.sources.readers.scaling.infer import by_number, check_within
+from randgui.engine.sources.readers.table import Table, Values
 from randgui.engine.sources.spec import Spec
-from randgui.engine.support.arrays import Floats
-from randgui.engine.support.cancel import Cancelled, check_cancelled
 from randgui.engine.support.errors import InputError, quoted
-from randgui.engine.support.processes import FUNCTION_FLAG, own_command
+from randgui.engine.support.parsing import parse_integer
 from randgui.engine.support.stamps import file_stamp
 
-MOST_RECORDED = 2**25
-_OPENING, _OPENING_SECONDS = 2000, 1.0  # what its range is judged by
+_OPENING, _OPENING_SECONDS = 2**18, 1.0  # what its scale is judged by, unless more are wanted
 _MOST_RUNNING = 4
 
 _approved: set[tuple[str, str]] = set()
-_recordings: dict[tuple["FunctionSpec", int], "_Recording"] = {}
+_recordings: dict[tuple[object, ...], Recording] = {}
 _lock = threading.Lock()
 
 
 @dataclass(frozen=True)
 class FunctionSpec(Spec):
     path: str
-    function: str
+    function: str  # its name, or the call to make
     options: ReadOptions = field(default_factory=ReadOptions)
+
+    def __post_init__(self) -> None:
+        parse_call(self.function)
 
     @property
     def title(self) -> str:
@@ -52,21 +53,47 @@ class FunctionSpec(Spec):
         """Call only when the user has named or confirmed this function."""
         _approved.add((self.path, self.function))
 
+    def read(self) -> Reading:
+        """Of the numbers that its scale is judged by."""
+        try:
+            return _opening(self._recording(), self.options)
+        except InputError as error:
+            return Reading(problem=error)
+
     def open(self) -> Source:
+        recording = self._recording()
+        reading = _opening(recording, self.options)
+        numbers = reading.or_raise(self.title)
+        assert reading.choice is not None
+        # A fitted law would be a little off for numbers that had no part in fitting it.
+        if self.options.first or numbers.scale.law != "uniform":
+            return OwnNumbers(numbers)
+        return OwnNumbers(
+            _Endless(recording, reading.choice.columns, numbers, self.options.limits())
+        )
+
+    def _recording(self) -> Recording:
         if not self.approved:
             raise InputError(f"{quoted(self.title)} is Python code, and runs only if you name it")
-        try:
-            key = self, Path(self.path).stat().st_mtime_ns
-        except OSError as error:
-            raise InputError(f"cannot read {quoted(self.title)}: {error.strerror}") from error
+        if (stamp := self.stamp()) is None:
+            raise InputError(f"cannot read {quoted(self.title)}: there is no such file")
+        seed = str(parse_integer(self.options.seed)) if self.options.seed else ""
+        key = self.path, self.function, seed, stamp
         with _lock:
+            for old in [old for old in _recordings if old[:3] == key[:3] and old != key]:
+                _recordings.pop(old).stop()
             if key not in _recordings or _recordings[key].problem:
-                _recordings[key] = _Recording(self)
+                _recordings[key] = Recording(self.title, self.path, self.function, seed)
             recording = _recordings[key]
             while len(_recordings) > _MOST_RUNNING:
                 _recordings.pop(next(iter(_recordings))).stop()
-        recording.begin()
-        return OwnNumbers(recording)
+        return recording
+
+    def limited(self, count: int) -> "FunctionSpec":
+        if count > MOST_RECORDED:
+            raise InputError(f"at most {MOST_RECORDED:,} numbers can be taken from a function")
+        least = min(count, self.options.wanted() or count)
+        return replace(self, options=replace(self.options, first=str(least)))
 
     def __str__(self) -> str:
         return ":".join(filter(None, [self.path, self.function, str(self.options)]))
@@ -83,98 +110,53 @@ def stop_functions() -> None:
         recording.stop()
 
 
-class _Recording:
+@functools.lru_cache(maxsize=_MOST_RUNNING)
+def _opening(recording: Recording, options: ReadOptions) -> Reading:
+    """Kept, so that Restart does not judge the scale afresh from more numbers."""
+    if not len(recording.table(options.wanted() or 1).cells):
+        raise InputError(f"{quoted(recording.title)} gave no numbers")
+    table = recording.table(max(_OPENING, options.wanted() or 0), _OPENING_SECONDS)
+    return Reading.of(recording.title, table, replace(options, order="rows"))
+
+
+class _Endless:
     length = None
 
-    def __init__(self, spec: FunctionSpec) -> None:
-        self.title, self._limits, self.problem = spec.title, spec.options.limits(), ""
-        self.notices: tuple[str, ...] = ()
-        self._values = np.empty(MOST_RECORDED)  # memory is taken only as it fills
-        self._received = self._asked = self._scaled = 0
-        self._ended, self._waiting_since = False, 0.0
-        self._changed = threading.Condition()
-        self._child = subprocess.Popen(
-            own_command(FUNCTION_FLAG, spec.path, spec.function),
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-        )
-        self._listener = threading.Thread(target=self._listen, name="randgui-function", daemon=True)
-        self._listener.start()
+    def __init__(
+        self,
+        recording: Recording,
+        columns: list[int],
+        opening: Numbers,
+        limits: tuple[float, float] | None,
+    ) -> None:
+        self._recording, self._columns, self._limits = recording, columns, limits
+        self.title, self.scale, self.notices = opening.title, opening.scale, opening.notices
+        self._values, self._count, self._rows = opening.values[:0], 0, 0
+        self._lock = threading.Lock()
+        if not limits:
+            judged = f"Its range is judged by its first {opening.length:,} numbers"
+            self.notices += (
+                Remark(f"{judged}; a later one outside it counts as the nearest end."),
+            )
 
-    @property
-    def keeps_waiting(self) -> bool:
-        return 0 < self._waiting_since < time.monotonic() - 0.5
+    def first(self, count: int) -> Values:
+        if count > self._count:
+            table = self._recording.table(-(-count // len(self._columns)))
+            with self._lock:
+                self._append(table)
+        return self._values[: min(count, self._count)]
 
-    def begin(self) -> None:
-        with self._changed:
-            if self._scaled:
-                return
-            self._await(1)
-            self._await(_OPENING, time.monotonic() + _OPENING_SECONDS)
-            if not self._received:
-                raise InputError(f"{quoted(self.title)} gave no numbers")
-            self.scale = infer_scale(self._values[: min(self._received, _OPENING)], self._limits)
-            self.notices = tuple(filter(None, [self.scale.notice]))
-            self.first(1)
+    as_written = first
 
-    def first(self, count: int) -> Floats:
-        count = min(count, MOST_RECORDED)
-        with self._changed:
-            self._await(count)
-            fresh = self._values[self._scaled : min(count, self._received)]
+    def _append(self, table: Table) -> None:
+        excess = None if table.excess is None else table.excess[self._rows :]
+        fresh = Table(table.cells[self._rows :], excess).take(self._columns)
+        if self._limits:
             try:
-                fresh[:] = self.scale.apply(fresh, self._scaled)
+                check_within(fresh, self._limits, lambda index: by_number(self._count + index))
             except InputError as error:
                 raise InputError(f"{quoted(self.title)}: {error}") from error
-            self._scaled += len(fresh)
-            return self._values[: min(count, self._scaled)]
-
-    def stop(self) -> None:
-        if not self._ended:
-            self.problem = self.problem or "it was stopped"
-        self._child.kill()
-
-    def _await(self, count: int, deadline: float = np.inf) -> None:
-        assert self._child.stdin is not None
-        try:
-            while self._received < count and not self._ended and time.monotonic() < deadline:
-                self._waiting_since = self._waiting_since or time.monotonic()
-                if self._asked < count:
-                    with contextlib.suppress(OSError, ValueError):  # the listener will say why
-                        self._child.stdin.write(b"%d\n" % count)
-                        self._child.stdin.flush()
-                    self._asked = count
-                self._changed.wait(0.02)
-                check_cancelled()
-        except Cancelled:
-            if self.keeps_waiting:  # it may never return, so do not leave it running
-                self.stop()
-            raise
-        finally:
-            self._waiting_since = 0.0
-        if self._received < count and self.problem and (deadline == np.inf or not self._received):
-            raise InputError(f"{quoted(self.title)}: {self.problem}")
-
-    def _listen(self) -> None:
-        assert self._child.stdout is not None
-        problem = "Python ended before the function did"
-        with contextlib.suppress(OSError), self._child:
-            while len(header := self._child.stdout.read(HEADER.size)) == HEADER.size:
-                kind, size = HEADER.unpack(header)
-                content = self._child.stdout.read(size)
-                if kind != b"N":
-                    problem = content.decode()
-                    break
-                numbers = np.frombuffer(content, "<f8", len(content) // 8)
-                numbers = numbers[: MOST_RECORDED - self._received]
-                if not (finite := np.isfinite(numbers)).all():
-                    problem = f"number {self._received + finite.argmin() + 1:,} is NaN or infinite"
-                    break
-                with self._changed:
-                    self._values[self._received : self._received + len(numbers)] = numbers
-                    self._received += len(numbers)
-                    self._changed.notify_all()
-            self._child.kill()
-        with self._changed:
-            self._ended, self.problem = True, self.problem or problem
-            self._changed.notify_all()
+        if (end := self._count + len(fresh)) > len(self._values):
+            self._values = np.resize(self._values, 2 * end)
+        self._values[self._count : end] = fresh
+        self._count, self._rows = end, max(self._rows, len(table.cells))

@@ -1,49 +1,54 @@
 """The child process that runs a user's Python function, so that it can always be stopped.
 
-Each line of standard input says how many are wanted in all. It answers with frames: a letter, a
-length, and then numbers (N), the end of them (F) or an error message (E).
+Each line of standard input says how many rows are wanted in all. It answers with frames: a letter,
+a width, a length, and then rows (N), the end of them (F) or an error message (E). Rows come as
+doubles, and then what each integer has beyond its double.
 """
 
-import inspect
+import builtins
 import os
 import runpy
 import struct
 import sys
 import time
 import traceback
-from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import NoReturn
 
 import numpy as np
 
-from randgui.engine.support.errors import InputError, unknown_name
+from randgui.engine.sources.readers.python.calling import Row, rows_of
+from randgui.engine.sources.readers.python.calls import parse_call
+from randgui.engine.sources.readers.table import EXACT_FLOATS, split_integer
+from randgui.engine.support.errors import InputError
 
-HEADER = struct.Struct("<cI")
-_BATCH = 1024  # what a function that takes a count is asked for
+HEADER = struct.Struct("<cII")
 
 
-def serve(path: str, name: str) -> NoReturn:
+def serve(path: str, call: str, seed: str) -> NoReturn:
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)  # the function's own prints must not get among the numbers
 
-    def send(kind: bytes, content: bytes = b"") -> None:
-        replies.write(HEADER.pack(kind, len(content)) + content)
+    def send(kind: bytes, content: bytes = b"", width: int = 0) -> None:
+        replies.write(HEADER.pack(kind, width, len(content)) + content)
         replies.flush()
 
     try:
-        results, made = _results(path, name), 0
+        sys.path.insert(0, str(Path(path).parent))
+        sys.argv, sys.dont_write_bytecode, builtins.input = [path], True, _no_input
+        defined = runpy.run_path(path, run_name="source")
+        rows, made = rows_of(defined, parse_call(call), int(seed) if seed else None, path), 0
         for line in requests:
-            wanted, waiting, sent_at = int(line), list[float](), time.monotonic()
+            wanted, waiting, sent_at = int(line), list[Row](), time.monotonic()
             while made < wanted:
-                if (numbers := next(results, None)) is not None:
-                    waiting += numbers
-                    made += len(numbers)
-                if numbers is None or made >= wanted or time.monotonic() - sent_at > 0.05:
-                    send(b"N", np.array(waiting, dtype="<f8").tobytes())
+                if (row := next(rows, None)) is not None:
+                    waiting.append(row)
+                    made += 1
+                if waiting and (row is None or made >= wanted or time.monotonic() - sent_at > 0.05):
+                    send(b"N", _packed(waiting), len(waiting[0]))
                     waiting, sent_at = [], time.monotonic()
-                if numbers is None:
+                if row is None:
                     send(b"F")
                     os._exit(0)
     except BrokenPipeError:
@@ -53,44 +58,18 @@ def serve(path: str, name: str) -> NoReturn:
     os._exit(0)
 
 
-def _results(path: str, name: str) -> Iterator[list[float]]:
-    sys.path.insert(0, str(Path(path).parent))
-    sys.argv, sys.dont_write_bytecode = [path], True
-    defined = {k: v for k, v in runpy.run_path(path, run_name="source").items() if callable(v)}
-    if name not in defined:
-        raise unknown_name("function", name, defined or ["(none is defined)"])
-    function = defined[name]
-    arguments = next((a for a in ((), (_BATCH,), (1, _BATCH)) if _accepts(function, a)), ())
-    while True:
-        result = function(*arguments)
-        if not isinstance(result, Iterator):
-            yield _as_numbers(result)
-            continue
-        yield from map(_as_numbers, result)
-        if not arguments:
-            return
+def _no_input(prompt: object = "") -> str:
+    raise EOFError
 
 
-def _accepts(function: Any, arguments: tuple[int, ...]) -> bool:
-    try:
-        inspect.signature(function).bind(*arguments)
-    except (TypeError, ValueError):
-        return False
-    return True
-
-
-def _as_numbers(result: Any) -> list[float]:
-    if type(result) in (float, int):
-        return [result]
-    try:
-        numbers = (
-            np.array([]) if isinstance(result, str | None) else np.asarray(result, dtype=float)
-        )
-    except (TypeError, ValueError):
-        numbers = np.array([])
-    if not numbers.size:
-        raise InputError(f"it gave {repr(result)[:40]} where numbers were expected")
-    return numbers.ravel().tolist()
+def _packed(rows: list[Row]) -> bytes:
+    if len(set(map(len, rows))) > 1:
+        raise InputError("it gives rows of different lengths")
+    cells = np.array(rows, dtype="<f8")
+    excess = np.zeros(cells.shape, "<i2")
+    for row, column in np.argwhere(abs(cells) >= EXACT_FLOATS).tolist():
+        cells[row, column], excess[row, column] = split_integer(rows[row][column])
+    return cells.tobytes() + excess.tobytes()
 
 
 def _describe(error: BaseException, path: str) -> str:
@@ -100,4 +79,6 @@ def _describe(error: BaseException, path: str) -> str:
     if isinstance(error, SyntaxError) and not lines:
         return f"line {error.lineno}: SyntaxError: {error.msg}"
     where = f"line {lines[-1]}: " if lines else ""
+    if isinstance(error, EOFError):
+        return f"{where}input() cannot be answered here; put the value itself in the file"
     return " ".join(f"{where}{type(error).__name__}: {error}".split())[:300]

@@ -1,148 +1,108 @@
-"""Brings a user's numbers into [0, 1], and finds how finely they are spaced."""
+"""Finds the law, range and grid of a user's numbers, and says what it assumed."""
 
-import math
-from collections.abc import Iterator
-from dataclasses import dataclass
-from fractions import Fraction
-from typing import Any
+from collections.abc import Callable
 
 import numpy as np
 
-from randgui.engine.support.arrays import Floats
+from randgui.engine.sources.contract import Remark
+from randgui.engine.sources.readers.options import ReadOptions
+from randgui.engine.sources.readers.scaling import laws
+from randgui.engine.sources.readers.scaling.grids import find_grid
+from randgui.engine.sources.readers.scaling.ranges import real_range, whole_scale
+from randgui.engine.sources.readers.scaling.scale import RankScale, RealScale, Scale
+from randgui.engine.sources.readers.table import Values, is_whole
 from randgui.engine.support.errors import InputError
-from randgui.engine.support.notation import compact, counted, fixed, significant
 
-_SAMPLE, _MODEST = 20_000, 10**7
-_FULL_PRECISION = 10**15
-
-
-@dataclass(frozen=True)
-class Scale:
-    low: float
-    high: float
-    whole: bool  # integers, with `high` among them
-    resolution: int
-    fineness: str  # the resolution in words
-    notice: str = ""
-    ends_on_one: bool = False  # its levels are k/(resolution − 1), as with rand()/RAND_MAX
-
-    def apply(self, values: Floats, already: int = 0) -> Floats:
-        outside = (values < float(self.low)) | (values > float(self.high))
-        if outside.any():
-            place = int(outside.argmax())
-            raise InputError(
-                f"number {already + place + 1:,} is {values[place]:.15g}, outside {self}; "
-                "give the range with --range LOW:HIGH"
-            )
-        if (self.low, self.high, self.whole) == (0, 1, False):
-            return values
-        return (values - float(self.low)) / float(self.high - self.low + self.whole)
-
-    def __str__(self) -> str:
-        if self.whole:
-            return f"{compact(int(self.low))}…{compact(int(self.high))}"
-        return f"{self.low:.6g}…{self.high:.6g}".replace("-", "−")
+_SAMPLE = 20_000
+_A_FEW = 0.02  # the share of strays that does not rescale the rest
+Placer = Callable[[int], str]
 
 
-def infer_scale(values: Floats, limits: tuple[float, float] | None) -> Scale:
-    lowest, highest, sample = float(values.min()), float(values.max()), values[:_SAMPLE]
-    whole = bool((sample % 1 == 0).all() and (values % 1 == 0).all())
+def by_number(index: int) -> str:
+    return f"number {index + 1:,}"
+
+
+@np.errstate(over="ignore", invalid="ignore", under="ignore")
+def infer_scale(
+    values: Values,
+    options: ReadOptions,
+    stated: tuple[int, int] | None = None,
+    place: Placer = by_number,
+) -> tuple[Scale, list[str]]:
+    """With its notices. `stated` is a range that the file's format gives."""
+    limits, whole = options.limits(), is_whole(values)
+    ends = values.min().item(), values.max().item()
+    # From all over the file, since its start may not be typical.
+    sample = values[:: max(1, len(values) // _SAMPLE) | 1].astype(float)
+    if not 1e-100 < max(-ends[0], ends[1]) < 1e100 and any(ends):
+        raise InputError("its numbers are too large or too small to be scaled")
+    strays = None if limits or whole else _strays(values, sample, ends, place)
+    law = options.law or ("uniform" if limits else laws.guess_law(sample, whole=whole))
+    if strays and law == "ranks" and not options.law:
+        law = "uniform"
+    if stated and not options.law and (stated[1] > 2**16 or law == "ranks"):
+        law = "uniform"  # words from a generator or a device, whose unevenness is its flaw
+    if law != "uniform":
+        return _other_law(law, values, sample, guessed=not options.law)
+    if limits:
+        check_within(values, limits, place)
     if whole and all(end % 1 == 0 for end in limits or ()):
-        return _whole_scale(sample, *map(int, limits or _whole_range(lowest, highest, len(values))))
-    if not math.isfinite(highest - lowest):
-        raise InputError("its numbers are too far apart to be scaled")
-    low, high = limits or _real_range(lowest, highest, len(values))
-    if (low, high) == (0, 1):
-        return Scale(0, 1, False, *_fineness(sample))
-    decimals = _decimals(sample[abs(sample) >= 0.1 * max(abs(low), abs(high))])
-    levels = min(_FULL_PRECISION, round(min(1e18, (high - low) * 10.0**decimals)))
-    words = "full precision" if decimals == 15 else counted(decimals, "decimal")
-    span = f"{significant(low, 4)}…{significant(high, 4)}"
-    counts = np.histogram(sample, 10, (low, high))[0]
-    uneven = (abs(counts - counts.mean()) > 5 * math.sqrt(counts.mean())).any()
-    notice = "These numbers are plainly not uniform on a range. " if uneven else ""
-    return Scale(low, high, False, max(2, levels), words, f"{notice}Scaled from {span} to 0…1.")
+        given = (int(limits[0]), int(limits[1])) if limits else stated
+        scale: Scale
+        scale, notices = whole_scale(values, (int(ends[0]), int(ends[1])), len(values), given)
+    else:
+        low, high = limits or ((0, 1) if strays else real_range(sample, *ends, len(values)))
+        opening = values[:_SAMPLE].astype(float)
+        inside = opening[(opening >= low) & (opening <= high)]
+        real = RealScale(low, high, find_grid(inside if len(inside) else opening, low, high))
+        scale, notices = real, [strays] if strays else []
+        if (low, high) != (0, 1):
+            notices.append(f"Scaled from {real.span} to 0…1.")
+        if (
+            not (options.law or limits)
+            and laws.is_plainly_uneven(real.apply(sample))
+            and real.resolution > 100
+        ):
+            notices.append(
+                "They are plainly uneven. If they are not meant to be uniform, give --law ranks."
+            )
+    return scale, notices
 
 
-def _whole_scale(sample: Floats, low: int, high: int) -> Scale:
-    values = high - low + 1
-    words = _levels_in_words(values)
-    # A printout with a common factor, such as 1.6225 × 10⁹, has lost the last digits.
-    step = max(10**k for k in range(20) if k == 0 or (sample % 10.0**k == 0).all())
-    if len(sample) >= 8 and 100 <= step < values / 100:
-        values, words = round(values / step), f"steps of {fixed(step)}"
-    return Scale(low, high, True, max(2, min(values, 2**53)), words)
+def check_within(values: Values, limits: tuple[float, float], place: Placer) -> None:
+    low, high = limits
+    if len(values) and (values.min().item() < low or values.max().item() > high):
+        index = next(k for k, value in enumerate(values.tolist()) if not low <= value <= high)
+        raise InputError(
+            f"{place(index)} holds {values[index]:.15g}, outside {low:.15g}…{high:.15g}; "
+            "give the range with --range LOW:HIGH",
+            "range",
+        )
 
 
-def _whole_range(lowest: float, highest: float, count: int) -> tuple[int, int]:
-    """The likeliest range: narrow ones explain the numbers best, and usual ones come first."""
-    least, most = int(lowest), int(highest)
-
-    def candidates() -> Iterator[tuple[int, int, float]]:
-        yield least, max(most, least + 1), 0.01 / (most - least + 2)
-        yield 1, 6, 1.0
-        for bits in range(1, 65):
-            yield from ((0, 2**bits - 1, 1.0), (1, 2**bits, 0.01))
-            yield -(2 ** (bits - 1)), 2 ** (bits - 1) - 1, 0.5
-        for power in range(1, 19):
-            top = 10**power
-            yield from ((1, top, 0.3), (0, top - 1, 0.25), (0, top, 0.05), (-top, top, 0.05))
-            yield from ((1, digit * top, 0.005) for digit in range(2, 10))
-
-    fitting = (one for one in candidates() if one[0] <= least and float(one[1]) >= highest)
-    low, high, _ = max(fitting, key=lambda c: math.log(c[2]) - count * math.log(c[1] - c[0] + 1))
-    return low, high
+def _strays(values: Values, sample: Values, ends: tuple[float, float], place: Placer) -> str | None:
+    """The notice, if all but a few are in [0, 1], and those fill it."""
+    inside = sample[(sample >= 0) & (sample <= 1)]
+    few = len(sample) - len(inside) <= max(_A_FEW * len(sample), 1 if len(sample) >= 20 else 0)
+    if (ends[0] >= 0 and ends[1] <= 1) or not few or np.ptp(inside) < 0.5:
+        return None
+    sides = []
+    for words, outside in (("below 0", values < 0), ("above 1", values > 1)):
+        if count := int(outside.sum()):
+            first = place(int(outside.argmax()))
+            where = f"being {first}" if first.startswith("number") else f"on {first}"
+            verb = "is" if count == 1 else "are"
+            sides.append(f"{count:,} of {len(values):,} {verb} {words}, the first {where}")
+    return f"Read as meant for 0…1, though {', and '.join(sides)}. Each counts as the nearest end."
 
 
-def _real_range(lowest: float, highest: float, count: int) -> tuple[float, float]:
-    if lowest >= 0 and highest <= 1:
-        return 0, 1
-    if lowest == highest:
-        return lowest - 1, highest + 1
-    # Round ends, if uniform numbers would have come about this close to them.
-    reach = 10 * (highest - lowest) / count
-    power = 10.0 ** math.floor(math.log10(highest - lowest))
-    for step in (10 * power, power, power / 2):
-        low, high = math.floor(lowest / step) * step, math.ceil(highest / step) * step
-        if 0 <= lowest - low <= reach and 0 <= high - highest <= reach:
-            return low, high
-    return lowest, highest
-
-
-def _decimals(sample: Floats) -> int:
-    return next((d for d in range(15) if (np.round(sample, d) == sample).all()), 15)
-
-
-def _fineness(sample: Floats) -> tuple[int, str, str, bool]:
-    # Formats with a fixed number of significant digits are finer near 0, so judge by the rest.
-    upper = sample[sample >= 0.1] if (sample >= 0.1).any() else sample
-    decimals = _decimals(upper)
-    top = sample[sample >= 0.5] if (sample >= 0.5).sum() >= 8 else sample
-    bits = next((b for b in range(1, 54) if (top * 2.0**b % 1 == 0).all()), 54)
-    if bits == 53 and (sample * 2.0**53 % 1 != 0).any():
-        bits = 54
-    error = 0.51 * 10.0**-decimals if decimals < 15 else 2.0**-50
-    # A coarse generator's numbers stay coarse however many digits are printed.
-    usual = (2**b - less for b in range(10, 33) for less in (0, 1))
-    # With all their digits, a few values k/m give away any modest m.
-    own = math.lcm(*(Fraction(u).limit_denominator(_MODEST).denominator for u in sample[:8]))
-    grids = np.array(sorted({*range(2, 1025), *usual, min(max(own, 2), _MODEST)}))
-    grids = grids[(grids * error < 0.2) & (grids < min(10**decimals, 2**bits))]
-    for m in grids[_on_grid(sample[:24, None], grids, error)].tolist() if len(sample) >= 24 else ():
-        if _on_grid(sample, m, error):
-            ends = bool(m == 2**15 - 1 or (sample.min() == 0 and sample.max() == 1))
-            return m + ends, _levels_in_words(m + ends), "", ends
-    if 2**bits < 10**decimals or (bits <= 53 and decimals == 15):
-        return 2**bits, counted(bits, "bit"), "", False
-    words = "full precision" if decimals == 15 else counted(decimals, "decimal")
-    return 10 ** max(1, decimals), words, "", False
-
-
-def _on_grid(values: Floats, m: Any, error: float) -> Any:
-    return abs(values * m - np.round(values * m)).max(axis=0) <= m * error
-
-
-def _levels_in_words(levels: int) -> str:
-    return (
-        counted(levels.bit_length() - 1, "bit") if levels.bit_count() == 1 else f"{levels:,} values"
-    )
+def _other_law(
+    law: str, values: Values, sample: Values, *, guessed: bool
+) -> tuple[Scale, list[str]]:
+    otherwise = " If they are meant to be uniform, give --law uniform." if guessed else ""
+    if law == "ranks":
+        why = "They are plainly not uniform, so only" if guessed else "Only"
+        return RankScale.of(values), [f"{why} their order is used, by rank.{otherwise}"]
+    scale = laws.fit(law, values, sample)
+    notice = f"Taken as {scale}, and carried to uniform through that law.{otherwise}"
+    return scale, [notice if guessed else Remark(notice)]

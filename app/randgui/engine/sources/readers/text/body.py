@@ -1,204 +1,300 @@
-"""Reads numbers from text: past any titles and headings, and stopping at anything amiss."""
+"""Reads a text into a table: past banners and footers, and blaming any cell that is amiss."""
 
-import collections
-import csv
-import math
+import bisect
 import re
-from dataclasses import dataclass
+from collections.abc import Callable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from randgui.engine.sources.contract import Remark
-from randgui.engine.sources.readers.options import MOST_NUMBERS, ReadOptions, too_many
-from randgui.engine.sources.readers.table import Grid, chosen_column
-from randgui.engine.sources.readers.text import dialect, scanner
-from randgui.engine.sources.readers.text.consoles import line_at, without_console_marks
-from randgui.engine.sources.readers.text.scanner import Places
-from randgui.engine.support.arrays import Floats
-from randgui.engine.support.cancel import check_cancelled
+from randgui.engine.sources.readers.inflow import PIECE, Inflow
+from randgui.engine.sources.readers.options import JUDGED_BY, MOST_NUMBERS, ReadOptions, too_many
+from randgui.engine.sources.readers.table import SHOWN_ROWS, Table, split_integer
+from randgui.engine.sources.readers.text import consoles
+from randgui.engine.sources.readers.text.columns import numbers_in
+from randgui.engine.sources.readers.text.decoding import Text
+from randgui.engine.sources.readers.text.dialect import find_marks
+from randgui.engine.sources.readers.text.layout import (
+    Layout,
+    Row,
+    find_layout,
+    has_ragged_labels,
+    with_joined_labels,
+)
+from randgui.engine.sources.readers.text.scanner import Cells, Scanner
+from randgui.engine.sources.readers.text.store import CellStore
+from randgui.engine.sources.readers.text.words import blame, is_fault, readable
 from randgui.engine.support.errors import InputError, quoted
 from randgui.engine.support.notation import counted
 
-_CHUNK = 1 << 20
-_DECIMAL = re.compile(rb"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][-+]?\d+)?%?")
-_MISSING = re.compile(rb"(?i)[-+]?(?:nan|na|n/a|inf|infinity|null|none|#[A-Z].*)")
-_BROKEN_NUMBER = re.compile(rb"[-+]?\d*\.\d+[^\d.].*|\d\.\d{3,}\..*|\.{2,}")
+_LONGEST_FOOTER, _ROWS_BEFORE_A_FOOTER = 200, 3
+_NARROW = 16  # columns, of which perhaps only one will be chosen
+_SUMMARY = re.compile(
+    rb"(?i)(?:sample )?(?:mean|average|avg|total|sum|var|variance|sd|std\.? ?(?:dev)?|stdev"
+    rb"|standard deviation|count|min|max|minimum|maximum|median)s?:?"
+)
 
 
-@dataclass(frozen=True, eq=False)
-class _Tokens:
-    values: Floats
-    columns: Places
-    starts: Places
-    ends: Places
+def passed_over(what: str, count: int, first: bytes) -> str:
+    return f"{counted(count, 'line')} of {what} passed over, from {quoted(readable(first))}."
 
 
-class _Reader:
-    def __init__(self, text: bytes) -> None:
-        self.text = text
-        self._hexadecimal = dialect.is_bare_hexadecimal(text)
-        self._kinds = scanner.KINDS.copy()
-        sample = text[: dialect.SAMPLE_BYTES]
-        if b"\t\t" in sample and b" " in sample:  # tabs that only line things up
-            self._kinds[ord("\t")] = scanner.BLANK
+def read_text(text: Text, options: ReadOptions, unit: str = "line") -> Table:
+    """`unit` is what its lines are called in messages."""
+    head = text.head(options.wanted())
+    if consoles.is_matrix_printout(head):
+        matrix = consoles.plain_matrix(consoles.without_console_marks(text.gather()))
+        text = Text(Inflow.of(matrix), "utf-8")
+        head = text.head(None)
+    latex, head = b"\\\\\n" in head or b"\\begin{" in head, consoles.without_console_marks(head)
+    marks, ragged = find_marks(head, options.decimal), has_ragged_labels(head)
 
-    def tokens(self, piece: bytes) -> _Tokens:
-        room = len(piece) // 2 + 1
-        values, places = np.empty(room), np.empty((3, room), dtype=np.int32)
-        count = scanner.scan(np.frombuffer(piece, np.uint8), self._kinds, values, *places)
-        if self._hexadecimal:
-            values[:count] = np.nan
-        return _Tokens(values[:count], *places[:, :count])
+    def rewrite(piece: bytes) -> bytes:
+        return marks.rewrite(with_joined_labels(piece) if ragged else piece)
 
-    def value(self, token: bytes) -> float:
-        """For what the kernel leaves: long numbers, hexadecimal, percentages. NaN for words."""
-        if re.fullmatch(
-            rb"(?i)(?:0x)%s[0-9a-f]{1,16}" % (b"?" if self._hexadecimal else b""), token
+    body = _Body(find_layout(rewrite(head)), unit, options)
+    body.read(text, lambda piece: rewrite(consoles.without_console_marks(piece)))
+    table = body.table()
+    remarks = [marks.notice, "LaTeX's own marks are passed over." if latex else ""]
+    table.notices += map(Remark, filter(None, remarks))
+    table.guesses |= {"decimal": marks.decimal} if marks.decimal else {}
+    _heed_dieharder(body.layout.above, table)
+    return table
+
+
+class _Body:
+    def __init__(self, layout: Layout, unit: str, options: ReadOptions) -> None:
+        self.layout, self._unit = layout, unit
+        self._wanted, self._choosy = options.wanted(), bool(options.column)
+        self._store, self._scanner = CellStore(), Scanner(layout.delimiter)
+        self._faults: dict[int, str] = {}
+        self._footer: list[tuple[Row, bytes]] = []  # each with its first word, should data follow
+        self._banners = {tuple(row.cells) for row in layout.above}
+        self._repeats: list[Row] = []
+        self._lists: dict[int, list[tuple[int, bytes]]] = {}  # lines and cells of several numbers
+        self._complete, self._numbers = True, 0
+        self._first_line = layout.rows[0].line if layout.rows else 2**31 - 1
+
+    def read(self, text: Text, rewrite: Callable[[bytes], bytes]) -> None:
+        while self._complete and not text.ended and self.layout.rows:
+            self._take(self._scanner.scan(rewrite(text.read())), last=text.ended)
+            if len(self._scanner.unfinished) > 4 * PIECE:
+                break
+            if self._wanted:
+                enough = self._wanted if text.inflow.slow else max(self._wanted, JUDGED_BY)
+                self._complete &= text.ended or not self._has(
+                    enough, self._store.rows, self._store.cells
+                )
+            elif (
+                self._numbers * max(1.0, (text.inflow.size or 0) / text.inflow.taken / 1.3)
+                > MOST_NUMBERS
+            ):
+                raise too_many("it")
+        if self._complete and (rest := self._scanner.unfinished).strip():
+            cause = "a quote is never closed" if rest.lstrip()[:1] == b'"' else "a cell has no end"
+            raise InputError(f"{self._place(self._scanner.line)}: {cause}")
+        if self._footer and self._store.rows < _ROWS_BEFORE_A_FOOTER:
+            self._refuse_footer()
+
+    def table(self) -> Table:
+        layout, store = self.layout, self._store
+        if (rectangle := store.rectangle()) is None:
+            faults = {0: next(iter(self._faults.values()))} if self._faults else {}
+            notices = ["Its rows are too uneven to have columns, so all its numbers are read."]
+            return Table(*store.shaped(1), faults=faults, notices=notices, complete=self._complete)
+        table = Table(*rectangle, faults=self._faults, complete=self._complete)
+        table.line_of = lambda row: self._place(int(store.line_of(row)))
+        table.opening = [list(map(readable, row.cells)) for row in layout.rows[:SHOWN_ROWS]]
+        if layout.rows:
+            table.headings = layout.headings
+        for column in range(min(table.width, len(layout.types))):
+            if (kind := layout.types[column]).label:
+                table.labels[column] = kind.label
+            elif kind.coding:
+                table.coded[column] = kind.coding
+        if tags := [readable(kind.tag) for kind in layout.types if kind.tag]:
+            table.notices.append(Remark(f"Labels such as {quoted(tags[0])} are passed over."))
+        footer = [row for row, _ in self._footer]
+        for what, rows in (
+            ("heading", layout.above),
+            ("repeated heading", self._repeats),
+            ("footer", footer),
         ):
-            return float(int(token, 16))
-        if not _DECIMAL.fullmatch(token) or len(token) > 400:
-            return math.nan
-        plain = token.lower().replace(b"d", b"e")
-        if plain.endswith(b"%"):
-            digits, _, exponent = plain[:-1].partition(b"e")
-            plain = b"%se%d" % (digits, int(exponent or 0) - 2)
-        return value if math.isfinite(value := float(plain)) else math.nan
+            if rows:
+                notice = passed_over(
+                    what, len(rows), (layout.delimiter or b" ").join(rows[0].cells)
+                )
+                table.notices.append(Remark(notice) if what == "heading" else notice)
+        self._add_listed_numbers(table)
+        return table
 
-    def row(self, line: bytes) -> dict[int, float | bytes]:
-        """By column: numbers, and words as they stand."""
-        found, cells = self.tokens(line + b"\n"), dict[int, float | bytes]()
-        for value, column, start, end in zip(
-            *map(np.ndarray.tolist, vars(found).values()), strict=True
-        ):
-            value = self.value(line[start:end]) if math.isnan(value) else value
-            cells[column] = line[start:end] if math.isnan(value) else value
-        return cells
+    def _place(self, line: int) -> str:
+        return f"{self._unit} {line}"
 
-    def body(self, start: int, wanted: int | None, labels: set[int]) -> tuple[Floats, Places]:
-        values: list[Floats] = [np.empty(0)]
-        columns, total = [np.empty(0, np.int32)], 0
-        while start < len(self.text):
-            check_cancelled()
-            stop = self.text.find(b"\n", start + _CHUNK) + 1 or len(self.text)
-            piece = self.text[start:stop]
-            found = self.tokens(piece)
-            keep = (
-                ~np.isin(found.columns, list(labels)) if wanted is None else found.columns == wanted
+    def _has(self, count: int, rows: int, cells: int) -> bool:
+        """Whether so many rows and cells hold this many numbers, whichever columns are chosen."""
+        wide = len(self.layout.types) > _NARROW and not self._choosy
+        return rows >= count or (wide and cells >= 2 * count)
+
+    def _take(self, found: Cells, *, last: bool) -> None:
+        keep = found.lines >= self._first_line
+        words = self._convert(found, keep)
+        if last:
+            words = self._with_summaries(found, words)
+        starts = found.row_starts() if words else []
+        if words and starts[0]:  # the piece opens in the middle of a very long row
+            starts.insert(0, 0)
+        rows: dict[int, list[int]] = {}
+        for index in words:
+            rows.setdefault(bisect.bisect_right(starts, index) - 1, []).append(index)
+        after = 0  # the first cell since the last row of words
+        for number, indices in rows.items():
+            start, stop = starts[number : number + 2]
+            if keep[after:start].any() and not self._data_may_follow(keep, after):
+                break
+            after = stop
+            if not self._judge_row(found, range(start, stop), indices, keep):
+                break
+        else:
+            if keep[after:].any():
+                self._data_may_follow(keep, after)
+        kept = slice(None) if keep.all() else keep
+        self._numbers += int(np.count_nonzero(found.values[kept] == found.values[kept]))
+        self._store.add(
+            found.values[kept], found.excess[kept], found.columns[kept], found.lines[kept]
+        )
+
+    def _convert(self, found: Cells, keep: NDArray[np.bool_]) -> list[int]:
+        """Read what the scanner could not. Returns the cells that are still no numbers."""
+        filled, unread = keep & (found.ends > found.starts), np.isnan(found.values)
+        for column, kind in enumerate([*self.layout.types, self.layout.type_of(10**9)]):
+            if kind.label or kind.coding:
+                further = column == len(self.layout.types)
+                here = found.columns >= column if further else found.columns == column
+                found.values[here], found.excess[here], unread[here] = np.nan, 0, not kind.label
+            if kind.several:
+                cells = np.flatnonzero(here & filled).tolist()
+                self._lists.setdefault(column, []).extend(
+                    (int(found.lines[k]), found.text(k)) for k in cells
+                )
+        words, indices = [], np.flatnonzero(unread & filled)
+        types = {c: self.layout.type_of(c) for c in np.unique(found.columns[indices]).tolist()}
+        for index, column in zip(indices.tolist(), found.columns[indices].tolist(), strict=True):
+            if (number := types[column].read(found.text(index))) is None:
+                words.append(index)
+            else:
+                found.values[index], found.excess[index] = split_integer(number)
+        return words
+
+    def _with_summaries(self, found: Cells, words: list[int]) -> list[int]:
+        """A last row such as "mean,0.51" under a column of labels looks just like data."""
+        usual = {
+            cell for row in self.layout.rows[: len(self.layout.rows) // 2] for cell in row.cells
+        }
+        summaries = []
+        for start in reversed(found.row_starts()[-20:-1]):
+            label = found.text(start)
+            if not self.layout.type_of(0).label or label in usual or not _SUMMARY.fullmatch(label):
+                break
+            summaries.append(start)
+        return sorted({*words, *summaries})
+
+    def _judge_row(
+        self, found: Cells, cells: range, words: list[int], keep: NDArray[np.bool_]
+    ) -> bool:
+        """For a row with words where numbers belong. False if reading ends here."""
+        row = Row(int(found.lines[cells[0]]), [found.text(k) for k in cells[:200]])
+        if tuple(row.cells) in self._banners:
+            self._repeats.append(row)
+        elif self._is_prose(found, cells, words):
+            self._footer.append((row, found.text(words[0])))
+            if len(self._footer) > _LONGEST_FOOTER:
+                return self._data_may_follow(keep, cells[0])
+        elif not self._data_may_follow(keep, cells[0]) or self._stops_at(keep, cells[0]):
+            return False
+        else:
+            for index in words:
+                column, blamed = (
+                    int(found.columns[index]),
+                    blame(found.text(index), self._place(row.line)),
+                )
+                if not self.layout.delimiter:  # the word may have moved the numbers after it
+                    raise InputError(blamed)
+                self._faults.setdefault(column, blamed)
+            return True
+        keep[cells.start : cells.stop] = False
+        return True
+
+    def _is_prose(self, found: Cells, cells: range, words: list[int]) -> bool:
+        if any(is_fault(found.text(index)) for index in words) or len(cells) > 100:
+            return False
+        numbers = [k for k in cells if not np.isnan(found.values[k])]
+        if _SUMMARY.fullmatch(found.text(words[0])) or not numbers:
+            return True
+        if self.layout.delimiter:
+            return len(cells) != len(self.layout.types) and words[0] < numbers[0]
+        return words[0] < numbers[0] or len(words) > len(numbers)  # as in "300 numbers in all"
+
+    def _data_may_follow(self, keep: NDArray[np.bool_], index: int) -> bool:
+        """Data goes on at this cell, so what was taken for a footer is a fault."""
+        if self._footer and not self._stops_at(keep, index):
+            self._refuse_footer()
+        return self._complete
+
+    def _stops_at(self, keep: NDArray[np.bool_], index: int) -> bool:
+        """A fault does not matter once all the numbers that are wanted have been read."""
+        cells = self._store.cells + int(np.count_nonzero(keep[:index]))
+        if self._wanted and self._has(self._wanted, cells // max(1, len(self.layout.types)), cells):
+            keep[index:], self._complete, self._footer = False, False, []
+        return not self._complete
+
+    def _refuse_footer(self) -> None:
+        row, word = self._footer[0]
+        raise InputError(blame(word, self._place(row.line)))
+
+    def _add_listed_numbers(self, table: Table) -> None:
+        """Numbers that share a cell get columns after all the others, so that no column moves."""
+        if not self._lists:
+            return
+        lines = self._store.line_of(np.arange(len(table.cells)))
+        for column, cells in self._lists.items():
+            count, first = self.layout.types[column].several, table.width
+            block = np.full((len(table.cells), count), np.nan)
+            for line, cell in cells:
+                row = int(np.searchsorted(lines, line))
+                if row == len(lines) or lines[row] != line:
+                    continue
+                if len(numbers := numbers_in(cell)) == count:
+                    block[row] = numbers
+                else:
+                    table.faults.setdefault(
+                        first,
+                        f"{self._place(line)}: {quoted(readable(cell))} is not {count} numbers",
+                    )
+            name = table.heading(column) or f"column {column + 1}"
+            table.headings = [
+                *map(table.heading, range(first)),
+                *(f"{name} {k + 1}" for k in range(count)),
+            ]
+            table.labels[column] = (
+                f"several numbers each, which are columns {first + 1} to {first + count}"
             )
-            for k in np.flatnonzero(np.isnan(found.values) & keep):
-                token = piece[found.starts[k] : found.ends[k]]
-                found.values[k] = self.value(token)
-                if math.isnan(found.values[k]):
-                    raise _not_a_number(token, line_at(self.text, start + found.starts[k]))
-            values.append(found.values[keep])
-            columns.append(found.columns[keep])
-            total += len(values[-1])
-            if total > MOST_NUMBERS or total * len(self.text) / stop > 1.3 * MOST_NUMBERS:
-                raise too_many()
-            start = stop
-        return np.concatenate(values), np.concatenate(columns)
+            table.cells = np.hstack([table.cells, block])
+            if table.excess is not None:
+                table.excess = np.hstack([table.excess, np.zeros(block.shape, np.int16)])
 
 
-def read_text(text: bytes, options: ReadOptions) -> Grid:
-    text = without_console_marks(text)
-    if bits := _bits(text):
-        return bits
-    reader = _Reader(dialect.with_decimal_points(text, options.decimal))
-    lines = reader.text[: 8 * dialect.SAMPLE_BYTES].split(b"\n", 200)[:-1] or [reader.text]
-    rows = [reader.row(_shortened(line)) for line in lines]
-    first, labels = _find_body(rows)
-    skipped = [number for number in range(first) if rows[number]]
-    headings = _headings(lines[skipped[-1]]) if skipped else []
-    start = sum(len(line) + 1 for line in lines[:first])
-    wanted = chosen_column(options, headings)
-    grid = Grid(*reader.body(start, wanted, labels), headings)
-    if skipped:
-        opening = quoted(lines[skipped[0]].decode(errors="replace").strip())
-        grid.notices.append(Remark(f"{counted(len(skipped), 'line')} of heading, from {opening}."))
-    if labels and wanted is None:
-        names = ", ".join(str(column + 1) for column in sorted(labels))
-        grid.notices.append(f"Column {names} holds labels, and is left out.")
-    _heed_dieharder(reader.text[:start], grid)
-    return grid
-
-
-def _shortened(line: bytes) -> bytes:
-    """Enough of a very long line to judge it by, cut between two tokens."""
-    return line if len(line) <= 2000 else line[:2000].rstrip(b"0123456789.+-eEdDxXabcfABCF")
-
-
-def _find_body(rows: list[dict[int, float | bytes]]) -> tuple[int, set[int]]:
-    """The first row of data, and the columns that hold labels in every row."""
-    words = [frozenset(c for c, cell in row.items() if isinstance(cell, bytes)) for row in rows]
-    numbered = [number for number, row in enumerate(rows) if len(words[number]) < len(row)]
-    shapes = collections.Counter(words[number] for number in numbered)
-    usual = max(shapes, key=shapes.__getitem__, default=frozenset())
-    # One row with words in it is a title or a fault; only a run of them shows a column of labels.
-    labels = usual if shapes[usual] >= 3 and not shapes[frozenset()] else frozenset()
-    first = next((number for number in numbered if words[number] == labels), len(rows))
-    for number, row in enumerate(rows[: first + 1]):
-        faults = [word for column in words[number] if isinstance(word := row[column], bytes)]
-        fractions = sum(isinstance(cell, float) and 0 < cell < 1 for cell in row.values())
-        broken = [
-            word for word in faults if _MISSING.fullmatch(word) or _BROKEN_NUMBER.fullmatch(word)
-        ]
-        # Titles come before headings, so numbers between a heading and the data are data.
-        under_heading = number == first - 1 > 0 and 0 < len(rows[number - 1]) == len(
-            words[number - 1]
-        )
-        stated = any(word.endswith((b":", b"=")) for word in faults)
-        mixed = len(faults) < len(row) and (under_heading or fractions >= len(faults))
-        data_like = number < first and mixed and not stated
-        if faults and (broken == faults or data_like or (first == len(rows) and fractions)):
-            raise _not_a_number((broken or faults)[0], number + 1)
-    if _is_numeric_heading(rows[first:]):
-        first += 1
-    return first, set(labels)
-
-
-def _is_numeric_heading(rows: list[dict[int, float | bytes]]) -> bool:
-    """pandas heads unnamed columns 0, 1, 2, …"""
-    if len(rows) < 3 or not rows[1] or list(rows[0].values()) != list(range(len(rows[0]))):
-        return False
-    below = [cell for row in rows[1:] for cell in row.values() if isinstance(cell, float)]
-    fine = sum(cell != round(cell, 4) for cell in below) > 0.4 * len(below)
-    return min(rows[0]) > min(rows[1]) or (fine and len(rows[1]) - len(rows[0]) in (0, 1))
-
-
-def _headings(line: bytes) -> list[str]:
-    text = line.decode(errors="replace")[: csv.field_size_limit()]
-    delimiter = next((mark for mark in "\t;,|" if mark in text), " ")
-    cells = csv.reader([text.strip(" ")], delimiter=delimiter, skipinitialspace=True)
-    return [cell.strip() for cell in next(cells)]
-
-
-def _not_a_number(token: bytes, line: int) -> InputError:
-    if re.fullmatch(rb"\.{2,}", token):
-        return InputError(
-            f"line {line}: '...' shows that this printout was shortened; save the whole array"
-        )
-    cause = "marks a missing or infinite value" if _MISSING.fullmatch(token) else "is not a number"
-    return InputError(f"line {line}: {quoted(token.decode(errors='replace'))} {cause}")
-
-
-def _bits(text: bytes) -> Grid | None:
-    """Runs of 0s and 1s, one number to each."""
-    head = text[: dialect.SAMPLE_BYTES]
-    if not re.search(rb"(?<![\d.,])[01]{4}", head) or head.translate(None, b"01 \t\n"):
-        return None
-    if stray := re.search(rb"[^01 \t\n]\S*", text):
-        raise _not_a_number(stray[0], line_at(text, stray.start()))
-    digits = text.translate(None, b" \t\n")
-    return Grid(np.frombuffer(digits, np.uint8) - 48.0, None, whole_range=(0, 1))
-
-
-def _heed_dieharder(head: bytes, grid: Grid) -> None:
+def _heed_dieharder(above: list[Row], table: Table) -> None:
+    head = b"\n".join(b" ".join(row.cells) for row in above)
     stated = dict(re.findall(rb"(?m)^(count|numbit): *(\d{1,12})", head))
-    if b"numbit" not in stated or not len(grid.values):
+    if b"numbit" not in stated or not table.cells.size:
         return
-    if (count := int(stated.get(b"count", len(grid.values)))) != len(grid.values):
-        grid.notices.append(f"Its heading promises {count:,} numbers.")
-    top = 2 ** min(int(stated[b"numbit"]), 64)
+    if table.complete and (count := int(stated.get(b"count", len(table.cells)))) != len(
+        table.cells
+    ):
+        table.notices.append(f"Its heading promises {count:,} numbers.")
+    top, highest = 2 ** min(int(stated[b"numbit"]), 64), table.cells.max()
     # dieharder writes 32 even for a 31-bit generator, so the numbers must bear it out.
-    if grid.values.max() < top and (grid.values.max() >= top // 2 or len(grid.values) < 20):
-        grid.whole_range = (0, top - 1)
+    if highest < top and (highest >= top // 2 or len(table.cells) < 20):
+        table.whole_range = (0, top - 1)

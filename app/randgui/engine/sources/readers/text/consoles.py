@@ -1,4 +1,4 @@
-"""Clears away comments, and what Python, R, MATLAB and Octave print around numbers.
+"""Clears away comments, LaTeX, and what Python, R, MATLAB and Octave print around numbers.
 
 Line ends are kept wherever they can be, so that messages give the right line.
 """
@@ -10,7 +10,12 @@ from randgui.engine.support.errors import InputError
 _SPREADSHEET_ERROR = rb"#(?:N/A|NUM!|VALUE!|DIV/0!|REF!|NAME\?|NULL!|NV|WERT!)"
 # Each pattern is tried only if one of its clues occurs, which keeps a clean file quick.
 _NOISE = (
-    ((b"#",), rb"(?m)(?:^\"?|(?<=[ \t,;]))(?!" + _SPREADSHEET_ERROR + rb")#.*"),
+    ((b"#",), rb"(?m)^[ \t]*\"?(?!" + _SPREADSHEET_ERROR + rb"|#\d+[,;\t:])#.*"),
+    # Further on in a line a hash may belong to a label, as in "Roll #1".
+    ((b"#",), rb"(?m)(?<=[\d,;\]])[ \t]+(?!" + _SPREADSHEET_ERROR + rb")#(?: .*|[^\d,;\t\n]*$)"),
+    ((b"\\",), rb"(?m)^[ \t]*\\(?:begin|end|caption|label|centering|[a-z]+rule|hline)\b[^&\n]*$"),
+    ((b"\\\\",), rb"(?m)\\\\[ \t]*(?:\\\w+[ \t]*)*$|\\hline|\$"),
+    ((b"---", b"===", b"***"), rb"(?m)^[-=+|:* \t]{3,}$"),
     ((b"%", b"/"), rb"(?m)^[ \t]*%.*|(?:^|(?<=[ \t]))//.*"),
     ((b"`",), rb"(?m)^```\w*$"),
     ((b">",), rb"(?m)^(?:>|K>>|octave[^>\n]*>|julia>).*"),
@@ -29,14 +34,21 @@ def line_at(text: bytes, offset: int) -> int:
 
 def without_console_marks(text: bytes) -> bytes:
     for clues, pattern in _NOISE:
-        if any(clue in text for clue in clues):
+        if any(clue[:1] in text and clue in text for clue in clues):
             text = re.sub(pattern, b"", text)
-    if b"*" in text and (factor := _FACTOR.search(text)):
+    return text
+
+
+def is_matrix_printout(head: bytes) -> bool:
+    """One that must be read whole: with a common factor, or in blocks of columns."""
+    return bool(_FACTOR.search(head[:4096]) or _COLUMNS.search(head[:4096]))
+
+
+def plain_matrix(text: bytes) -> bytes:
+    if factor := _FACTOR.search(text):
         numbers = re.sub(rb"(\d\.\d+)(?![\de])", rb"\1e" + factor[1], text[factor.end() :])
         text = text[: factor.start()] + numbers
-    if (b"C" in text or b"[" in text) and _COLUMNS.search(text):
-        text = _joined_blocks(text)
-    return text
+    return _joined_blocks(text) if _COLUMNS.search(text) else text
 
 
 def _joined_blocks(text: bytes) -> bytes:

@@ -3,6 +3,10 @@
 import codecs
 import re
 
+from randgui.engine.sources.readers.inflow import PIECE, Inflow
+from randgui.engine.sources.readers.options import MOST_BYTES_AT_ONCE, too_many
+
+_HEAD_LINES = 400
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -33,19 +37,92 @@ def text_encoding(head: bytes) -> str | None:
             marked = [encoding]
     encoding = marked[0] if marked else "utf-8"
     text = head.decode(encoding, "replace").rstrip("\0")
-    plain = sum(character.isascii() for character in text)
-    return None if _CONTROL.search(text) or plain < 0.5 * len(text) else encoding
+    plain, strays = sum(character.isascii() for character in text), len(_CONTROL.findall(text))
+    # A stray control character in a label does not make a file binary.
+    tolerated = len(text) // 50 if text.count("\n") > 2 * strays else 0
+    return encoding if text and strays <= tolerated and plain >= 0.5 * len(text) else None
 
 
-def plain_text(content: bytes, encoding: str) -> bytes:
-    if encoding != "utf-8" or not content.isascii():
+class Text:
+    """A text in pieces of plain UTF-8. Each ends with a line, unless that line is very long."""
+
+    def __init__(self, inflow: Inflow, encoding: str) -> None:
+        self.inflow, self._held, self._returned = inflow, b"", b""
+        self._decoder = (
+            None if encoding == "utf-8" else codecs.getincrementaldecoder(encoding)("replace")
+        )
+
+    @classmethod
+    def of(cls, text: str) -> "Text":
+        return cls(Inflow.of(text.encode(errors="replace")), "utf-8")
+
+    @property
+    def ended(self) -> bool:
+        return self.inflow.ended and not (self._held or self._returned)
+
+    def head(self, wanted: int | None) -> bytes:
+        """Enough to judge it by. A slow pipe is not waited for long past the `wanted` lines.
+
+        It is not used up.
+        """
+        head, enough = b"", min(_HEAD_LINES, wanted or _HEAD_LINES)
+        while not self.ended and len(head) < PIECE // 2:
+            lines = head.count(b"\n")
+            if lines >= enough + 10 or (lines >= enough and self.inflow.is_silent()):
+                break
+            head += self.read()
+        self._returned = head
+        return head
+
+    def read(self) -> bytes:
+        if piece := self._returned:
+            self._returned = b""
+            return piece
+        part = self.inflow.read()
+        if self._decoder:
+            part = self._decoder.decode(part, self.inflow.ended).encode()
+        piece = self._held + part
+        if self.inflow.ended:
+            self._held, piece = b"", _plain(piece).rstrip(b"\x1a\0")
+            return piece if piece.endswith(b"\n") else piece + b"\n"
+        end = _last_break(piece)
+        self._held = piece[end:]
+        return _plain(piece[:end])
+
+    def gather(self, wanted: int | None = None, spare: int = 0) -> bytes:
+        """All that is left, or else `wanted` bytes, and up to `spare` if they come at once."""
+        pieces, size = [], 0
+        if wanted is None and (self.inflow.size or 0) > MOST_BYTES_AT_ONCE:
+            raise too_many("it")
+        while not self.ended:
+            if wanted is not None and size >= (wanted if self.inflow.slow else max(wanted, spare)):
+                break
+            pieces.append(self.read())
+            if (size := size + len(pieces[-1])) > MOST_BYTES_AT_ONCE:
+                raise too_many("it")
+        return b"".join(pieces)
+
+
+def _last_break(piece: bytes) -> int:
+    """After the last line end; a carriage return at the very end may yet get its line feed."""
+    whole = piece.rstrip(b"\r")
+    if end := max(whole.rfind(b"\n"), whole.rfind(b"\r")) + 1:
+        return end
+    if len(piece) < PIECE // 64:
+        return 0
+    ends = (piece.rfind(mark) + 1 for mark in (b";", b"\t", b" ", b","))
+    return next((end for end in ends if end > len(piece) // 2), len(piece))
+
+
+def _plain(content: bytes) -> bytes:
+    if not content.isascii():
         try:
-            text = content.decode(encoding)
+            text = content.decode()
         except UnicodeDecodeError:
             # A Windows code page. They all agree on digits, so at worst a heading is misspelt.
-            text = content.decode("cp1252" if encoding == "utf-8" else encoding, "replace")
+            text = content.decode("cp1252", "replace")
         text = re.sub(r"(?<=\d)[\u00a0\u202f\u2009’](?=\d{3}(?!\d|[.,]\d{4}))", "", text)
         content = text.translate(_PLAIN).encode()
     if b"\r" in content:
         content = content.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    return content if content.endswith(b"\n") else content.rstrip(b"\x1a\0") + b"\n"
+    return content

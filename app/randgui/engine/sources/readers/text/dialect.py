@@ -1,12 +1,17 @@
 """Works out from a text's first lines what its commas, points and spaces mean."""
 
+import itertools
 import re
+from dataclasses import dataclass
+from typing import Any
 
 from randgui.engine.support.errors import InputError, quoted
 
 SAMPLE_BYTES = 32_768
-_NUMERIC_LINE = re.compile(
-    rb"[-+\d\s.,;|\"'()\[\]{}%]*\d(?:[-+\d\s.,;|\"'()\[\]{}%]|[eEdD][-+\d])*"
+_NUMERIC_LINE = re.compile(rb"(?=.*\d)(?:[-+\d\s.,;|&\"'()\[\]{}%]|(?<=[\d.])[eEdD](?=[-+\d]))+")
+_AFTER_A_LABEL = re.compile(rb"(?:[^,]{1,200}[=:]|[^,\d]{1,200} ) *([-+\d].*)")
+_DATE_OR_TIME = re.compile(
+    rb"\b(?:\d{1,2}\.\d{1,2}\.(?:19|20)\d\d|\d\d?:\d\d(?::\d\d)?(?:\.\d+)?)\b"
 )
 _WITH_COMMA = rb"[-+]?\d*,\d+(?:[eEdD][-+]?\d+)?%?"
 
@@ -18,27 +23,72 @@ def sample_lines(text: bytes) -> list[bytes]:
     return lines
 
 
-def with_decimal_points(text: bytes, decimal: str) -> bytes:
-    """Rewrite it with decimal points and no thousands separators. `decimal` overrides a guess."""
-    lines = [line.strip() for line in sample_lines(text)]
-    numeric = [line for line in lines if _NUMERIC_LINE.fullmatch(line)]
-    # Rows with a label are judged by what follows it.
-    numeric = numeric or [m[1] for line in lines if (m := re.search(rb"[;\t](.*\d)", line))]
-    if not decimal and (mark := _thousands_mark(numeric)):
-        return re.sub(rb"(?<=\d)" + re.escape(mark) + rb"(?=\d{3})", b"", text)
-    cells = re.findall(rb'"([^"]*)"', b"\n".join(numeric))
-    if decimal != "comma" and _thousands_mark(cells) == b",":
-        return re.sub(rb'"(-?[\d,]+)"', lambda cell: cell[1].replace(b",", b""), text)
+@dataclass(frozen=True)
+class Marks:
+    """How to rewrite a text with decimal points and no thousands separators."""
+
+    decimal: str = ""  # point or comma; empty if there is no comma to be in doubt about
+    notice: str = ""
+    pattern: bytes = b""
+    replacement: Any = b""
+
+    def rewrite(self, text: bytes) -> bytes:
+        return re.sub(self.pattern, self.replacement, text) if self.pattern else text
+
+
+def find_marks(head: bytes, decimal: str) -> Marks:
+    """`decimal` overrides the guess."""
+    lines = _without_labels([_DATE_OR_TIME.sub(b"T", line).strip() for line in sample_lines(head)])
+    numeric = list(filter(_is_numeric, lines))
+    headed = _has_comma_heading(numeric, lines)
+    if not (decimal or headed) and (mark := _thousands_mark(numeric)):
+        notice = f"'{mark.decode()}' is read as a thousands separator."
+        return Marks("point", notice, rb"(?<=\d)" + re.escape(mark) + rb"(?=\d{3})")
+    cells = re.findall(rb'(?m)(?:^|(?<=[,;\t ]))"([-+\d][-+\d,.eE%]*)"', b"\n".join(lines))
     with_commas = [cell for cell in cells if b"," in cell]
+    if decimal != "comma" and with_commas and _thousands_mark(cells) == b",":
+        notice = "Commas in quotes are read as thousands separators."
+        return Marks("point", notice, rb'"(-?[\d,]+)"', lambda cell: cell[1].replace(b",", b""))
+    notice = "Commas are read as decimal marks."
     if (
         decimal != "point"
         and with_commas
         and all(re.fullmatch(_WITH_COMMA, c) for c in with_commas)
     ):
-        return re.sub(rb'"([-+]?\d*),(\d[^",\n]*)"', rb"\1.\2", text)
-    if decimal == "comma" or (not decimal and _commas_are_decimal(numeric, lines)):
-        return re.sub(rb",(?=\d)", b".", text)
-    return text
+        return Marks("comma", notice, rb'"([-+]?\d*),(\d[^",\n]*)"', rb"\1.\2")
+    if decimal == "comma" or (not (decimal or headed) and _commas_are_decimal(numeric, lines)):
+        return Marks("comma", notice, rb",(?=\d)", b".")
+    in_doubt = not headed and any(re.fullmatch(_WITH_COMMA, line) for line in numeric)
+    return Marks("point" if decimal or in_doubt else "")
+
+
+def _without_labels(lines: list[bytes]) -> list[bytes]:
+    """Rows with labels are judged by the rest."""
+    filled = [re.sub(rb'"[^"]*"', b"", line) for line in lines if line]
+    if sum(map(_is_numeric, lines)) >= 0.5 * len(filled):
+        return lines
+    for delimiter in (b"\t", b";"):
+        if sum(delimiter in line for line in filled) >= max(2, 0.8 * len(filled) - 2):
+            rows = ([cell.rpartition(b"=")[2] for cell in line.split(delimiter)] for line in lines)
+            return [b"".join(cell + b";" for cell in row if _is_numeric(cell)) for row in rows]
+    after = [match[1] if (match := _AFTER_A_LABEL.fullmatch(line)) else line for line in lines]
+    return after if sum(map(_is_numeric, after)) >= 0.5 * len(filled) else lines
+
+
+def _is_numeric(line: bytes) -> bool:
+    return bool(_NUMERIC_LINE.fullmatch(line[:2000].rstrip(b"eEdD")))
+
+
+def _has_comma_heading(numeric: list[bytes], lines: list[bytes]) -> bool:
+    """A line such as "trial,value" over the numbers shows that commas separate them."""
+    if not numeric or not (first := lines.index(numeric[0])):
+        return False
+    heading, rows = lines[first - 1], numeric[:-1] or numeric
+    if b"," not in heading or re.search(rb"[;\t]", heading + rows[0]):
+        return False
+    lefts = {row.partition(b",")[0] for row in rows}
+    a_title = b", " in heading and lefts <= {b"0", b"-0", b"1"}
+    return not a_title and all(row.count(b",") == heading.count(b",") for row in rows)
 
 
 def _thousands_mark(lines: list[bytes]) -> bytes | None:
@@ -89,20 +139,14 @@ def _one_pair_a_line_is_decimal(
     if set(lefts) <= {b"", b"0", b"1"} and not set(rights) <= {b"0", b"1"}:
         return True
     first = lines.index(numeric[0])
-    counting = all(
-        b"%d" % n == left for n, left in enumerate(lefts[1:], int(lefts[-1] or 0) - len(lefts) + 2)
-    )
+    firsts = [int(left.lstrip(b"+-")[:30] or 0) for left in lefts]
+    steps = [b - a for a, b in itertools.pairwise(firsts)]
+    counting = set(steps) == {1} or (len(steps) > 8 and min(steps) > 0)
     alike = max(map(len, lefts)) == max(map(len, rights))
-    if (counting and len(lefts) > 2) or alike or (first and b"," in lines[first - 1]):
+    if (counting and len(lefts) > 2) or alike or len(numeric) < len(pairs):
         return False
     raise InputError(
         f"line {first + 1}: {quoted(numeric[0].decode())} could be one number or two; "
-        "say which with --decimal comma or --decimal point"
+        "say which with --decimal comma or --decimal point",
+        "decimal",
     )
-
-
-def is_bare_hexadecimal(text: bytes) -> bool:
-    tokens = re.findall(rb"[^\s,;\"']+", b"\n".join(sample_lines(text)))[-200:]
-    digits = [token for token in tokens if re.fullmatch(rb"[0-9a-fA-F]+", token)]
-    lettered = [token for token in digits if not re.fullmatch(rb"\d+(?:[eEdD]\d{1,2})?", token)]
-    return len(digits) >= 0.75 * len(tokens) and len(lettered) > max(2, 0.25 * len(digits))

@@ -1,166 +1,179 @@
-"""Tells what kind of file it is by its content, and reads it. Nothing is run or unpickled."""
+"""Tells what kind of file it is by its content, and opens whatever it is wrapped in."""
 
+import bz2
+import gzip
 import io
-import math
+import lzma
+import re
+import tarfile
 import zipfile
-from typing import BinaryIO
+import zlib
+from dataclasses import replace
+from pathlib import PurePosixPath
+from typing import Any
 
-import numpy as np
-
-from randgui.engine.sources.contract import Remark
-from randgui.engine.sources.readers.options import MOST_NUMBERS, ReadOptions, too_many
-from randgui.engine.sources.readers.table import Grid
+from randgui.engine.sources.readers.inflow import Inflow
+from randgui.engine.sources.readers.options import MOST_BYTES_AT_ONCE, ReadOptions, too_many
+from randgui.engine.sources.readers.table import Table
 from randgui.engine.sources.readers.text.body import read_text
-from randgui.engine.sources.readers.text.decoding import plain_text, text_encoding
-from randgui.engine.support.cancel import check_cancelled
-from randgui.engine.support.errors import InputError, unknown_name
-from randgui.engine.support.notation import counted
+from randgui.engine.sources.readers.text.decoding import Text, text_encoding
+from randgui.engine.sources.readers.unpack.arrays import read_mat, read_npy
+from randgui.engine.sources.readers.unpack.binary import read_binary
+from randgui.engine.sources.readers.unpack.parts import read_part
+from randgui.engine.sources.readers.unpack.records import parsed_json, read_json
+from randgui.engine.sources.readers.unpack.runs import find_run, read_run
+from randgui.engine.sources.readers.unpack.workbook import is_workbook, read_workbook
+from randgui.engine.support.errors import InputError
 
-_HEAD = 4096
-_MOST_TEXT_BYTES = 30 * MOST_NUMBERS
+_HEAD, _MOST_WRAPPINGS = 4096, 3
+_RAW_SUFFIXES = (".bin", ".raw", ".u32")
+_COMPRESSED: dict[bytes, Any] = {
+    rb"\x1f\x8b\x08": gzip,
+    rb"BZh\d(?:1AY|\x17rE)": bz2,
+    rb"\xfd7zXZ\x00": lzma,
+}
+_DAMAGED = (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError)
+_JSON = re.compile(rb'\s*(?:\{\s*"|\[\s*(?:[\[{"]|true|false))')
 _NOT_NUMBERS = {
     b"%PDF-": "a PDF document",
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff\xe0": "a picture",
+    b"\xff\xd8\xff\xe1": "a picture",
     b"GIF8": "a picture",
-    b"\x1f\x8b\x08": "compressed; unpack it first",
-    b"MATLAB ": "a MAT-file; write it out with writematrix",
+    b"RIFF": "a sound or a picture; give --dtype to read its bytes all the same",
+    b"7z\xbc\xaf": "a 7-Zip archive; unpack it first",
+    b"Rar!\x1a": "a RAR archive; unpack it first",
+    b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it first",
+    b"\x89HDF": "an HDF5 file; write it out as text",
+    b"SQLite format": "a database; write it out as text",
+    b"RDX2\n": "R's own data; write it out with write.csv",
+    b"RDX3\n": "R's own data; write it out with write.csv",
+    b"X\n\x00\x00\x00": "R's own data; write it out with write.csv",
     b"\x80\x04\x95": "a pickle, which is never opened",
     b"\x80\x05\x95": "a pickle, which is never opened",
     b"{\\rtf": "rich text; save it as plain text",
 }
 
 
-def read_grid(stream: BinaryIO, size: int | None, options: ReadOptions, *, raw: bool) -> Grid:
-    """`size` is known for a real file. `raw` says that its name suggests binary words."""
-    head, word_type = stream.read(_HEAD), options.word_type()
+def read_table(inflow: Inflow, options: ReadOptions, name: str = "", depth: int = 0) -> Table:
+    """Its `name` matters only where a few bytes could be either text or binary."""
+    head = _head(inflow)
+    if depth > _MOST_WRAPPINGS:
+        raise InputError("it is an archive within too many others")
+    try:
+        for mark, module in _COMPRESSED.items():
+            if re.match(mark, head):
+                inner = Inflow(module.open(_Reading(inflow)))
+                return read_table(inner, options, PurePosixPath(name).stem, depth + 1)
+        if head.startswith(b"PK\x03\x04"):
+            return _read_zip(inflow, options, depth)
+        if head[257:262] == b"ustar":
+            return _read_tar(inflow, options, depth)
+    except _DAMAGED as error:
+        raise InputError("it is an archive that is damaged or cut short") from error
+    if head.startswith(b"\x93NUMPY"):
+        return read_npy(inflow, options)
+    if head.startswith(b"MATLAB ") and head[126:128] in (b"IM", b"MI"):
+        return read_mat(inflow, options)
+    if head.startswith(b"\xd0\xcf\x11\xe0"):
+        return read_workbook(bytes(inflow.gather(MOST_BYTES_AT_ONCE)), options)
+    for mark, what in _NOT_NUMBERS.items():
+        if head.startswith(mark) and not options.dtype:
+            raise InputError(f"it is {what}")
+    encoding, unprintable = (
+        text_encoding(head),
+        head.translate(None, bytes(range(32, 127)) + b"\t\r\n"),
+    )
+    if encoding is None or (unprintable and PurePosixPath(name).suffix.lower() in _RAW_SUFFIXES):
+        return read_binary(inflow, options)
+    return _read_any_text(Text(inflow, encoding), options)
+
+
+def _head(inflow: Inflow) -> bytes:
+    while not (head := inflow.peek(_HEAD)) and not inflow.ended:
+        pass
     if not head:
         raise InputError("it is empty")
-    if head.startswith(b"\x93NUMPY"):
-        return _read_npy(head, stream)
-    if head.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        return _read_workbook(head + stream.read(), options)
-    for mark, what in _NOT_NUMBERS.items():
-        if head.startswith(mark) and not word_type:
-            raise InputError(f"it is {what}")
-    encoding = text_encoding(head)
-    if encoding and raw and head.translate(None, bytes(range(32, 127)) + b"\t\r\n"):
-        encoding = None  # a few random bytes can pass for text
-    if encoding is None:
-        dtype = np.dtype(word_type or "<u4")
-        return _read_words(_rest(head, stream, size, MOST_NUMBERS * dtype.itemsize), dtype)
-    grid = read_text(plain_text(_rest(head, stream, size, _MOST_TEXT_BYTES), encoding), options)
-    if word_type and grid.whole_range == (0, 1):  # pack a text of bits into words
-        packed = np.packbits(grid.values.astype(np.uint8)[: len(grid.values) // 8 * 8]).tobytes()
-        return _read_words(packed, np.dtype(word_type).newbyteorder(">"))
-    if word_type:
-        raise InputError("it is text, and --dtype is for binary words or a text of bits")
-    return grid
+    return head
 
 
-def _rest(head: bytes, stream: BinaryIO, size: int | None, most: int) -> bytes:
-    if size is not None:
-        if size > most:
-            raise too_many("it")
-        stream.seek(0)
-        return stream.read()
-    parts, total, lines = [head], len(head), 0
-    while part := stream.read(1 << 20):
-        check_cancelled()
-        parts.append(part)
-        total, lines = total + len(part), lines + part.count(b"\n")
-        if total > most or lines > MOST_NUMBERS + _HEAD:
-            raise too_many("it")
-    return b"".join(parts)
+def _read_any_text(text: Text, options: ReadOptions) -> Table:
+    head = text.head(options.wanted())
+    if _JSON.match(head):
+        content = text.gather()
+        try:
+            document = parsed_json(content)
+        except ValueError as error:
+            if re.match(rb'[\s\[]*\{\s*"', head):
+                raise InputError(f"its JSON is damaged: {error}") from error
+            text = Text(Inflow.of(content), "utf-8")  # a printed array, as of NumPy
+        else:
+            return read_json(document, options)
+    elif run := find_run(head, options):
+        return read_run(run, text, options)
+    if options.dtype:
+        raise InputError("it is text, and --dtype is for binary words, bytes or bits", "dtype")
+    return read_text(text, options)
 
 
-def _read_words(content: bytes, dtype: np.dtype) -> Grid:
-    count, left = divmod(len(content), dtype.itemsize)
-    grid = _from_array(np.frombuffer(content, dtype, count))
-    grid.notices.append(Remark(f"Read as raw binary: {dtype.name}."))
-    if left:
-        grid.notices.append(f"The last {left} bytes make no whole word, and are left out.")
-    if dtype.kind in "ui" and (count < 30 or grid.values.max() > np.iinfo(dtype).max / 2):
-        grid.whole_range = int(np.iinfo(dtype).min), int(np.iinfo(dtype).max)
-    return grid
+class _Reading(io.RawIOBase):
+    """An inflow as the file that the standard library's decompressors want."""
+
+    def __init__(self, inflow: Inflow) -> None:
+        self._inflow = inflow
+
+    def read(self, size: int = -1) -> bytes:
+        part = b""
+        while len(part) < size and not self._inflow.ended:
+            part += self._inflow.read(size - len(part))
+        return part
 
 
-def _read_npy(head: bytes, stream: BinaryIO) -> Grid:
-    from numpy.lib import format as npy
+def _is_hidden(name: str) -> bool:
+    return PurePosixPath(name).name.startswith(".") or name.startswith("__MACOSX")
 
+
+def _read_zip(inflow: Inflow, options: ReadOptions, depth: int) -> Table:
+    content = bytes(inflow.gather(MOST_BYTES_AT_ONCE))
     try:
-        start = io.BytesIO(head)
-        read = (
-            npy.read_array_header_1_0
-            if npy.read_magic(start)[0] == 1
-            else npy.read_array_header_2_0
-        )
-        shape, by_columns, dtype = read(start)
-    except Exception as error:  # NumPy's header parser raises several kinds
-        raise InputError("its NumPy header is damaged") from error
-    if dtype.kind not in "buif":
-        raise InputError(f"it holds {dtype} values, which are not plain real numbers")
-    if (count := math.prod(shape)) > MOST_NUMBERS:
-        raise too_many("it")
-    content = start.read() + stream.read(count * dtype.itemsize)
-    if min(shape, default=0) < 0 or len(content) < count * dtype.itemsize:
-        raise InputError(f"it is cut short of the {count:,} numbers that its header promises")
-    array = np.frombuffer(content, dtype, count)
-    return _from_array(array.reshape(shape, order="F" if by_columns else "C"))
+        archive = zipfile.ZipFile(io.BytesIO(content))
+    except (ValueError, NotImplementedError) as error:
+        raise zipfile.BadZipFile from error
+    if is_workbook(archive):
+        if sum(member.file_size for member in archive.infolist()) > MOST_BYTES_AT_ONCE:
+            raise too_many("it")
+        return read_workbook(content, options)
+    if "[Content_Types].xml" in archive.namelist():
+        raise InputError("it is an office document, but no spreadsheet; copy its numbers out")
+    members = {
+        member.filename.removesuffix(".npy"): member
+        for member in archive.infolist()
+        if member.file_size and not _is_hidden(member.filename)
+    }
+
+    def read(name: str) -> Table:
+        try:
+            stream = archive.open(members[name])
+        except (RuntimeError, ValueError) as error:
+            raise InputError("it is locked with a password, or packed in an unknown way") from error
+        return read_table(Inflow(stream, members[name].file_size), inner, name, depth + 1)
+
+    # With one member, a sheet's name is meant for that.
+    outer = options if options.sheet in members or len(members) > 1 else replace(options, sheet="")
+    inner = replace(options, sheet="") if outer.sheet else options
+    arrays = all(member.filename.endswith(".npy") for member in members.values())
+    sizes = {name: member.file_size for name, member in members.items()}
+    return read_part("array" if arrays else "file", sizes, outer, read)
 
 
-def _from_array(array: np.ndarray) -> Grid:
-    with np.errstate(invalid="ignore"):
-        values = array.astype(float).ravel()
-    if not np.isfinite(values).all():
-        raise InputError(f"number {np.argmin(np.isfinite(values)) + 1:,} is NaN or infinite")
-    if array.ndim < 2 or not array.size:
-        return Grid(values, None)
-    return Grid(values, np.resize(np.arange(array.shape[-1], dtype=np.int32), len(values)))
+def _read_tar(inflow: Inflow, options: ReadOptions, depth: int) -> Table:
+    with tarfile.open(fileobj=io.BytesIO(inflow.gather(MOST_BYTES_AT_ONCE)), mode="r:") as archive:
+        members = {m.name: m for m in archive if m.isfile() and m.size and not _is_hidden(m.name)}
 
-
-def _read_workbook(content: bytes, options: ReadOptions) -> Grid:
-    from python_calamine import CalamineError, CalamineWorkbook
-
-    try:
-        if content.startswith(b"PK"):
-            unpacked = sum(
-                part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist()
+        def read(name: str) -> Table:
+            stream = archive.extractfile(members[name]) or io.BytesIO()
+            return read_table(
+                Inflow(stream, members[name].size), replace(options, sheet=""), name, depth + 1
             )
-            if unpacked > _MOST_TEXT_BYTES:
-                raise too_many("it")
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        sheets = {name: book.get_sheet_by_name(name) for name in book.sheet_names}
-    except (CalamineError, zipfile.BadZipFile) as error:
-        raise InputError("it is not a spreadsheet that can be read (xlsx, xls or ods)") from error
-    if options.sheet and options.sheet not in sheets:
-        raise unknown_name("sheet", options.sheet, sheets)
-    tables = {
-        name: sheet.to_python(skip_empty_area=False)
-        for name, sheet in sheets.items()
-        if sheet.height
-    }
-    numbers = {
-        name: sum(map(_is_number, (c for row in rows for c in row)))
-        for name, rows in tables.items()
-    }
-    name = options.sheet or max(numbers, key=numbers.__getitem__, default="")
-    lines = ("\t".join(map(_cell_text, row)) + "\n" for row in tables.get(name, []))
-    grid = read_text(plain_text("".join(lines).encode(), "utf-8"), options)
-    filled = np.flatnonzero([any(map(_is_number, row)) for row in tables.get(name, [])])
-    if gaps := int((np.diff(filled) - 1).sum()):  # a cell that holds an error arrives empty
-        grid.notices.append(f"{counted(gaps, 'row')} amid the numbers, empty or in error.")
-    if len(tables) > 1 and not options.sheet:
-        grid.notices.append(f"Only the sheet '{name}' is read; --sheet chooses another.")
-    return grid
 
-
-def _is_number(cell: object) -> bool:
-    return isinstance(cell, int | float) or str(cell)[:1].isdigit()
-
-
-def _cell_text(cell: object) -> str:
-    if isinstance(cell, float):
-        return repr(cell).removesuffix(".0")
-    text = " ".join(str(cell).split())
-    return f'"{text.replace(chr(34), "")}"' if text[:1].isalpha() else text
+        return read_part("file", {name: m.size for name, m in members.items()}, options, read)

@@ -1,0 +1,126 @@
+"""What a preview shows of a reading, as plain data."""
+
+import math
+import re
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from randgui.engine.sources.readers.choosing import UnclearColumns, as_ranges
+from randgui.engine.sources.readers.files import FileSpec
+from randgui.engine.sources.readers.numbers import Numbers
+from randgui.engine.sources.readers.python.functions import FunctionSpec
+from randgui.engine.sources.readers.reading import Reading
+from randgui.engine.sources.readers.scaling.scale import RealScale, WholeScale
+from randgui.engine.sources.readers.table import SHOWN_ROWS, Table, exact, is_whole
+from randgui.engine.support.arrays import Floats
+from randgui.engine.support.notation import counted
+
+_SHOWN_COLUMNS, _BINS, _BINNED = 60, 30, 200_000
+
+
+@dataclass(frozen=True, eq=False)
+class Preview:
+    summary: str
+    problem: str = ""
+    usable: bool = False
+    headings: list[str] = field(default_factory=list)
+    rows: list[list[str]] = field(default_factory=list)
+    chosen: list[int] = field(default_factory=list)
+    notices: tuple[str, ...] = ()
+    guesses: dict[str, str] = field(default_factory=dict)  # by the options that apply to this file
+    parts: list[str] = field(default_factory=list)
+    bins: tuple[Floats, Floats] | None = None  # their edges, and their counts
+
+    @classmethod
+    def of(cls, spec: FileSpec | FunctionSpec) -> "Preview":
+        reading = spec.read()
+        table, numbers, problem = (
+            reading.table or Table(np.empty((0, 0))),
+            reading.numbers,
+            reading.problem,
+        )
+        columns = range(min(table.width, _SHOWN_COLUMNS))
+        return cls(
+            summary=f"{counted(numbers.length, 'number')}: {_assumed(numbers)}." if numbers else "",
+            problem=_for_the_window(reading),
+            usable=numbers is not None,
+            headings=[f"{c + 1}  {table.heading(c)[:30]}".strip() for c in columns],
+            rows=_rows(table, columns),
+            chosen=reading.choice.columns if reading.choice else [],
+            notices=tuple(map(without_flags, numbers.notices if numbers else table.notices)),
+            guesses=_guesses(reading) | ({problem.field: ""} if problem and problem.field else {}),
+            parts=table.parts,
+            bins=_bins(numbers) if numbers else None,
+        )
+
+
+def without_flags(text: str) -> str:
+    """The preview has controls where the command line has flags."""
+    for flags, words in (
+        (r"; --sheet chooses another.*", "."),
+        (r"; -n reads only the first", "; use First to read a part"),
+        (r"give the range with --range LOW:HIGH", "change Range"),
+        (r"say which with --decimal.*", "choose a Decimal mark"),
+        (r"give --(\w+) (\S+)\.", r"set the \1 to \2."),
+    ):
+        text = re.sub(flags, words, text)
+    return text
+
+
+def _for_the_window(reading: Reading) -> str:
+    if isinstance(reading.problem, UnclearColumns):
+        return "Which columns hold the random numbers? Click them."
+    text = without_flags(str(reading.problem or ""))
+    return f"{text[:1].upper()}{text[1:]}." if text else ""
+
+
+def _assumed(numbers: Numbers) -> str:
+    scale = numbers.scale
+    if isinstance(scale, WholeScale):
+        return f"whole, in {scale.span}, with a resolution of {scale.fineness}"
+    if isinstance(scale, RealScale):
+        return f"in {scale.span}, with a resolution of {scale.grid.fineness}"
+    return str(scale)
+
+
+def _rows(table: Table, columns: range) -> list[list[str]]:
+    def column_texts(column: int) -> list[str]:
+        cells = table.cells[:SHOWN_ROWS, column]
+        excess = None if table.excess is None else table.excess[:SHOWN_ROWS, column]
+        values = cells if np.isnan(cells).any() else exact(cells, excess)
+        return ["" if np.isnan(v) else str(v).removesuffix(".0") for v in values]
+
+    rows = [list(row) for row in zip(*map(column_texts, columns), strict=True)]
+    for row, written in zip(rows, table.opening, strict=False):
+        row[: len(written)] = (cell[:60] for cell in written[: len(row)])
+    return rows
+
+
+def _guesses(reading: Reading) -> dict[str, str]:
+    table, numbers = reading.table, reading.numbers
+    chosen = reading.choice.columns if reading.choice else []
+    guesses = dict(table.guesses) if table else {}
+    order = guesses.pop("order", "rows")
+    if table and table.width > 1 and len(table.cells) > 1:
+        guesses["column"] = as_ranges(chosen)
+        if len(chosen) > 1:
+            guesses["order"] = order
+    if numbers:
+        guesses["law"] = numbers.scale.law
+        if isinstance(numbers.scale, WholeScale | RealScale):
+            guesses["range"] = numbers.scale.span
+    return guesses
+
+
+def _bins(numbers: Numbers) -> tuple[Floats, Floats]:
+    values, scale = numbers.values[:_BINNED].astype(float), numbers.scale
+    low, high = float(values.min()), float(values.max())
+    if isinstance(scale, WholeScale | RealScale):
+        low, high = min(low, scale.low), max(high, scale.high)
+    if is_whole(values) and max(-low, high) < 2**50:
+        each = math.ceil((high - low + 1) / (2 * _BINS if high - low < 2 * _BINS else _BINS))
+        edges = low - 0.5 + each * np.arange(math.ceil((high - low + 1) / each) + 1.0)
+    else:
+        edges = np.linspace(low, max(high, low + max(1e-300, abs(low) * 1e-9)), 21)
+    return edges, np.histogram(values, edges)[0].astype(float)

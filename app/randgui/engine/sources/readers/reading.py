@@ -1,0 +1,88 @@
+"""From a table to numbers: the steps of choosing and scaling, with all that was assumed."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from randgui.engine.sources.contract import Remark
+from randgui.engine.sources.readers.choosing import Choice, are_sorted, choose, notices_of
+from randgui.engine.sources.readers.numbers import Numbers
+from randgui.engine.sources.readers.options import MOST_NUMBERS, ReadOptions, too_many
+from randgui.engine.sources.readers.scaling.infer import by_number, infer_scale
+from randgui.engine.sources.readers.table import Table, Values, is_whole
+from randgui.engine.support.errors import InputError, quoted
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """As far as reading got. It has either numbers or a problem."""
+
+    table: Table | None = None
+    choice: Choice | None = None
+    numbers: Numbers | None = None
+    problem: InputError | None = None
+
+    def or_raise(self, title: str) -> Numbers:
+        if problem := self.problem:
+            raise type(problem)(f"{quoted(title)}: {problem}") from problem
+        assert self.numbers is not None
+        return self.numbers
+
+    @classmethod
+    def of(cls, title: str, table: Table, options: ReadOptions) -> "Reading":
+        choice = None
+        try:
+            choice = choose(table, options.column)
+            return cls(table, choice, _numbers(title, table, choice, options))
+        except InputError as error:
+            return cls(table, choice, problem=error)
+
+
+def _numbers(title: str, table: Table, choice: Choice, options: ReadOptions) -> Numbers:
+    several = len(choice.columns) > 1 and len(table.cells) > 1
+    by_columns = several and (options.order or table.guesses.get("order")) == "columns"
+    written = table.take(choice.columns, by_columns=by_columns)
+    notices = [*table.notices, *notices_of(table, choice)]
+    if by_columns and not options.order:
+        notices.append(Remark("Read down the columns, as MATLAB fills them."))
+    if not len(written):
+        raise InputError("the chosen columns hold no numbers", "column")
+    if len(written) > MOST_NUMBERS and not options.first:
+        raise too_many("it")
+    skipped = 1 if _opens_with_its_count(written, table) else 0
+    if skipped:
+        notices.append("The first number only counts the rest, and is left out.")
+    values = written = written[skipped:]
+    if several and not by_columns and len(written) == len(table.cells) * len(choice.columns):
+        values = _heed_draws(written.reshape(len(table.cells), -1), notices)
+
+    def place(index: int) -> str:
+        return by_number(index) if by_columns else table.place_of(choice.columns, index + skipped)
+
+    scale, assumed = infer_scale(values, options, table.whole_range, place)
+    wanted = options.wanted()
+    if wanted and not table.endless and (wanted < len(values) or not table.complete):
+        notices.append(f"Only the first {min(wanted, len(values)):,} numbers are used.")
+    return Numbers(title, written[:wanted], values[:wanted], scale, (*notices, *assumed))
+
+
+def _opens_with_its_count(values: Values, table: Table) -> bool:
+    if len(values) <= 20 or values[0] != len(values) - 1 or not table.line_of:
+        return False
+    return bool(values[1:].max() <= 1 or values[1:].max() < values[0] / 2)
+
+
+def _heed_draws(rows: Values, notices: list[str]) -> Values:
+    """Rows may be lottery draws, which are often sorted and never hold a number twice."""
+    first = rows[:5000].astype(float)
+    if is_whole(first.ravel()) and rows.shape[1] < 100:
+        pairs = len(first) * rows.shape[1] * (rows.shape[1] - 1) / 2
+        if pairs / (np.ptp(first) + 1) > 12 and np.diff(np.sort(first)).all():
+            notices.append(
+                "No row holds a number twice, as in a lottery. The tests expect independent "
+                "draws, and with many rows will notice."
+            )
+    if not are_sorted(first):
+        return rows.ravel()
+    notices.append("Each row is sorted, which hides the order of its draws, so each is shuffled.")
+    return np.random.default_rng(len(rows)).permuted(rows, axis=1).ravel()

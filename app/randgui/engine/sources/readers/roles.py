@@ -1,0 +1,100 @@
+"""Finds the columns that are not draws: counters, times, constants, sums and their like."""
+
+import math
+import re
+from collections.abc import Mapping
+
+import numpy as np
+
+from randgui.engine.sources.readers.table import is_whole
+from randgui.engine.support.arrays import Floats
+
+_DATE_HEADING = re.compile(r"(?i)year|month|day|date|hour|minute|second|time(?:stamp)?|millis")
+_MOST_COMPARED = 24  # columns
+
+
+def roles_of(columns: Mapping[int, Floats], headings: Mapping[int, str]) -> dict[int, str]:
+    """What each such column does, in words that follow its name. NaN is an empty cell."""
+    roles = {
+        number: role
+        for number, column in columns.items()
+        if (role := _own_role(column[~np.isnan(column)], headings[number]))
+    }
+    rest = {number: column for number, column in columns.items() if number not in roles}
+    if 1 < len(rest) <= _MOST_COMPARED:
+        for number in list(rest)[::-1]:
+            others = {other: column for other, column in rest.items() if other != number}
+            if role := _follows_from(rest[number], others):
+                roles[number] = role
+                del rest[number]
+    return roles
+
+
+def _own_role(column: Floats, heading: str) -> str:
+    steps, count = np.diff(column), len(column)
+    # Three dice can read 1, 2, 3; a longer count is no accident.
+    if count >= (3 if column[0] in (0, 1) else 6) and column[0] % 1 == 0 and (steps == 1).all():
+        return "only numbers the rows"
+    if _DATE_HEADING.fullmatch(heading):
+        return "holds dates or times"
+    if not steps.any():
+        return (
+            "is constant"
+            if count >= (12 if abs(column[0]) <= 20 and column[0] % 1 == 0 else 3)
+            else ""
+        )
+    ups, downs = int((steps > 0).sum()), int((steps < 0).sum())
+    changes, even = ups + downs, count >= 5 and np.allclose(steps, steps[0])
+    if min(ups, downs) == 0 and (even or changes >= 9 or (count >= 30 and changes < count / 5)):
+        return "only rises, like a time" if ups else "only falls"
+    shares = np.unique(column, return_counts=True)[1] / count
+    if count >= 30 and changes < count / 4 and shares @ shares < 0.4:
+        return "seldom changes, like a month"
+    # Between random numbers, rises and falls differ by about √(n/3).
+    if abs(ups - downs) > max(5 * math.sqrt(changes / 3), changes / 2) and is_whole(column):
+        return "counts round and round, like a date"
+    return ""
+
+
+def _follows_from(column: Floats, others: Mapping[int, Floats]) -> str:
+    full = ~np.isnan(np.array([column, *others.values()])).any(axis=0)
+    if (rows := int(full.sum())) < 3:
+        return ""
+    column, names = column[full], list(others)
+    block = np.array([other[full] for other in others.values()]).reshape(len(names), rows)
+    if not _is_unit(column):
+        for name, other in zip(names, block, strict=True):
+            if _is_unit(other) and _gives(column, other):
+                return f"follows from the u in column {name + 1}"
+    if rows >= 5:
+        slack = 1e-9 if is_whole(column) and is_whole(block.ravel()) else 1e-3 * column.std()
+        rounding = 0.006 if column.std() > 0.5 else 0  # a mean of dice, to two decimals
+        sums = np.vstack([np.zeros(rows), block.cumsum(axis=0)])
+        for start in range(len(names)):
+            for stop in range(start + 2, len(names) + 1):
+                total = sums[stop] - sums[start]
+                for word, divisor in (("sum", 1), ("mean", stop - start)):
+                    if abs(total / divisor - column).max() <= max(
+                        slack, rounding if divisor > 1 else 0
+                    ):
+                        return f"is the {word} of others"
+    if rows >= 12 and any(np.array_equal(column, other) for other in block):
+        return "repeats another"
+    if rows >= 12 and any(np.array_equal(column[1:], other[:-1]) for other in block):
+        return "repeats another, a row later"
+    return ""
+
+
+def _is_unit(column: Floats) -> bool:
+    return bool(column.min() >= 0 and column.max() <= 1 and not is_whole(column))
+
+
+def _gives(state: Floats, u: Floats) -> bool:
+    """Whether it rises with the u of its own row, or of the row before or after."""
+    for first, second in ((state, u), (state[1:], u[:-1]), (state[:-1], u[1:])):
+        ordered = first[np.lexsort((first, second))]
+        ratios = second / np.maximum(abs(first), 1e-300)
+        in_proportion = len(first) >= 3 and np.ptp(ratios) < 1e-3 * ratios.mean()
+        if in_proportion or (len(first) >= 10 and np.ptp(first) and (np.diff(ordered) >= 0).all()):
+            return True
+    return False

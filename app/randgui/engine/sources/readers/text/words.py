@@ -1,0 +1,62 @@
+"""What the text of one cell means."""
+
+import math
+import re
+
+from randgui.engine.support.errors import quoted
+
+Number = int | float
+_DECIMAL = re.compile(rb"([-+]?(?:\d+\.?\d*|\.\d+))(?:[eEdD]([-+]?\d{1,4}))?(%?)")
+_PREFIXED = re.compile(rb"(?i)0x[0-9a-f]{1,16}|0b[01]{1,64}|0o[0-7]{1,22}")
+_TAGGED = re.compile(rb"((?:[A-Za-z_\x80-\xff][^=]{0,60})?[=:]|.{0,40}[-=]>) *([-+.\d]\S*)")
+_MISSING = re.compile(rb"(?i)[-+]?(?:nan|na|n/a|inf|infinity|null|none|#[A-Z].*|Err:\d+)")
+_BROKEN = re.compile(rb"[-+]?\d*\.\d+[^\d.\s]\S*|\d\.\d{3,}\..*|\.{2,}")
+_DATE_OR_TIME = re.compile(rb".*(?:\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d:\d\d).*")
+# Two-sided symbols count from 0 in alphabetical order.
+PAIRS = tuple(
+    tuple(pair.split())
+    for pair in (b"h t", b"heads tails", b"head tail", b"false true", b"f t", b"no yes")
+)
+
+
+def number_in(cell: bytes) -> Number | None:
+    """Decimals of any length, percentages, and 0x, 0b or 0o numbers. "12:" is a row's number."""
+    if _PREFIXED.fullmatch(cell):
+        return int(cell, 0)
+    if len(cell) > 400 or not (match := _DECIMAL.fullmatch(cell.removesuffix(b":"))):
+        return None
+    digits, exponent, percent = match.groups()
+    if not (exponent or percent or b"." in digits):
+        return int(digits) if len(digits) < 300 else None
+    value = float(b"%se%d" % (digits, int(exponent or 0) - (2 if percent else 0)))
+    return value if math.isfinite(value) else None
+
+
+def tagged(cell: bytes) -> tuple[bytes, Number] | None:
+    """The label of a cell such as u=0.53, less any digits of its own, and the number."""
+    if (match := _TAGGED.fullmatch(cell)) and (number := number_in(match[2])) is not None:
+        clock = match[1].endswith(b":") and re.search(rb"\d:\d\d(?::\d\d)?(?:\.\d+)?$", cell)
+        return None if clock else (re.sub(rb"[\d ]", b"", match[1]), number)
+    return None
+
+
+def is_fault(cell: bytes) -> bool:
+    """Whether it stands where a number should, and so can never be a label or a banner."""
+    return bool(_MISSING.fullmatch(cell) or _BROKEN.fullmatch(cell)) and not is_date(cell)
+
+
+def is_date(cell: bytes) -> bool:
+    return len(cell) < 60 and bool(_DATE_OR_TIME.fullmatch(cell)) and not cell.startswith(b"0.")
+
+
+def readable(cell: bytes) -> str:
+    """With the closing bracket that was taken for punctuation."""
+    text = cell.decode(errors="replace").replace('""', '"')
+    return text + "".join(end for start, end in ("()", "[]") if text.count(start) > text.count(end))
+
+
+def blame(cell: bytes, place: str) -> str:
+    if re.fullmatch(rb"\.{2,}", cell):
+        return f"{place}: '...' shows that this printout was shortened; save the whole array"
+    cause = "marks a missing or infinite value" if _MISSING.fullmatch(cell) else "is not a number"
+    return f"{place}: {quoted(readable(cell))} {cause}"

@@ -1,0 +1,35 @@
+"""Reads content as if it were a file."""
+
+from randgui.engine.analysis.sample import Sample
+from randgui.engine.battery import BATTERY
+from randgui.engine.sources.readers.inflow import Inflow
+from randgui.engine.sources.readers.numbers import OwnNumbers
+from randgui.engine.sources.readers.options import ReadOptions
+from randgui.engine.sources.readers.reading import Reading
+from randgui.engine.sources.readers.unpack.kinds import read_table
+
+
+def numbers_of(content, **options):
+    content, options = (
+        content.encode() if isinstance(content, str) else content,
+        ReadOptions(**options),
+    )
+    table = read_table(Inflow.of(content), options.for_table())
+    return Reading.of("file", table, options).or_raise("file")
+
+
+def read(content, **options):
+    """The numbers as they stand, and all the notices."""
+    numbers = numbers_of(content, **options)
+    return numbers.written.tolist(), " ".join(numbers.notices)
+
+
+def lines(values, form="{}"):
+    return "\n".join(map(form.format, values)) + "\n"
+
+
+def alarms(content, **options):
+    """The details of the tests that do not pass, by their names."""
+    sample = Sample.of(OwnNumbers(numbers_of(content, **options)), 2**22)
+    outcomes = {check.name: check.run(sample) for check in BATTERY}
+    return {name: o.detail for name, o in outcomes.items() if o.verdict in ("fail", "suspect")}
