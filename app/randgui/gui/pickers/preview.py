@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QWidget
 
 from randgui.engine.run.experiment import Answer
@@ -44,7 +45,7 @@ class FilePreview(Dialog):
 
         super().__init__(parent, spec.title[:60], "Cancel")
         self._spec, self._use, self._changed = spec, use, False
-        self._preview = Preview("")
+        self._preview, self._has_table = Preview(""), True
         self.summary, self.problem = plain_label(wrap=True), plain_label(style="problem", wrap=True)
         self.notices, self.table = plain_label(style="muted", wrap=True), FileTable()
         self.table.toggled.connect(self._toggle)
@@ -67,9 +68,10 @@ class FilePreview(Dialog):
             "Use these numbers", "Show them on the screen.", self._done, "primary"
         )
         self.buttons.addWidget(self.use_button)
-        self.resize(
-            min(theme.px(900), parent.width() - 30), min(theme.px(570), parent.height() - 30)
+        self._full_size = QSize(theme.px(900), theme.px(570)).boundedTo(
+            parent.size() - QSize(30, 30)
         )
+        self.resize(self._full_size)
         self._job = Job(self)
         self._job.progressed.connect(self._show)
         self.finished.connect(self._job.reset)
@@ -151,6 +153,9 @@ class FilePreview(Dialog):
         self._show_controls(preview)
         if layout := self.layout():
             layout.activate()
+        if bool(preview.rows) != self._has_table:  # a bare message needs little room
+            self._has_table = bool(preview.rows)
+            self.resize(self.width(), self._full_size.height() if preview.rows else 1)
         self.table.show_preview(preview)
         if not self._changed:  # so that Enter accepts the guesses
             self.use_button.setFocus()

@@ -8,6 +8,7 @@ from typing import Any, Generic
 from randgui.engine.run.experiment import Errand
 from randgui.engine.run.runner import Progress, Report, Runner
 from randgui.engine.run.settings import Settings
+from randgui.engine.sources.readers.options import without_flags
 from randgui.engine.support.errors import announce_if_unexpected
 from randgui.screens.common.entry import ScreenEntry
 from randgui.screens.common.moment import Moment, SettingsT, SnapshotT
@@ -75,7 +76,7 @@ class Player(Generic[SettingsT, SnapshotT]):
         report, moment = self.report, self.moment
         stopped = f"The run stopped: {report.error}." if report.error else ""
         warning = self.entry.warning(moment) if moment else ""
-        return " ".join(filter(None, [stopped, warning, *report.notices]))
+        return " ".join(map(without_flags, filter(None, [stopped, warning, *report.notices])))
 
     def apply(self, settings: SettingsT) -> None:
         """The run restarts unless only its view has changed."""

@@ -98,3 +98,17 @@ def _number(text: str) -> float:
         return parse_integer(text)
     except InputError:
         return parse_decimal(text)
+
+
+def without_flags(text: str) -> str:
+    """The window has controls where the command line has flags."""
+    for flags, words in (
+        (r"; --sheet chooses another.*", "."),
+        (r"; -n reads only the first", "; use First to read a part"),
+        (r"; choose with --column.*", ""),
+        (r"give the range with --range LOW:HIGH", "change Range"),
+        (r"say which with --decimal.*", "choose a Decimal mark"),
+        (r"give --(\w+) (\S+)\.", r"set the \1 to \2."),
+    ):
+        text = re.sub(flags, words, text)
+    return text

@@ -1,7 +1,6 @@
 """What a preview shows of a reading, as plain data."""
 
 import math
-import re
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -9,6 +8,7 @@ import numpy as np
 from randgui.engine.sources.readers.choosing import UnclearColumns, as_ranges
 from randgui.engine.sources.readers.files import FileSpec
 from randgui.engine.sources.readers.numbers import Numbers
+from randgui.engine.sources.readers.options import without_flags
 from randgui.engine.sources.readers.python.functions import FunctionSpec
 from randgui.engine.sources.readers.reading import Reading
 from randgui.engine.sources.readers.scaling.scale import RealScale, WholeScale
@@ -16,7 +16,7 @@ from randgui.engine.sources.readers.table import SHOWN_ROWS, Table, exact, is_wh
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.notation import counted
 
-_SHOWN_COLUMNS, _BINS, _BINNED = 60, 30, 200_000
+_SHOWN_COLUMNS, _BINS, _BINNED = 60, 32, 200_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,19 +53,6 @@ class Preview:
             parts=table.parts,
             bins=_bins(numbers) if numbers else None,
         )
-
-
-def without_flags(text: str) -> str:
-    """The preview has controls where the command line has flags."""
-    for flags, words in (
-        (r"; --sheet chooses another.*", "."),
-        (r"; -n reads only the first", "; use First to read a part"),
-        (r"give the range with --range LOW:HIGH", "change Range"),
-        (r"say which with --decimal.*", "choose a Decimal mark"),
-        (r"give --(\w+) (\S+)\.", r"set the \1 to \2."),
-    ):
-        text = re.sub(flags, words, text)
-    return text
 
 
 def _for_the_window(reading: Reading) -> str:
@@ -119,8 +106,9 @@ def _bins(numbers: Numbers) -> tuple[Floats, Floats]:
     if isinstance(scale, WholeScale | RealScale):
         low, high = min(low, scale.low), max(high, scale.high)
     if is_whole(values) and max(-low, high) < 2**50:
-        each = math.ceil((high - low + 1) / (2 * _BINS if high - low < 2 * _BINS else _BINS))
+        each = math.ceil((high - low + 1) / (64 if high - low < 64 else _BINS))
         edges = low - 0.5 + each * np.arange(math.ceil((high - low + 1) / each) + 1.0)
-    else:
-        edges = np.linspace(low, max(high, low + max(1e-300, abs(low) * 1e-9)), 21)
+        # The last bin may hold fewer of the possible values, and must not look short for that.
+        return edges, np.histogram(values, edges)[0] * each / np.diff(edges.clip(max=high + 0.5))
+    edges = np.linspace(low, max(high, low + max(1e-300, abs(low) * 1e-9)), 21)
     return edges, np.histogram(values, edges)[0].astype(float)

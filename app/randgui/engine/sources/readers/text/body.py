@@ -229,6 +229,9 @@ class _Body:
     def _is_prose(self, found: Cells, cells: range, words: list[int]) -> bool:
         if any(is_fault(found.text(index)) for index in words) or len(cells) > 100:
             return False
+        label = found.text(cells[0]) if self.layout.type_of(0).label else None
+        if self.layout.delimiter and any(row.cells[0] == label for row in self.layout.rows[1:4]):
+            return False
         numbers = [k for k in cells if not np.isnan(found.values[k])]
         if _SUMMARY.fullmatch(found.text(words[0])) or not numbers:
             return True

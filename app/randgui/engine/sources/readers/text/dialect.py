@@ -7,7 +7,7 @@ from typing import Any
 
 from randgui.engine.support.errors import InputError, quoted
 
-SAMPLE_BYTES = 32_768
+SAMPLE_BYTES, _SAMPLE_LINES = 32_768, 500
 _NUMERIC_LINE = re.compile(rb"(?=.*\d)(?:[-+\d\s.,;|&\"'()\[\]{}%]|(?<=[\d.])[eEdD](?=[-+\d]))+")
 _AFTER_A_LABEL = re.compile(rb"(?:[^,]{1,200}[=:]|[^,\d]{1,200} ) *([-+\d].*)")
 _DATE_OR_TIME = re.compile(
@@ -17,8 +17,8 @@ _WITH_COMMA = rb"[-+]?\d*,\d+(?:[eEdD][-+]?\d+)?%?"
 
 
 def sample_lines(text: bytes) -> list[bytes]:
-    lines = text[:SAMPLE_BYTES].split(b"\n")
-    if len(text) > SAMPLE_BYTES and len(lines) > 1:
+    lines = text[:SAMPLE_BYTES].split(b"\n", _SAMPLE_LINES)
+    if len(lines) > _SAMPLE_LINES or (len(text) > SAMPLE_BYTES and len(lines) > 1):
         lines.pop()  # cut short
     return lines
 
@@ -94,6 +94,8 @@ def _has_comma_heading(numeric: list[bytes], lines: list[bytes]) -> bool:
 def _thousands_mark(lines: list[bytes]) -> bytes | None:
     """As in 1,234,567. Three columns can look the same, so some sign must tell them apart."""
     for mark in (b",", b".", b" ", b"'"):
+        if not any(mark in line for line in lines):
+            continue
         grouped = rb"-?(?:0|[1-9]\d{0,2}(?:" + re.escape(mark) + rb"\d{3})*)"
         cells = [cell for line in lines for cell in re.split(rb"[;\t]", line) if cell]
         if cells and all(re.fullmatch(grouped, cell) for cell in cells):

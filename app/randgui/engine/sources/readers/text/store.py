@@ -18,13 +18,17 @@ class CellStore:
     def add(self, values: Floats, excess: Excess, columns: Places, lines: Places) -> None:
         if not len(values):
             return
-        if len(starts := np.flatnonzero(columns == 0)):
-            rows = np.arange(self.rows, self.rows + len(starts))
-            knots = np.array([rows, starts + self.cells, lines[starts]])
-            bends = np.ones(len(starts), dtype=bool)
-            bends[1:-1] = np.diff(knots[1:], 2).any(axis=0)
-            self._knots.append(knots[:, bends])
-        self.rows, self.width = self.rows + len(starts), max(self.width, int(columns.max()) + 1)
+        starts, width = np.flatnonzero(columns == 0), int(columns.max()) + 1
+        if len(starts):
+            full = len(values) == width * len(starts) and starts[0] == 0
+            if full and lines[-1] - lines[0] == len(starts) - 1:
+                bends = np.unique([0, len(starts) - 1])
+            else:
+                changes = np.diff(np.array([starts, lines[starts]]), 2).any(axis=0)
+                bends = np.unique([0, *np.flatnonzero(changes) + 1, len(starts) - 1])
+            at = starts[bends]
+            self._knots.append(np.array([bends + self.rows, at + self.cells, lines[at]]))
+        self.rows, self.width = self.rows + len(starts), max(self.width, width)
         if self._excess is None and excess.any():
             self._excess = np.zeros(self.cells, np.int16)
         before = self.cells

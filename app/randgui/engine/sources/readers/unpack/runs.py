@@ -33,7 +33,7 @@ class Run:
 
 
 def find_run(head: bytes, options: ReadOptions) -> Run | None:
-    lines = [line.strip() for line in head[:65_536].split(b"\n") if line.strip()]
+    lines = [line.strip() for line in head[:65_536].split(b"\n")[:500] if line.strip()]
     lines = [line for line in lines if not line.startswith(b"#")]
     for pattern, judge in _KINDS:
         fits = re.compile(pattern).fullmatch
