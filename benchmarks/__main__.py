@@ -15,6 +15,7 @@ GROUPS = {
     "window": window.window_pace,
     "turning": window.turning,
     "startup": startup.startup,
+    "diagnosis": startup.diagnosis,
 }
 HEADINGS = ["Work", "randgui", "Peer", "Peer's figure", "Ratio", "Target"]
 WIDTHS = [28, 10, 28, 13, 6, 6]

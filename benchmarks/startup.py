@@ -4,10 +4,15 @@ import os
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable, Iterator
+from pathlib import Path
 from typing import Any
 
+import numpy as np
+
+import randgui
 from benchmarks.timing import Row
 from tests.pixels import warm
 from tests.xvfb import VirtualScreen
@@ -62,3 +67,38 @@ def startup() -> Iterator[Row]:
     window, points, bare = map(statistics.median, zip(*rounds[1:], strict=True))
     yield Row("Window visible", window, "bare pyqtgraph.opengl", bare, "s", 1.5, at_most=True)
     yield Row("First points", points, "bare pyqtgraph.opengl", bare, "s", 2.5, at_most=True)
+
+
+def diagnosis() -> Iterator[Row]:
+    """A whole command, from its start to its end."""
+    if sys.platform != "linux":
+        return
+    screen = VirtualScreen()
+    pixels = screen.pixels()
+
+    def timed(path: Path) -> float:
+        began = time.perf_counter()
+        subprocess.run(
+            [sys.executable, "-m", "randgui", "diagnose", path], check=True, capture_output=True
+        )
+        return time.perf_counter() - began
+
+    with tempfile.TemporaryDirectory() as folder:
+        paths = [Path(folder, f"{number}.txt") for number in range(4)]
+        for path, name, count in zip(
+            paths, ("pcg64", "mt19937", "pcg64", "pcg64"), (10**4, 10**4, 10**5, 10**6), strict=True
+        ):
+            np.savetxt(path, randgui.generator(name, seed=987654329).random(count), "%.6f")
+        rounds = [
+            [
+                *map(timed, paths),
+                *_times(screen, ["-c", _BARE_WINDOW], lambda: bool(pixels[300, 400].any())),
+            ]
+            for _ in range(4)
+        ]
+    sound, twister, more, most, bare = map(statistics.median, zip(*rounds[1:], strict=True))
+    yield Row("Diagnosing 10⁴, sound", sound, "bare pyqtgraph.opengl", bare, "s", 3, at_most=True)
+    yield Row(
+        "Diagnosing 10⁴, twister", twister, "bare pyqtgraph.opengl", bare, "s", 3, at_most=True
+    )
+    yield Row("Diagnosing 10⁶", most, "diagnosing 10⁵", more, "s", 12, at_most=True)

@@ -1,11 +1,16 @@
 """`./run pictures`: remakes everything in docs/images with `randgui render`."""
 
 import sys
+import tempfile
 from pathlib import Path
 
+import numpy as np
+
+import randgui
 from randgui.cli import main
 
 PICTURES = {
+    "diagnosis.png": "diagnosis {numbers} --window",
     "cube.gif": "cube --set planes=true --set points=4000 --size 900x420",
     "cube.png": "cube --set planes=true --window",
     "convergence.png": "convergence --size 1000x640",
@@ -18,9 +23,16 @@ PICTURES = {
     "tests.png": "tests --set test=gaps --set column=5 --size 1000x640",
 }
 
+
+def _run(*words: str) -> None:
+    if status := main(list(words)):
+        sys.exit(status)
+
+
 if __name__ == "__main__":
-    for name, words in PICTURES.items():
-        if status := main(
-            ["render", *words.split(), "-o", str(Path(__file__).parent / "images" / name)]
-        ):
-            sys.exit(status)
+    with tempfile.TemporaryDirectory() as folder:
+        numbers = Path(folder, "homework.txt")
+        np.savetxt(numbers, randgui.generator("randu", seed=1).random(15_000), "%.6f")
+        for name, text in PICTURES.items():
+            words = [word.format(numbers=numbers) for word in text.split()]
+            _run("render", *words, "-o", str(Path(__file__).parent / "images" / name))

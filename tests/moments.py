@@ -20,6 +20,7 @@ QUICK = {
     "pegboard": {"balls": 1000},
     "patterns": {},
     "tests": {"numbers": 300, "classics": False},
+    "diagnosis": {"numbers": 3000},
 }
 
 

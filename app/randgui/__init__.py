@@ -6,14 +6,14 @@ The names in ``__all__`` are the public API. The only other public module is
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from randgui.engine.support.version import __version__
 
 if TYPE_CHECKING:
     from randgui.engine.sources.contract import Source
 
-__all__ = ["__version__", "generator"]
+__all__ = ["__version__", "diagnose", "generator"]
 
 
 def generator(name: str, seed: int | None = None, **parameters: int) -> Source:
@@ -26,3 +26,14 @@ def generator(name: str, seed: int | None = None, **parameters: int) -> Source:
     from randgui.engine.sources.generators.catalogue import GeneratorSpec
 
     return GeneratorSpec.parse(name, seed=seed, **parameters).open()
+
+
+def diagnose(numbers_or_source: Any) -> dict[str, Any]:
+    """Say what made some numbers and what is wrong with them, as ``randgui diagnose --json`` does.
+
+    Give a list or an array, a path, a source as on the command line, or a generator.
+    Bad input raises ``ValueError``.
+    """
+    from randgui.engine.diagnosis.given import diagnose_given
+
+    return diagnose_given(numbers_or_source)

@@ -155,8 +155,24 @@ PHRASES = {
         f"{s.run.fast.expected:.1%} land in a core",
     ],
     ("ziggurat", 5): lambda s: [f"only {s.run.sections.n} sections"],
+    ("predicting", 1): lambda s: [f"{s.settings.numbers:,} numbers"] if all_pass(s) else [],
+    ("predicting", 2): lambda s: (
+        [f"keeps {len(s.source.open().state['words'])} words"] if foretold(s) else []
+    ),
+    ("predicting", 3): lambda s: [f"only {s.source.open().state_bits} bits"],
+    ("predicting", 4): lambda s: [f"Even {s.run.diagnosis.count} are"] if foretold(s) else [],
+    ("predicting", 5): lambda s: [f"seed {s.run.diagnosis.recognition.identity.facts['seed']}:"],
     ("testing", 1): lambda s: [f"the multiplier {s.rule.a}."],
 }
+
+
+def all_pass(s):
+    return {outcome.verdict for outcome in s.run[0].outcomes} <= {"pass", "skipped"}
+
+
+def foretold(s):
+    found = s.run.diagnosis.recognition
+    return found.predicted == found.held
 
 
 def theory_slope(s):

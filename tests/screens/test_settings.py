@@ -85,6 +85,7 @@ OTHER_VALUES = {
         "test": "runs",
         "column": (2, {"sources": 2}),
     },
+    "diagnosis": {"source": "zx81", "numbers": 900, "finding": 2},
 }
 # Only a live window shows these, and tests of the window check them.
 LIVE = {"cube": {"spin"}, "convergence": {"exhaust"}}

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication, QDialog
 
 import randgui
 from randgui.engine.sources.readers.python.functions import stop_functions
-from randgui.screens.catalogue import SCREENS
+from randgui.screens.catalogue import SCREENS, find_screen
 from tests.pixels import cool, count_bands
 
 
@@ -25,6 +25,7 @@ def drop(user, path):
 
 
 def preview(user):
+    user.wait(lambda: any(map(QDialog.isVisible, user.window.findChildren(QDialog))))
     (dialog,) = (found for found in user.window.findChildren(QDialog) if found.isVisible())
     user.wait(lambda: dialog.summary.text() != "Reading…")
     return dialog
@@ -39,6 +40,7 @@ def test_a_dropped_file_is_previewed_and_its_planes_found(open_window, homework)
     user.type("Column", "")
     preview(user)
     user.click("Use these numbers")
+    user.menu("Cube")
     user.click("Show planes")
     user.finish()
     assert count_bands(user.pixels(user.screen.cubes.panes[0].cloud)) == 15
@@ -68,6 +70,8 @@ def test_a_file_works_on_every_screen(open_window, screen, count):
     if screen == "tests":
         user.screen.change(classics=False)
     user.click("Use these numbers")
+    assert user.screen.entry.name == "diagnosis"
+    user.window.workspace.go_to(find_screen("cube" if screen == "lehmer" else screen))
     user.finish()
     assert user.screen.player.runner.report.error is None
     if screen == "tests":
@@ -77,6 +81,8 @@ def test_a_file_works_on_every_screen(open_window, screen, count):
             .text()
             .startswith("pass" if count > 2 else "skipped")
         )
+    elif screen == "diagnosis":
+        assert user.screen.player.moment.snapshot.diagnosis.count == count
     else:
         assert "Pasted numbers runs out" in user.screen.notice.text()
 

@@ -8,7 +8,7 @@ from randgui.engine.sources.naming import named_by_user
 from randgui.engine.sources.readers.python.functions import stop_functions
 from tests.pixels import cool
 from tests.reading import lines
-from tests.shell.test_own_numbers import drop, preview
+from tests.shell.test_own_numbers import preview
 from tests.user import as_array, figures
 
 R = np.random.default_rng(4)
@@ -86,7 +86,7 @@ def test_unclear_columns_are_asked_about_and_chosen_by_clicking(open_window, rol
 )
 def test_only_the_controls_that_apply_are_shown(open_window, tmp_path, content, guesses):
     (path := tmp_path / "a").write_bytes(content)
-    drop(user := open_window(), path)
+    (user := open_window()).window.files.open(path)
     assert shown_guesses(preview(user)) == guesses
 
 

@@ -10,7 +10,11 @@ from randgui.screens.catalogue import SCREENS
 from tests.pixels import coloured
 from tests.user import step_from_the_start
 
-QUICK = {"tests": {"numbers": 3000}, "convergence": {"samples": 10**5}}
+QUICK = {
+    "diagnosis": {"numbers": 3000},
+    "tests": {"numbers": 3000},
+    "convergence": {"samples": 10**5},
+}
 every_screen = pytest.mark.parametrize("screen", [entry.name for entry in SCREENS])
 
 

@@ -20,6 +20,7 @@ COMMANDS = {
     "ziggurat": "Solve for the ziggurat's sections.",
     "inspect": "Give a congruential generator's period and spectral test.",
     "planes": "Look for planes in the numbers alone.",
+    "diagnose": "Say what made some numbers, and what is wrong with them.",
     "test": "Run statistical tests on a source.",
     "calibrate": "Check the tests themselves, on many seeds of pcg64.",
     "render": "Draw a screen, a scene or a lesson to files; needs no display.",
@@ -66,10 +67,10 @@ def add_source(parser: Parser) -> None:
         "source", metavar="SOURCE", help="randu, lcg:a=7^5,m=2^31-1, numbers.csv, - or mine.py:draw"
     )
     parser.add_argument("--seed", type=integer, help="replaces the source's seed")
-    _add_file_options(parser)
+    add_file_options(parser)
 
 
-def _add_file_options(parser: Parser) -> None:
+def add_file_options(parser: Parser) -> None:
     group = parser.add_argument_group("for a file, in place of the guesses")
     for name, (placeholder, text) in _FILE_OPTIONS.items():
         group.add_argument(f"--{name}", metavar=placeholder, help=text)
@@ -85,8 +86,8 @@ def _named(texts: list[str], arguments: argparse.Namespace, seed: int | None) ->
     return specs
 
 
-def named_source(arguments: argparse.Namespace) -> "Spec":
-    return _named([arguments.source], arguments, arguments.seed)[0]
+def named_source(arguments: argparse.Namespace, text: str = "") -> "Spec":
+    return _named([text or arguments.source], arguments, arguments.seed)[0]
 
 
 def add_screen_options(parser: Parser) -> None:
@@ -101,7 +102,7 @@ def add_screen_options(parser: Parser) -> None:
     )
     parser.add_argument("--theme", choices=("light", "dark"))
     parser.add_argument("--lesson", metavar="NAME", help="a lesson's name, or a .toml file")
-    _add_file_options(parser)
+    add_file_options(parser)
 
 
 def chosen_scene(name: str, arguments: argparse.Namespace) -> "Scene":

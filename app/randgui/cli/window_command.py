@@ -19,7 +19,9 @@ def configure(parser: Parser) -> None:
         ["commands (each takes --help and --json):", *table(list(COMMANDS.items()), "  ")]
     )
     add_screen_options(parser)
-    parser.add_argument("--screen", metavar="NAME", default="cube", help="the screen to start on")
+    parser.add_argument(
+        "--screen", metavar="NAME", help="the screen to start on: cube, or diagnosis for a file"
+    )
     parser.add_argument("--software", action="store_true", help="draw without OpenGL")
     parser.add_argument("--version", action="version", version=f"randgui {__version__}")
 
@@ -36,7 +38,9 @@ def run(arguments: Namespace) -> None:
             arguments.lesson = arguments.sources.pop(0)
     lesson = find_lesson(arguments.lesson) if arguments.lesson else None
     try:
-        scene = lesson.steps[0].scene if lesson else chosen_scene(arguments.screen, arguments)
+        scene = (
+            lesson.steps[0].scene if lesson else chosen_scene(_first_screen(arguments), arguments)
+        )
     except InputError:
         for word in arguments.sources[:1]:
             if word in COMMANDS:
@@ -45,3 +49,11 @@ def run(arguments: Namespace) -> None:
                 raise unknown_name("command", word, COMMANDS) from None
         raise
     launch(scene, arguments.theme, software=arguments.software, lesson=lesson)
+
+
+def _first_screen(arguments: Namespace) -> str:
+    """A second source, or a setting, asks for the Cube."""
+    from randgui.engine.sources.generators.catalogue import is_generator
+
+    own = len(arguments.sources) == 1 and not is_generator(arguments.sources[0])
+    return str(arguments.screen or ("diagnosis" if own and not arguments.set else "cube"))

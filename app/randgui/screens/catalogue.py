@@ -4,6 +4,7 @@ from randgui.engine.support.errors import unknown_name
 from randgui.screens import (
     convergence,
     cube,
+    diagnosis,
     histograms,
     lehmer,
     marsaglia,
@@ -24,6 +25,7 @@ SCREENS = (
     pegboard.ENTRY,
     patterns.ENTRY,
     tests.ENTRY,
+    diagnosis.ENTRY,
 )
 
 

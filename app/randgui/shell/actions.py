@@ -94,15 +94,13 @@ class Actions:
     def _screens(self) -> Menu:
         def turn(steps: int) -> None:
             place = self.screens.index(self.workspace.current.entry) + steps
-            self.workspace.open_screen(self.screens[place % len(self.screens)])
+            self.workspace.go_to(self.screens[place % len(self.screens)])
 
         actions = []
         for place, entry in enumerate(self.screens):
             keys = _SCREEN_KEYS[place] if place < len(_SCREEN_KEYS) else ()
             meaning = "Go to a screen" if place < 9 else "Go to a screen after the ninth"
-            actions.append(
-                Action(entry.title, partial(self.workspace.open_screen, entry), keys, meaning)
-            )
+            actions.append(Action(entry.title, partial(self.workspace.go_to, entry), keys, meaning))
         meaning = "The next screen, or the one before"
         return [
             *actions,

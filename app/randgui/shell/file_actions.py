@@ -14,7 +14,7 @@ from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError
 from randgui.gui.pickers.preview import preview_numbers
 from randgui.gui.widgets.dialogs import ask_for_file, ask_where_to_save, tell
-from randgui.screens import cube
+from randgui.screens import diagnosis
 from randgui.screens.common.scene import Scene
 from randgui.shell.readiness import make_ready
 from randgui.shell.tutor import Tutor
@@ -35,7 +35,7 @@ class FileActions:
     def ask_to_open(self) -> None:
         ask_for_file(self._window, self.open)
 
-    def open(self, path: Path) -> None:
+    def open(self, path: Path, *, dropped: bool = False) -> None:
         """A scene, a lesson, a Python file or numbers."""
         window = self._window
         try:
@@ -44,7 +44,7 @@ class FileActions:
             elif is_lesson(path):
                 self._tutor.begin(load_lesson(path))
             else:
-                preview_numbers(window, path, self._use_numbers)
+                preview_numbers(window, path, self._use_numbers, eager=dropped)
         except InputError as error:
             tell(window, "That file cannot be opened", f"{error}.")
         else:
@@ -54,7 +54,7 @@ class FileActions:
         """What was dropped, or else what is on the clipboard."""
         data = data or QApplication.clipboard().mimeData()
         if data and (files := [url.toLocalFile() for url in data.urls() if url.isLocalFile()]):
-            self.open(Path(files[0]))
+            self.open(Path(files[0]), dropped=True)
         else:
             preview_numbers(
                 self._window, hold_pasted(data.text() if data else ""), self._use_numbers
@@ -83,11 +83,5 @@ class FileActions:
         self.export().copy(then_close=True)
 
     def _use_numbers(self, spec: Spec) -> None:
-        view = self._workspace.current
-        try:
-            settings = view.settings.with_own_numbers(str(spec))
-        except InputError:  # the Lehmer screen needs a, c and m
-            view = self._workspace.view_of(cube.ENTRY)
-            settings = view.settings.with_own_numbers(str(spec))
-        view.player.apply(settings)
-        self._workspace.open_screen(view.entry)
+        settings = diagnosis.ENTRY.default_settings().with_own_numbers(str(spec))
+        self._workspace.show_scene(Scene(diagnosis.ENTRY, settings))

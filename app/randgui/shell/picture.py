@@ -97,13 +97,8 @@ class Page:
 
     def pdf(self) -> bytes:
         buffer = QBuffer()
-        buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-        writer, dots = QPdfWriter(buffer), self.widget.logicalDpiX()
-        writer.setResolution(dots)
-        writer.setTitle(self.screen.entry.question)
-        exactly = QPageSize.SizeMatchPolicy.ExactMatch
-        writer.setPageSize(QPageSize(self.widget.size() * (72 / dots), "", exactly))
-        writer.setPageMargins(QMarginsF())
+        dots, title = self.widget.logicalDpiX(), self.screen.entry.question
+        writer = pdf_writer(buffer, self.widget.size(), dots, title)
         self._paint(writer)
         return bytes(buffer.data().data())
 
@@ -115,7 +110,21 @@ class Page:
 
     def _paint(self, device: QPaintDevice) -> None:
         with QPainter(device) as painter:
-            self.widget.render(painter, QPoint())
+            self.paint_with(painter)
+
+    def paint_with(self, painter: QPainter) -> None:
+        self.widget.render(painter, QPoint())
+
+
+def pdf_writer(buffer: QBuffer, size: QSize, dots: int, title: str) -> QPdfWriter:
+    """`size` is in pixels, at so many `dots` to the inch."""
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(buffer)
+    writer.setResolution(dots)
+    writer.setTitle(title)
+    writer.setPageSize(QPageSize(size * (72 / dots), "", QPageSize.SizeMatchPolicy.ExactMatch))
+    writer.setPageMargins(QMarginsF())
+    return writer
 
 
 @contextlib.contextmanager

@@ -70,7 +70,7 @@ class MainWindow(QMainWindow):
         workspace.progressed.connect(self.transport.show_progress)
         workspace.progressed.connect(self.tutor.notice_wandering)
         workspace.open_screen(scene.entry)
-        self.screen_list.currentRowChanged.connect(lambda row: workspace.open_screen(SCREENS[row]))
+        self.screen_list.currentRowChanged.connect(lambda row: workspace.go_to(SCREENS[row]))
 
     @property
     def current(self) -> AnyView:

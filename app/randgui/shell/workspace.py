@@ -5,6 +5,7 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget
 
+from randgui.engine.sources.naming import parse_source
 from randgui.gui.display import Drawing
 from randgui.screens.common.entry import ScreenEntry
 from randgui.screens.common.player import Player
@@ -22,10 +23,28 @@ class Workspace(QStackedWidget):
         super().__init__()
         self.drawing, self._controls_shown = drawing, True
         self.views: dict[str, AnyView] = {}
+        self._own_sources: list[str] = []  # all that the user has brought
+        self._following: str | None = None
         self.current = self._add(scene)
 
     def view_of(self, entry: ScreenEntry) -> AnyView:
         return self.views.get(entry.name) or self._add(Scene(entry, entry.default_settings()))
+
+    def go_to(self, entry: ScreenEntry) -> None:
+        """The user has chosen a screen, and their numbers go with them."""
+        if entry is not self.current.entry:
+            left = self.current.player.settings
+            if left.takes_own_numbers:
+                self._following = next(iter(left.own_sources), None)
+            self._bring_numbers(entry)
+        self.open_screen(entry)
+
+    def _bring_numbers(self, entry: ScreenEntry) -> None:
+        if self._following:
+            view = self.view_of(entry)
+            settings = view.settings
+            if settings.takes_own_numbers and self._following not in settings.own_sources:
+                view.player.apply(settings.with_own_numbers(self._following))
 
     def open_screen(self, entry: ScreenEntry) -> None:
         try:
@@ -57,11 +76,23 @@ class Workspace(QStackedWidget):
         for view in self.views.values():
             view.player.close()
 
+    def _list_own_sources(self) -> None:
+        for view in self.views.values():
+            for source in view.player.settings.own_sources:
+                # The same file, read in another way, takes the earlier one's place.
+                title = parse_source(source).title
+                others = [s for s in self._own_sources if parse_source(s).title != title]
+                self._own_sources = sorted([*others, source])
+        for view in self.views.values():
+            view.list_own_sources(self._own_sources)
+
     def _add(self, scene: Scene) -> AnyView:
         view: AnyView = scene.entry.load_view()(Player(scene.entry, scene.settings), self.drawing)
         self.views[scene.entry.name] = view
         view.controls.setVisible(self._controls_shown)
         view.progressed.connect(self.progressed)
+        view.sources_changed.connect(self._list_own_sources)
+        self._list_own_sources()
         view.referred.connect(self.show_scene)
         self.addWidget(view)
         return view

@@ -45,6 +45,12 @@ class Sample:
         unscaled = None if self.unscaled is None else self.unscaled[:count]
         return replace(self, grid=self.grid[:count], unscaled=unscaled)
 
+    def in_order_only(self) -> "Sample":
+        """Sound numbers, put in the same order as these."""
+        u = np.empty(len(self))
+        u[np.argsort(self.smooth)] = np.sort(_noise(self.smooth))
+        return replace(self, grid=u, resolution=2**53, law="ranks", integral=False)
+
     @property
     def exact(self) -> NDArray[Any]:
         """Values that are equal just where the source's own numbers are."""

@@ -43,6 +43,8 @@ class Subject:
     bit: int = 0
     lags: LagShape | None = None
     period: int = 0
+    planes: int = 0
+    normal: tuple[int, ...] = ()  # of planes that are sharp
 
 
 @dataclass(frozen=True, eq=False)

@@ -48,7 +48,10 @@ def planes(sample: Sample) -> Outcome:
             f"In {len(search.best.normal)} dimensions the points crowd towards blurred planes, "
             f"with the normal {vector(search.best.normal)}."
         )
-    return Outcome(p, detail, used, chart, subject=Subject("triples"))
+    subject = (
+        Subject("triples", planes=found.count, normal=found.normal) if found else Subject("triples")
+    )
+    return Outcome(p, detail, used, chart, subject=subject)
 
 
 def lagged_triples(sample: Sample) -> Outcome:

@@ -29,6 +29,8 @@ class Settings:
 
     source_fields: ClassVar[tuple[str, ...]] = ("source",)
     total_field: ClassVar[str] = ""
+    takes_own_numbers: ClassVar[bool] = True
+    paced: ClassVar[bool] = True  # a run is spread over a few seconds, to be watched
 
     def __post_init__(self) -> None:
         if self.total_field and (total := getattr(self, self.total_field)) is not None:
@@ -68,6 +70,11 @@ class Settings:
         """The sources on show, by the names of their settings."""
         names = self.source_fields[: self.shown_sources]
         return {name: parse_source(getattr(self, name)) for name in names}
+
+    @property
+    def own_sources(self) -> list[str]:
+        """Those on show that are a user's numbers."""
+        return [str(spec) for spec in self.specs.values() if not spec.seeded]
 
     def with_own_numbers(self, source: str) -> Self:
         """Put a user's numbers in the place that suits this screen."""

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QSize, QTimer
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QWidget
 
 from randgui.engine.run.experiment import Answer
@@ -27,24 +27,41 @@ from randgui.gui.widgets.labels import FitLabel, plain_label
 _AS_GUESSED = "as guessed"
 
 
-def preview_numbers(parent: QWidget, what: Spec | Path, use: Callable[[Spec], object]) -> None:
-    """A Python file that has just been opened is asked about, and not run for a preview."""
+_PATIENCE_MILLISECONDS = 400  # after this, a slow reading is shown, and can be cancelled
+
+
+def preview_numbers(
+    parent: QWidget, what: Spec | Path, use: Callable[[Spec], object], *, eager: bool = False
+) -> None:
+    """A Python file that has just been opened is asked about, and not run for a preview.
+
+    With `eager`, numbers whose reading calls for no remark are used without asking.
+    """
     if isinstance(what, Path) and what.suffix == ".py":
         confirm_function(parent.window(), FunctionSpec(str(what), "draw"), use)
         return
     spec = FileSpec(str(what)) if isinstance(what, Path) else what
     assert isinstance(spec, FileSpec | FunctionSpec)
-    FilePreview(parent.window(), spec, use).open()
+    preview = FilePreview(parent.window(), spec, use, eager)
+    if eager:
+        QTimer.singleShot(_PATIENCE_MILLISECONDS, preview, preview.reveal)
+    else:
+        preview.open()
 
 
 class FilePreview(Dialog):
     def __init__(
-        self, parent: QWidget, spec: FileSpec | FunctionSpec, use: Callable[[Spec], object]
+        self,
+        parent: QWidget,
+        spec: FileSpec | FunctionSpec,
+        use: Callable[[Spec], object],
+        eager: bool = False,
     ) -> None:
         from randgui.gui.plots.plot import Plot  # slow to load, so not at the start
 
         super().__init__(parent, spec.title[:60], "Cancel")
         self._spec, self._use, self._changed = spec, use, False
+        self._eager = eager
         self._preview, self._has_table = Preview(""), True
         self.summary, self.problem = plain_label(wrap=True), plain_label(style="problem", wrap=True)
         self.notices, self.table = plain_label(style="muted", wrap=True), FileTable()
@@ -141,6 +158,10 @@ class FilePreview(Dialog):
         if preview is None:  # the last table stays, so that nothing jumps
             self.summary.setText("Reading…")
             return
+        if self._eager and preview.usable and not (preview.notices or self._changed):
+            self._done()
+            return
+        self.reveal()
         self._preview = preview
         self.summary.setText(preview.summary)
         self.problem.setText(preview.problem)
@@ -182,6 +203,14 @@ class FilePreview(Dialog):
                     self._controls.addWidget(part, place // 2, 2 * (place % 2) + offset)
                 part.setVisible(applies)
             place += applies
+
+    def done(self, result: int) -> None:
+        self._eager = False
+        super().done(result)
+
+    def reveal(self) -> None:
+        if self._eager and not self.isVisible():
+            self.open()
 
     def _done(self) -> None:
         self.accept()

@@ -1,7 +1,7 @@
 """Chooses a source: a generator with its options, a user's numbers, or any source typed out."""
 
 import contextlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -40,7 +40,9 @@ class SourcePicker(Section):
         titles = {_OWN: "", **{entry.name: entry.title for entry in entries}}
         titles |= {_OPEN: "Open a file…", _TYPED: "Type a source…"}
         self.choice = self.add(Choice("", "Where the numbers come from.", titles, name))
-        self.choice.explain({entry.name: entry.description for entry in entries} | _NOTES)
+        self._notes = {entry.name: entry.description for entry in entries} | _NOTES
+        self._own: dict[str, Spec] = {}
+        self.choice.explain(self._notes)
         self.choice.retitle(_OPEN, titles[_OPEN], listed=not constants)
         self.choice.accept = self._choose
         self.typed = self.add(TextField("", _NOTES[_TYPED], named_by_user, str, f"{name}, typed"))
@@ -55,8 +57,22 @@ class SourcePicker(Section):
         for key, field in self.options.items():
             field.accept = partial(self._edit, key)
 
+    def list_own(self, sources: Sequence[str]) -> None:
+        """Offer these numbers of the user's too, above the generators."""
+        for gone in self._own.keys() - sources:
+            self.choice.retitle(gone, "", listed=False)
+        self._own = {source: parse_source(source) for source in sources}
+        self._notes.update(dict.fromkeys(sources, _NOTES[_OWN]))
+        self.choice.offer(dict.fromkeys(sources, ""), first=True)
+        self._list_the_others()
+
+    def _list_the_others(self) -> None:
+        for source, own in self._own.items():
+            self.choice.retitle(source, own.title, listed=source != str(self._spec))
+
     def show_value(self, text: str) -> None:
         self._spec = spec = parse_source(text)
+        self._list_the_others()
         self.choice.retitle(_OWN, "" if spec.seeded else spec.title, listed=not spec.seeded)
         self.choice.show_value(spec.entry.name if isinstance(spec, GeneratorSpec) else _OWN)
         self.typed.hide()
@@ -86,6 +102,8 @@ class SourcePicker(Section):
         elif name == _OPEN:
             self.show_value(str(spec))
             ask_for_file(self, self._preview)
+        elif name in self._own:
+            self._offer(self._own[name])
         elif name == _OWN or (current and name == current.name):
             self._offer(spec)
         elif name == "lcg" and isinstance(spec, GeneratorSpec) and spec.entry.family.congruential:

@@ -175,11 +175,12 @@ class Choice(Field):
         self.box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.box.activated.connect(lambda index: self._offer(lambda: self._values[index]))
 
-    def offer(self, titles: Mapping[Any, str]) -> None:
+    def offer(self, titles: Mapping[Any, str], *, first: bool = False) -> None:
         """Add those that it lacks."""
         for value in [value for value in titles if value not in self._values]:
-            self._values.append(value)
-            self.box.addItem(titles[value])
+            row = 0 if first else len(self._values)
+            self._values.insert(row, value)
+            self.box.insertItem(row, titles[value])
 
     def retitle(self, value: Any, title: str, *, listed: bool = True) -> None:
         row, view = self._values.index(value), self.box.view()

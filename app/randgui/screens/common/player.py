@@ -28,7 +28,7 @@ class _State:
         self.reset_pace(self.settings.total)
 
     def reset_pace(self, total: int | None) -> None:
-        self.runner.pace, self.paced_for = pace_for(total), total
+        self.runner.pace, self.paced_for = pace_for(total if self.settings.paced else None), total
 
 
 class Player(Generic[SettingsT, SnapshotT]):
@@ -94,7 +94,7 @@ class Player(Generic[SettingsT, SnapshotT]):
         if settings.errand is None:
             self._begin_errand(None)
         self.apply(settings)
-        self.runner.pace = pace or pace_for(settings.total)
+        self.runner.pace = pace or pace_for(settings.total if settings.paced else None)
         if pause_after is not None:
             self._start(playing=False)
             for _ in range(pause_after):

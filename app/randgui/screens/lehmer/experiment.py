@@ -23,6 +23,7 @@ _LISTED_CYCLE = 64
 @dataclass(frozen=True)
 class LehmerSettings(Settings):
     total_field = "steps"
+    takes_own_numbers = False  # it needs a, c and m
 
     source: str = "toy-31"
     steps: int = 2000

@@ -12,7 +12,7 @@ from randgui.engine.sources.generators.middle_square import MiddleSquare
 from randgui.engine.sources.generators.pcg64 import Pcg64
 from randgui.engine.sources.generators.shr3cong import Shr3Cong
 from randgui.engine.sources.generators.truncated import JavaRandom, MicrosoftRand
-from randgui.engine.sources.generators.twister import PythonTwister, Twister
+from randgui.engine.sources.generators.twister import PythonTwister, RTwister, Twister
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError, unknown_name
 from randgui.engine.support.parsing import parse_integer, split_name, split_options
@@ -106,6 +106,7 @@ GENERATORS = (
         0,
         "Python's random module: the twister again, but the same seed gives another stream.",
     ),
+    Entry("r", "R", RTwister, 1, "R's set.seed and runif: the twister, one word to a number."),
     Entry(
         "java",
         "Java",

@@ -10,7 +10,7 @@ from randgui.engine.support.arrays import Floats, Words32
 from randgui.engine.support.kernels import kernel
 
 LONG, SHORT = 31, 3
-_DISCARDED = 310
+DISCARDED = 310
 
 
 class Glibc(Generator):
@@ -29,7 +29,7 @@ class Glibc(Generator):
         signed = words[0] - (words[0] >> 31 << 32)
         words += [signed * pow(16807, i, 2**31 - 1) % (2**31 - 1) for i in range(1, LONG)]
         words += words[:SHORT]
-        for _ in range(_DISCARDED):
+        for _ in range(DISCARDED):
             words.append((words[-SHORT] + words[-LONG]) % 2**32)
         self._words = np.array(words[-LONG:], dtype=np.uint32)  # oldest first
 

@@ -14,6 +14,7 @@ from randgui.engine.support.kernels import kernel
 from randgui.engine.theory.recurrence import Recurrence
 
 A, C = 69069, 1234567
+FIRST_C, FIRST_J = 362436069, 521288629
 
 
 class Shr3Cong(Generator):
@@ -28,7 +29,7 @@ class Shr3Cong(Generator):
     formula = "(69069·c + 1234567) + xorshift"
 
     def __init__(self, seed: int) -> None:
-        self._c, self._j = 362436069, self.checked_seed(seed) or 521288629
+        self._c, self._j = FIRST_C, self.checked_seed(seed) or FIRST_J
 
     def fill(self, out: Floats) -> None:
         self._c, self._j = _fill(out, self._c, self._j)

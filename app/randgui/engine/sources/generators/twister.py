@@ -10,6 +10,7 @@ from randgui.engine.sources.contract import Generator, State, state_words
 from randgui.engine.support.arrays import Counts, Floats, Words32, Words64
 from randgui.engine.support.errors import InputError, whole
 from randgui.engine.support.kernels import kernel
+from randgui.engine.theory.recurrence import Recurrence
 
 U32 = np.uint32
 N, M, TWIST, DEGREE = 624, 397, 0x9908B0DF, 19937
@@ -89,6 +90,38 @@ class PythonTwister(Twister):
             if (i := i + 1) == N:
                 words[0], i = words[N - 1], 1
         self.words = np.array([2**31, *words[1:]], dtype=U32)
+
+
+class RTwister(Twister):
+    """MT19937 as R's `set.seed` and `runif` use it: a number is one word over 2³².
+
+    The seed is stepped 51 times by x ← 69069·x + 1 mod 2³², and the next 624 values are the words.
+    R gives a tiny positive number in place of 0, and so does this.
+    """
+
+    family, resolution, seeds = "r", 2**32, (1 - 2**31, 2**31 - 1)
+    SEEDING, SKIPPED = Recurrence(69069, 1, 2**32), 51
+
+    def __init__(self, seed: int) -> None:
+        words = [self.SEEDING.repeated(self.SKIPPED + 1)(self.checked_seed(seed))]
+        while len(words) < N:
+            words.append(self.SEEDING(words[-1]))
+        self.words, self.used = np.array(words, dtype=U32), N
+
+    def fill(self, out: Floats) -> None:
+        np.multiply(self.integers(len(out)), 2.0**-32, out=out)
+        out[out == 0] = 0.5 / (2**32 - 1)
+
+    def _skip(self, k: int) -> None:
+        self.skip_integers(k)
+
+
+def temper(y: Any) -> Any:
+    """The output for a word of the state, or for an array of them."""
+    y = y ^ y >> 11
+    y = y ^ y << 7 & 0x9D2C5680
+    y = y ^ y << 15 & 0xEFC60000
+    return y ^ y >> 18
 
 
 @functools.cache

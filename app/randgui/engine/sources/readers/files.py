@@ -1,9 +1,12 @@
 """A file, standard input or pasted text as a source."""
 
+import contextlib
 import functools
 import io
+import itertools
 import sys
 import threading
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -22,13 +25,23 @@ from randgui.engine.support.stamps import file_stamp
 STANDARD_INPUT, PASTED = "-", "<pasted"
 _pasted: dict[str, bytes] = {}
 _pipes: dict[str, Pipe] = {}
-_loading = threading.Lock()
+_loading, _serial = threading.Lock(), itertools.count(1)
 
 
 def hold_pasted(text: str) -> "FileSpec":
-    name = f"{PASTED} {len(_pasted) + 1}>"
+    name = f"{PASTED} {next(_serial)}>"
     _pasted[name] = text.encode(errors="replace")
     return FileSpec(name)
+
+
+@contextlib.contextmanager
+def held_briefly(content: bytes) -> Iterator["FileSpec"]:
+    name = f"{PASTED} {next(_serial)}>"
+    _pasted[name] = content
+    try:
+        yield FileSpec(name)
+    finally:
+        del _pasted[name]
 
 
 @dataclass(frozen=True)

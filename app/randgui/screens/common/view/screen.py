@@ -1,7 +1,7 @@
 """The shape of every screen: a question, panels, a caption and controls. It shows a player."""
 
 import contextlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from randgui.engine.support.errors import InputError
 from randgui.gui import theme
 from randgui.gui.display import Drawing
+from randgui.gui.pickers.source import SourcePicker
 from randgui.gui.widgets.controls import ControlPanel
 from randgui.gui.widgets.fields import TextField
 from randgui.gui.widgets.labels import FitLabel, plain_label
@@ -35,6 +36,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
     """A subclass names its `panel_kinds` and fills in `build`."""
 
     progressed = Signal()
+    sources_changed = Signal()
     referred = Signal(object)  # a scene to go to
 
     panel_kinds: ClassVar[Mapping[str, Callable[[Drawing], Panel[Any, Any]]]]
@@ -69,6 +71,9 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
     def arrange(self, settings: SettingsT) -> None:
         """Show or hide whatever depends on the settings or on concealment, if anything does."""
 
+    def show_parts_for(self, moment: Moment[SettingsT, SnapshotT] | None) -> None:
+        """Show or hide whatever depends on the results, if anything does. None: a new run."""
+
     def words_for(self, moment: Moment[SettingsT, SnapshotT]) -> str:
         """The caption. It is asked for once the panels are drawn."""
         return self.entry.caption(moment)
@@ -96,6 +101,12 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
         self._forget_view()
         self.player.load(settings, pause_after, pace)
 
+    def list_own_sources(self, sources: Sequence[str]) -> None:
+        if self.player.settings.takes_own_numbers:
+            for field in self.fields.values():
+                if isinstance(field, SourcePicker):
+                    field.list_own(sources)
+
     def reseed(self) -> None:
         self.player.apply(self.settings.reseeded())
 
@@ -112,6 +123,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
 
     def redraw(self) -> None:
         if (moment := self._drawn) is not None:
+            self.show_parts_for(moment)
             for panel in self.panels.values():
                 if panel.isVisibleTo(self):
                     panel.draw(moment)
@@ -144,6 +156,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
         if player.run_number != self._cleared_for:
             self._cleared_for, self._drawn = player.run_number, None
             self.caption.clear()
+            self.show_parts_for(None)
             for panel in self.panels.values():
                 panel.clear(player.settings)
         if moment and not moment.is_same(self._drawn):
@@ -175,6 +188,8 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
             self.fields[name].setVisible(place < settings.shown_sources)
         for panel in self.panels.values():
             panel.arrange(settings)
+        if before is None or settings.own_sources != before.own_sources:
+            self.sources_changed.emit()
 
     def _lay_out(self) -> None:
         self.title, self.legend = FitLabel(theme.TITLE, bold=True, insists=True), Legend()

@@ -30,6 +30,10 @@ class Pane(Card):
         self.add_row((self.formula, 3), (self.count, 2))
         self.column.addWidget(self.cloud, 1)
 
+    def hide_estimate(self) -> None:
+        self.estimate.hide()
+        self.count.hide()
+
     def clear(self, title: str, settings: CubeSettings) -> None:
         self.name.setText(title)
         self.formula.clear()

@@ -1,0 +1,1 @@
+"""Turns the results of tests and of recognition into an answer."""

@@ -1,0 +1,82 @@
+"""The answer about some numbers, in words and as a dictionary."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from randgui.engine.diagnosis.findings import Finding
+from randgui.engine.recognition.search import Recognition
+from randgui.engine.support.notation import counted, significant
+
+
+@dataclass(frozen=True, eq=False)
+class Diagnosis:
+    count: int
+    findings: tuple[Finding, ...]
+    recognition: Recognition | None
+    following: list[float] | None  # from the generator, or from a cycle
+    complete: bool
+
+    @property
+    def verdict(self) -> str:
+        if not self.findings:
+            return "nothing found"
+        return "flawed" if self.findings[0].certain else "suspect"
+
+    @property
+    def summary(self) -> str:
+        numbers = counted(self.count, "number")
+        origin = (
+            f"These numbers come from {self.recognition.identity.description}."
+            if self.recognition
+            else ""
+        )
+        if self.findings:
+            return self._summary_of(self.findings[0], origin)
+        if not self.complete:
+            return f"{origin} Testing {numbers}…".strip()
+        if origin:
+            return f"{origin} No test finds a flaw, yet they can be predicted."
+        return f"Nothing found in {numbers}. {self.limits}"
+
+    def _summary_of(self, finding: Finding, origin: str) -> str:
+        judged = f"These {counted(self.count, 'number')} are {self.verdict}"
+        if finding.kind in ("planes", "cycle", "range"):
+            return f"{origin or judged + '.'} {finding.text}"
+        if finding.kind == "linear":
+            bits = f"{origin} Their bits" if origin else "The bits of these numbers"
+            return f"{bits} are linear, which harms almost no simulation."
+        if origin:
+            judged = f"{origin} They are {self.verdict}"
+        return f"{judged}: {finding.title.lower()}."
+
+    @property
+    def limits(self) -> str:
+        """What a clean result leaves open."""
+        if self.count < 50:
+            return "So few can show almost nothing: most tests need hundreds."
+        bias = significant(400 / math.sqrt(self.count), 1)  # four σ of the share below a half
+        subject = "So few" if self.count < 10**6 else "Even so many"
+        return f"{subject} cannot show a bias below about {bias}%, or a cycle longer than the list."
+
+    def as_dictionary(self, source: str) -> dict[str, Any]:
+        identity = None
+        if self.recognition:
+            found = self.recognition.identity
+            identity = {"description": found.description, "source": found.source, **found.facts}
+        return {
+            "source": source,
+            "count": self.count,
+            "verdict": self.verdict,
+            "summary": self.summary,
+            "findings": [
+                {"kind": f.kind, "text": f"{f.text} {f.meaning}", "p": f.p} for f in self.findings
+            ],
+            "identity": identity,
+            "next": self.following,
+        }
+
+
+def unreadable(source: str, reason: str) -> dict[str, Any]:
+    blank = Diagnosis(0, (), None, None, complete=True).as_dictionary(source)
+    return {**blank, "verdict": "unreadable", "summary": f"{reason[:1].upper()}{reason[1:]}."}

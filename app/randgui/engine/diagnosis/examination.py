@@ -1,0 +1,94 @@
+"""Examines one source, a step at a time."""
+
+import numpy as np
+
+from randgui.engine.analysis.cycles import find_repetition
+from randgui.engine.analysis.sample import Sample
+from randgui.engine.analysis.verdict import Verdict
+from randgui.engine.battery import BATTERY, DEFAULT_NUMBERS, MOST_NUMBERS
+from randgui.engine.battery.outcome import Outcome
+from randgui.engine.diagnosis.diagnosis import Diagnosis
+from randgui.engine.diagnosis.findings import Finding, findings_from, missing_range
+from randgui.engine.recognition.identity import FORETOLD
+from randgui.engine.recognition.search import Recognition, recognise
+from randgui.engine.sources.contract import Source
+from randgui.engine.sources.readers.numbers import OwnNumbers
+from randgui.engine.support.errors import InputError
+from randgui.engine.theory.planes import Planes, lattice_planes
+
+# These change what the others are given, or give the picture, so they come first.
+_FIRST = ("cycle", "frequency", "kolmogorov-smirnov", "planes", "autocorrelation")
+_CHECKS = sorted(BATTERY, key=lambda c: _FIRST.index(c.name) if c.name in _FIRST else len(_FIRST))
+STEPS = 1 + len(_CHECKS)
+_MOST_PLANES = 10_000  # more than this are too close together to matter
+
+
+class Examination:
+    def __init__(self, source: Source, if_endless: int = DEFAULT_NUMBERS) -> None:
+        # All of a file must be reproduced, though the tests need only its start.
+        self._count = source.available(min(source.remaining or if_endless, MOST_NUMBERS))
+        if self._count == 0:
+            raise InputError("there are no numbers to diagnose")
+        self._source, self.done = source, 0
+        self.sample = self._tested = Sample.of(
+            source, min(self._count, max(if_endless, DEFAULT_NUMBERS))
+        )
+        self._outcomes: dict[str, Outcome] = {}
+        self._recognition: Recognition | None = None
+        self._following: list[float] | None = None
+        self._gap: Finding | None = None
+        self._lattice: Planes | None = None
+
+    def step(self) -> None:
+        if self.done == 0:
+            self._recognise()
+        else:
+            check = _CHECKS[self.done - 1]
+            self._outcomes[check.name] = outcome = check.run(self._tested)
+            if check.name == "cycle" and outcome.verdict is Verdict.FAIL:
+                self._keep_one_lap()
+            elif check.name == "kolmogorov-smirnov":
+                self._allow_for_unevenness()
+        self.done += 1
+
+    def finish(self) -> Diagnosis:
+        while self.done < STEPS:
+            self.step()
+        return self.diagnosis
+
+    @property
+    def diagnosis(self) -> Diagnosis:
+        # Until the numbers have been searched, it is not known whether they show their planes.
+        lattice = self._lattice if "planes" in self._outcomes else None
+        findings = findings_from(self._outcomes, self._gap, lattice, self.sample.integral)
+        return Diagnosis(
+            self._count, findings, self._recognition, self._following, self.done == STEPS
+        )
+
+    def _recognise(self) -> None:
+        source = self._source
+        if isinstance(source, OwnNumbers):
+            found = recognise(source.copy().original(self._count), source.scale)
+        else:
+            found = recognise(source.peek(self._count))
+        if found:
+            self._recognition, self._following = found, found.following
+            if found.identity.lattice:
+                planes = lattice_planes(*found.identity.lattice)
+                self._lattice = planes if planes.count <= _MOST_PLANES else None
+
+    def _keep_one_lap(self) -> None:
+        """Further laps would fail every other test, and say nothing new."""
+        lap = find_repetition(self.sample.exact, self.sample.resolution)
+        self._tested = self.sample.first(lap.tail + lap.period)
+        if self._following is None and self._count == len(self.sample):
+            source = self._source.copy()
+            written = source.original if isinstance(source, OwnNumbers) else source.random
+            self._following = np.resize(written(self._count)[-lap.period :], FORETOLD).tolist()
+
+    def _allow_for_unevenness(self) -> None:
+        """Uneven numbers fail the tests of order too, so give those only the order."""
+        spread = self._outcomes["frequency"], self._outcomes["kolmogorov-smirnov"]
+        if any(outcome.verdict is Verdict.FAIL and not outcome.too_good for outcome in spread):
+            self._gap = missing_range(self._tested, spread[0])
+            self._tested = self._tested.in_order_only()

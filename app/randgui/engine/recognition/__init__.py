@@ -1,0 +1,1 @@
+"""Finds the generator behind some numbers, from the numbers alone."""

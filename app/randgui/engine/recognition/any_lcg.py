@@ -1,0 +1,82 @@
+"""Any congruential generator, from its integers or from their ratios to the modulus."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from randgui.engine.recognition.evidence import Evidence
+from randgui.engine.recognition.identity import Candidate
+from randgui.engine.recognition.known_lcgs import identify
+from randgui.engine.sources.generators.lcg import Lcg
+from randgui.engine.theory.recurrence import Recurrence
+
+_ENOUGH, _MOST_MODULI = 200, 64
+
+
+def candidates(evidence: Evidence) -> Iterator[Candidate]:
+    start = evidence.first(_ENOUGH)
+    if evidence.whole:
+        divisor, states = (
+            0,
+            [x % int(start.span) if start.signed else x for x in start.values.tolist()],
+        )
+    else:
+        divisor = _common_denominator(start)
+        states = [round(u * divisor) for u in start.u.tolist()]
+    if min(states) < 0 or len(set(states)) < 5:
+        return
+    for m in _moduli(states):
+        if step := _step_through(states, m):
+            wraps = int(start.span) if start.signed else 0
+            draw = partial(_draw, step, states[0], divisor, wraps)
+            yield Candidate(identify(step, states[0]), 4 * math.log2(m), draw)
+
+
+def _draw(step: Recurrence, x: int, divisor: int, wraps: int, count: int) -> NDArray[Any]:
+    states = np.append(np.uint64(x), Lcg(**vars(step), seed=x).integers(count - 1))
+    if wraps:
+        states[states >= wraps // 2] -= np.uint64(wraps % 2**64)
+    return states / divisor if divisor else states
+
+
+def _common_denominator(evidence: Evidence) -> int:
+    """The small q that brings every q·u close to a whole number."""
+    from flint import fmpz_mat
+
+    u, scale = evidence.first(16).u.tolist(), round(256 / evidence.width)
+    rows = [[256, *(round(x * scale) for x in u)]]
+    rows += [[scale * (i == k) for i in range(len(u) + 1)] for k in range(1, len(u) + 1)]
+    return next(abs(int(row[0])) // 256 for row in fmpz_mat(rows).lll().tolist() if row[0])
+
+
+def _moduli(states: list[int]) -> list[int]:
+    """With t the differences, m divides every tₖ₊₂·tₖ − tₖ₊₁². The least come first."""
+    from flint import fmpz
+
+    t = [after - before for before, after in pairwise(states)]
+    multiple = math.gcd(*(t[k + 2] * t[k] - t[k + 1] ** 2 for k in range(len(t) - 2)))
+    if multiple <= max(states):
+        return []
+    divisors = [1]
+    for prime, power in fmpz(multiple).factor():
+        more = (d * int(prime) ** k for d in divisors for k in range(power + 1))
+        divisors = [d for d in more if d <= 2**64][:100_000]
+    highest = max(states)
+    return sorted(d for d in divisors if d > highest)[:_MOST_MODULI]
+
+
+def _step_through(states: list[int], m: int) -> Recurrence | None:
+    """Several a may serve, with the same numbers. One that needs no c is preferred."""
+    x, y, z = states[:3]
+    for before, after in ((x, y), (y - x, z - y)):
+        shared = math.gcd(before, m)
+        a = after // shared * pow(before // shared, -1, m // shared) % (m // shared)
+        step = Recurrence(a, (y - a * x) % m, m)
+        if all(step(state) == following for state, following in pairwise(states)):
+            return step
+    return None

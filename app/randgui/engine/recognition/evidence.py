@@ -1,0 +1,124 @@
+"""What a list of numbers says about the u in [0, 1) that were behind them."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from randgui.engine.sources.readers.scaling.precision import FULL, Precision
+from randgui.engine.sources.readers.scaling.scale import RealScale, Scale, WholeScale
+from randgui.engine.sources.readers.table import EXACT_FLOATS, Values, is_whole
+from randgui.engine.support.arrays import Floats
+
+_LOOKED_AT = 5000
+_SLACK = 2.0**-52  # for the rounding of a division
+
+
+@dataclass(frozen=True, eq=False)
+class Evidence:
+    """Each value is `low + span·u`, rounded or cut off; a whole one is cut off."""
+
+    values: Values
+    low: float
+    span: float
+    precision: Precision | None  # None for whole numbers
+    signed: bool = False  # two's complement, so that the upper half of the u is negative
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def first(self, count: int) -> "Evidence":
+        return replace(self, values=self.values[:count])
+
+    @property
+    def whole(self) -> bool:
+        return self.precision is None
+
+    @property
+    def u(self) -> Floats:
+        """The best guess at each."""
+        u: Floats = (self.values.astype(float) - self.low + 0.5 * self.whole) / self.span
+        return u % 1 if self.signed else u
+
+    @property
+    def bounds(self) -> tuple[Floats, Floats]:
+        u = self.u
+        if self.precision is None:
+            reach = 0.5 / self.span + _SLACK * (self.span > 2**52)
+            return u - reach, u + reach
+        step = self.precision.step(self.values.astype(float)) / self.span
+        return u - step / 2 - _SLACK, u + step + _SLACK
+
+    @cached_property
+    def width(self) -> float:
+        """Of the widest bounds."""
+        lower, upper = self.first(2000).bounds
+        return float((upper - lower).max())
+
+    @property
+    def bits(self) -> float:
+        """How much there is to explain. A value that recurs adds nothing, unless few can occur."""
+        count = min(len(self), _LOOKED_AT) if self.width > 0.01 else self.distinct
+        return count * -float(np.log2(self.width))
+
+    @cached_property
+    def distinct(self) -> int:
+        """Of its first u, how many can be told apart."""
+        return len(np.unique(np.floor(self.first(_LOOKED_AT).u / self.width)))
+
+    def fits(self, made: NDArray[Any]) -> bool:
+        """`made` is u, or else the whole numbers themselves. It may go on for longer."""
+        made = made[: len(self)]
+        if self.whole:
+            return bool((self.written(made) == self.values).all())
+        lower, upper = self.bounds
+        return bool(((lower <= made) & (made <= upper)).all())
+
+    def written(self, made: NDArray[Any]) -> NDArray[Any]:
+        """As the file would have them."""
+        if made.dtype.kind != "f":
+            return made.astype(self.values.dtype)
+        if self.precision is None:
+            u = made - (made >= 0.5) if self.signed else made
+            with np.errstate(invalid="ignore"):  # a wrong guess may overflow, and then fails
+                return (np.floor(u * self.span) + self.low).astype(self.values.dtype)
+        scaled = self.low + self.span * made
+        if self.precision.decimals < FULL:
+            return np.round(scaled, self.precision.decimals)
+        return scaled
+
+    def leading_bits(self, bits: int) -> Iterator[tuple[int, int]]:
+        """For each, ⌊u·2ᵇⁱᵗˢ⌋ and how many of its leading bits are certain."""
+        lower, upper = self.bounds
+        for least, most in zip(lower.tolist(), upper.tolist(), strict=True):
+            if self.whole:
+                first, last = math.floor(least * 2**bits), math.ceil(most * 2**bits) - 1
+            else:  # u is itself a multiple of 2⁻ᵇⁱᵗˢ, or is a little above one
+                last = math.floor(most * 2**bits)
+                first = min(last, math.ceil(least * 2**bits))
+            first, last = max(0, first), min(2**bits - 1, last)
+            yield first, bits - (first ^ last).bit_length()
+
+
+def readings(values: Values, scale: Scale | None) -> list[Evidence]:
+    """The ways in which they may have been made from u, likeliest first."""
+    if values.dtype.kind == "f" and not (is_whole(values) and abs(values).max() <= EXACT_FLOATS):
+        precision = Precision.of(values.astype(float))
+        if values.min() >= 0 and values.max() <= 1:
+            return [Evidence(values, 0, 1, precision)]
+        if isinstance(scale, RealScale):
+            return [Evidence(values, scale.low, scale.high - scale.low, precision)]
+        return []
+    values = values if values.dtype == np.uint64 else values.astype(np.int64)
+    least, most = int(values.min()), int(values.max())
+    if least < 0:
+        found = [Evidence(values, 0, 2 << max(most, -least - 1).bit_length(), None, signed=True)]
+    else:
+        found = [Evidence(values, 0, 1 << max(1, most.bit_length()), None)]
+    if isinstance(scale, WholeScale) and (scale.low, scale.count) != (0, found[0].span):
+        found.append(Evidence(values, scale.low, scale.count * scale.step, None))
+    return found

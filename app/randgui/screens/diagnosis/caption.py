@@ -1,0 +1,69 @@
+"""The Diagnosis screen's words and figures."""
+
+import numpy as np
+
+from randgui.engine.diagnosis.findings import Finding
+from randgui.engine.support.cells import Cell, Row, muted
+from randgui.engine.support.notation import p_value
+from randgui.screens.diagnosis.experiment import DiagnosisMoment, chosen_place
+
+_SHOWN_AHEAD = 2
+
+
+def headline(moment: DiagnosisMoment) -> str:
+    if moment.concealed:
+        return "What made these numbers? Could you tell the next one?"
+    return moment.snapshot.diagnosis.summary
+
+
+def caption(moment: DiagnosisMoment) -> str:
+    diagnosis = moment.snapshot.diagnosis
+    if moment.concealed:
+        return "The diagnosis is hidden until you have made your prediction."
+    if diagnosis.findings:
+        finding = diagnosis.findings[chosen_place(moment)]
+        unseen = "" if finding.seen else " These numbers alone do not show them."
+        return f"{finding.text}{unseen} {finding.meaning}"
+    if not diagnosis.complete:
+        return "Findings appear as they are found."
+    if diagnosis.recognition:
+        return (
+            "Passing tests makes numbers fit for a simulation, but not for a secret. "
+            + diagnosis.limits
+        )
+    return (
+        "Their triples fill the cube. A pass proves nothing: it only means that no flaw was found."
+    )
+
+
+def strength(finding: Finding) -> str:
+    if not finding.seen:
+        return "Known from the generator"
+    return "Beyond doubt" if finding.certain else f"Suspect, p = {p_value(finding.p)}"
+
+
+def prediction_rows(moment: DiagnosisMoment, revealed: int) -> list[Row]:
+    """The numbers that were held back, of which so many have been revealed, and the next ones."""
+    diagnosis = moment.snapshot.diagnosis
+    if diagnosis.following is None:
+        return []
+    found = diagnosis.recognition
+    predicted, held = (found.predicted, found.held) if found else ([], [])
+    ahead = diagnosis.following[: _SHOWN_AHEAD if found else 6]
+    texts = _written([*predicted, *ahead, *held])
+    rows: list[Row] = [muted("number", "predicted", "actual")]
+    for k in range(len(held) + len(ahead)):
+        actual = Cell("?" if k < len(held) else "to come", "muted")
+        if k < min(revealed, len(held)):
+            text = texts[len(held) + len(ahead) + k]
+            actual = Cell(text, "good" if text == texts[k] else "text", bold=True)
+        rows.append([Cell(f"{diagnosis.count - len(held) + k + 1:,}", "muted"), texts[k], actual])
+    return rows
+
+
+def _written(numbers: list[float]) -> list[str]:
+    """All to the same number of decimals, and no more than can be read at a glance."""
+    if all(isinstance(number, int) for number in numbers):
+        return [str(number) for number in numbers]
+    decimals = next((d for d in range(9) if (np.round(numbers, d) == numbers).all()), 9)
+    return [f"{number:.{decimals}f}" for number in numbers]

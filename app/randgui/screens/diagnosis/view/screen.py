@@ -1,0 +1,72 @@
+"""A verdict, over the chosen finding's picture, the findings and the predictions."""
+
+from typing import ClassVar
+
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
+
+from randgui.engine.sources.readers.files import FileSpec
+from randgui.gui.widgets.fields import TextField, button
+from randgui.screens import lehmer
+from randgui.screens.common.scene import Scene
+from randgui.screens.common.view.controls import add_source_pickers
+from randgui.screens.common.view.screen import ScreenView
+from randgui.screens.diagnosis.experiment import (
+    DiagnosisMoment,
+    DiagnosisSettings,
+    DiagnosisSnapshot,
+)
+from randgui.screens.diagnosis.view.evidence import EvidencePanel
+from randgui.screens.diagnosis.view.words import FindingsPanel, PredictionPanel, VerdictPanel
+
+
+class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
+    panel_kinds: ClassVar = {
+        "verdict": VerdictPanel,
+        "evidence": EvidencePanel,
+        "findings": FindingsPanel,
+        "prediction": PredictionPanel,
+    }
+
+    def build(self) -> None:
+        self._row = row = QHBoxLayout()
+        side = QVBoxLayout()
+        side.addWidget(self.panels["findings"], 2)
+        side.addWidget(self.panels["prediction"], 3)
+        row.addWidget(self.panels["evidence"], 3)
+        row.addLayout(side, 2)
+        self.picture.addWidget(self.panels["verdict"])
+        self.picture.addLayout(row, 1)
+        add_source_pickers(self)
+        main = self.controls.main
+        tip = "How many of a generator's numbers to examine. A file is examined whole."
+        main.add(self.bind("numbers", TextField("Numbers", tip)), gap=True)
+        tip = "Run this stream on in the Cube, and magnify until its planes show."
+        self.magnify_button = main.add(
+            button("Continue and magnify", tip, self._magnify, "primary"), gap=True
+        )
+        tip = "See this generator's period and spectral test."
+        self.lehmer_button = main.add(button("Open on Lehmer", tip, self._open_on_lehmer))
+
+    def arrange(self, settings: DiagnosisSettings) -> None:
+        self.fields["numbers"].setVisible(not isinstance(settings.specs["source"], FileSpec))
+
+    def show_parts_for(self, moment: DiagnosisMoment | None) -> None:
+        told = moment.snapshot if moment and not moment.concealed else None
+        found = told.diagnosis.recognition if told else None
+        self._magnified = told.magnified if told else None
+        self._congruential = found.identity.source if found and found.identity.lattice else None
+        self.magnify_button.setVisible(self._magnified is not None)
+        self.lehmer_button.setVisible(self._congruential is not None)
+        listed = bool(told and told.diagnosis.findings)
+        foretold = bool(told and told.diagnosis.following)
+        self.panels["findings"].setVisible(listed)
+        self.panels["prediction"].setVisible(foretold)
+        self._row.setStretch(0, 3 if foretold else 5)
+        self._row.setStretch(1, 2 if foretold or listed else 0)
+
+    def _magnify(self) -> None:
+        self.referred.emit(self._magnified)
+
+    def _open_on_lehmer(self) -> None:
+        settings = lehmer.ENTRY.default_settings().changed(source=self._congruential)
+        self.referred.emit(Scene(lehmer.ENTRY, settings))

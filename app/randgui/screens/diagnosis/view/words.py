@@ -1,0 +1,104 @@
+"""The verdict, the list of findings and the predictions."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QListWidget, QWidget
+
+from randgui.gui import theme
+from randgui.gui.display import Drawing
+from randgui.gui.widgets.card import Card
+from randgui.gui.widgets.figures import FigureTable
+from randgui.gui.widgets.labels import FitLabel
+from randgui.screens.common.view.panel import Panel
+from randgui.screens.diagnosis.caption import headline, prediction_rows, strength
+from randgui.screens.diagnosis.experiment import (
+    DiagnosisMoment,
+    DiagnosisSettings,
+    DiagnosisSnapshot,
+    chosen_place,
+)
+
+_REVEAL_MILLISECONDS = 700
+
+
+class VerdictPanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
+    def build(self) -> QWidget:
+        self.words = FitLabel(theme.HEADING + 2, bold=True, lines=2.3)
+        self.words.setAccessibleName("Verdict")
+        self.reading = FitLabel(theme.SMALL, "muted")
+        return Card(self.words, self.reading)
+
+    def clear(self, settings: DiagnosisSettings) -> None:
+        self.words.setText("Reading the numbers…")
+        self.reading.clear()
+
+    def draw(self, moment: DiagnosisMoment) -> None:
+        self.words.setText(headline(moment))
+        self.reading.setText(
+            "" if moment.concealed else f"{moment.snapshot.title}: {moment.snapshot.reading}"
+        )
+
+
+class FindingsPanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
+    def build(self) -> QWidget:
+        self.heading, self.list = FitLabel(theme.CAPTION, bold=True), QListWidget()
+        self.heading.setText("Findings")
+        self.list.setObjectName("findings")
+        self.list.ensurePolished()  # or its rows are laid out without the style's padding
+        theme.follow(self, self.list.doItemsLayout)
+        self.list.setAccessibleName("Findings")
+        self.list.setToolTip("Choose a finding to see its picture.")
+        self.list.setMinimumSize(1, 1)
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list.currentRowChanged.connect(lambda row: self.asked.emit({"finding": row + 1}))
+        self._texts: list[str] = []
+        return Card(self.heading, self.list)
+
+    def clear(self, settings: DiagnosisSettings) -> None:
+        self._show([], 0)
+
+    def draw(self, moment: DiagnosisMoment) -> None:
+        diagnosis = moment.snapshot.diagnosis
+        findings = () if moment.concealed else diagnosis.findings
+        self._show([f"{f.title}\n{strength(f)}" for f in findings], chosen_place(moment))
+
+    def _show(self, texts: list[str], chosen: int) -> None:
+        self.list.blockSignals(True)
+        if texts != self._texts:
+            self._texts = texts
+            self.list.clear()
+            self.list.addItems(texts)
+        self.list.setCurrentRow(chosen)
+        self.list.blockSignals(False)
+
+
+class PredictionPanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
+    def build(self) -> QWidget:
+        self.heading, self.table = FitLabel(theme.CAPTION, bold=True), FigureTable(9, grows=True)
+        self.revealed = self._held = 0
+        self._timer = QTimer(self, interval=_REVEAL_MILLISECONDS)
+        self._timer.timeout.connect(self._reveal)
+        card = Card(self.heading)
+        card.column.addWidget(self.table, 1)
+        return card
+
+    def clear(self, settings: DiagnosisSettings) -> None:
+        self._timer.stop()
+        self.revealed = 0
+        self.table.show_rows([])
+
+    def draw(self, moment: DiagnosisMoment) -> None:
+        found = moment.snapshot.diagnosis.recognition
+        self._held = len(found.held) if found and not moment.concealed else 0
+        if self.drawing is Drawing.STILL or moment.concealed:
+            self.revealed = self._held
+        if self.revealed < self._held and not self._timer.isActive():
+            self._timer.start()
+        rounded = found is not None and not found.identity.exact
+        self.heading.setText("What comes next" + ", to within rounding" * rounded)
+        self.table.show_rows(prediction_rows(moment, self.revealed))
+
+    def _reveal(self) -> None:
+        self.revealed += 1
+        if self.revealed >= self._held:
+            self._timer.stop()
+        self.needs_redraw.emit()

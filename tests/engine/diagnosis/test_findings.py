@@ -1,0 +1,82 @@
+import numpy as np
+import pytest
+from scipy.special import ndtr
+
+import randgui
+from randgui.engine.analysis.sample import Sample
+from randgui.screens.diagnosis.pictures import project
+from tests.moments import finished_player
+
+CHANCE = np.random.default_rng(2**70 + 5)
+U, Z = CHANCE.random(4000), CHANCE.normal(size=4001)
+
+
+def on_planes_in_four_dimensions():
+    points = U.reshape(-1, 4).copy()
+    points[:, 3] = points[:, :3] @ (1, -2, 3) % 1
+    return points.ravel()
+
+
+@pytest.mark.parametrize(
+    ("kind", "numbers", "words"),
+    [
+        ("cycle", np.tile(U[:700], 5), "every 700"),
+        ("range", 0.9 * U, "to 90.0%"),
+        ("uneven", U**1.3, "biased"),
+        ("correlation", ndtr((Z[1:] + 0.4 * Z[:-1]) / 1.077), "error bars"),
+        ("correlation", np.sort(U), "error bars"),
+        ("bits", 2 * (U * 2**30).astype(int), "even"),
+        ("planes", on_planes_in_four_dimensions(), "4 at a time"),
+    ],
+)
+def test_one_cause_is_one_finding(kind, numbers, words):
+    result = randgui.diagnose(numbers)
+    (finding,) = result["findings"]
+    assert (result["verdict"], finding["kind"], result["identity"]) == ("flawed", kind, None)
+    assert words in finding["text"]
+
+
+def test_numbers_that_are_too_even_are_not_called_uneven():
+    evenly = np.random.default_rng(1).permutation(4000) / 4000
+    assert randgui.diagnose(evenly)["summary"].endswith("more regular than chance.")
+
+
+def test_a_cycle_gives_the_next_numbers():
+    assert randgui.diagnose(np.resize(U[:700], 2000))["next"] == U[600:610].tolist()
+
+
+def test_sound_numbers_are_told_what_so_few_cannot_show():
+    result = randgui.diagnose(U)
+    assert (result["verdict"], result["findings"], result["next"]) == ("nothing found", [], None)
+    assert result["summary"].startswith("Nothing found in 4,000 numbers. So few cannot show")
+
+
+def test_the_twisters_linearity_is_called_harmless():
+    (finding,) = randgui.diagnose(np.random.RandomState(1).random(50_000))["findings"]
+    assert finding["kind"] == "linear"
+    assert "harmless" in finding["text"]
+
+
+def test_the_picture_of_a_cycle_is_one_stretch_on_each_lap():
+    laps = finished_player("diagnosis", source="toy-31", numbers=3000).moment.snapshot.pictures[0]
+    assert (laps.apart, len(laps.stretches)) == (30, 4)
+    for stretch in laps.stretches:
+        assert (31 * stretch).round().tolist() == [pow(13, k, 31) for k in range(2961, 3001)]
+
+
+def test_a_projection_puts_each_plane_on_one_line():
+    picture = project(Sample(on_planes_in_four_dimensions(), 2**53), (1, -2, 3, -1))
+    assert set(picture.across.round(9)) == {-2, -1, 0, 1, 2, 3}
+    assert picture.along.std() > 0.2
+
+
+@pytest.mark.parametrize("given", [[], None, ["a"], [[1], [2, 3]], [0.5, float("nan")], "no.txt"])
+def test_bad_input_is_a_value_error(given):
+    with pytest.raises(ValueError, match=r"numbers|no file|missing|empty"):
+        randgui.diagnose(given)
+
+
+def test_a_generator_that_is_given_does_not_move():
+    generator = randgui.generator("toy-31")
+    assert randgui.diagnose(generator)["findings"][0]["kind"] == "cycle"
+    assert generator.random() == 13 / 31
