@@ -40,7 +40,10 @@ def test_any_lcg_from_thirty_integers():
             assert found.following == numbers[30:]
 
 
-@pytest.mark.parametrize(("m", "divisor"), [(4294967291,) * 2, (2**32,) * 2, (1664501, 1664500)])
+@pytest.mark.parametrize(
+    ("m", "divisor"),
+    [(4294967291,) * 2, (2**32,) * 2, (2**24,) * 2, (10**6,) * 2, (1664501, 1664500)],
+)
 def test_any_lcg_from_thirty_doubles(m, divisor):
     identity = foretold([x / divisor for x in lcg(1229, 351751, m, 99, 40)])
     assert [identity[key] for key in ("a", "c", "m", "seed")] == [1229, 351751, m, 99]
@@ -111,6 +114,14 @@ def test_the_twister_anywhere(count, draw):
     python = random.Random(LARGE)
     python.getrandbits(32 * 777)
     assert "Twister" in foretold([draw(python) for _ in range(count + 10)])["description"]
+
+
+def test_fifteen_digits_as_spreadsheets_write_them():
+    python = random.Random(LARGE)
+    foretold([float(f"{python.random():.15g}") for _ in range(710)], within=1e-15)
+    foretold(
+        [float(f"{x / 1664501:.15g}") for x in lcg(1229, 351750, 1664501, 1, 40)], within=1e-15
+    )
 
 
 def test_numpys_twister_anywhere():

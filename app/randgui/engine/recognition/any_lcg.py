@@ -21,18 +21,19 @@ _ENOUGH, _MOST_MODULI = 200, 64
 def candidates(evidence: Evidence) -> Iterator[Candidate]:
     start = evidence.first(_ENOUGH)
     if evidence.whole:
-        divisor, states = (
-            0,
-            [x % int(start.span) if start.signed else x for x in start.values.tolist()],
-        )
-    else:
-        divisor = _common_denominator(start)
-        states = [round(u * divisor) for u in start.u.tolist()]
+        states = [x % int(start.span) if start.signed else x for x in start.values.tolist()]
+        yield from _through(states, 0, int(start.span) if start.signed else 0)
+        return
+    # Exact ratios to a round modulus look as if they had been rounded, so try them as exact too.
+    for divisor in dict.fromkeys(_common_denominator(start, w) for w in (2.0**-51, start.width)):
+        yield from _through([round(u * divisor) for u in start.u.tolist()], divisor, 0)
+
+
+def _through(states: list[int], divisor: int, wraps: int) -> Iterator[Candidate]:
     if min(states) < 0 or len(set(states)) < 5:
         return
     for m in _moduli(states):
         if step := _step_through(states, m):
-            wraps = int(start.span) if start.signed else 0
             draw = partial(_draw, step, states[0], divisor, wraps)
             yield Candidate(identify(step, states[0]), 4 * math.log2(m), draw)
 
@@ -44,11 +45,11 @@ def _draw(step: Recurrence, x: int, divisor: int, wraps: int, count: int) -> NDA
     return states / divisor if divisor else states
 
 
-def _common_denominator(evidence: Evidence) -> int:
+def _common_denominator(evidence: Evidence, width: float) -> int:
     """The small q that brings every q·u close to a whole number."""
     from flint import fmpz_mat
 
-    u, scale = evidence.first(16).u.tolist(), round(256 / evidence.width)
+    u, scale = evidence.first(16).u.tolist(), round(256 / width)
     rows = [[256, *(round(x * scale) for x in u)]]
     rows += [[scale * (i == k) for i in range(len(u) + 1)] for k in range(1, len(u) + 1)]
     return next(abs(int(row[0])) // 256 for row in fmpz_mat(rows).lll().tolist() if row[0])

@@ -50,8 +50,19 @@ class Evidence:
         if self.precision is None:
             reach = 0.5 / self.span + _SLACK * (self.span > 2**52)
             return u - reach, u + reach
-        step = self.precision.step(self.values.astype(float)) / self.span
+        step = (
+            np.maximum(self.precision.step(self.values.astype(float)), self._last_digit) / self.span
+        )
         return u - step / 2 - _SLACK, u + step + _SLACK
+
+    @cached_property
+    def _last_digit(self) -> float:
+        """Spreadsheets and R write 15 digits, which elsewhere counts as in full."""
+        few = self.values[:40].tolist()
+        for digits in (15, 16):
+            if all(float(f"{x:.{digits}g}") == x for x in few):
+                return 10.0 ** (math.ceil(math.log10(abs(self.low) + self.span)) - digits)
+        return 0.0
 
     @cached_property
     def width(self) -> float:

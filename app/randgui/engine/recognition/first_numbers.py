@@ -1,5 +1,6 @@
 """The first number that a generator gives, for very many seeds at once."""
 
+import functools
 from collections.abc import Callable
 
 import numpy as np
@@ -64,10 +65,15 @@ def _glibc(seeds: Words32) -> Floats:
 
 def _marsaglia(seeds: Words32) -> Floats:
     seeds = np.where(seeds == 0, U32(2**31), seeds)
-    rings = [Marsaglia(1 << i).state["words"] for i in range(32)]
-    plus, minus = (_linear(seeds, [ring[place] for ring in rings]) for place in (20, 5))
+    plus, minus = (_linear(seeds, [ring[place] for ring in _rings()]) for place in (20, 5))
     mask = (_xorshifted(seeds) & 0xFFFFF) << 32 | seeds
     return (((plus - minus) % BASE / BASE).view(U64) ^ mask).view(float)
+
+
+@functools.cache
+def _rings() -> list[list[int]]:
+    """Marsaglia's first ring, for each bit of the seed."""
+    return [Marsaglia(1 << i).state["words"] for i in range(32)]
 
 
 def _shr3cong(seeds: Words32) -> Floats:

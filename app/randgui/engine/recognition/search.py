@@ -36,9 +36,9 @@ def recognise(values: Values, scale: Scale | None = None) -> Recognition | None:
 def _search(evidence: Evidence, held: int) -> tuple[Identity, list[float]] | None:
     seen = evidence.first(len(evidence) - held)
     # Whole states fix a generator exactly; rounded ones are better matched to a known one.
-    congruential = (any_lcg, known_lcgs) if evidence.whole else (known_lcgs, any_lcg)
-    for method in (*congruential, seeds, twister):
-        for candidate in method.candidates(seen):
+    lcgs = (any_lcg.candidates, known_lcgs.candidates)[:: 1 if evidence.whole else -1]
+    for candidates in (*lcgs, seeds.twisters, twister.candidates, seeds.others):
+        for candidate in candidates(seen):
             check_cancelled()
             if (foretold := candidate.foretell(evidence, held)) is not None:
                 return candidate.identity, foretold.tolist()

@@ -1,7 +1,7 @@
 """The start of a named generator, from a seed that a person would choose."""
 
 import functools
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -16,13 +16,26 @@ from randgui.engine.support.cancel import check_cancelled
 
 SMALL_SEEDS, _SMALL_PCG64_SEEDS = 100_000, 10_000
 FAVOURITES = (
-    *(int("1234567890"[:digits]) for digits in range(6, 11)),
+    *(int("1234567890"[:digits]) for digits in range(5, 11)),
     *(10**power for power in range(5, 10)),
-    *(111111, 999999, 654321, 987654321, 314159, 3141592, 31415926, 314159265, 271828),
+    *(
+        54321,
+        31415,
+        111111,
+        999999,
+        654321,
+        987654321,
+        314159,
+        3141592,
+        31415926,
+        314159265,
+        271828,
+    ),
     *(8675309, 19650218, 0xC0FFEE),
 )
 _WIDEST = 0.002  # coarser numbers would leave too many seeds to try
 _FITTED_BITS = 21
+_TWISTERS = ("mt19937", "r", "python")
 _NAMES = {
     "mt19937": "the Mersenne Twister of NumPy's RandomState, MATLAB and C++",
     "r": "R's runif",
@@ -39,11 +52,19 @@ def is_likely_seed(seed: int) -> bool:
     return 0 <= seed < SMALL_SEEDS or seed in FAVOURITES
 
 
-def candidates(evidence: Evidence) -> Iterator[Candidate]:
+def twisters(evidence: Evidence) -> Iterator[Candidate]:
+    return _candidates(evidence, _TWISTERS)
+
+
+def others(evidence: Evidence) -> Iterator[Candidate]:
+    return _candidates(evidence, [name for name in FIRST_NUMBERS if name not in _TWISTERS])
+
+
+def _candidates(evidence: Evidence, names: Sequence[str]) -> Iterator[Candidate]:
     (lower,), (upper,) = evidence.first(1).bounds
     if upper - lower > _WIDEST:
         return
-    for name in FIRST_NUMBERS:
+    for name in names:
         check_cancelled()
         seeds, firsts = _table(name)
         near = seeds[(lower - 2.0**-26 <= firsts) & (firsts <= upper + 2.0**-26)].tolist()
@@ -63,7 +84,8 @@ def candidates(evidence: Evidence) -> Iterator[Candidate]:
 @functools.cache
 def _table(name: str) -> tuple[Words32, Floats]:
     small = _SMALL_PCG64_SEEDS if name == "pcg64" else SMALL_SEEDS
-    seeds = np.union1d(np.arange(small), [12345, 54321, 31415, *FAVOURITES]).astype(np.uint32)
+    larger = [seed for seed in FAVOURITES if seed >= small]
+    seeds = np.append(np.arange(small), larger).astype(np.uint32)
     seeds = seeds[seeds <= GeneratorSpec.parse(name).entry.family.seeds[1]]
     parts = np.array_split(seeds, 6)  # each stays in the cache
     return seeds, np.concatenate([FIRST_NUMBERS[name](part) for part in parts])
