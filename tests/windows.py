@@ -30,8 +30,9 @@ def drawing(request):
 
 
 @pytest.fixture
-def open_window(qtbot):
+def open_window(qtbot, monkeypatch):
     """Opens real windows, and checks afterwards that no widget, thread or timer is left."""
+    monkeypatch.setattr("randgui.screens.diagnosis.view.words.REVEAL_MILLISECONDS", 30)
     windows, threads = [], threading.active_count()
 
     def discard(window):

@@ -85,7 +85,11 @@ class Student:
 
     def work_a_control(self, top):
         shown = [w for w in top.findChildren(QWidget) if isinstance(w, TARGETS) and w.isVisible()]
-        control, bot = self.random.choice([w for w in shown if w.isEnabled()]), self.user.qtbot
+        if not (usable := [w for w in shown if w.isEnabled()]):
+            assert top.isVisible()
+            assert not top.current.controls.isVisible()  # presenting, with no picture yet
+            return
+        control, bot = self.random.choice(usable), self.user.qtbot
         if isinstance(control, QLineEdit):
             control.selectAll()
             control.insert(self.random.choice(ENTRIES))

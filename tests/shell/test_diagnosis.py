@@ -38,6 +38,8 @@ def test_homework_is_predicted_and_leads_to_other_screens(open_window, tmp_path)
     assert [cell.text for cell in table.rows[1]] == ["4,995", sixth_last, sixth_last]
     user.click("Open on Lehmer")
     assert user.screen.settings.source == "lcg:a=1229,c=351750,m=1664501,seed=1"
+    user.menu("Histograms")
+    assert user.screen.settings.source == str(path)
     user.menu("Diagnosis")
     user.click("Continue and magnify")
     user.finish()

@@ -33,11 +33,15 @@ class Workspace(QStackedWidget):
     def go_to(self, entry: ScreenEntry) -> None:
         """The user has chosen a screen, and their numbers go with them."""
         if entry is not self.current.entry:
-            left = self.current.player.settings
-            if left.takes_own_numbers:
-                self._following = next(iter(left.own_sources), None)
+            self._pick_up_numbers()
             self._bring_numbers(entry)
         self.open_screen(entry)
+
+    def _pick_up_numbers(self) -> None:
+        """From the screen that is being left. They pass over one that cannot show them."""
+        left = self.current.player.settings
+        if left.takes_own_numbers:
+            self._following = next(iter(left.own_sources), None)
 
     def _bring_numbers(self, entry: ScreenEntry) -> None:
         if self._following:
@@ -61,6 +65,7 @@ class Workspace(QStackedWidget):
 
     def show_scene(self, scene: Scene) -> None:
         """The user has asked for it, so it stays after any lesson."""
+        self._pick_up_numbers()
         view = self.view_of(scene.entry)
         view.player.keep()
         view.player.conceal(False)

@@ -118,7 +118,7 @@ def test_the_twister_anywhere(count, draw):
 
 def test_fifteen_digits_as_spreadsheets_write_them():
     python = random.Random(LARGE)
-    foretold([float(f"{python.random():.15g}") for _ in range(710)], within=1e-15)
+    foretold([float(f"{python.random():.15g}") for _ in range(810)], within=1e-15)
     foretold(
         [float(f"{x / 1664501:.15g}") for x in lcg(1229, 351750, 1664501, 1, 40)], within=1e-15
     )

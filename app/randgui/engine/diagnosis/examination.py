@@ -20,11 +20,12 @@ from randgui.engine.theory.planes import Planes, lattice_planes
 _FIRST = ("cycle", "frequency", "kolmogorov-smirnov", "planes", "autocorrelation")
 _CHECKS = sorted(BATTERY, key=lambda c: _FIRST.index(c.name) if c.name in _FIRST else len(_FIRST))
 STEPS = 1 + len(_CHECKS)
+IF_ENDLESS = 2**18  # numbers; enough for every flaw of the named generators, and quick
 _MOST_PLANES = 10_000  # more than this are too close together to matter
 
 
 class Examination:
-    def __init__(self, source: Source, if_endless: int = DEFAULT_NUMBERS) -> None:
+    def __init__(self, source: Source, if_endless: int = IF_ENDLESS) -> None:
         # All of a file must be reproduced, though the tests need only its start.
         self._count = source.available(min(source.remaining or if_endless, MOST_NUMBERS))
         if self._count == 0:

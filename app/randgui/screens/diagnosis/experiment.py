@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Self
 
-from randgui.engine.battery import DEFAULT_NUMBERS, MOST_NUMBERS
+from randgui.engine.battery import MOST_NUMBERS
 from randgui.engine.diagnosis.diagnosis import Diagnosis
-from randgui.engine.diagnosis.examination import STEPS, Examination
+from randgui.engine.diagnosis.examination import IF_ENDLESS, STEPS, Examination
 from randgui.engine.diagnosis.findings import KINDS, Finding
 from randgui.engine.run.experiment import BaseExperiment
 from randgui.engine.run.settings import Settings, view_field
@@ -20,7 +20,7 @@ class DiagnosisSettings(Settings):
     paced = False
 
     source: str = "randu"
-    numbers: int = DEFAULT_NUMBERS  # of a source that has no end
+    numbers: int = IF_ENDLESS  # of a source that has no end
     finding: int = view_field(1)
 
     def __post_init__(self) -> None:

@@ -1,6 +1,7 @@
 """The verdict, the list of findings and the predictions."""
 
 from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QListWidget, QWidget
 
 from randgui.gui import theme
@@ -17,7 +18,7 @@ from randgui.screens.diagnosis.experiment import (
     chosen_place,
 )
 
-_REVEAL_MILLISECONDS = 700
+REVEAL_MILLISECONDS = 700
 
 
 class VerdictPanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
@@ -75,7 +76,7 @@ class PredictionPanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
     def build(self) -> QWidget:
         self.heading, self.table = FitLabel(theme.CAPTION, bold=True), FigureTable(9, grows=True)
         self.revealed = self._held = 0
-        self._timer = QTimer(self, interval=_REVEAL_MILLISECONDS)
+        self._timer = QTimer(self, interval=REVEAL_MILLISECONDS)
         self._timer.timeout.connect(self._reveal)
         card = Card(self.heading)
         card.column.addWidget(self.table, 1)
@@ -83,7 +84,7 @@ class PredictionPanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
 
     def clear(self, settings: DiagnosisSettings) -> None:
         self._timer.stop()
-        self.revealed = 0
+        self.revealed = self._held = 0
         self.table.show_rows([])
 
     def draw(self, moment: DiagnosisMoment) -> None:
@@ -91,11 +92,18 @@ class PredictionPanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
         self._held = len(found.held) if found and not moment.concealed else 0
         if self.drawing is Drawing.STILL or moment.concealed:
             self.revealed = self._held
-        if self.revealed < self._held and not self._timer.isActive():
+        if self.revealed < self._held and self.isVisible() and not self._timer.isActive():
             self._timer.start()
         rounded = found is not None and not found.identity.exact
         self.heading.setText("What comes next" + ", to within rounding" * rounded)
         self.table.show_rows(prediction_rows(moment, self.revealed))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self.revealed < self._held:
+            self._timer.start()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._timer.stop()
 
     def _reveal(self) -> None:
         self.revealed += 1
