@@ -1,4 +1,4 @@
-"""`randgui doctor`: versions, OpenGL, folders, and a short run of every screen."""
+"""`randgui doctor`: versions, OpenGL, folders, text, and a short run of every screen."""
 
 import importlib
 import platform
@@ -45,12 +45,15 @@ def run(arguments: Namespace) -> None:
     paths["preferences"] = settings_folder()
     folders = {name: str(path) if path else None for name, path in paths.items()}
     screens = {entry.name: _attempt(_draw, entry) for entry in SCREENS}
-    ok = not any(text.startswith(_FAILED) for text in (*versions.values(), *screens.values()))
+    text = _attempt(_write, 24)
+    outcomes = *versions.values(), text, *screens.values()
+    ok = not any(outcome.startswith(_FAILED) for outcome in outcomes)
     rows = [
         *versions.items(),
         ("system", platform.platform()),
         ("3D", f"OpenGL {opengl.detail}" if opengl.works else f"in software: {opengl.detail}"),
         *((name, path or "nowhere writable") for name, path in folders.items()),
+        ("text", text),
         *((f"{name} screen", outcome) for name, outcome in screens.items()),
     ]
     result = {
@@ -59,6 +62,7 @@ def run(arguments: Namespace) -> None:
         "system": platform.platform(),
         "opengl": {"works": opengl.works, "detail": opengl.detail},
         "folders": folders,
+        "text": text,
         "screens": screens,
     }
     show(arguments, result, [*table(rows), "ok" if ok else "not ok"])
@@ -73,6 +77,15 @@ def _attempt(check: Callable[..., str], subject: object) -> str:
 
 def _version(library: str) -> str:
     return str(getattr(importlib.import_module(library), "__version__", "present"))
+
+
+def _write(size: int) -> str:
+    from randgui.gui import theme
+    from randgui.gui.theme.typeface import draws_text
+    from randgui.shell.application import start_application
+
+    start_application(offscreen=True)
+    return "ok" if draws_text(theme.font(size)) else f"{_FAILED}letters are drawn as boxes"
 
 
 def _draw(entry: "ScreenEntry") -> str:

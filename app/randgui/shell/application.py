@@ -3,16 +3,27 @@
 import gc
 import os
 import sys
+from pathlib import Path
 
-from PySide6.QtCore import QMessageLogContext, QtMsgType, qInstallMessageHandler
-from PySide6.QtGui import QFontDatabase
+from PySide6.QtCore import QEvent, QMessageLogContext, QtMsgType, Signal, qInstallMessageHandler
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from randgui import __version__
-from randgui.engine.support.folders import resource
 from randgui.engine.support.memory import limit_hoarding
 from randgui.gui.display import NO_DISPLAY
 from randgui.gui.theme.style import apply_theme, icon
+from randgui.gui.theme.typeface import load_typeface
+
+
+class Application(QApplication):
+    file_opened = Signal(object)  # macOS sends a double-clicked file this way, not as an argument
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent) and event.file():
+            self.file_opened.emit(Path(event.file()))
+            return True
+        return super().event(event)
 
 
 def start_application(*, theme: str = "light", offscreen: bool = False) -> QApplication:
@@ -27,16 +38,14 @@ def start_application(*, theme: str = "light", offscreen: bool = False) -> QAppl
             os._exit(2)  # Qt aborts as soon as this returns
 
     qInstallMessageHandler(leave_if_fatal)
-    application = QApplication(["randgui", *(["-platform", "offscreen"] if offscreen else [])])
+    application = Application(["randgui", *(["-platform", "offscreen"] if offscreen else [])])
     qInstallMessageHandler(None)
     # A collection that starts inside Qt, or on a worker, can free a widget while Qt holds a lock.
     gc.disable()
     application.setApplicationVersion(__version__)
     application.setDesktopFileName("randgui")
     application.setWindowIcon(icon("randgui", gap=0))
-    # The Linux executable carries a font, for systems that have none with our symbols.
-    for font in resource("fonts").glob("*.ttf"):
-        QFontDatabase.addApplicationFont(str(font))
+    load_typeface()
     application.setStyle("Fusion")
     apply_theme(theme)
     return application

@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QColor, QFont
-from PySide6.QtWidgets import QApplication
+
+from randgui.gui.theme.typeface import FAMILY
 
 THEMES = ("light", "dark")
 _COLOURS = {
@@ -63,7 +64,7 @@ def colour_names() -> dict[str, str]:
 
 
 def font(size: int = BODY, *, bold: bool = False, scaled: bool = True) -> QFont:
-    result = QApplication.font()
+    result = QFont(FAMILY)
     result.setPixelSize(px(size) if scaled else size)
     result.setBold(bold)
     return result

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication
 
 from randgui.engine.support.folders import resource
 from randgui.gui import theme
+from randgui.gui.theme.typeface import FAMILY
 
 _Role = QPalette.ColorRole
 _PALETTE = {
@@ -37,7 +38,7 @@ def apply_theme(name: str, scale: float | None = None) -> None:
     rules = re.sub(
         r"(\d+)px",
         lambda length: f"{theme.px(int(length[1]))}px",
-        sheet.substitute(theme.colour_names()),
+        sheet.substitute(theme.colour_names(), family=FAMILY, body=theme.BODY, large=theme.HEADING),
     )
     application.setStyleSheet("")  # going from one sheet straight to another is much slower
     application.setStyleSheet(rules)
