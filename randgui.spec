@@ -23,7 +23,6 @@ from randgui.shell.licences import distributions
 ROOT, WORK = Path(CONF["specpath"]), Path(CONF["workpath"])
 LINUX = sys.platform == "linux"
 LICENCES = "randgui/resources/licences"
-FONTS = [f"/usr/share/fonts/truetype/dejavu/DejaVuSans{style}.ttf" for style in ("", "-Bold")]
 
 UNUSED_MODULES = [
     *("tkinter", "setuptools", "pkg_resources", "matplotlib", "yaml", "ssl", "_ssl", "_hashlib"),
@@ -106,7 +105,7 @@ analysis = Analysis(
         *collect_submodules("flint", lambda name: ".test" not in name),
     ],
     excludes=UNUSED_MODULES,
-    # Numba caches a kernel in our folder only if it can see the kernel's source file.
+    # A cached kernel is filed under a checksum of its source.
     module_collection_mode={"randgui": "pyz+py"},
 )
 
@@ -122,9 +121,7 @@ datas = [*filter(wanted, analysis.datas), python_licence()]
 if LINUX:
     binaries = still_needed(binaries)
     datas += [(f"{SPARE_FOLDER}/{n}", resolve_library_path(n), "DATA") for n in SPARE_LIBRARIES]
-    datas += [(f"randgui/resources/fonts/{Path(font).name}", font, "DATA") for font in FONTS]
     datas += debian_licences(source for _, source, _ in binaries + datas if ".so" in source)
-    datas += debian_licences(FONTS)
     binaries = list(map(stripped, binaries))
 
 icon, code = draw_icon(), PYZ(analysis.pure)
@@ -147,8 +144,19 @@ launchers = [
 folder = COLLECT(*launchers, binaries, datas, name="randgui", upx=False)
 
 if sys.platform == "darwin":
+    documents = {
+        "CFBundleTypeName": "Numbers, scenes and lessons",
+        "CFBundleTypeRole": "Viewer",
+        "LSHandlerRank": "Alternate",  # offered under Open With, and never made the default
+        "LSItemContentTypes": ["public.data"],
+    }
     BUNDLE(
-        folder, name="randgui.app", icon=icon, version=__version__, bundle_identifier="org.randgui"
+        folder,
+        name="randgui.app",
+        icon=icon,
+        version=__version__,
+        bundle_identifier="org.randgui",
+        info_plist={"CFBundleDocumentTypes": [documents], "NSHighResolutionCapable": True},
     )
 extras = ["resources/randgui.desktop", "resources/icons/randgui.svg"] if LINUX else []
 for extra in ("LICENSE", *extras):

@@ -30,11 +30,19 @@ application.exec()
 """
 
 
-def _times(screen: Any, arguments: list[str], *conditions: Callable[[], bool]) -> list[float]:
+_PEER = [sys.executable, "-c", _BARE_WINDOW]
+_EXECUTABLE = Path(__file__).parents[1] / "dist" / "randgui" / "randgui"
+
+
+def _times(
+    screen: Any, command: list[str], *conditions: Callable[[], bool], cache: str = ""
+) -> list[float]:
     environment = {**os.environ, "DISPLAY": screen.name, "QT_QPA_PLATFORM": "xcb"}
-    environment["XDG_CONFIG_HOME"] = os.devnull  # so that no remembered theme or size applies
+    environment["RANDGUI_CONFIG_DIR"] = os.devnull  # so that no remembered theme or size applies
+    if cache:  # the graphics driver's too
+        environment["RANDGUI_CACHE_DIR"] = environment["XDG_CACHE_HOME"] = cache
     began, times = time.perf_counter(), []
-    with subprocess.Popen([sys.executable, *arguments], env=environment) as process:
+    with subprocess.Popen(command, env=environment) as process:
         for condition in conditions:
             while not condition():
                 if process.poll() is not None:
@@ -59,14 +67,25 @@ def startup() -> Iterator[Row]:
     def has_points() -> bool:
         return bool(warm(pixels[200:400:2, 300:500:2]).any())
 
-    rounds = [
-        _times(screen, ["-m", "randgui"], visible, has_points)
-        + _times(screen, ["-c", _BARE_WINDOW], visible)
-        for _ in range(1 + _ROUNDS)
-    ]
-    window, points, bare = map(statistics.median, zip(*rounds[1:], strict=True))
-    yield Row("Window visible", window, "bare pyqtgraph.opengl", bare, "s", 1.5, at_most=True)
-    yield Row("First points", points, "bare pyqtgraph.opengl", bare, "s", 2.5, at_most=True)
+    def from_nothing(command: list[str]) -> list[float]:
+        with tempfile.TemporaryDirectory() as empty:
+            return _times(screen, command, has_points, cache=empty)
+
+    commands = {"": [sys.executable, "-m", "randgui"]}
+    if _EXECUTABLE.exists():
+        commands["Executable: "] = [str(_EXECUTABLE)]
+    for name, command in commands.items():
+        rounds = [
+            _times(screen, command, visible, has_points)
+            + from_nothing(command)
+            + _times(screen, _PEER, visible)
+            for _ in range(1 + _ROUNDS)
+        ]
+        *times, bare = map(statistics.median, zip(*rounds[1:], strict=True))
+        targets = {"window visible": 1.5, "first points": 2, "first points, empty cache": 3}
+        for (work, target), seconds in zip(targets.items(), times, strict=True):
+            title = f"{name}{work}".capitalize()
+            yield Row(title, seconds, "bare pyqtgraph.opengl", bare, "s", target, at_most=True)
 
 
 def diagnosis() -> Iterator[Row]:
@@ -92,7 +111,7 @@ def diagnosis() -> Iterator[Row]:
         rounds = [
             [
                 *map(timed, paths),
-                *_times(screen, ["-c", _BARE_WINDOW], lambda: bool(pixels[300, 400].any())),
+                *_times(screen, _PEER, lambda: bool(pixels[300, 400].any())),
             ]
             for _ in range(4)
         ]

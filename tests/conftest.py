@@ -19,11 +19,12 @@ settings.load_profile("seeded")
 def pytest_configure(config):
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the test processes have a core each
     only_deals_out_work = config.option.numprocesses and not hasattr(config, "workerinput")
-    if sys.platform != "linux" or os.environ.get("DISPLAY") or only_deals_out_work:
+    if sys.platform != "linux" or only_deals_out_work:
         return
-    if not shutil.which("Xvfb"):
-        raise pytest.UsageError("the tests need a display or Xvfb; ./run test installs it")
-    os.environ.update(DISPLAY=VirtualScreen().name, QT_QPA_PLATFORM="xcb", RANDGUI_TEST_XVFB="1")
+    if not (shutil.which("Xvfb") and shutil.which("openbox")):
+        raise pytest.UsageError("the tests need Xvfb and openbox; ./run test installs them")
+    screen = VirtualScreen((1440, 860))  # room for a window of 1366×768, and its frame
+    os.environ.update(DISPLAY=screen.name, QT_QPA_PLATFORM="xcb", RANDGUI_TEST_XVFB="1")
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -39,15 +40,17 @@ def pytest_collection_modifyitems(items):
 
 @pytest.fixture(scope="session")
 def qapp():
+    from PySide6.QtCore import QCoreApplication, Qt
+
     from randgui.shell.application import start_application
 
+    QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
     return start_application()
 
 
 @pytest.fixture(autouse=True)
 def _own_log_and_preferences(tmp_path_factory, monkeypatch):
-    for name in ("XDG_STATE_HOME", "XDG_CONFIG_HOME"):
-        monkeypatch.setenv(name, str(tmp_path_factory.mktemp("home")))
+    monkeypatch.setenv("RANDGUI_CONFIG_DIR", str(tmp_path_factory.mktemp("home")))
 
 
 @pytest.fixture(autouse=True)

@@ -1,5 +1,7 @@
 """Works the real window with clicks and keys, and reads its pixels."""
 
+import os
+
 import numpy as np
 from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QAction, QImage
@@ -7,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QWidget
 
 from randgui.engine.run.runner import FULL_SPEED
 
-PATIENCE = 90_000  # milliseconds without any progress
+PATIENCE = int(os.environ.get("RANDGUI_PATIENCE", 90_000))  # milliseconds without any progress
 
 
 def as_array(image):

@@ -50,11 +50,14 @@ def open_window(qtbot, monkeypatch):
             Scene(entry, entry.default_settings().changed(**changes)), drawing, preferences
         )
         windows.append(window)
-        window.setGeometry(0, 0, *size)
+        smallest = window.minimumSize()
+        window.setGeometry(10, 40, *size)
+        window.setMinimumSize(*size)  # or Windows would cut it down to a smaller screen
         with qtbot.waitExposed(window):
             window.show()
         with qtbot.waitActive(window):
             window.activateWindow()
+        window.setMinimumSize(smallest)
         return User(qtbot, window)
 
     open_one.discard = discard
@@ -62,6 +65,7 @@ def open_window(qtbot, monkeypatch):
     while windows:
         discard(windows[0])
     gc.collect()
+    gc.freeze()  # so that the next collection need not walk the libraries again
     if (theme.current.name, theme.current.scale) != ("light", 1):
         apply_theme("light", 1.0)
     qtbot.waitUntil(lambda: threading.active_count() <= threads)

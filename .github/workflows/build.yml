@@ -1,4 +1,4 @@
-name: Test and build
+name: Test, build and release
 
 on: [push, pull_request]
 
@@ -11,22 +11,23 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          # The oldest Linux on offer: the executable needs its builder's glibc or newer.
-          - os: ubuntu-22.04
+          # In Debian 12, since the executable needs its builder's glibc or a newer one.
+          - os: ubuntu-latest
+            container: python:3.11-bookworm
             launcher: dist/randgui/randgui
           - os: windows-latest
             launcher: dist/randgui/randgui-cli.exe
           - os: macos-latest
             launcher: dist/randgui.app/Contents/MacOS/randgui
-    env:
-      RANDGUI_INSTALL_PACKAGES: "yes"
     runs-on: ${{ matrix.os }}
+    container: ${{ matrix.container }}
     defaults:
       run:
         shell: bash
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5
+        if: runner.os != 'Linux'
         with:
           python-version: "3.11"
       - name: Install system libraries, and run the static checks
@@ -40,3 +41,22 @@ jobs:
         with:
           name: randgui-${{ matrix.os }}
           path: dist/randgui-*
+
+  release:
+    if: startsWith(github.ref, 'refs/tags/')
+    needs: build
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v4
+        with:
+          path: archives
+          merge-multiple: true
+      - name: Attach the three archives to the tag's release
+        env:
+          GH_TOKEN: ${{ github.token }}
+          GH_REPO: ${{ github.repository }}
+        run: |
+          gh release view "$GITHUB_REF_NAME" || gh release create "$GITHUB_REF_NAME" --generate-notes
+          gh release upload "$GITHUB_REF_NAME" archives/* --clobber

@@ -26,7 +26,7 @@ def test_help_loads_neither_qt_nor_numba(start, words):
 
 
 def test_the_python_api_loads_no_qt():
-    program = "import randgui, sys; randgui.generator('randu').random(3); print(*sys.modules)"
+    program = "import randgui, sys; randgui.generator('randu').random(3000); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
     assert "numba" in loaded
     assert "PySide6" not in loaded

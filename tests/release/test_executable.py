@@ -66,7 +66,7 @@ def test_sizes(installed):
 
 def test_it_carries_its_licences(installed):
     names = {path.stem for path in installed.folder.glob("_internal/randgui/resources/licences/*")}
-    assert {"GNU LGPL 3", "Python", "libxcb-cursor0", "fonts-dejavu-core"} <= names
+    assert {"GNU LGPL 3", "Python", "libxcb-cursor0", "DejaVu Sans"} <= names
     assert any(installed.folder.glob("_internal/llvmlite-*/licenses/LICENSE.thirdparty"))
 
 
@@ -81,9 +81,10 @@ def test_doctor_with_no_home_writes_nothing(installed):
 def test_kernels_are_cached_in_the_users_home(installed):
     home, stamps = installed.writable_folder(), []
     for _ in range(2):
-        assert installed.answer("pi", "randu", HOME=str(home))["inside"] == 5265
+        here = installed.writable_folder()
+        assert installed.answer("pi", "randu", cwd=here, HOME=str(home))["inside"] == 5265
         stamps.append({path: path.stat().st_mtime_ns for path in home.rglob("*.nbc")})
-    assert stamps[0]
+    assert {path.parents[2] for path in stamps[0]} == {home / ".cache" / "randgui"}
     assert stamps[0] == stamps[1]
 
 
@@ -118,7 +119,7 @@ def test_the_window_shows_randus_planes(installed, opengl):
         {} if opengl else {"LIBGL_DRIVERS_PATH": "/nonexistent", "QT_XCB_GL_INTEGRATION": "none"}
     )
     process = installed.start("--set", "planes=true", DISPLAY=screen.name, **no_driver)
-    left, right = screen.pixels()[130:465, 160:620], screen.pixels()[130:465, 650:1110]
+    left, right = screen.pixels()[150:475, 160:620], screen.pixels()[150:475, 650:1110]
     deadline = time.monotonic() + 120
     try:
         while not (warm(right).sum() > 5000 and count_bands(left.copy()) == 15):

@@ -40,7 +40,8 @@ def test_the_window_says_when_it_is_compiling(open_window, monkeypatch):
 
     monkeypatch.setattr(CubeExperiment, "advance", compile_slowly)
     user = open_window()
-    user.wait(lambda: "Compiling" in user.window.transport.count.text())
+    user.wait(lambda: "Compiling" in user.screen.spinner.accessibleName())
+    user.wait(user.screen.spinner.isVisible)
     monkeypatch.undo()
     release.set()
     user.finish()

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication, QDialog
 import randgui
 from randgui.engine.sources.readers.python.functions import stop_functions
 from randgui.screens.catalogue import SCREENS, find_screen
+from tests.moments import QUICK
 from tests.pixels import cool, count_bands
 
 
@@ -61,7 +62,7 @@ def test_a_bad_paste_names_its_line_and_changes_nothing(open_window):
 @pytest.mark.parametrize("screen", [entry.name for entry in SCREENS])
 @pytest.mark.parametrize("count", [2, 12_000])
 def test_a_file_works_on_every_screen(open_window, screen, count):
-    user = open_window(screen)
+    user = open_window(screen, **(QUICK[screen] if screen == "convergence" else {}))
     QApplication.clipboard().setText(
         " ".join(map(repr, randgui.generator("pcg64").random(count).tolist()))
     )

@@ -1,14 +1,14 @@
 """The `randgui` command. Each command's module imports heavy libraries only once it runs."""
 
 import importlib
-import io
 import os
 import sys
 from collections.abc import Sequence
 
 from randgui.cli.arguments import COMMANDS, Parser
+from randgui.cli.streams import drop_output, is_closed_pipe, prepare_streams, unseen
 from randgui.engine.support.errors import InputError
-from randgui.engine.support.processes import FUNCTION_FLAG, PROBE_FLAG
+from randgui.engine.support.processes import FUNCTION_FLAG, MESSAGE_FLAG, PREPARE_FLAG, PROBE_FLAG
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -21,29 +21,53 @@ def main(arguments: Sequence[str] | None = None) -> int:
         from randgui.engine.sources.readers.python.host import serve
 
         serve(*words[1:])
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # an old code page has no π
-    try:
-        _run(words)
-        if sys.stdout:
-            sys.stdout.flush()
-    except BrokenPipeError:
-        _drop_output()
+    if words == [PREPARE_FLAG]:
+        from randgui.shell.preparation import prepare_kernels
+
+        prepare_kernels()
+    if words[:1] == [MESSAGE_FLAG] and len(words) == 2:
+        from randgui.shell.message import show_message
+
+        with os.fdopen(0, encoding="utf-8") as text:
+            show_message(words[1], text.read())
         return 0
+    prepare_streams()
+    try:
+        status = _attempt(words)
+    except SystemExit:  # after --help or --version
+        _show_unseen(words, 0)
+        raise
+    _show_unseen(words, status)
+    return status
+
+
+def _attempt(words: list[str]) -> int:
+    try:
+        _run(list(words))
+        sys.stdout.flush()
     except KeyboardInterrupt:
         return 130
     except InputError as error:
         return _fail(str(error), 2)
     except OSError as error:
-        _drop_output()
-        return _fail(str(error), 1)
+        drop_output()
+        return 0 if is_closed_pipe(error) else _fail(str(error), 1)
     except Exception as error:
         from randgui.engine.support.log import record
 
         path = record(error)
         return _fail(f"unexpected error: {error!r}" + (f" (details in {path})" if path else ""), 1)
     return 0
+
+
+def _show_unseen(words: list[str], status: int) -> None:
+    """Where there is no console, results and refusals go in a dialog."""
+    results, remarks = unseen(sys.stdout), unseen(sys.stderr)
+    if results or (remarks and status):
+        from randgui.shell.message import show_message
+
+        title = "That cannot be done" if status else " ".join(["randgui", *words[:1]])
+        show_message(title, "\n\n".join(filter(None, [remarks, results])))
 
 
 def _run(words: list[str]) -> None:
@@ -61,8 +85,3 @@ def _run(words: list[str]) -> None:
 def _fail(message: str, status: int) -> int:
     print(f"randgui: {message}", file=sys.stderr)
     return status
-
-
-def _drop_output() -> None:
-    """Python flushes standard output as it exits, and would complain a second time."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)

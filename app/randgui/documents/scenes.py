@@ -6,15 +6,17 @@ import hashlib
 import json
 import os
 import re
+import shutil
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from randgui.documents.stored import read_document, scene_from
+from randgui.documents.stored import is_remote, read_document, scene_from
 from randgui.engine.run.settings import ENDLESS
 from randgui.engine.sources.naming import parse_source
 from randgui.engine.sources.readers.files import FileSpec
 from randgui.engine.sources.readers.python.functions import FunctionSpec
+from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError, quoted
 from randgui.engine.support.files import whole_file
 from randgui.screens.common.scene import Scene
@@ -71,6 +73,8 @@ def _source(text: str, scene_path: Path) -> str:
         path = folder / f"numbers-{hashlib.sha256(content).hexdigest()[:8]}.txt"
         with whole_file(path) as stream:
             stream.write(content)
+    elif _out_of_reach(spec, folder):
+        path = _copied(path, folder)
     with contextlib.suppress(ValueError):  # on another drive there is no relative path
         path = Path(os.path.relpath(path, folder))
     # With ./ in front, a file can never be taken for a generator of the same name.
@@ -78,3 +82,30 @@ def _source(text: str, scene_path: Path) -> str:
         path.as_posix() if path.is_absolute() or ".." in path.parts else f"./{path.as_posix()}"
     )
     return str(replace(spec, path=written))
+
+
+def copies_data(scene: Scene, path: Path) -> bool:
+    """Whether saving it there means copying a file, which may be slow."""
+    specs = (parse_source(getattr(scene.settings, name)) for name in scene.settings.source_fields)
+    return any(_out_of_reach(spec, path.absolute().parent) for spec in specs)
+
+
+def _out_of_reach(spec: Spec, folder: Path) -> bool:
+    """A scene never names another computer, since opening it would sign the reader in there."""
+    if not isinstance(spec, FileSpec | FunctionSpec):
+        return False
+    return is_remote(spec.path) and Path(spec.path).anchor.lower() != folder.anchor.lower()
+
+
+def _copied(path: Path, folder: Path) -> Path:
+    """Named by its content, so that it takes no other file's place."""
+    try:
+        with path.open("rb") as original:
+            mark = hashlib.file_digest(original, "sha256").hexdigest()[:8]
+            stem, dot, endings = path.name.partition(".")
+            original.seek(0)
+            with whole_file(copy := folder / f"{stem}-{mark}{dot}{endings}") as stream:
+                shutil.copyfileobj(original, stream)
+    except OSError as error:
+        raise InputError(f"cannot copy {quoted(path.name)}: {error.strerror}") from error
+    return copy

@@ -74,8 +74,12 @@ def scene_from(table: Mapping[str, Any], folder: Path) -> Scene:
     return Scene(entry, defaults.changed(**values))
 
 
+def is_remote(path: str) -> bool:
+    return path.replace("\\", "/").startswith("//") or "://" in path
+
+
 def _local_source(text: str, folder: Path) -> str:
-    if text.replace("\\", "/").startswith("//") or "://" in text:
+    if is_remote(text):
         raise InputError(f"{quoted(text)} is on another computer, and is never loaded")
     spec = parse_source(text, base=folder)
     if isinstance(spec, FileSpec | FunctionSpec):

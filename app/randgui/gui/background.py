@@ -6,6 +6,8 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from randgui.engine.support.errors import InputError
+
 
 class Background(QObject):
     """Runs one job at a time. While it works, only the newest request is kept for later.
@@ -48,3 +50,11 @@ class Background(QObject):
             self._start_next()
             if wanted:
                 self.finished.emit(ended.result())
+
+
+def attempt(work: Callable[[], Any]) -> tuple[Any, InputError | None]:
+    """Its result, or else why it was refused."""
+    try:
+        return work(), None
+    except InputError as error:
+        return None, error

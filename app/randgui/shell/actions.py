@@ -1,5 +1,6 @@
 """Every action of the window, declared once. Menus, keys and the sheet of keys come from here."""
 
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
@@ -20,6 +21,11 @@ from randgui.shell.tutor import Tutor
 from randgui.shell.workspace import Workspace
 
 _SCREEN_KEYS = [(f"{held}+{digit}",) for held in ("Ctrl", "Alt") for digit in range(1, 10)]
+
+
+def _on_a_mac(key: str, usual: str) -> tuple[str, ...]:
+    """macOS keeps the function keys for itself. Qt's Ctrl is ⌘ there, and its Meta is Control."""
+    return (key, usual) if sys.platform == "darwin" else (usual,)
 
 
 @dataclass
@@ -114,7 +120,7 @@ class Actions:
 
         rescale, sizes = self.presenter.rescale, "Larger, smaller, usual size"
         return [
-            Action("&Presentation", self.presenter.toggle, ("F11",)),
+            Action("&Presentation", self.presenter.toggle, _on_a_mac("Ctrl+Meta+F", "F11")),
             self._controls,
             Action("L&arger", partial(rescale, 1), ("Ctrl++", "Ctrl+="), sizes),
             Action("&Smaller", partial(rescale, -1), ("Ctrl+-",), sizes),
@@ -165,7 +171,7 @@ class Actions:
             show_help(workspace.window(), entry.question, entry.help.read_text(encoding="utf-8"))
 
         return [
-            Action("&This screen", explain, ("F1",), "Help on this screen"),
+            Action("&This screen", explain, _on_a_mac("Ctrl+?", "F1"), "Help on this screen"),
             Action(
                 "&Keys",
                 lambda: show_keys(workspace.window(), key_sheet(self.all)),

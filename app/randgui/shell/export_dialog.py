@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QProgressBar, QWidget
 
 from randgui.engine.support.errors import InputError
 from randgui.engine.support.parsing import parse_size
-from randgui.gui.background import Background
+from randgui.gui.background import Background, attempt
 from randgui.gui.cloud.raster import warm_up
 from randgui.gui.widgets.dialogs import Dialog, ask_where_to_save
 from randgui.gui.widgets.fields import Choice, TextField, button
@@ -82,7 +82,7 @@ class ExportDialog(Dialog):
             if path:
                 self._form = format_of(path, screen.entry, size)
             still = screen.player.frozen(screen.settings)  # before the run can move on
-            if still.moment is None:
+            if still.moment is None or screen.player.waiting:
                 raise InputError("there is nothing on the screen yet")
             if screen.entry.turning_panel:
                 yield 0.05, warm_up  # it may have to be compiled
@@ -110,7 +110,7 @@ class ExportDialog(Dialog):
             self._end(f"Nothing was exported: {error}.", "problem")
         else:
             self.progress.setValue(round(100 * share))
-            self._worker.request(lambda: _attempt(work))
+            self._worker.request(lambda: attempt(work))
 
     def _end(self, words: str, style: str = "") -> None:
         self._worker.discard()
@@ -123,10 +123,3 @@ class ExportDialog(Dialog):
         self.outcome.setText(words)
         for action in self._actions:
             action.setEnabled(True)
-
-
-def _attempt(work: Callable[[], Any]) -> tuple[Any, InputError | None]:
-    try:
-        return work(), None
-    except InputError as error:
-        return None, error

@@ -1,5 +1,6 @@
 """Opening, saving, pasting and exporting, on behalf of the window."""
 
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -8,10 +9,11 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from randgui.documents.lessons import is_lesson, load_lesson
 from randgui.documents.preferences import Preferences
-from randgui.documents.scenes import is_scene, load_scene, save_scene
+from randgui.documents.scenes import copies_data, is_scene, load_scene, save_scene
 from randgui.engine.sources.readers.files import hold_pasted
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError
+from randgui.gui.background import Background, attempt
 from randgui.gui.pickers.preview import preview_numbers
 from randgui.gui.widgets.dialogs import ask_for_file, ask_where_to_save, tell
 from randgui.screens import diagnosis
@@ -65,9 +67,18 @@ class FileActions:
 
     def save(self, path: Path) -> None:
         screen = self._workspace.current
-        try:
-            save_scene(Scene(screen.entry, screen.settings), path)
-        except InputError as error:
+        scene = Scene(screen.entry, screen.settings)
+        save = partial(attempt, partial(save_scene, scene, path))
+        if copies_data(scene, path):
+            worker = Background(self._workspace)
+            worker.finished.connect(partial(self._saved, path))
+            worker.finished.connect(worker.deleteLater)
+            worker.request(save)
+        else:
+            self._saved(path, save())
+
+    def _saved(self, path: Path, outcome: tuple[None, InputError | None]) -> None:
+        if error := outcome[1]:
             tell(self._window, "The scene was not saved", f"{error}.")
         else:
             self._preferences.remember(path)

@@ -18,11 +18,11 @@ def launch(scene: Scene, theme: str | None, *, software: bool, lesson: Lesson | 
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's handler would wait for Qt's next event
     probe = None if software else OpenGLProbe()
 
-    from PySide6.QtCore import QByteArray
-
     from randgui.gui.theme import THEMES
-    from randgui.shell.application import share_with_workers, start_application
+    from randgui.shell.application import Application, share_with_workers, start_application
     from randgui.shell.failures import FailureReporter
+    from randgui.shell.placement import Placement
+    from randgui.shell.preparer import Preparer
     from randgui.shell.presenter import SCALES
     from randgui.shell.readiness import make_ready
     from randgui.shell.window import MainWindow
@@ -40,18 +40,17 @@ def launch(scene: Scene, theme: str | None, *, software: bool, lesson: Lesson | 
     opening = scene if ready else Scene(scene.entry, scene.entry.default_settings())
     window = MainWindow(opening, drawing, preferences)
     sys.excepthook = FailureReporter(window)
-    if not window.restoreGeometry(
-        QByteArray.fromBase64(preferences.geometry.encode(errors="ignore"))
-    ):
-        room = window.screen().availableSize()
-        window.resize(room * 0.85 if room.width() > 1600 else room)
+    Placement(window).show(preferences.geometry)
     window.presenter.arrange()
-    window.show()
+    if isinstance(application, Application):
+        application.file_opened.connect(lambda path: window.files.open(path, dropped=True))
+    preparer = Preparer(window.workspace)
     if lesson:
         window.tutor.begin(lesson)
     elif not ready:
         make_ready(window, scene, window.workspace.show_scene)
     application.exec()
+    preparer.stop()
     preferences.save()
 
 

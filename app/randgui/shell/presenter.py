@@ -29,6 +29,9 @@ class Presenter(QObject):
         self._hint_timer.timeout.connect(self.hint.hide)
         self._resized = QTimer(self, interval=250, singleShot=True)
         self._resized.timeout.connect(self.arrange)
+        # On its way to full screen, a window passes through other states.
+        self._left = QTimer(self, interval=700, singleShot=True)
+        self._left.timeout.connect(self._follow_the_desktop)
 
     def toggle(self) -> None:
         self.presenting = self.hides_controls = not self.presenting
@@ -65,9 +68,18 @@ class Presenter(QObject):
     def window_resized(self) -> None:
         self._resized.start()  # restyling is too slow to follow a drag
 
+    def window_state_changed(self) -> None:
+        """The desktop has its own way out of full screen, such as the green button on macOS."""
+        self._left.start()
+
+    def _follow_the_desktop(self) -> None:
+        if not self._window.isFullScreen():
+            self.leave()
+
     def stop(self) -> None:
         self._hint_timer.stop()
         self._resized.stop()
+        self._left.stop()
 
     def arrange(self) -> None:
         self.arranged.emit(not self.hides_controls)

@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QSlider, QVBoxL
 
 from randgui.engine.run.runner import FULL_SPEED
 from randgui.engine.sources.readers.python.functions import awaited, stop_functions
-from randgui.engine.support.kernels import compiling
 from randgui.engine.support.notation import compact, counted, in_words
 from randgui.gui import theme
 from randgui.gui.theme.style import icon
@@ -80,8 +79,6 @@ class TransportBar(QFrame):
         self.stop.setVisible(waited_for is not None)
         if waited_for:
             self.count.setText(f"Waiting for {waited_for}…")
-        elif runner.busy and compiling():
-            self.count.setText("Compiling for this computer, on first use…")
         elif report.snapshot is None and report.error is None:
             self.count.setText("Starting…")
         elif report.total is None:

@@ -1,6 +1,6 @@
 """The main window: the list of screens, the current screen and the transport bar."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QDialog,
@@ -37,6 +37,8 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.setWindowTitle("randgui")
         self.setAcceptDrops(True)
+        # Not the layout's minimum, which is at the present scale and may exceed a smaller screen.
+        self.setMinimumSize(720, 400)
         self.drawing, self.preferences = drawing, preferences or Preferences()
         self.workspace = workspace = Workspace(scene, drawing)
         self._keeper = OwnNumbersKeeper(workspace)
@@ -107,6 +109,11 @@ class MainWindow(QMainWindow):
     def resizeEvent(self, event: QResizeEvent) -> None:
         if self.drawing is not Drawing.STILL:
             self.presenter.window_resized()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.WindowStateChange and event.spontaneous():
+            self.presenter.window_state_changed()
+        super().changeEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if event.mimeData().hasUrls() or event.mimeData().hasText():

@@ -4,14 +4,15 @@ import sys
 
 import pytest
 
+from randgui.engine.support.folders import cache_folder
 from randgui.engine.support.kernel_cache import fingerprint
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="moves the cache by XDG variables")
 
-
-def first_number(cache, cwd=None):
-    program = "import randgui; print(randgui.generator('randu', 1).random() * 2**31)"
-    environment = {**os.environ, "XDG_CACHE_HOME": str(cache)}
+def first_number(cache, cwd=None, before="pass"):
+    program = (
+        f"{before}\nimport randgui; print(randgui.generator('randu', 1).random(2000)[0] * 2**31)"
+    )
+    environment = {**os.environ, "RANDGUI_CACHE_DIR": str(cache)}
     return float(subprocess.check_output([sys.executable, "-c", program], env=environment, cwd=cwd))
 
 
@@ -53,3 +54,43 @@ def test_the_cache_follows_everything_that_a_kernel_imports(tmp_path, edited, ch
     before = fingerprint("randgui.screens.a", tmp_path)
     (tmp_path / edited).write_text("Y = 3")
     assert (fingerprint("randgui.screens.a", tmp_path) != before) is changes
+
+
+def test_an_executable_shares_one_cache_among_launchers_and_folders(tmp_path):
+    stamps = []
+    for name in ("one", "two"):
+        (here := tmp_path / name).mkdir()
+        (launcher := here / "launcher").write_text(name * len(stamps))
+        frozen = f"import sys; sys.frozen, sys.executable = True, {str(launcher)!r}"
+        first_number(tmp_path / "cache", cwd=here, before=frozen)
+        stamps.append({path: path.stat().st_mtime_ns for path in tmp_path.rglob("*.nb[ci]")})
+    assert {path.parents[2].name for path in stamps[0]} == {"cache"}
+    assert stamps[0] == stamps[1]
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [
+        "del numba.config.CACHE_LOCATOR_CLASSES",
+        "numba.core.caching.IndexDataCacheFile.save = lambda *_: open('no/such/folder')",
+    ],
+    ids=["another Numba", "a full disk"],
+)
+def test_kernels_run_when_the_cache_fails(tmp_path, fault):
+    assert first_number(tmp_path, before=f"import numba.core.caching; {fault}") == 65539
+    assert not list(tmp_path.rglob("*.nbc"))
+
+
+def test_a_folder_that_denies_writing_is_tried_once(tmp_path, monkeypatch):
+    tries = []
+
+    def deny(*arguments, **options):
+        tries.append(arguments)
+        raise PermissionError
+
+    monkeypatch.setenv("RANDGUI_CACHE_DIR", str(tmp_path))
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "open", deny)
+        patch.setattr("tempfile.TemporaryFile", lambda **_: pytest.fail("Windows would retry"))
+        assert cache_folder("kernels") is None
+    assert len(tries) == 1

@@ -7,7 +7,7 @@ import numpy as np
 
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.errors import whole, within
-from randgui.engine.support.kernels import kernel
+from randgui.engine.support.kernels import FEW, kernel
 
 MOST_MAGNIFICATION = 100_000
 
@@ -31,6 +31,9 @@ class Box:
 
     def select(self, numbers: Floats, room: int) -> Floats:
         """The first points inside, from their coordinates one after another."""
+        if len(numbers) <= FEW:
+            few = numbers.reshape(-1, len(self.low))
+            return few[((few >= self.low) & (few < self.high)).all(axis=1)][:room]
         points = np.empty((min(room, len(numbers) // len(self.low)), len(self.low)))
         return points[: _select(numbers, np.array(self.low), np.array(self.high), points)].copy()
 

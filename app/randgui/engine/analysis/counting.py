@@ -10,7 +10,7 @@ import numpy as np
 from randgui.engine.analysis.box import Box
 from randgui.engine.sources.contract import Source
 from randgui.engine.support.arrays import Counts, Floats
-from randgui.engine.support.kernels import kernel
+from randgui.engine.support.kernels import FEW, kernel
 from randgui.engine.support.memory import tidy_thread
 
 _BLOCK = 131_072  # points; with shorter blocks, threads spend their time waiting for the GIL
@@ -52,11 +52,21 @@ def _count_part(
     for first in range(start, stop, _BLOCK):
         block = numbers[: 3 * (stop - first)]
         source.fill(block)
-        _tally(block, first, marks, between_marks)
+        if len(block) <= FEW:
+            inside = first + np.flatnonzero(squared_radii(block.reshape(-1, 3)) <= 1)
+            np.add.at(between_marks, np.searchsorted(marks, inside, "right"), 1)
+        else:
+            _tally(block, first, marks, between_marks)
         if room:
             kept.append(box.select(block, room))
             room -= len(kept[-1])
     return np.cumsum(between_marks), np.concatenate(kept)
+
+
+def squared_radii(points: Floats) -> Floats:
+    """What `squared_radius` gives for each row, to the last bit."""
+    x, y, z = (2 * points - 1).T
+    return x * x + y * y + z * z
 
 
 @kernel

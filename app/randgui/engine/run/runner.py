@@ -105,6 +105,7 @@ class _Run(Generic[S]):
         self.changed = threading.Condition()
         self.pace, self.playing = pace, playing
         self.steps, self.cancelled, self.busy = 0, threading.Event(), True
+        self.asked = 0  # steps, in all
         self._credit, self._clock = 1.0, time.perf_counter()
         self.thread = threading.Thread(target=self._work, args=(build,), name="randgui-run")
         self.thread.daemon = True  # `_end_all` waits for it instead, having cancelled it
@@ -197,6 +198,11 @@ class Runner(Generic[S]):
         return self._run is not None and self._run.busy
 
     @property
+    def underway(self) -> bool:
+        """Whether it is playing, or has a step still to finish."""
+        return self.playing or (self._run is not None and self._run.asked > self._run.report.done)
+
+    @property
     def pace(self) -> float:
         """Items a second."""
         return self._pace
@@ -248,6 +254,7 @@ class Runner(Generic[S]):
             with run.changed:
                 run.playing, run.pace = playing, self._pace
                 run.steps += steps
+                run.asked += steps
                 run.busy = run.busy or not run.report.ended
                 run.changed.notify()
 

@@ -1,6 +1,7 @@
 """Where randgui finds its resources and keeps its own files for this user."""
 
-import tempfile
+import os
+import secrets
 from collections.abc import Callable
 from pathlib import Path
 
@@ -16,15 +17,20 @@ def resource(*parts: str) -> Path:
 
 
 def cache_folder(name: str) -> Path | None:
-    return _writable(lambda: platformdirs.user_cache_path("randgui", appauthor=False) / name)
+    return _writable(lambda: _place("RANDGUI_CACHE_DIR", platformdirs.user_cache_path) / name)
 
 
 def log_folder() -> Path | None:
-    return _writable(lambda: platformdirs.user_log_path("randgui", appauthor=False))
+    return _writable(lambda: _place("RANDGUI_CONFIG_DIR", platformdirs.user_log_path))
 
 
 def settings_folder() -> Path | None:
-    return _writable(lambda: platformdirs.user_config_path("randgui", appauthor=False))
+    return _writable(lambda: _place("RANDGUI_CONFIG_DIR", platformdirs.user_config_path))
+
+
+def _place(variable: str, usual: Callable[..., Path]) -> Path:
+    chosen = os.environ.get(variable)
+    return Path(chosen).absolute() if chosen else usual("randgui", appauthor=False)
 
 
 def _writable(find: Callable[[], Path]) -> Path | None:
@@ -34,7 +40,10 @@ def _writable(find: Callable[[], Path]) -> Path | None:
         if not folder.is_absolute():  # with no home, "~" would land in the current directory
             return None
         folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
+        # Not tempfile: on Windows it retries almost for ever in a folder that denies writing.
+        trial = folder / f".trial-{secrets.token_hex(4)}"
+        trial.touch(exist_ok=False)
+        trial.unlink()
     except (OSError, RuntimeError):
         return None
     return folder

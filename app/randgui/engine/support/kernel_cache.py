@@ -8,8 +8,10 @@ import contextlib
 import functools
 import hashlib
 import re
+import threading
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 from randgui.engine.support.folders import cache_folder
 from randgui.engine.support.version import __version__
@@ -17,6 +19,7 @@ from randgui.engine.support.version import __version__
 _PACKAGE = Path(__file__).parents[2]
 _IMPORT = re.compile(rb"(?m)^ *from (randgui[\w.]*) import (\([^)]*|.*)")
 _opened: list[Path] = []
+_unsealed = threading.Event()
 
 
 @functools.cache
@@ -41,6 +44,36 @@ def folder_for(module: str) -> Path | None:
     return folder
 
 
+class Locator:
+    """Tells Numba where a kernel is kept, through its CACHE_LOCATOR_CLASSES setting.
+
+    Its own locators go by the current folder and the launcher's date in an executable, and try
+    the folder with `tempfile`.
+    """
+
+    def __init__(self, folder: Path, line: int) -> None:
+        self._folder, self._line = folder, line
+
+    @classmethod
+    def from_function(cls, function: Any, _file: str) -> "Locator | None":
+        folder = folder_for(function.__module__)
+        return cls(folder, function.__code__.co_firstlineno) if folder else None
+
+    def ensure_cache_path(self) -> None:
+        """Numba calls this before it saves."""
+        self._folder.mkdir(parents=True, exist_ok=True)
+        _unsealed.set()
+
+    def get_cache_path(self) -> str:
+        return str(self._folder)
+
+    def get_source_stamp(self) -> str:
+        return self._folder.name
+
+    def get_disambiguator(self) -> str:
+        return str(self._line)
+
+
 def fingerprint(module: str, package: Path = _PACKAGE) -> str:
     """Changes with the module, and with any of ours that it imports, directly or not.
 
@@ -63,6 +96,9 @@ def _text_of(module: Path) -> bytes:
 
 
 def seal_new_files() -> None:
+    if not _unsealed.is_set():
+        return
+    _unsealed.clear()
     with contextlib.suppress(OSError):  # an unsealed file is only compiled again
         for path in [path for folder in _opened for path in _cached_files(folder)]:
             if not _is_sound(path):

@@ -4,20 +4,23 @@ Importing Numba takes about half a second, so it happens on whichever worker fir
 and never while the window is opening.
 """
 
-import contextlib
 import functools
 import threading
 from collections.abc import Callable
 from typing import Any, Generic, ParamSpec, TypeVar
 
-from randgui.engine.support.kernel_cache import folder_for, seal_new_files
+from randgui.engine.support.kernel_cache import Locator, folder_for, seal_new_files
 
 P = ParamSpec("P")
 R = TypeVar("R")
 
+# Up to so many numbers, what the opening screen needs is done by NumPy and waits for no compiler.
+FEW = 1024
+
 _lock = threading.Lock()
 _under_way: list[object] = []  # compilations, which nest when a kernel calls another
-_unsealed = threading.Event()
+_in_use: list["kernel[..., Any]"] = []
+_cache_failed = threading.Event()
 
 
 def compiling() -> bool:
@@ -32,10 +35,17 @@ class kernel(Generic[P, R]):
         self._compiled: Callable[P, R] | None = None
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
-        result = (self._compiled or self._dispatcher())(*args, **kwargs)
-        if _unsealed.is_set():
-            _unsealed.clear()
-            seal_new_files()
+        cached = not _cache_failed.is_set()
+        try:
+            result = (self._compiled or self._dispatcher())(*args, **kwargs)
+        except (MemoryError, SystemError):  # only these can come once a kernel has begun
+            raise
+        except Exception:  # a full disk, say, or a Numba whose cache has changed
+            if not cached:
+                raise
+            _do_without_the_cache()
+            result = self._dispatcher()(*args, **kwargs)
+        seal_new_files()
         return result
 
     @property
@@ -47,6 +57,7 @@ class kernel(Generic[P, R]):
         with _lock:
             if self._compiled is None:
                 self._compiled = _jit(self._function)
+                _in_use.append(self)
             return self._compiled
 
 
@@ -67,22 +78,21 @@ def _numba() -> Any:
 
 
 def _jit(function: Callable[P, R]) -> Callable[P, R]:
-    numba, folder = _numba(), folder_for(function.__module__)
-    compiled = numba.njit(nogil=True, error_model="numpy")(function)
-    if folder is not None:
-        # Numba reads the folder just here; a host program's own choice is put back after.
-        host_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
-        with contextlib.suppress(RuntimeError):  # it can no longer be written
-            compiled.enable_caching()
-        numba.config.CACHE_DIR = host_folder
-        compiled._cache.save_overload = _saving(compiled._cache.save_overload)
-    return compiled
+    numba = _numba()
+    compile_with = functools.partial(numba.njit, nogil=True, error_model="numpy")
+    if _cache_failed.is_set() or folder_for(function.__module__) is None:
+        return compile_with()(function)
+    # Numba reads this setting just here; a host program's own choice is put back after.
+    hosts = numba.config.CACHE_LOCATOR_CLASSES
+    numba.config.CACHE_LOCATOR_CLASSES = f"{Locator.__module__}.{Locator.__name__}"
+    try:
+        return compile_with(cache=True)(function)
+    finally:
+        numba.config.CACHE_LOCATOR_CLASSES = hosts
 
 
-def _saving(save: Callable[..., None]) -> Callable[..., None]:
-    def save_if_possible(*args: object) -> None:
-        with contextlib.suppress(OSError):  # a full disk must not stop a kernel that is ready
-            save(*args)
-            _unsealed.set()
-
-    return save_if_possible
+def _do_without_the_cache() -> None:
+    with _lock:
+        _cache_failed.set()
+        while _in_use:
+            _in_use.pop()._compiled = None

@@ -2,7 +2,8 @@
 
 import sys
 
-PROBE_FLAG, FUNCTION_FLAG = "--probe-opengl", "--host-function"
+PROBE_FLAG, FUNCTION_FLAG, PREPARE_FLAG = "--probe-opengl", "--host-function", "--prepare-kernels"
+MESSAGE_FLAG = "--show-message"
 
 
 def own_command(*arguments: str) -> list[str]:

@@ -63,6 +63,14 @@ class Player(Generic[SettingsT, SnapshotT]):
         return self.in_view and (self.runner.busy or self._errands.busy or unseen)
 
     @property
+    def waiting(self) -> bool:
+        """Whether the first results have been asked for, and have yet to come."""
+        report = self.report
+        if report.ended or report.done or not self.in_view:
+            return False
+        return report.snapshot is None or self.runner.underway or self.runner.report.done > 0
+
+    @property
     def moment(self) -> Moment[SettingsT, SnapshotT] | None:
         """None until the run has something to show."""
         if (snapshot := self.report.snapshot) is None:

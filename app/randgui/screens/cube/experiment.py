@@ -9,7 +9,7 @@ import numpy as np
 from randgui.engine.analysis import plane_search
 from randgui.engine.analysis.box import Box, check_magnifier
 from randgui.engine.analysis.camera import OPENING_AZIMUTH, OPENING_ELEVATION, ZOOM_LIMITS, Camera
-from randgui.engine.analysis.counting import count_inside, squared_radius, usable_cores
+from randgui.engine.analysis.counting import count_inside, squared_radii, usable_cores
 from randgui.engine.analysis.estimate import SPREAD, Estimate
 from randgui.engine.analysis.lag_search import CELLS
 from randgui.engine.analysis.sample import Sample
@@ -20,7 +20,6 @@ from randgui.engine.run.settings import MOST_SAMPLES, PairSettings, view_field
 from randgui.engine.sources.contract import Source
 from randgui.engine.support.arrays import Counts, Floats, Points
 from randgui.engine.support.errors import InputError, whole, within
-from randgui.engine.support.kernels import kernel
 from randgui.engine.support.notation import subscript
 from randgui.engine.theory.period import Cycle
 from randgui.engine.theory.planes import Planes, lattice_planes
@@ -191,15 +190,23 @@ class _Tally:
         self._latest, settings = None, self._settings
         if single:
             numbers = self._source.copy().random(3)
-            self._latest = LatestPoint(numbers, 2 * numbers - 1, squared_radius(numbers, 0))
+            self._latest = LatestPoint(numbers, 2 * numbers - 1, float(squared_radii(numbers)))
         room = settings.kept - int(self._sizes.sum())
         counts, kept, self._source = count_inside(
             self._source, marks, threads, settings.kept_box, room
         )
-        corner = np.array(settings.box.low)
-        _sort_points(kept.ravel(), corner, settings.magnify, self._clouds, self._sizes, self._cells)
+        self._keep(kept)
         self._inside_at_marks = np.append(self._inside_at_marks, self._inside + counts[:-1])
         self._inside += int(counts[-1])
+
+    def _keep(self, points: Floats) -> None:
+        inside = squared_radii(points) <= 1
+        in_box = (points - self._settings.box.low) * self._settings.magnify
+        for cloud, chosen in enumerate((in_box[inside], in_box[~inside])):
+            self._clouds[cloud, self._sizes[cloud] :][: len(chosen)] = 2 * chosen - 1
+            self._sizes[cloud] += len(chosen)
+        y, z = np.minimum((in_box[:, 1:] * CELLS).astype(np.int64), CELLS - 1).T
+        self._cells += np.bincount(y * CELLS + z, minlength=CELLS**2).reshape(CELLS, CELLS)
 
     def search_for_planes(self, points: int) -> None:
         if self._searched == 0:
@@ -271,22 +278,6 @@ class CubeExperiment(BaseExperiment):
         if self.done:
             marks = np.append(marks, self.done)
         return CubeSnapshot(self.done, marks, tuple(tally.result(marks) for tally in self._tallies))
-
-
-@kernel
-def _sort_points(
-    numbers: Floats, corner: Floats, magnify: int, clouds: Points, sizes: Counts, cells: Counts
-) -> None:
-    for point in range(len(numbers) // 3):
-        cloud = 0 if squared_radius(numbers, point) <= 1 else 1
-        x = (numbers[3 * point] - corner[0]) * magnify
-        y = (numbers[3 * point + 1] - corner[1]) * magnify
-        z = (numbers[3 * point + 2] - corner[2]) * magnify
-        clouds[cloud, sizes[cloud], 0] = 2 * x - 1
-        clouds[cloud, sizes[cloud], 1] = 2 * y - 1
-        clouds[cloud, sizes[cloud], 2] = 2 * z - 1
-        cells[min(int(y * CELLS), CELLS - 1), min(int(z * CELLS), CELLS - 1)] += 1
-        sizes[cloud] += 1
 
 
 CubeMoment = Moment[CubeSettings, CubeSnapshot]

@@ -13,6 +13,7 @@ from randgui.engine.sources.generators import lcg_kernels, wide
 from randgui.engine.sources.generators.wide import U64
 from randgui.engine.support.arrays import Floats, Words64
 from randgui.engine.support.errors import InputError, whole
+from randgui.engine.support.kernels import FEW
 from randgui.engine.theory.period import Cycle, find_cycle
 from randgui.engine.theory.recurrence import Recurrence
 
@@ -57,7 +58,11 @@ class Lcg(Generator):
         return self.step, self.x
 
     def fill(self, out: Floats) -> None:
-        _filler(self.step)(out, U64(self.x))
+        if len(out) <= FEW and self.step.m <= 2**32:
+            a, c = _tables(self.step)[:, : len(out)]
+            np.divide((a * U64(self.x) + c) % U64(self.step.m), self.step.m, out=out)
+        else:
+            _filler(self.step)(out, U64(self.x))
         self._skip(len(out))
 
     def integers(self, n: int) -> Words64:
@@ -99,13 +104,18 @@ _jump = functools.lru_cache(maxsize=64)(Recurrence.repeated)
 
 
 @functools.lru_cache(maxsize=16)
+def _tables(step: Recurrence) -> Words64:
+    """The multipliers, and the increments, that take 1, 2, 3, … steps at once."""
+    rows = [(step.a, step.c)]
+    while len(rows) < max(_ROW_LENGTH, FEW):
+        rows.append((rows[-1][0] * step.a % step.m, step(rows[-1][1])))
+    return np.ascontiguousarray(np.array(rows, dtype=U64).T)
+
+
+@functools.lru_cache(maxsize=16)
 def _filler(step: Recurrence) -> Callable[[Floats, U64], None]:
     """The fastest exact kernel for this modulus, with its tables."""
-    m = step.m
-    rows = [(step.a, step.c)]
-    while len(rows) < _ROW_LENGTH:
-        rows.append((rows[-1][0] * step.a % m, step(rows[-1][1])))
-    tables = np.ascontiguousarray(np.array(rows, dtype=U64).T)
+    m, tables = step.m, _tables(step)
     (a, c), (a32, c32) = tables, tables.astype(np.uint32)
     if m.bit_count() == 1 and m <= 2**31:
         return lambda out, x: lcg_kernels.fill_small_binary(out, x, a32, c32, U64(m))

@@ -5,11 +5,12 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
-from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtCore import QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from randgui.engine.support.errors import InputError
+from randgui.engine.support.kernels import compiling
 from randgui.gui import theme
 from randgui.gui.display import Drawing
 from randgui.gui.pickers.source import SourcePicker
@@ -17,6 +18,7 @@ from randgui.gui.widgets.controls import ControlPanel
 from randgui.gui.widgets.fields import TextField
 from randgui.gui.widgets.labels import FitLabel, plain_label
 from randgui.gui.widgets.legend import Legend
+from randgui.gui.widgets.spinner import Spinner
 from randgui.screens.common.moment import Moment, SettingsT, SnapshotT
 from randgui.screens.common.player import Player
 from randgui.screens.common.view.panel import Panel
@@ -55,6 +57,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
         self._defaults = self.entry.default_settings()
         self._arranged: SettingsT | None = None
         self._cleared_for: int | None = None
+        self._waiting = False
         self._drawn: Moment[SettingsT, SnapshotT] | None = None
         self._timer = QTimer(self, interval=_POLL_MILLISECONDS)
         self._timer.timeout.connect(player.poll)
@@ -127,7 +130,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
             for panel in self.panels.values():
                 if panel.isVisibleTo(self):
                     panel.draw(moment)
-            self.caption.setText(self.words_for(moment))
+            self.caption.setText("" if self.player.waiting else self.words_for(moment))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         QTimer.singleShot(0, self, self.redraw)  # once its parts have their new sizes
@@ -166,6 +169,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
             except Exception:
                 player.runner.pause()  # or the same error would come with every frame
                 raise
+        self._show_waiting()
         notice = player.notice
         self.notice.setText(f"⚠  {notice[:400]}" if notice else "")
         self.notice.setVisible(bool(notice))
@@ -174,6 +178,16 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
         elif not self._timer.isActive():
             self._timer.start()
         self.progressed.emit()
+
+    def _show_waiting(self) -> None:
+        player, was_waiting = self.player, self._waiting
+        self._waiting = player.waiting
+        if self._waiting != was_waiting:
+            self.redraw()
+        words = "Getting ready…" if self._waiting else ""
+        if player.busy and compiling() and (self._waiting or player.runner.playing):
+            words = "Compiling for this computer, on first use…"
+        self.spinner.say(words, QRectF(self.picture.geometry()))
 
     def _show_settings(self, settings: SettingsT) -> None:
         before, self._arranged = self._arranged, settings
@@ -199,7 +213,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
         self.notice.hide()
         self.caption = FitLabel(theme.CAPTION, lines=2.6)
         self.caption.setAccessibleName("Caption")
-        self.controls = ControlPanel(self.reset)
+        self.controls, self.spinner = ControlPanel(self.reset), Spinner(self)
         heading = QHBoxLayout()
         heading.addWidget(self.title, 1)
         heading.addWidget(self.legend)

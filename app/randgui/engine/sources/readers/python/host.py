@@ -29,6 +29,8 @@ def serve(path: str, call: str, seed: str) -> NoReturn:
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)  # the function's own prints must not get among the numbers
+    encoding = None if os.isatty(2) else "utf-8"  # an old code page has no π
+    sys.stdout = sys.stderr = os.fdopen(2, "w", 1, encoding, "backslashreplace", closefd=False)
 
     def send(kind: bytes, content: bytes = b"", width: int = 0) -> None:
         replies.write(HEADER.pack(kind, width, len(content)) + content)

@@ -3,6 +3,7 @@
 import contextlib
 import math
 import subprocess
+import sys
 import threading
 import time
 
@@ -29,6 +30,7 @@ class Recording:
             own_command(FUNCTION_FLAG, path, call, seed),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
+            stderr=None if sys.__stderr__ else subprocess.DEVNULL,  # a windowed program has none
         )
         threading.Thread(target=self._listen, name="randgui-function", daemon=True).start()
 
