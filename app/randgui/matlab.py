@@ -110,6 +110,13 @@ class _Function:
         return self.streams[self.in_use].draw(n) if self.in_use else _twister.normals(n)
 
     def __call__(self, args: tuple[Any, ...]) -> Any:
+        if args and isinstance(args[-1], str) and args[-1].lower() in ("single", "double"):
+            if args[-1].lower() == "single":
+                raise InputError(
+                    "'single' is not offered: MATLAB draws singles in a way of its own, which "
+                    "could not be checked against its digits here, and rounded doubles would differ"
+                )
+            args = args[:-1]
         if not (args and isinstance(args[0], str)):
             return _shaped(args, self.draw)
         keyword, *values = args[0].lower(), *args[1:]

@@ -79,11 +79,11 @@ def _drawer(source: "Source", arguments: Namespace) -> Callable[[int], "NDArray[
 
     method, form = parse_method(arguments.dist), arguments.format
     if form == "original":
-        if not isinstance(source, OwnNumbers) or method.name != "uniform":
+        if not isinstance(source, OwnNumbers) or str(method) != "uniform":
             raise InputError("--format original is for your own numbers, and takes no --dist")
         source.skip(arguments.skip)
         return lambda n: source.original(source.available(n))
-    if method.name == "uniform":
+    if str(method) == "uniform":
         (source.skip_integers if form == "int" else source.skip)(arguments.skip)
         ways: dict[str, Callable[[int], Any]] = {"int": source.integers, "u32": source.random}
         give = ways.get(form, source.verbatim)
@@ -101,7 +101,7 @@ def _uniforms_for(count: int, arguments: Namespace) -> int:
 
     samples = count + whole("the number to skip", arguments.skip)
     method = parse_method(arguments.dist)
-    return max(1, samples) if method.name == "uniform" else int(2.2 * method.cost * samples) + 5000
+    return max(1, samples) if str(method) == "uniform" else int(2.2 * method.cost * samples) + 5000
 
 
 def _count(arguments: Namespace, spec: "Spec") -> int | None:

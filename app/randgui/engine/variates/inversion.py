@@ -4,6 +4,7 @@ import math
 from abc import abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
+from typing import ClassVar
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from randgui.engine.support.errors import InputError, whole, within
 from randgui.engine.support.kernels import kernel
 from randgui.engine.support.notation import fixed, significant
 from randgui.engine.variates import laws
-from randgui.engine.variates.method import Method, Weights, option
+from randgui.engine.variates.method import Method, Weights, option, stops_from
 from randgui.engine.variates.sketch import Marks, Sketch, line
 
 _MOST_WEIGHTS = 1000
@@ -25,7 +26,8 @@ class Inversion(Method):
     See Leemis and Park, Discrete-Event Simulation: A First Course, chapter 6.
     """
 
-    sketched = 24
+    formula: ClassVar[str]
+    sketched = 120
     cost = 1.0
 
     @abstractmethod
@@ -48,7 +50,9 @@ class Inversion(Method):
             line("theory", grid, law.below(grid), "F(x)"),
             Marks("dots", "accepted", "", np.column_stack([x, 0 * x]), after),
         )
-        return Sketch("across, then down", "x", "u", (left, right), (-0.03, 1.03), marks)
+        return Sketch(
+            "across, then down", "x", "u", (left, right), (-0.03, 1.03), marks, formula=self.formula
+        )
 
     def explain(self, u: Floats, sample: float) -> str:
         x = fixed(sample) if self.law.discrete else significant(sample, 4)
@@ -57,20 +61,35 @@ class Inversion(Method):
 
 @dataclass(frozen=True)
 class Uniform(Inversion):
-    """x = u, since F(x) = x on [0, 1].
+    """x = a + (b − a)u, since F is a straight line on [a, b].
 
     See Leemis and Park, Discrete-Event Simulation: A First Course, chapter 7.
     """
 
     name, title = "uniform", "Uniform"
-    description = "The source's own numbers, unchanged."
-    law = laws.Uniform()
+    description = "The source's own numbers, or stretched to run from a to b."
+    formula = "x = a + (b − a)·u"
+    a: float = option(0.0, "From", "a, the lower end.", stops_from(-5, 5, 0.1), scaling=True)
+    b: float = option(1.0, "To", "b, the upper end.", stops_from(-5, 5, 0.1), scaling=True)
+
+    def __post_init__(self) -> None:
+        if within("b", self.b, -1e9, 1e9) - within("a", self.a, -1e9, 1e9) < 1e-4:
+            raise InputError("b must be above a, by 0.0001 at least", "b")
+
+    @cached_property
+    def law(self) -> laws.Law:
+        return laws.Uniform(self.a, self.b)
+
+    @property
+    def landmarks(self) -> tuple[float, ...]:
+        return (0, 1) if -5 <= self.a <= self.b - 0.099 and self.b <= 5 else ()
 
     def invert(self, u: Floats) -> Floats:
-        return u
+        return self.a + (self.b - self.a) * u
 
     def explain(self, u: Floats, sample: float) -> str:
-        return f"the source gives u = {fixed(sample, 4)}."
+        stretched = "" if self == Uniform() else f", and a + (b − a)u = {fixed(sample, 4)}"
+        return f"the source gives u = {fixed(u[-1], 4)}{stretched}."
 
 
 @dataclass(frozen=True)
@@ -83,7 +102,8 @@ class Exponential(Inversion):
     name, title = "exponential", "Exponential"
     description = "Waiting times, by inversion: −mean · ln(1 − u)."
 
-    mean: float = option(1.0, "Mean", "The mean, from 0.000001 to 1,000,000.")
+    formula = "x = −μ·ln(1 − u)"
+    mean: float = option(1.0, "Mean", "μ, from 0.000001 to 1,000,000.", stops_from(0.2, 5, 0.1))
 
     def __post_init__(self) -> None:
         within("mean", self.mean, 1e-6, 1e6)
@@ -91,6 +111,10 @@ class Exponential(Inversion):
     @cached_property
     def law(self) -> laws.Law:
         return laws.Exponential(self.mean)
+
+    @property
+    def landmarks(self) -> tuple[float, ...]:
+        return (0, 7) if self.mean >= 0.2 else ()
 
     def invert(self, u: Floats) -> Floats:
         return self.mean * _waiting_times(u)
@@ -106,7 +130,8 @@ class Bernoulli(Inversion):
     name, title = "bernoulli", "Bernoulli"
     description = "A biased coin: 0 if u < 1 − p, and 1 otherwise."
 
-    p: float = option(0.5, "p", "The chance of a 1.")
+    formula = "x = 0 if u < 1 − p, else 1"
+    p: float = option(0.5, "p", "The chance of a 1.", stops_from(0, 1, 0.01))
 
     def __post_init__(self) -> None:
         within("p", self.p, 0, 1)
@@ -129,7 +154,10 @@ class Geometric(Inversion):
     name, title = "geometric", "Geometric"
     description = "The length of a run, by inversion: ⌊ln(1 − u) / ln p⌋."
 
-    p: float = option(0.5, "p", "The chance that the run goes on, up to 0.999999.")
+    formula = "x = ⌊ln(1 − u) / ln p⌋"
+    p: float = option(
+        0.5, "p", "The chance that the run goes on, up to 0.999999.", stops_from(0, 0.99, 0.01)
+    )
 
     def __post_init__(self) -> None:
         within("p", self.p, 0, 0.999999)
@@ -152,8 +180,9 @@ class Equilikely(Inversion):
     name, title = "equilikely", "Equilikely"
     description = "A fair die with faces a to b: a + ⌊u(b − a + 1)⌋."
 
-    a: int = option(1, "From", "The lowest value.")
-    b: int = option(6, "To", "The highest value.")
+    formula = "x = a + ⌊(b − a + 1)·u⌋"
+    a: int = option(1, "From", "The lowest value.", range(-10, 11))
+    b: int = option(6, "To", "The highest value.", range(1, 41))
 
     def __post_init__(self) -> None:
         whole("b", self.b, whole("a", self.a, -(10**12), 10**12), 10**12)
@@ -176,6 +205,7 @@ class Discrete(Inversion):
     name, title = "discrete", "Table of weights"
     description = "The values 1, 2, 3, … in proportion to your weights."
 
+    formula = "x = the least k with F(k) > u"
     weights: Weights = option(
         (1.0, 2.0, 5.0), "Weights", "For 1, 2, 3, …: write 1 2 5, or 1/2, 1/4, 1/4."
     )

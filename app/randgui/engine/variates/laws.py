@@ -47,14 +47,20 @@ class Law(ABC):
 
 
 class Uniform(Law):
-    name, mean, variance, fourth = "uniform", 1 / 2, 1 / 12, 1 / 80
-    span = bulk = (0.0, 1.0)
+    name = "uniform"
+
+    def __init__(self, low: float = 0.0, high: float = 1.0) -> None:
+        self.span = self.bulk = (low, high)
+        self.mean, width = (low + high) / 2, high - low
+        self.variance, self.fourth = width**2 / 12, width**4 / 80
 
     def below(self, x: Floats) -> Floats:
-        return x.clip(0, 1)
+        low, high = self.span
+        return ((x - low) / (high - low)).clip(0, 1)
 
     def density(self, x: Floats) -> Floats:
-        return np.where((x >= 0) & (x <= 1), 1.0, 0.0)
+        low, high = self.span
+        return np.where((x >= low) & (x <= high), 1 / (high - low), 0.0)
 
 
 class Normal(Law):

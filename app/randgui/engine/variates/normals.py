@@ -10,7 +10,7 @@ from randgui.engine.support.errors import whole, within
 from randgui.engine.support.kernels import kernel
 from randgui.engine.support.notation import fixed
 from randgui.engine.variates.laws import Normal
-from randgui.engine.variates.method import Method, option
+from randgui.engine.variates.method import NormalMethod, option, stops_from
 from randgui.engine.variates.sketch import Marks, Sketch, kept_and_rejected, line, tries
 
 
@@ -19,7 +19,7 @@ def after_rejections(count: int) -> str:
 
 
 @dataclass(frozen=True)
-class Sum(Method):
+class Sum(NormalMethod):
     """(u₁ + … + uₚ − p/2)·√(12/p), which the central limit theorem makes roughly normal.
 
     See Moler, Numerical Computing with MATLAB, section 9.3.
@@ -27,22 +27,23 @@ class Sum(Method):
 
     name, title = "sum", "Sum of uniforms"
     description = "Adds uniforms, then centres and scales. Only roughly normal: its tails are thin."
-    law, sketched = Normal(), 0
+    sketched = 0
 
-    terms: int = option(12, "Terms", "How many uniforms to add, from 1 to 100.")
+    terms: int = option(12, "Terms", "How many uniforms to add, from 1 to 100.", range(1, 31))
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         whole("terms", self.terms, 1, 100)
 
     @property
-    def label(self) -> str:
+    def _name(self) -> str:
         return f"Sum of {self.terms}"
 
     @property
     def cost(self) -> float:
         return self.terms
 
-    def convert(self, u: Floats, out: Floats) -> tuple[int, int]:
+    def standard(self, u: Floats, out: Floats) -> tuple[int, int]:
         count = min(len(u) // self.terms, len(out))
         _sums(u, out[:count], self.terms)
         return count * self.terms, count
@@ -54,12 +55,12 @@ class Sum(Method):
             line(role, x, sum_density(x, p), f"p = {p}")
             for p, role in (*earlier, (self.terms, "accepted"))
         ]
-        marks = (*shapes, line("theory", x, self.law.density(x), "normal"))
+        marks = (*shapes, line("theory", x, Normal().density(x), "normal"))
         return Sketch(
             "its shape as p grows", "scaled sum of p", "density", (x[0], x[-1]), (0, 0.44), marks
         )
 
-    def explain(self, u: Floats, sample: float) -> str:
+    def explain_standard(self, u: Floats, sample: float) -> str:
         shown = " + ".join(fixed(term, 3) for term in u[:3]) + (" + …" if len(u) > 3 else "")
         total = fixed(u.sum(), 3)
         return f"{shown} = {total}, which centred and scaled is {fixed(sample, 3)}."
@@ -77,7 +78,7 @@ def sum_density(x: Floats, terms: int) -> Floats:
 
 
 @dataclass(frozen=True)
-class Polar(Method):
+class Polar(NormalMethod):
     """With v = 2u − 1 for two uniforms and s = v·v in (0, 1], v·√(−2 ln s / s) is two normals.
 
     See Marsaglia and Bray, "A convenient method for generating normal variables" (1964).
@@ -85,9 +86,9 @@ class Polar(Method):
 
     name, title = "polar", "Polar"
     description = "Keeps points inside a circle, and stretches each into two normal numbers."
-    law, cost, yields = Normal(), 4 / math.pi, 2
+    cost, yields = 4 / math.pi, 2
 
-    def convert(self, u: Floats, out: Floats) -> tuple[int, int]:
+    def standard(self, u: Floats, out: Floats) -> tuple[int, int]:
         return _polar(u, out)
 
     def sketch(self, u: Floats) -> Sketch:
@@ -101,7 +102,7 @@ class Polar(Method):
         title, side = f"{1 - math.pi / 4:.1%} of tries are rejected", (-1.04, 1.04)
         return Sketch(title, "v₁ = 2u₁ − 1", "v₂ = 2u₂ − 1", side, side, marks, square=True)
 
-    def explain(self, u: Floats, sample: float) -> str:
+    def explain_standard(self, u: Floats, sample: float) -> str:
         v = 2 * u[-2:] - 1
         return (
             f"{after_rejections(len(u) // 2 - 1)}v = ({fixed(v[0], 3)}, {fixed(v[1], 3)}) has "
@@ -110,7 +111,7 @@ class Polar(Method):
 
 
 @dataclass(frozen=True)
-class BoxMuller(Method):
+class BoxMuller(NormalMethod):
     """With r = √(−2 ln(1 − u₁)) and θ = 2πu₂, r cos θ and r sin θ are two normals.
 
     See Box and Muller, "A note on the generation of random normal deviates" (1958).
@@ -118,21 +119,21 @@ class BoxMuller(Method):
 
     name, title = "box-muller", "Box–Muller"
     description = "One uniform sets a radius and the next an angle, giving two normal numbers."
-    law, cost, yields = Normal(), 1.0, 2
+    cost, yields = 1.0, 2
     sketched = 60_000  # enough to show a poor generator's spiral
 
-    def convert(self, u: Floats, out: Floats) -> tuple[int, int]:
+    def standard(self, u: Floats, out: Floats) -> tuple[int, int]:
         count = min(len(u), len(out)) // 2 * 2
         _box_muller(u, out[:count])
         return count, count
 
     def sketch(self, u: Floats) -> Sketch:
         normals = np.empty(len(u) // 2 * 2)
-        self.convert(u, normals)
+        self.standard(u, normals)
         marks, side = (Marks("dots", "accepted", "", *tries(normals, 2)),), (-4.3, 4.3)
         return Sketch("pairs in the plane", "r cos θ", "r sin θ", side, side, marks, square=True)
 
-    def explain(self, u: Floats, sample: float) -> str:
+    def explain_standard(self, u: Floats, sample: float) -> str:
         radius = math.sqrt(-2 * math.log(1 - u[0]))
         return (
             f"u = {fixed(u[0], 3)} gives the radius {fixed(radius, 3)}, u = {fixed(u[1], 3)} the "
@@ -141,7 +142,7 @@ class BoxMuller(Method):
 
 
 @dataclass(frozen=True)
-class Rejection(Method):
+class Rejection(NormalMethod):
     """x = (2u₁ − 1)·limit is kept if u₂ < exp(−x²/2).
 
     See von Neumann, "Various techniques used in connection with random digits" (1951).
@@ -149,18 +150,20 @@ class Rejection(Method):
 
     name, title = "rejection", "Plain rejection"
     description = "Throws darts at one rectangle and keeps those under the curve. Cuts the tails."
-    law = Normal()
 
-    limit: float = option(4.0, "Limit", "Half the rectangle's width, from 0.5 to 20.")
+    limit: float = option(
+        4.0, "Limit", "Half the rectangle's width, from 0.5 to 20.", stops_from(0.5, 8, 0.1)
+    )
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         within("limit", self.limit, 0.5, 20)
 
     @property
     def cost(self) -> float:
         return 4 * self.limit / (math.sqrt(2 * math.pi) * math.erf(self.limit / math.sqrt(2)))
 
-    def convert(self, u: Floats, out: Floats) -> tuple[int, int]:
+    def standard(self, u: Floats, out: Floats) -> tuple[int, int]:
         return _rejection(u, out, float(self.limit))
 
     def sketch(self, u: Floats) -> Sketch:
@@ -175,7 +178,7 @@ class Rejection(Method):
         title = f"{1 - 2 / self.cost:.1%} of tries are rejected"
         return Sketch(title, "x", "height", (grid[0], grid[-1]), (0, 1.03), marks)
 
-    def explain(self, u: Floats, sample: float) -> str:
+    def explain_standard(self, u: Floats, sample: float) -> str:
         return (
             f"{after_rejections(len(u) // 2 - 1)}the dart at x = {fixed(sample, 3)} has height "
             f"{fixed(u[-1], 3)}, under the curve's {fixed(math.exp(-(sample**2) / 2), 3)}."

@@ -10,7 +10,7 @@ from randgui.engine.support.arrays import Floats
 from randgui.engine.support.kernels import kernel
 from randgui.engine.support.notation import fixed
 from randgui.engine.variates.laws import Normal
-from randgui.engine.variates.method import Method
+from randgui.engine.variates.method import Method, NormalMethod
 from randgui.engine.variates.sections import bell
 from randgui.engine.variates.sketch import Marks, Sketch, line
 
@@ -33,7 +33,7 @@ def edges() -> Floats:
 
 
 @dataclass(frozen=True)
-class Randntx(Method):
+class Randntx(NormalMethod):
     """64 strips of equal area; a point past its core is kept, or moved to the cap or the tail.
 
     See Marsaglia and Tsang, "A fast, easily implemented method for sampling from decreasing or
@@ -44,26 +44,26 @@ class Randntx(Method):
     description = (
         "The ziggurat of 1984. It moves what falls outside the curve instead of rejecting."
     )
-    law, sketched = Normal(), 2000
+    sketched = 2000
     word = 2.0**32  # the source's lowest six bits, at this scale, pick the strip
 
     @property
     def cost(self) -> float:
-        tail = 2 * float(self.law.above(np.array([_TAIL_START]))[0])
+        tail = 2 * float(Normal().above(np.array([_TAIL_START]))[0])
         tail_success = _TAIL_START * math.sqrt(math.pi / 2) * tail / math.exp(-(_TAIL_START**2) / 2)
         return 2 - float(np.mean(edges()[:-1] / edges()[1:])) + 2 * tail / tail_success
 
     def adapted(self, resolution: int) -> Method:
-        method = Randntx()
+        method = Randntx(mean=self.mean, sd=self.sd)
         object.__setattr__(method, "word", 2.0 ** min(32, max(6, resolution.bit_length() - 1)))
         return method
 
-    def convert(self, u: Floats, out: Floats) -> tuple[int, int]:
+    def standard(self, u: Floats, out: Floats) -> tuple[int, int]:
         return _normals(u, out, edges(), self.word)
 
     def sketch(self, u: Floats) -> Sketch:
         samples, grid, z = np.empty(len(u)), np.linspace(0, 4, 201), edges()[: _STRIPS - 2]
-        x = abs(samples[: self.convert(u, samples)[1]])
+        x = abs(samples[: self.standard(u, samples)[1]])
         # The method draws no heights; these only spread the samples under the curve.
         xy = np.column_stack([x, bell(x) * np.random.default_rng(0).random(len(x))])
         strips = np.stack(np.broadcast_arrays(0.0, bell(z), z, bell(z), np.nan, np.nan), 1)
@@ -74,7 +74,7 @@ class Randntx(Method):
         )
         return Sketch(f"{_STRIPS} strips", "|x|", "height", (0, 4), (0, 1.03), marks)
 
-    def explain(self, u: Floats, sample: float) -> str:
+    def explain_standard(self, u: Floats, sample: float) -> str:
         strip = int(u[0] * self.word) % _STRIPS + 1
         way = (
             "at once" if len(u) == 1 else "after a second look" if len(u) == 2 else "from the tail"

@@ -32,6 +32,7 @@ class Sketch:
     y_range: tuple[float, float]
     marks: tuple[Marks, ...]
     square: bool = False  # both axes must have the same scale
+    formula: str = ""
 
     def until(self, used: int) -> "Sketch":
         return replace(self, marks=tuple(marks.until(used) for marks in self.marks))

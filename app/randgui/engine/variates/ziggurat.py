@@ -11,8 +11,7 @@ from randgui.engine.support.arrays import Floats
 from randgui.engine.support.errors import whole
 from randgui.engine.support.kernels import kernel
 from randgui.engine.support.notation import fixed
-from randgui.engine.variates.laws import Normal
-from randgui.engine.variates.method import Method, option
+from randgui.engine.variates.method import NormalMethod, option
 from randgui.engine.variates.normals import after_rejections
 from randgui.engine.variates.sections import MOST_SECTIONS, Sections, bell, solve
 from randgui.engine.variates.sketch import Marks, Sketch, line
@@ -33,8 +32,11 @@ FATE_ROLES = ("accepted", "wedge", "rejected", "tail")
 FATE, SECTION, FIRST_X, X, HEIGHT, USED = range(6)
 
 
+SECTION_STOPS = (*range(2, 33), 40, 48, 64, 96, 128, 192, 256, 512, MOST_SECTIONS)
+
+
 @dataclass(frozen=True)
-class Ziggurat(Method):
+class Ziggurat(NormalMethod):
     """Pick one of n sections of equal area and an x in it; keep x if it is under exp(−x²/2).
 
     In the core that needs no height. The tail past zₙ repeats t = −ln u₁/zₙ until −2 ln u₂ > t².
@@ -43,12 +45,15 @@ class Ziggurat(Method):
 
     name, title = "ziggurat", "Ziggurat"
     description = "Picks one of n sections of equal area; nearly always one comparison decides."
-    law, sketched = Normal(), 3000
+    sketched = 3000
     stride: ClassVar[int] = 1  # uniforms that pick the section and x
 
-    n: int = option(128, "Sections", f"How many sections, from 2 to {MOST_SECTIONS:,}.")
+    n: int = option(
+        128, "Sections", f"How many sections, from 2 to {MOST_SECTIONS:,}.", SECTION_STOPS
+    )
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         whole("n", self.n, 2, MOST_SECTIONS)
 
     @property
@@ -65,9 +70,10 @@ class Ziggurat(Method):
         return (self.stride + wedges + table.tail_fraction * tail) / table.acceptance
 
     def adapted(self, resolution: int) -> "Ziggurat":
-        return (CoarseZiggurat if resolution < self.n * _LEAST_POSITIONS else Ziggurat)(self.n)
+        kind = CoarseZiggurat if resolution < self.n * _LEAST_POSITIONS else Ziggurat
+        return kind(n=self.n, mean=self.mean, sd=self.sd)
 
-    def convert(self, u: Floats, out: Floats) -> tuple[int, int]:
+    def standard(self, u: Floats, out: Floats) -> tuple[int, int]:
         table = self.sections
         return _normals(u, out, self.stride, table.inner, table.outer, table.heights)
 
@@ -100,7 +106,7 @@ class Ziggurat(Method):
         ordered = (outline, line("theory", x, bell(x)), *marks)
         return Sketch("darts on the steps", "|x|", "height", (0, 4), (0, 1.03), ordered)
 
-    def explain(self, u: Floats, sample: float) -> str:
+    def explain_standard(self, u: Floats, sample: float) -> str:
         darts = self._record(u)
         place = {
             Fate.CORE: "in a core, so one comparison accepts it",

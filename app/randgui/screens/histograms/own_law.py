@@ -20,6 +20,7 @@ class _Stepped(laws.Uniform):
     """Uniform on the middles of so many steps, with the same number of them in each bin."""
 
     def __init__(self, steps: int) -> None:
+        super().__init__()
         self._steps, self.variance = steps, (1 - steps**-2) / 12
         self.fourth = (1 - steps**-2) * (3 - 7 * steps**-2) / 240
 
@@ -34,6 +35,7 @@ class OwnLaw(Inversion):
 
     name, title, description = "uniform", "Your numbers", "Your numbers, against their own law."
 
+    formula = "x = F⁻¹(u)"
     source_title: str
     scale: Scale
 
