@@ -1,13 +1,16 @@
-"""`./run pictures`: remakes everything in docs/images with `randgui render`."""
+"""`./run pictures`: remakes everything in docs/images, and the lessons' pictures."""
 
 import sys
 import tempfile
 from pathlib import Path
 
 import numpy as np
+from PIL import Image
 
 import randgui
 from randgui.cli import main
+from randgui.documents.lessons import built_in, load_lesson
+from randgui.shell.picture import Page, finished
 
 PICTURES = {
     "diagnosis.png": "diagnosis {numbers} --window",
@@ -16,12 +19,32 @@ PICTURES = {
     "convergence.png": "convergence --size 1000x640",
     "lehmer.png": "lehmer --set topic=spectral --size 1000x640",
     "marsaglia.png": "marsaglia --size 1000x640",
+    "twister.png": "twister --size 1000x640",
     "histograms.png": "histograms --set log_scale=true --size 1000x640",
     "ziggurat.png": "ziggurat --size 1000x640",
-    "pegboard.png": "pegboard --size 1000x640",
+    "pegboard.png": "pegboard --set rows=10 --set balls=300 --size 1000x640",
     "patterns.png": "patterns --size 1000x640",
     "tests.png": "tests --set test=gaps --set column=5 --size 1000x640",
 }
+
+# The step whose picture stands for each lesson.
+STEPS = {
+    "matlab": 1, "by-hand": 4, "randu": 2, "lattices": 2, "monte-carlo": 4, "streams": 5,
+    "marsaglia": 1, "twister": 2, "sums": 2, "inversion": 4, "ziggurat": 6, "testing": 3,
+    "predicting": 3,
+}  # fmt: skip
+
+
+def _lesson_pictures() -> None:
+    for name, path in built_in().items():
+        step = load_lesson(path).steps[STEPS[name] - 1]
+        steps = 1 if name == "marsaglia" else step.pause_after
+        with finished(Page.of(step.scene, (960, 720)), steps=steps) as page:
+            panel = page.screen.panels[step.scene.settings.focused[0]].parentWidget()
+            panel.grab().save(str(picture := path.with_suffix(".png")))
+        with Image.open(picture) as whole:
+            small = whole.convert("RGB").reduce(2).quantize(64, dither=Image.Dither.NONE)
+        small.save(picture, optimize=True)
 
 
 def _run(*words: str) -> None:
@@ -36,3 +59,4 @@ if __name__ == "__main__":
         for name, text in PICTURES.items():
             words = [word.format(numbers=numbers) for word in text.split()]
             _run("render", *words, "-o", str(Path(__file__).parent / "images" / name))
+    _lesson_pictures()

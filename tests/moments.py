@@ -15,6 +15,7 @@ QUICK = {
     "convergence": {"samples": 2000},
     "lehmer": {},
     "marsaglia": {"numbers": 20_000},
+    "twister": {},
     "histograms": {"samples": 5000},
     "ziggurat": {"darts": 3000},
     "pegboard": {"balls": 1000},

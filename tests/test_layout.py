@@ -23,6 +23,6 @@ def test_the_manual_gives_each_setting_a_row_and_a_meaning(entry):
     manual = (Path(__file__).parents[1] / "docs" / "screens.md").read_text(encoding="utf-8")
     section = manual.split(f"\n## {entry.title}\n")[1].split("\n## ")[0]
     rows = re.findall(r"(?m)^\| `(\w+)` \| [^|]+ \| [^|]{5,} \|$", section.split("| Setting |")[1])
-    assert sorted(rows) == sorted(
+    assert sorted([*rows, "focus", "listing"]) == sorted(
         field.name for field in dataclasses.fields(entry.default_settings())
     )

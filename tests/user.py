@@ -4,7 +4,7 @@ import os
 
 import numpy as np
 from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
-from PySide6.QtGui import QAction, QImage
+from PySide6.QtGui import QAction, QImage, QWheelEvent
 from PySide6.QtWidgets import QApplication, QCheckBox, QWidget
 
 from randgui.engine.run.runner import FULL_SPEED
@@ -23,6 +23,13 @@ def figures(table):
 
 def spot(plot, x, y):
     return plot.mapFromScene(plot.plotItem.vb.mapViewToScene(QPointF(x, y)))
+
+
+def scroll(plot, at, notches):
+    buttons, keys = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
+    turn, phase = QPoint(0, 120 * notches), Qt.ScrollPhase.NoScrollPhase
+    event = QWheelEvent(QPointF(at), QPointF(at), QPoint(), turn, buttons, keys, phase, False)
+    QApplication.sendEvent(plot.viewport(), event)
 
 
 def step_from_the_start(user, steps):

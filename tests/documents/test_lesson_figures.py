@@ -65,9 +65,8 @@ def oddest_run(s):
 
 # By lesson and step: its phrases with figures, written from the engine's own quantities.
 PHRASES = {
-    ("matlab", 1): lambda s: [f"you get {s.numbers(1)[0]:.4f}"],
     ("matlab", 2): lambda s: [
-        "{:.4f} again, and then always {:.4f}".format(*s.numbers(2)),
+        "{:.4f} again, and then always {:.4f}".format(*s.run.numbers),
         f"the seed {s.source.options['seed']}",
     ],
     ("matlab", 3): lambda s: [
@@ -75,7 +74,7 @@ PHRASES = {
         "between {:g} and {:g}".format(*method(s).law.span),
     ],
     ("matlab", 5): lambda s: [
-        f"with seed {s.source.options['seed']} the first number is {s.numbers(1)[0]:.4f}"
+        f"With seed {s.source.options['seed']} the first number is {s.run.working.value:.4f}"
     ],
     ("by-hand", 1): lambda s: [
         f"Multiply by {s.rule.a}, divide by {s.rule.m}",
@@ -87,18 +86,24 @@ PHRASES = {
         f"each by {s.rule.m} turns it into a number between 0 and 1",
     ],
     ("by-hand", 4): lambda s: [f"all {s.run.facts.cycle.period} remainders other than 0"],
-    ("by-hand", 5): lambda s: [f"multiply by {s.rule.a} instead"],
-    ("by-hand", 6): lambda s: [
-        f"just {s.run.facts.cycle.period} steps",
-        f"Only {s.moment.errand.snapshot.count} multipliers",
+    ("by-hand", 5): lambda s: [f"multiply by {s.rule.a} instead, and still divide by {s.rule.m}"],
+    ("by-hand", 6): lambda s: [f"just {s.run.facts.cycle.period} steps"],
+    ("by-hand", 7): lambda s: [
+        f"no factor with {s.rule.m - 1}",
+        f"Only {sum(shared == 1 for *_, shared in s.run.powers.listed)} are good",
+    ],
+    ("by-hand", 8): lambda s: [
+        f"by {s.rule.a} and divides by {s.rule.m}",
+        "{} product is too big for a 32-bit".format(
+            ("first", "second", "third")[sum(w.wrapped == w.exact for w in s.run.in_a_word(5))]
+        ),
     ],
     ("randu", 2): lambda s: [f"one of {s.run.results[0].planes.count} planes"],
     ("randu", 3): lambda s: [
-        f"with {s.run.points:,} points",
-        f"π, {s.run.results[0].estimate.value:.3f},",
+        f"With {s.run.points:,} points RANDU's is {s.run.results[0].estimate.value:.3f},"
     ],
     ("randu", 4): lambda s: [f"RANDU settles at {s.run.results[0].estimate.value:.3f}"],
-    ("randu", 5): lambda s: [f"the multiplier {s.rule.a},"],
+    ("randu", 5): lambda s: [f"the multiplier a = {s.rule.a},"],
     ("lattices", 1): lambda s: [f"because {s.rule.m} is small"],
     ("lattices", 2): lambda s: [f"the modulus is {s.rule.m},"],
     ("lattices", 4): lambda s: [
@@ -111,10 +116,7 @@ PHRASES = {
         )
     ],
     ("monte-carlo", 1): lambda s: [f"we have {s.settings.samples:,} points"],
-    ("monte-carlo", 2): lambda s: [
-        f"{10 ** (-1 / theory_slope(s)):.0f} times as many",
-        f"a slope of −{-theory_slope(s):.2f}",
-    ],
+    ("monte-carlo", 2): lambda s: [f"{10 ** (-1 / theory_slope(s)):.0f} times as many"],
     ("monte-carlo", 3): lambda s: [f"repeats after {s.run.curves[2].period:,} samples"],
     ("monte-carlo", 4): lambda s: [f"its bias of {s.run.curves[1].errors[-1]:.3f}"],
     ("monte-carlo", 5): lambda s: [
@@ -122,46 +124,64 @@ PHRASES = {
     ],
     ("streams", 1): lambda s: ["the seeds 1, 2, 3 and so on"],
     ("streams", 3): lambda s: [
+        f"multiplies by {s.rule.a},",
         f"Multiplying by {s.run.streams.jump.a} jumps {s.run.streams.gap} steps",
-        "starts {}, {}, {}, {} and {}.".format(*s.run.streams.seeds),
+    ],
+    ("streams", 4): lambda s: [
+        "start at {}, {}, {}, {} and {}.".format(*s.run.streams.seeds),
         f"needs {s.next.settings.draws} numbers",
     ],
-    ("streams", 4): lambda s: [f"after {s.run.streams.room} draws"],
-    ("streams", 5): lambda s: [
+    ("streams", 5): lambda s: [f"after {s.run.streams.room} draws"],
+    ("streams", 6): lambda s: [
         f"{len(s.run.streams.seeds)} streams, {s.run.streams.gap:,} steps apart",
         f"multiplier {s.run.streams.jump.a}",
     ],
-    ("marsaglia", 1): lambda s: [f"keeps {len(s.run.step.ring)} numbers"],
+    ("marsaglia", 1): lambda s: [f"keeps {len(s.first_points().step.ring)} numbers"],
     ("marsaglia", 2): lambda s: [
         f"tiny {int((s.run.toy_counts[0] > 0).sum()).bit_length()}-bit words"
     ],
-    ("marsaglia", 4): lambda s: ["length {} come only {:.2f} times".format(*oddest_run(s))],
-    ("marsaglia", 5): lambda s: [f"lags {s.settings.lag_a} and {s.settings.lag_b}"],
+    ("marsaglia", 5): lambda s: ["length {} come only {:.2f} times".format(*oddest_run(s))],
+    ("marsaglia", 6): lambda s: [f"lags {s.settings.lag_a} and {s.settings.lag_b}"],
+    ("twister", 1): lambda s: [
+        f"seed {s.source.options['seed']} is",
+        f"{len(s.run.seeded)} words of {8 * s.run.seeded.itemsize} bits",
+    ],
+    ("twister", 4): lambda s: [
+        "top {} bits of one such output and the top {} of".format(*s.run.working.kept_bits)
+    ],
+    ("twister", 5): lambda s: [f"It is {s.run.working.value:.4f},"],
     ("sums", 1): lambda s: [f"will {s.settings.balls:,} balls"],
-    ("sums", 3): lambda s: [f"add {method(s).terms} uniform"],
-    ("sums", 4): lambda s: [
+    ("sums", 3): lambda s: [f"With {s.settings.rows} rows"],
+    ("sums", 4): lambda s: [f"add {method(s).terms} uniform"],
+    ("sums", 5): lambda s: [
         "Past 4σ there should be {0.expected:.0f} samples, and the sum gives {0.observed}".format(
             past_4_sigma(s)
         )
     ],
+    ("sums", 6): lambda s: [f"μ = {method(s).mean:g} and σ = {method(s).sd:g}"],
     ("inversion", 1): lambda s: [
+        f"top {method(s).p:.0%} of",
+        f"first {s.run.series[0].summary.samples} tosses",
+    ],
+    ("inversion", 2): lambda s: [f"on p = {s.run.series[0].frequency.shares[-1]:.1f},"],
+    ("inversion", 3): lambda s: [
         f"u = {s.numbers(1)[0]:.4f}",
         f"x = {s.run.series[0].summary.mean.observed:.3f}",
     ],
-    ("inversion", 3): lambda s: ["weights {:g}, {:g} and {:g},".format(*method(s).weights)],
+    ("inversion", 5): lambda s: ["weights {:g}, {:g} and {:g},".format(*method(s).weights)],
     ("ziggurat", 2): lambda s: [f"{1 - 1 / method(s).cost:.1%}, and each pair"],
     ("ziggurat", 3): lambda s: [
         f"with {s.run.sections.n} sections",
-        f"{s.run.fast.expected:.1%} land in a core",
+        f"{s.run.fast.expected:.1%} land in the blue core",
     ],
     ("ziggurat", 5): lambda s: [f"only {s.run.sections.n} sections"],
     ("predicting", 1): lambda s: [f"{s.settings.numbers:,} numbers"] if all_pass(s) else [],
-    ("predicting", 2): lambda s: (
+    ("predicting", 3): lambda s: (
         [f"keeps {len(s.source.open().state['words'])} words"] if foretold(s) else []
     ),
-    ("predicting", 3): lambda s: [f"only {s.source.open().state_bits} bits"],
-    ("predicting", 4): lambda s: [f"Even {s.run.diagnosis.count} are"] if foretold(s) else [],
-    ("predicting", 5): lambda s: [f"seed {s.run.diagnosis.recognition.identity.facts['seed']}:"],
+    ("predicting", 4): lambda s: [f"only {s.source.open().state_bits} bits"],
+    ("predicting", 5): lambda s: [f"Even {s.run.diagnosis.count} are"] if foretold(s) else [],
+    ("predicting", 6): lambda s: [f"seed {s.run.diagnosis.recognition.identity.facts['seed']}:"],
     ("testing", 1): lambda s: [f"the multiplier {s.rule.a}."],
 }
 
@@ -184,6 +204,8 @@ def test_every_figure_in_a_lesson_is_its_own_quantity(name):
     lesson = find_lesson(name)
     assert any(step.predict for step in lesson.steps)
     assert not lesson.steps[-1].predict
+    assert all(step.scene.settings.focus for step in lesson.steps)
+    assert lesson.path.with_suffix(".png").is_file()
     for index, step in enumerate(lesson.steps):
         text = step.text
         for phrase in PHRASES.get((name, index + 1), lambda s: [])(Step(lesson, index)):

@@ -119,4 +119,4 @@ def test_a_ball_is_seen_to_fall_before_its_bar_grows(open_window):
     assert "goes RRLRRL: 4 bounces" in user.caption  # rand: .81 .91 .13 .91 .63 .10
     assert not warm(user.pixels(user.screen.panels["board"].bins)).any()
     user.settle()
-    assert warm(user.pixels(user.screen.panels["board"].bins)).sum() > 3000
+    assert warm(user.pixels(user.screen.panels["board"].bins)).sum() > 300

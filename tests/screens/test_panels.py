@@ -163,7 +163,7 @@ def test_every_band_is_two_sigma_wide(screen, settings, name, plot_of, x, middle
 def test_with_the_xor_off_the_ring_gives_its_own_value():
     rings = []
     for xor in (True, False):
-        with panel_alone(finished_player("marsaglia", 3, xor=xor), "ring") as panel:
+        with panel_alone(finished_player("marsaglia", 3, xor=xor), "ring", (600, 450)) as panel:
             rings.append(painted(pixels_of(panel.ring), "outline")[-100:].sum())
     assert rings[1] < 50 < 500 < rings[0], "the mask's bits are grey"
 

@@ -12,6 +12,7 @@ SECOND = {"source": "pcg64", "second": "java"}
 GROUP = {**SECOND, "third": "glibc", "fourth": "python"}
 PAIRS, MAGNIFIED, FOUR = {"view": "pairs"}, {"view": "pairs", "magnify": 2}, {"sources": 4}
 STREAMS, BOX = {"topic": "streams"}, {"magnify": 2}
+REPLAY, FLIP = {"topic": "replay", "number": 6}, {"topic": "flip", "twists": 40}
 # Another value for each setting; in a pair, with what else must be set for it to matter.
 OTHER_VALUES = {
     "cube": {
@@ -45,6 +46,16 @@ OTHER_VALUES = {
         "multipliers_from": (12, {"topic": "multipliers"}),
     },
     "marsaglia": {"source": "marsaglia:seed=5", "second": "java", "numbers": 500, "xor": False},
+    "twister": {
+        "source": "python",
+        "topic": "flip",
+        "number": 2,
+        "saved_at": (2, {**REPLAY, "restored_at": 3}),
+        "restored_at": (3, REPLAY),
+        "word": (5, FLIP),
+        "bit": (3, FLIP),
+        "twists": (7, FLIP),
+    },
     "histograms": {
         "source": "pcg64",
         "method": "ziggurat",
@@ -103,9 +114,10 @@ def outcome(entry, changes):
 @pytest.mark.parametrize("entry", SCREENS, ids=lambda entry: entry.name)
 def test_every_setting_changes_the_picture_and_a_run_setting_the_data_too(qtbot, entry):
     fields = {field.name: field for field in dataclasses.fields(entry.default_settings())}
-    assert OTHER_VALUES[entry.name].keys() == fields.keys() - LIVE.get(entry.name, set())
+    others = OTHER_VALUES[entry.name] | {"focus": "numbers", "listing": True}
+    assert others.keys() == fields.keys() - LIVE.get(entry.name, set())
     usual = {}
-    for name, other in OTHER_VALUES[entry.name].items():
+    for name, other in others.items():
         value, needed = other if isinstance(other, tuple) else (other, {})
         start = QUICK[entry.name] | needed
         if str(needed) not in usual:

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QDialog,
     QFileDialog,
     QLineEdit,
+    QPlainTextEdit,
     QSlider,
     QTabBar,
     QWidget,
@@ -24,6 +25,7 @@ from randgui.gui.cloud.view import CloudView
 from randgui.gui.plots.plot import Plot
 from randgui.screens.common.scene import Scene
 from randgui.shell.picture import Page, finished
+from tests.user import scroll
 
 ACTIONS, SEED = int(os.environ.get("RANDGUI_ACTIONS", 300)), int(os.environ.get("RANDGUI_SEED", 1))
 ENTRIES = [
@@ -39,13 +41,14 @@ ENTRIES = [
         "java:seed=-1",
     ],
 ]
-KEY_NAMES = ("Space", "Right", "Left", "Up", "R", "N", "P", "C", "Tab", "Escape", "Plus")
+KEY_NAMES = ("Space", "Right", "Left", "Up", "R", "N", "P", "C", "Tab", "Escape", "Plus", "F", "L")
 KEYS = [getattr(Qt.Key, f"Key_{name}") for name in KEY_NAMES]
 TARGETS = (
     QAbstractButton,
     QAbstractItemView,
     QComboBox,
     QLineEdit,
+    QPlainTextEdit,
     QSlider,
     QTabBar,
     CloudView,
@@ -94,6 +97,8 @@ class Student:
             control.selectAll()
             control.insert(self.random.choice(ENTRIES))
             bot.keyClick(control, Qt.Key.Key_Return)
+        elif isinstance(control, QPlainTextEdit):
+            control.insertPlainText(self.random.choice(ENTRIES))
         elif isinstance(control, QComboBox):
             rows = [row for row in range(control.count()) if not control.view().isRowHidden(row)]
             control.setCurrentIndex(row := self.random.choice(rows))
@@ -110,6 +115,10 @@ class Student:
             bot.mousePress(target, Qt.MouseButton.LeftButton, pos=start)
             bot.mouseMove(target, end)
             bot.mouseRelease(target, Qt.MouseButton.LeftButton, pos=end)
+            if isinstance(control, Plot) and self.random.random() < 0.5:
+                scroll(control, end, self.random.choice([-3, -1, 1, 2, 30]))
+            elif self.random.random() < 0.2:
+                bot.mouseDClick(target, Qt.MouseButton.LeftButton, pos=end)
 
     def press(self, window):
         self.user.qtbot.keyClick(
@@ -149,7 +158,7 @@ class Student:
             screen.entry.name not in ("tests", "convergence")
             and (screen.settings.total or 10**9) <= 10**5
         )
-        if not quick or screen.player.concealed:
+        if not quick or screen.player.concealed or not screen.player.in_view:
             return
         screen.change(**({"planes": False} if screen.entry.name == "cube" else {}))
         screen.player.send(screen.player.settings.errand)

@@ -37,7 +37,7 @@ def test_more_than_nine_screens_all_have_keys(open_window, monkeypatch):
         (Qt.Key.Key_2, ALT, "board11"),
         (Qt.Key.Key_PageDown, CONTROL, "board12"),
         (Qt.Key.Key_PageDown, CONTROL, "cube"),
-        (Qt.Key.Key_7, CONTROL, "pegboard"),
+        (Qt.Key.Key_8, CONTROL, "pegboard"),
     ):
         user.press(key, held)
         assert user.screen.entry.name == name

@@ -75,19 +75,20 @@ def test_reset_makes_a_screen_as_it_first_opens(open_window, entry):
         if hasattr(field, "entry") and field.isVisible()
     )
     user.type(field.entry.accessibleName(), "nonsense")
-    user.screen.player.set_pace(0.5)
+    user.screen.player.set_pace(0.75)
     user.press(Qt.Key.Key_Space)
     assert problems(user)
     user.click("Reset")
     assert dataclasses.asdict(user.screen.settings) == dataclasses.asdict(entry.default_settings())
-    assert (problems(user), user.window.transport.play.text()) == ([], "Pause")
-    assert user.screen.player.runner.pace > 0.5
+    assert problems(user) == []
+    assert user.screen.player.paused_at is None
+    assert user.screen.player.runner.pace != 0.75
 
 
 def test_an_edit_builds_no_generator_on_the_gui_thread(open_window, monkeypatch):
     user = open_window("convergence", samples=100)
     user.finish()
-    monkeypatch.setattr(user.screen.player.runner, "start", lambda build, playing: None)
+    monkeypatch.setattr(user.screen.player.runner, "start", lambda build, **_: None)
     for entry in GENERATORS:
         monkeypatch.setattr(entry.family, "__init__", None)
     user.type("Source: Seed", "7")

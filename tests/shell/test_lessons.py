@@ -1,10 +1,12 @@
 import dataclasses
+from pathlib import Path
 
 from PySide6.QtCore import Qt
 
+from randgui.documents.lessons import find_lesson, load_lesson
 from randgui.documents.preferences import Preferences
-from tests.pixels import count_bands
-from tests.user import step_from_the_start
+from tests.pixels import count_bands, warm
+from tests.user import as_array, figures, step_from_the_start
 
 
 def test_the_first_start_offers_a_lesson_that_a_clicker_can_work(open_window):
@@ -28,25 +30,70 @@ def test_the_first_start_offers_a_lesson_that_a_clicker_can_work(open_window):
     assert user.window.preferences.lesson_offered
 
 
-def test_a_prediction_keeps_its_answer_back(open_window):
+def test_a_step_shows_one_panel_and_waits_after_a_few_draws(open_window):
     user = open_window()
     user.menu("by hand")
     user.settle()
-    assert "30" not in user.caption
-    assert not user.screen.panels["period"].isVisible()
+    assert [name for name, panel in user.screen.panels.items() if panel.isVisible()] == ["sequence"]
+    assert not user.screen.caption.isVisible()
     user.press(Qt.Key.Key_PageDown)
     user.settle()
-    assert "every 30 steps" in user.caption
-
-
-def test_a_step_can_wait_after_a_few_draws(open_window):
-    user = open_window()
-    user.menu("Why MATLAB")
-    user.press(Qt.Key.Key_PageDown)
-    user.settle()
-    assert "u = 0.9058" in user.caption
+    assert [row[2] for row in figures(user.screen.panels["sequence"].table)[1:8]] == [
+        *("1", "13", "14", "27", "10", "6", "")
+    ]
     user.click("Leave the lesson")
     assert not user.window.tutor.bar.isVisible()
+
+
+def test_a_lesson_ends_on_a_card_from_which_page_up_returns(open_window):
+    user = open_window(points=10)
+    tutor = user.window.tutor
+    tutor.begin(lesson := find_lesson("matlab"), len(lesson.steps) - 1)
+    user.press(Qt.Key.Key_PageDown)
+    assert tutor.ending.isVisible()
+    assert tutor.ending.offer.text() == "Next: A generator by hand, and its period"
+    user.press(Qt.Key.Key_PageDown)
+    assert tutor.bar.heading.text().startswith("A generator by hand")
+    for _ in range(2):
+        user.press(Qt.Key.Key_PageUp)
+    user.settle()
+    assert tutor.bar.heading.text().endswith("0.8147  ·  5 of 5")
+    assert user.screen.panels["number"].isVisible()
+    assert f"{user.screen.panels['number'].diagram.working.value:.4f}" == "0.3745"
+
+
+def test_the_chooser_has_a_line_and_a_picture_for_each(open_window):
+    user = open_window(points=10)
+    user.menu("Choose a lesson")
+    tile = user.control("RANDU's planes")
+    assert tile.accessibleDescription() == "A famous generator, caught in the act."
+    assert warm(as_array(tile.grab().toImage())).sum() > 100
+    tile.click()
+    assert user.window.tutor.lesson.title == "RANDU's planes"
+
+
+def test_a_teacher_makes_a_lesson_without_a_text_editor(open_window, tmp_path):
+    user = open_window("pegboard", rows=5)
+    step_from_the_start(user, 3)
+    user.menu("Add this view")
+    editor = user.window.author.show()
+    user.qtbot.keyClicks(editor.words, 'Where will "it" land? <b>')
+    editor.switches["predict"].box.click()
+    user.menu("Ziggurat")
+    user.screen.focus_on("darts")
+    user.control("Add this view").click()
+    user.qtbot.keyClicks(editor.words, "Darts.")
+    user.control("Up").click()
+    editor.save_asked.emit(path := tmp_path / "mine.toml")
+    darts, board = load_lesson(path).steps
+    assert (darts.text, darts.scene.settings.focus, darts.caption) == ("Darts.", "darts", False)
+    assert (board.text, board.predict) == ('Where will "it" land? <b>', True)
+    assert (board.pause_after, board.scene.settings.rows) == (3, 5)
+
+    user.control("Remove").click()
+    open_window.discard(window := user.window)
+    (kept,) = load_lesson(Path(window.preferences.recent[0])).steps
+    assert kept == board
 
 
 def test_a_lesson_leaves_every_screen_as_it_found_it(open_window):
@@ -54,10 +101,11 @@ def test_a_lesson_leaves_every_screen_as_it_found_it(open_window):
     step_from_the_start(user, 2)
     caption, settings = user.caption, dataclasses.asdict(user.screen.settings)
     user.menu("generator and its flaw")
-    for _ in range(4):
+    for _ in range(5):
         user.press(Qt.Key.Key_PageDown)
     assert user.control("Lag 1").text() == "15"
     user.press(Qt.Key.Key_PageDown)
+    user.click("Leave the lesson")
     user.settle()
     assert (user.caption, dataclasses.asdict(user.screen.settings)) == (caption, settings)
     user.click("Show planes")

@@ -72,7 +72,7 @@ def test_a_file_works_on_every_screen(open_window, screen, count):
         user.screen.change(classics=False)
     user.click("Use these numbers")
     assert user.screen.entry.name == "diagnosis"
-    user.window.workspace.go_to(find_screen("cube" if screen == "lehmer" else screen))
+    user.window.workspace.go_to(find_screen("cube" if screen in ("lehmer", "twister") else screen))
     user.finish()
     assert user.screen.player.runner.report.error is None
     if screen == "tests":

@@ -2,6 +2,7 @@
 
 import argparse
 import re
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
@@ -113,7 +114,10 @@ def chosen_scene(name: str, arguments: argparse.Namespace) -> "Scene":
 
     if is_scene(Path(name)):
         scene = load_scene(Path(name))
-        return Scene(scene.entry, _changed(scene.settings, arguments))
+        settings = _changed(scene.settings, arguments)
+        # Where it was paused means nothing in another run.
+        same_run = settings == scene.settings
+        return replace(scene, settings=settings) if same_run else Scene(scene.entry, settings)
     entry = find_screen(name)
     return Scene(entry, _changed(entry.default_settings(), arguments))
 

@@ -30,7 +30,14 @@ def run(arguments: Namespace) -> None:
         "distributions": [
             {"name": method.name, "description": method.description} for method in METHODS
         ],
-        "screens": [{"name": entry.name, "description": entry.question} for entry in SCREENS],
+        "screens": [
+            {
+                "name": entry.name,
+                "description": entry.question,
+                "panels": entry.default_settings().panel_names,
+            }
+            for entry in SCREENS
+        ],
         "lessons": [{"name": n, "description": title_of(path)} for n, path in built_in().items()],
     }
     lines = []

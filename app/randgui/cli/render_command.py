@@ -21,6 +21,7 @@ def configure(parser: Parser) -> None:
         help=".png, .svg, .pdf, .csv, or .gif for the turning cube; a folder for a lesson",
     )
     parser.add_argument("--size", metavar="WxH", default="1366x768", help="default 1366x768")
+    parser.add_argument("--samples", action="store_true", help="a .csv of the samples themselves")
     parser.add_argument("--window", action="store_true", help="include the menus and controls")
 
 
@@ -44,14 +45,17 @@ def _screen(arguments: Namespace, size: tuple[int, int]) -> Path:
     from randgui.shell.picture import Page, finished
     from randgui.shell.window import MainWindow
 
-    form = format_of(path, scene.entry, size)
+    form = format_of(path, scene.entry, size, samples=arguments.samples)
     start_application(theme=arguments.theme or "light", offscreen=True)
     if arguments.window:
         window = MainWindow(scene, Drawing.STILL)
         blank = Page(window, window.current, size)
     else:
         blank = Page.of(scene, size)
-    with progress(scene.settings.total) as advance, finished(blank, advance) as page:
+    with (
+        progress(scene.settings.total) as advance,
+        finished(blank, advance, scene.paused_at) as page,
+    ):
         told = [
             text
             for spec in scene.settings.specs.values()
@@ -71,7 +75,7 @@ def _lesson(arguments: Namespace, size: tuple[int, int]) -> list[Path]:
     from randgui.shell.picture import Page, finished
 
     lesson, folder = find_lesson(arguments.lesson), arguments.output
-    if arguments.set or arguments.window or arguments.seed is not None:
+    if arguments.set or arguments.window or arguments.samples or arguments.seed is not None:
         raise InputError("a lesson has its own settings, so it takes no --set, --seed or --window")
     try:
         folder.mkdir(parents=True, exist_ok=True)

@@ -1,19 +1,29 @@
 """Lessons: steps of a few sentences, each with the settings of a screen, as TOML."""
 
+import itertools
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from randgui.documents.stored import field, read_document, scene_from
-from randgui.engine.support.errors import InputError, quoted, unknown_name, whole, within
+from randgui.documents.scenes import stored_settings
+from randgui.documents.stored import (
+    field,
+    pace_from,
+    pause_from,
+    read_document,
+    scene_from,
+    stored_timing,
+)
+from randgui.engine.support.errors import InputError, quoted, unknown_name, whole
+from randgui.engine.support.files import whole_file
 from randgui.engine.support.folders import resource
 from randgui.screens.common.scene import Scene
 
 VERSION = 1
-_STEP_KEYS = ("text", "screen", "settings", "predict", "pause_after", "pace")
-_LONGEST_TEXT, _MOST_STEPS = 500, 200
+_STEP_KEYS = ("text", "screen", "settings", "predict", "caption", "pause_after", "pace")
+LONGEST_TEXT, MOST_STEPS = 500, 200
 
 
 @dataclass(frozen=True)
@@ -23,12 +33,14 @@ class Step:
     predict: bool  # it asks the room a question, which the next step answers
     pause_after: int | None  # draw just so many, one at a time, and wait
     pace: float | None
+    caption: bool = True  # whether the screen's own is shown as well
 
 
 @dataclass(frozen=True)
 class Lesson:
     title: str
     steps: tuple[Step, ...]
+    path: Path | None = None
 
 
 def built_in() -> dict[str, Path]:
@@ -39,6 +51,15 @@ def built_in() -> dict[str, Path]:
 def title_of(path: Path) -> str:
     """Quick, since it loads no screen."""
     return str(tomllib.loads(path.read_text(encoding="utf-8"))["title"])
+
+
+def summary_of(path: Path) -> str:
+    return str(tomllib.loads(path.read_text(encoding="utf-8")).get("summary", ""))
+
+
+def following(lesson: Lesson) -> Path | None:
+    """The built-in lesson after this one, if it is built in and not the last."""
+    return next((b for a, b in itertools.pairwise(built_in().values()) if a == lesson.path), None)
 
 
 def is_lesson(path: Path) -> bool:
@@ -58,24 +79,47 @@ def load_lesson(path: Path) -> Lesson:
     try:
         document = read_document(path, "lesson", VERSION, tomllib.loads)
         title, tables = field(document, "title", str), field(document, "steps", list)
-        whole("the number of steps", len(tables), 1, _MOST_STEPS)
+        whole("the number of steps", len(tables), 1, MOST_STEPS)
         for number, table in enumerate(tables, 1):
             where = f"{quoted(path.name)}, step {number}"
             steps.append(_step(field({"step": table}, "step", dict), path.absolute().parent))
     except InputError as error:
         raise InputError(f"{where}: {error}") from error
-    return Lesson(title, tuple(steps))
+    return Lesson(title, tuple(steps), path)
 
 
 def _step(table: Mapping[str, Any], folder: Path) -> Step:
     for key in table.keys() - set(_STEP_KEYS):
         raise unknown_name("key", key, _STEP_KEYS)
     text = " ".join(field(table, "text", str).split())
-    whole("the length of the text", len(text), 1, _LONGEST_TEXT)
-    pause_after = pace = None
-    if "pause_after" in table:
-        pause_after = whole("pause_after", field(table, "pause_after", int), 0, 1000)
-    if "pace" in table:
-        pace = within("pace", field(table, "pace", float), 0.5, 1e9)
-    predict = field(table, "predict", bool, False)
-    return Step(text, scene_from(table, folder), predict, pause_after, pace)
+    whole("the length of the text", len(text), 1, LONGEST_TEXT)
+    scene, predict = scene_from(table, folder), field(table, "predict", bool, False)
+    caption = field(table, "caption", bool, not scene.settings.focus)
+    return Step(text, scene, predict, pause_from(table, "pause_after"), pace_from(table), caption)
+
+
+def save_lesson(lesson: Lesson, path: Path) -> None:
+    import tomli_w
+
+    whole("the number of steps", len(lesson.steps), 1, MOST_STEPS)
+    steps = []
+    for number, step in enumerate(lesson.steps, 1):
+        whole(f"the length of step {number}'s text", len(step.text), 1, LONGEST_TEXT)
+        steps.append(
+            {
+                "text": step.text,
+                "predict": step.predict,
+                "caption": step.caption,
+                **stored_timing("pause_after", step.pause_after, step.pace),
+                "screen": step.scene.entry.name,
+                "settings": stored_settings(step.scene.settings, path),
+            }
+        )
+    document = {
+        "format": "randgui-lesson",
+        "version": VERSION,
+        "title": lesson.title,
+        "steps": steps,
+    }
+    with whole_file(path) as stream:
+        stream.write(tomli_w.dumps(document).encode(errors="backslashreplace"))

@@ -18,6 +18,7 @@ class Preferences:
     theme: str = "light"
     scale: float = 1.0
     geometry: str = ""  # Qt's own record of the window, in base 64
+    folder: str = ""  # where the last file dialog ended
     lesson_offered: bool = True
     recent: list[str] = field(default_factory=list)
 

@@ -11,8 +11,15 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from randgui.documents.stored import is_remote, read_document, scene_from
-from randgui.engine.run.settings import ENDLESS
+from randgui.documents.stored import (
+    is_remote,
+    pace_from,
+    pause_from,
+    read_document,
+    scene_from,
+    stored_timing,
+)
+from randgui.engine.run.settings import ENDLESS, Settings
 from randgui.engine.sources.naming import parse_source
 from randgui.engine.sources.readers.files import FileSpec
 from randgui.engine.sources.readers.python.functions import FunctionSpec
@@ -36,21 +43,28 @@ def is_scene(path: Path) -> bool:
 
 def load_scene(path: Path) -> Scene:
     try:
-        return scene_from(read_document(path, "scene", VERSION, json.loads), path.absolute().parent)
+        document = read_document(path, "scene", VERSION, json.loads)
+        scene = scene_from(document, path.absolute().parent)
+        return replace(scene, paused_at=pause_from(document, "paused_at"), pace=pace_from(document))
     except InputError as error:
         raise InputError(f"{quoted(path.name)}: {error}") from error
 
 
-def save_scene(scene: Scene, path: Path) -> None:
-    settings = {
-        name: _source(value, path) if name in scene.settings.source_fields else _plain(value)
-        for name, value in dataclasses.asdict(scene.settings).items()
+def stored_settings(settings: Settings, path: Path) -> dict[str, Any]:
+    """As the file at `path` is to hold them. Any data that must lie beside it is written."""
+    return {
+        name: _source(value, path) if name in settings.source_fields else _plain(value)
+        for name, value in dataclasses.asdict(settings).items()
     }
+
+
+def save_scene(scene: Scene, path: Path) -> None:
     document = {
         "format": "randgui-scene",
         "version": VERSION,
         "screen": scene.entry.name,
-        "settings": settings,
+        "settings": stored_settings(scene.settings, path),
+        **stored_timing("paused_at", scene.paused_at, scene.pace),
     }
     with whole_file(path) as stream:
         text = json.dumps(document, indent=2, ensure_ascii=False)

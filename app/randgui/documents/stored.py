@@ -1,19 +1,21 @@
 """A screen's settings as a file holds them. Scenes and lessons share this."""
 
+import contextlib
 import dataclasses
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from randgui.engine.run.settings import parse_as
+from randgui.engine.run.runner import FULL_SPEED
+from randgui.engine.run.settings import MOST_SAMPLES, Settings, parse_as
 from randgui.engine.sources.naming import parse_source
 from randgui.engine.sources.readers.files import FileSpec
 from randgui.engine.sources.readers.python.functions import FunctionSpec
-from randgui.engine.support.errors import InputError, quoted, unknown_name
+from randgui.engine.support.errors import InputError, quoted, unknown_name, whole, within
 from randgui.screens.catalogue import find_screen
 from randgui.screens.common.scene import Scene, is_missing
 
-_MOST_BYTES = 10**6
+_MOST_BYTES, _FULL = 10**6, "full"
 
 
 def read_document(
@@ -59,19 +61,64 @@ def scene_from(table: Mapping[str, Any], folder: Path) -> Scene:
     defaults = entry.default_settings()
     types = {one.name: one.type for one in dataclasses.fields(defaults)}
     values = {}
-    for name, value in given.items():
+    for name in given:
         if name not in types:
             raise unknown_name("setting", name, types)
-        if name in defaults.source_fields:
-            values[name] = _local_source(field(given, name, str), folder)
-        elif isinstance(value, str):  # large integers are written as text, and so is "endless"
-            values[name] = parse_as(types[name], value)
-        else:
-            kind: Any = int if types[name] == int | None else types[name]
+        with _blaming(name):
+            source = name in defaults.source_fields
             values[name] = (
-                parse_as(float, str(value)) if kind is float else field(given, name, kind)
+                _local_source(field(given, name, str), folder)
+                if source
+                else _value(given, name, types[name])
             )
-    return Scene(entry, defaults.changed(**values))
+    try:
+        return Scene(entry, defaults.changed(**values))
+    except InputError as error:
+        with _blaming(_culprit(defaults, values, error)):
+            raise
+
+
+def _value(given: Mapping[str, Any], name: str, kind: Any) -> Any:
+    if isinstance(given[name], str):  # large integers are written as text, and so is "endless"
+        return parse_as(kind, given[name])
+    if kind is float:
+        return parse_as(float, str(given[name]))
+    return field(given, name, int if kind == int | None else kind)
+
+
+def _culprit(defaults: Settings, values: Mapping[str, Any], error: InputError) -> str:
+    """The setting without which the error would be gone, or another."""
+    for name in values:
+        try:
+            defaults.changed(**{other: values[other] for other in values if other != name})
+        except InputError as remaining:
+            if str(remaining) == str(error):
+                continue
+        return name
+    return ", ".join(values)
+
+
+@contextlib.contextmanager
+def _blaming(name: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"in the setting {quoted(name)}, {error}") from error
+
+
+def pause_from(table: Mapping[str, Any], name: str) -> int | None:
+    return whole(name, field(table, name, int), 0, MOST_SAMPLES) if name in table else None
+
+
+def pace_from(table: Mapping[str, Any]) -> float | None:
+    if table.get("pace") == _FULL:
+        return FULL_SPEED
+    return within("pace", field(table, "pace", float), 0.5, 1e9) if "pace" in table else None
+
+
+def stored_timing(name: str, paused_at: int | None, pace: float | None) -> dict[str, Any]:
+    timing = {name: paused_at, "pace": _FULL if pace == FULL_SPEED else pace}
+    return {key: value for key, value in timing.items() if value is not None}
 
 
 def is_remote(path: str) -> bool:

@@ -11,6 +11,7 @@ from randgui.screens import (
     patterns,
     pegboard,
     tests,
+    twister,
     ziggurat,
 )
 from randgui.screens.common.entry import ScreenEntry
@@ -20,6 +21,7 @@ SCREENS = (
     convergence.ENTRY,
     lehmer.ENTRY,
     marsaglia.ENTRY,
+    twister.ENTRY,
     histograms.ENTRY,
     ziggurat.ENTRY,
     pegboard.ENTRY,

@@ -24,7 +24,7 @@ class Action:
     def key_name(self) -> str:
         """Its first key, as this system writes it."""
         name = QKeySequence(self.keys[0]).toString(QKeySequence.SequenceFormat.NativeText)
-        return {"Right": "→", "PgDown": "Page Down", "PgUp": "Page Up"}.get(name, name)
+        return {"Left": "←", "Right": "→", "PgDown": "Page Down", "PgUp": "Page Up"}.get(name, name)
 
     def answers(self, event: QKeyEvent) -> bool:
         modifiers = event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier

@@ -13,6 +13,7 @@ from randgui.gui.theme.style import apply_theme
 from randgui.screens.common.entry import ScreenEntry
 from randgui.shell.about import show_about
 from randgui.shell.action import Action, Menu, Submenu, key_sheet
+from randgui.shell.author import Author
 from randgui.shell.file_actions import FileActions
 from randgui.shell.help import show_help, show_keys
 from randgui.shell.presenter import Presenter
@@ -35,6 +36,7 @@ class Actions:
     transport: TransportBar
     files: FileActions
     tutor: Tutor
+    author: Author
     presenter: Presenter
     preferences: Preferences
 
@@ -42,6 +44,7 @@ class Actions:
     def menus(self) -> dict[str, Menu]:
         return {
             "&File": self._file(),
+            "&Edit": self._edit(),
             "&Run": self._run(),
             "&View": [*self._screens(), None, *self._view()],
             "&Lessons": self._lessons(),
@@ -79,11 +82,21 @@ class Actions:
             Action("&Quit", lambda: self.workspace.window().close(), ("Ctrl+Q",)),
         ]
 
+    def _edit(self) -> Menu:
+        def travel(*, back: bool) -> None:
+            self.workspace.current.travel(back=back)
+
+        return [
+            Action("&Undo", partial(travel, back=True), ("Ctrl+Z",), "Undo a change of setting"),
+            Action("&Redo", partial(travel, back=False), ("Ctrl+Shift+Z", "Ctrl+Y")),
+        ]
+
     def _run(self) -> Menu:
         bar = self.transport
         buttons = (
             ("&Play or pause", bar.play, "Space", ""),
             ("&Step", bar.step, "Right", "Draw one"),
+            ("Step &back", bar.back, "Left", ""),
             ("&Restart", bar.restart, "R", "Restart with the same seed"),
             ("&New seed", bar.reseed, "N", ""),
         )
@@ -119,7 +132,26 @@ class Actions:
             return name == theme.current.name
 
         rescale, sizes = self.presenter.rescale, "Larger, smaller, usual size"
+
+        def panels() -> list[Action]:
+            view = self.workspace.current
+            return [
+                Action(name.capitalize(), partial(view.focus_on, name))
+                for name in view.player.settings.panel_names
+            ]
+
+        numbers = self.transport.numbers
         return [
+            Submenu("Show one panel al&one", panels),
+            Action(
+                "&Focus on the next panel",
+                lambda: self.workspace.current.focus_on_next(),
+                ("F",),
+                "Show each panel alone in turn; so does a double click",
+                yields=True,
+            ),
+            Action("L&ist the numbers", numbers.click, ("L",), yields=True, button=numbers),
+            None,
             Action("&Presentation", self.presenter.toggle, _on_a_mac("Ctrl+Meta+F", "F11")),
             self._controls,
             Action("L&arger", partial(rescale, 1), ("Ctrl++", "Ctrl+="), sizes),
@@ -147,6 +179,8 @@ class Actions:
             ("&Previous step", -1, "PgUp", tutor.bar.back),
         )
         return [
+            Action("&Choose a lesson…", tutor.choose, ("Ctrl+L",)),
+            None,
             *(Action(lessons.title_of(p), partial(begin, p)) for p in lessons.built_in().values()),
             None,
             *(
@@ -159,6 +193,14 @@ class Actions:
                     button=button,
                 )
                 for text, steps, key, button in moves
+            ),
+            None,
+            Action("&Add this view as a step…", self.author.add_view, ("Ctrl+Shift+A",)),
+            Action("&Your lesson…", self.author.show),
+            Action(
+                "&Edit a copy of this lesson…",
+                lambda: self.author.take_in(tutor.lesson),
+                enabled=lambda: tutor.lesson is not None,
             ),
             Action("&Open your own…", self.files.ask_to_open),
         ]
@@ -203,7 +245,13 @@ class Actions:
     @cached_property
     def _escape(self) -> Action:
         def escape() -> None:
-            self.presenter.leave()
-            self.workspace.current.setFocus()
+            view = self.workspace.current
+            if view.player.settings.focus and not (self.presenter.presenting and self.tutor.lesson):
+                view.focus_on()
+            else:
+                self.presenter.leave()
+            view.setFocus()
 
-        return Action("Leave the controls, or the presentation", escape, ("Esc",), yields=True)
+        return Action(
+            "Leave the controls, the focus or the presentation", escape, ("Esc",), yields=True
+        )

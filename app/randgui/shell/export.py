@@ -9,9 +9,12 @@ from typing import Any
 from PySide6.QtGui import QImage
 
 from randgui.documents.tables import write_csv
+from randgui.engine.run.settings import NUMBERS
 from randgui.engine.support.errors import InputError, quoted
 from randgui.engine.support.files import whole_file
-from randgui.screens.common.entry import ScreenEntry
+from randgui.screens.common.entry import Rows, ScreenEntry
+from randgui.screens.common.moment import Moment
+from randgui.screens.common.numbers import number_rows
 from randgui.shell.picture import Page
 
 # A task yields slow work, with the share that is done, and is sent back the result.
@@ -21,20 +24,24 @@ FORMATS = {
     "svg": "Vector drawing (SVG)",
     "pdf": "Vector drawing (PDF)",
     "csv": "Data (CSV)",
+    "samples": "The samples themselves (CSV)",
     "gif": "Turning cube (GIF)",
 }
 _FRAMES, _FRAME_MILLISECONDS, _FIRST_FRAME_MILLISECONDS = 90, 80, 1200
 _MOST_GIF_PIXELS = 1920 * 1080
 
 
-def format_of(path: Path, entry: ScreenEntry, size: tuple[int, int]) -> str:
-    if (form := path.suffix.lower()[1:]) not in FORMATS:
-        raise InputError(f"{quoted(path.name)} must end in .{', .'.join(FORMATS)}")
+def format_of(
+    path: Path, entry: ScreenEntry, size: tuple[int, int], *, samples: bool = False
+) -> str:
+    suffixes = ["csv"] if samples else [form for form in FORMATS if form != "samples"]
+    if (form := path.suffix.lower()[1:]) not in suffixes:
+        raise InputError(f"{quoted(path.name)} must end in .{', .'.join(suffixes)}")
     if form == "gif" and not entry.turning_panel:
         raise InputError("only the cube turns, so only it makes a GIF")
     if form == "gif" and size[0] * size[1] > _MOST_GIF_PIXELS:
         raise InputError("a GIF can be at most 1920x1080")
-    return form
+    return "samples" if samples else form
 
 
 def run_here(task: Task) -> None:
@@ -48,12 +55,14 @@ def run_here(task: Task) -> None:
 
 def write_page(page: Page, path: Path, form: str) -> Task:
     screen = page.screen
-    if form == "csv":
+    if form in ("csv", "samples"):
         moment = screen.player.moment
         assert moment is not None
         yield (
             0.2,
-            partial(_write, path, lambda stream: write_csv(stream, screen.entry.table(moment))),
+            partial(
+                _write, path, lambda stream: write_csv(stream, _rows(screen.entry, moment, form))
+            ),
         )
         return
     if form == "gif":
@@ -63,6 +72,12 @@ def write_page(page: Page, path: Path, form: str) -> Task:
     else:
         content = page.svg() if form == "svg" else page.pdf()
     yield 0.95, partial(_write, path, lambda stream: stream.write(content))
+
+
+def _rows(entry: ScreenEntry, moment: Moment[Any, Any], form: str) -> Rows:
+    if moment.settings.focused == (NUMBERS,) or (form == "samples" and not entry.samples):
+        return number_rows(entry.draws(moment))
+    return (entry.samples if form == "samples" and entry.samples else entry.table)(moment)
 
 
 def _write(path: Path, fill: Callable[[Any], object]) -> None:
@@ -90,6 +105,7 @@ def _turning_cube(page: Page) -> Generator[tuple[float, Callable[[], Any]], Any,
 
     screen = page.screen
     turning = screen.panels[screen.entry.turning_panel]
+    screen.player.apply(screen.settings.changed(focus="", listing=False))
     for part in (screen.caption, *screen.panels.values()):
         part.setVisible(part is turning)
     page.settle()

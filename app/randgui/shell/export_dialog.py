@@ -2,6 +2,7 @@
 
 import contextlib
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -33,12 +34,21 @@ class ExportDialog(Dialog):
         }
         self._format = Choice("Format", "What kind of file to write.", titles)
         self._format.accept = self._choose
+        settings = screen.player.settings
+        parts = {
+            "": "The whole screen",
+            **{name: name.capitalize() for name in settings.panel_names},
+        }
+        parts.setdefault(settings.focus, "The two in focus")
+        self._focus, self._part = settings.focus, Choice("Panel", "What to export.", parts)
+        self._part.show_value(settings.focus)
+        self._part.accept = partial(setattr, self, "_focus")
         tip = "Width and height in pixels, each from 100 to 8,192."
         self._size = TextField("Size", tip, parse_size, lambda size: "{}x{}".format(*size))
         self.progress = QProgressBar(textVisible=False)
         self.progress.setAccessibleName("Export progress")
         self.outcome = plain_label(wrap=True)
-        for part in (self._format, self._size, self.progress, self.outcome):
+        for part in (self._format, self._part, self._size, self.progress, self.outcome):
             self.body.addWidget(part)
         self._actions = (
             button("Copy picture", "Put the picture on the clipboard.", self.copy),
@@ -71,22 +81,26 @@ class ExportDialog(Dialog):
     def _choose(self, form: str) -> None:
         self._form = form
         self._size.show_value(_SIZES.get(form, (1366, 768)))
-        self._size.setEnabled(form != "csv")
+        self._size.setEnabled(form not in ("csv", "samples"))
+        self._part.setEnabled(form != "gif")
 
     def _ask(self) -> None:
-        ask_where_to_save(self, f"{self._screen.entry.name}.{self._form}", self.save)
+        suffix = "csv" if self._form == "samples" else self._form
+        ask_where_to_save(self, f"{self._screen.entry.name}.{suffix}", self.save)
 
     def _begin(self, use: Callable[[Page], Task], success: str, path: Path | None = None) -> None:
         def task() -> Task:
             screen, size = self._screen, self._size.read()
             if path:
-                self._form = format_of(path, screen.entry, size)
-            still = screen.player.frozen(screen.settings)  # before the run can move on
+                self._form = format_of(path, screen.entry, size, samples=self._form == "samples")
+            # Before the run can move on.
+            still = screen.player.frozen(screen.settings.changed(focus=self._focus))
             if still.moment is None or screen.player.waiting:
                 raise InputError("there is nothing on the screen yet")
             if screen.entry.turning_panel:
                 yield 0.05, warm_up  # it may have to be compiled
             with contextlib.closing(Page.showing(still, size)) as page:
+                page.screen.zoom_like(screen)
                 page.settle()
                 yield from use(page)
 

@@ -66,8 +66,7 @@ class FileActions:
         ask_where_to_save(self._window, f"{self._workspace.current.entry.name}.json", self.save)
 
     def save(self, path: Path) -> None:
-        screen = self._workspace.current
-        scene = Scene(screen.entry, screen.settings)
+        scene = self._workspace.current.scene
         save = partial(attempt, partial(save_scene, scene, path))
         if copies_data(scene, path):
             worker = Background(self._workspace)

@@ -1,12 +1,15 @@
 """A lesson's current step, under the screen."""
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout
 
 from randgui.documents.lessons import Lesson
 from randgui.gui import theme
 from randgui.gui.widgets.fields import button
 from randgui.gui.widgets.labels import FitLabel
+
+_TEXT_SIZE = theme.HEADING - 1
 
 
 class LessonBar(QFrame):
@@ -17,7 +20,7 @@ class LessonBar(QFrame):
         super().__init__()
         self.setObjectName("lesson")
         self.heading = FitLabel(theme.SMALL, "muted", bold=True)
-        self.text = FitLabel(theme.HEADING - 1, lines=2.6)
+        self.text = FitLabel(_TEXT_SIZE, lines=2.1)
         self.text.setAccessibleName("Lesson text")
         tip = "You have changed the screen. Put it back as this step has it."
         self.resume = button("Back to this step", tip, lambda: self.moved.emit(0))
@@ -25,22 +28,37 @@ class LessonBar(QFrame):
         self.next = button("Next", "The next step.", lambda: self.moved.emit(1), "primary")
         self.leave = button("✕", "Leave the lesson.", self.closed.emit)
         self.leave.setAccessibleName("Leave the lesson")
-        words, row = QVBoxLayout(), QHBoxLayout(self)
-        words.setSpacing(0)
-        words.addWidget(self.heading)
-        words.addWidget(self.text)
-        row.setContentsMargins(16, 5, 12, 2)
-        row.addLayout(words, 1)
+
+        column, row = QVBoxLayout(self), QHBoxLayout()
+        column.setContentsMargins(16, 6, 12, 4)
+        column.setSpacing(0)
+        column.addLayout(row)
+        column.addWidget(self.text)
+        row.setSpacing(6)
+        row.addWidget(self.heading, 1)
         for control in (self.resume, self.back, self.next, self.leave):
             row.addWidget(control)
         self.resume.hide()
+        self._longest = ""
+        theme.current.changed.connect(self._fit)
 
     def show_step(self, lesson: Lesson, index: int, *, buttons: bool = True) -> None:
-        step, last = lesson.steps[index], index == len(lesson.steps) - 1
+        step = lesson.steps[index]
         asks = "  ·  Predict" if step.predict else ""
         self.heading.setText(f"{lesson.title}  ·  {index + 1} of {len(lesson.steps)}{asks}")
         self.text.setText(step.text)
-        self.back.setEnabled(index > 0)
-        self.next.setText("Finish" if last else "Reveal" if step.predict else "Next")
+        self.next.setText("Reveal" if step.predict else "Next")
         for control in (self.back, self.next, self.leave):
             control.setVisible(buttons)
+        self._longest = max((step.text for step in lesson.steps), key=len)
+        self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+
+    def _fit(self) -> None:
+        """Room for the lesson's longest text, so that the picture keeps its size throughout."""
+        height = self.window().height()
+        theme.set_zoom(self.text, theme.zoom_to_read(_TEXT_SIZE, 1.06 * height))
+        theme.set_zoom(self.heading, theme.zoom_to_read(theme.SMALL, 0.8 * height))
+        self.text.take_lines(min(self.text.lines_for(self._longest, self.width() - 60), 5) + 0.15)

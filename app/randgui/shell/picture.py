@@ -45,7 +45,8 @@ class Page:
         cls, scene: Scene, size: tuple[int, int], lesson: tuple[Lesson, int] | None = None
     ) -> "Page":
         player: Player[Any, Any] = Player(scene.entry, scene.settings)
-        player.conceal(lesson is not None and lesson[0].steps[lesson[1]].predict)
+        if step := lesson and lesson[0].steps[lesson[1]]:
+            player.conceal(step.predict, captioned=step.caption)
         return cls.showing(player, size, lesson)
 
     @classmethod
@@ -56,7 +57,7 @@ class Page:
         lesson: tuple[Lesson, int] | None = None,
     ) -> "Page":
         screen = player.entry.load_view()(player, Drawing.STILL)
-        screen.controls.hide()
+        screen.show_controls(False)
         widget = QWidget()
         column = QVBoxLayout(widget)
         column.setContentsMargins(0, 0, 0, 0)

@@ -23,6 +23,12 @@ class TransportBar(QFrame):
         self.setObjectName("transport")
         self._workspace = workspace
         self.play = button("Pause", "Play or pause.", lambda: workspace.current.player.toggle())
+        self.back = button("", "Take back one draw.", lambda: workspace.current.player.step_back())
+        self.back.setAccessibleName("Step back")
+        tip = "Show or hide the numbers themselves."
+        self.numbers = button("Numbers", tip, lambda: workspace.current.toggle_listing(), "toggle")
+        self.numbers.setAccessibleName("List the numbers")
+        self.numbers.setCheckable(True)
         self.step = button("Step", "Draw just one.", lambda: workspace.current.player.step())
         self.restart = button(
             "Restart", "Replay this run.", lambda: workspace.current.player.restart()
@@ -46,9 +52,9 @@ class TransportBar(QFrame):
 
         row = QHBoxLayout(self)
         row.setContentsMargins(12, 8, 14, 8)
-        for control in (self.play, self.step, self.restart, self.reseed):
+        for control in (self.play, self.back, self.step, self.restart, self.reseed, self.numbers):
             row.addWidget(control)
-        row.addSpacing(18)
+        row.addSpacing(10)
         row.addWidget(plain_label("Pace", "muted"))
         row.addWidget(self.pace, 3)
         row.addWidget(self.pace_text, 3)
@@ -67,7 +73,9 @@ class TransportBar(QFrame):
         if (label := "Pause" if runner.playing else "Play") != self.play.text():
             self.play.setText(label)
             self._restyle()
-        self.step.setEnabled(not report.ended)
+        self.step.setEnabled(not report.ended or player.settings.extended() is not None)
+        self.back.setEnabled(report.done > 0)
+        self.numbers.setChecked(player.settings.listing)
         self.pace.blockSignals(True)
         self.pace.setValue(bisect.bisect_left(PACES, runner.pace))
         self.pace.blockSignals(False)
@@ -91,6 +99,7 @@ class TransportBar(QFrame):
     def _restyle(self) -> None:
         self.play.setMinimumWidth(theme.px(92))
         self.play.setIcon(icon(self.play.text().lower()))
+        self.back.setIcon(icon("back", gap=0))
         self.step.setIcon(icon("step"))
         self.restart.setIcon(icon("restart"))
         self.reseed.setIcon(icon("seed"))

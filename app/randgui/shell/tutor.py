@@ -5,12 +5,13 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QFrame, QVBoxLayout
 
-from randgui.documents.lessons import Lesson, Step, find_lesson
+from randgui.documents.lessons import Lesson, Step, find_lesson, following, load_lesson
 from randgui.documents.preferences import Preferences
 from randgui.gui.widgets.fields import button
 from randgui.gui.widgets.labels import plain_label
 from randgui.screens.common.scene import Scene
 from randgui.shell.lesson_bar import LessonBar
+from randgui.shell.lesson_chooser import EndCard, choose_lesson
 from randgui.shell.readiness import make_ready
 from randgui.shell.workspace import AnyView, Workspace
 
@@ -25,7 +26,10 @@ class Tutor(QObject):
         self._shown: Scene | None = None
         self._borrowed: set[AnyView] = set()
         self._taught: set[str] = set()  # the sources that steps have shown
-        self.bar, self.offer = LessonBar(), QFrame()
+        self._before: Lesson | None = None  # the one whose card led to this
+        self.bar, self.offer, self.ending = LessonBar(), QFrame(), EndCard()
+        self.ending.chooser_asked.connect(self.choose)
+        workspace.opened.connect(self._leave_from_the_ending)
         self.bar.moved.connect(self.move)
         self.bar.closed.connect(self.leave)
         self.bar.hide()
@@ -38,31 +42,67 @@ class Tutor(QObject):
         self.offer.setHidden(preferences.lesson_offered)
         preferences.lesson_offered = True
 
-    def begin(self, lesson: Lesson) -> None:
+    def choose(self) -> None:
+        choose_lesson(self._workspace.window(), lambda path: self.begin(load_lesson(path)))
+
+    def begin(self, lesson: Lesson, index: int = 0) -> None:
         self._give_screens_back()
-        self.lesson, self.index = lesson, 0
+        self.lesson, self.index, self._before = lesson, index, None
         self.offer.hide()
         self.bar.show()
         self.active.emit(True)
         self.move(0)
 
     def move(self, steps: int) -> None:
-        if self.lesson is None or self.index + steps < 0:
+        """One place past the last step is the card that offers the next lesson."""
+        if (lesson := self.lesson) is None:
             return
-        if self.index + steps == len(self.lesson.steps):
-            self.leave()
-            return
-        self.index += steps
-        step = self.lesson.steps[self.index]
-        self.bar.show_step(self.lesson, self.index)
-
-        make_ready(self._workspace.window(), step.scene, partial(self._show, step))
+        index = self.index + steps
+        if index < 0:
+            if before := self._before:
+                self.begin(before, len(before.steps))
+        elif index > len(lesson.steps):
+            if path := following(lesson):
+                self.begin(load_lesson(path))
+                self._before = lesson
+        elif index == len(lesson.steps):
+            self.index = index
+            self._show_ending(lesson)
+        else:
+            self.index, step = index, lesson.steps[index]
+            self._hide_ending()
+            self.bar.show_step(lesson, index)
+            make_ready(self._workspace.window(), step.scene, partial(self._show, step))
+        self.bar.back.setEnabled(self.index > 0 or self._before is not None)
 
     def leave(self) -> None:
         self.lesson = self._shown = None
         self._give_screens_back()
+        self._hide_ending()
         self.bar.hide()
         self.active.emit(False)
+
+    def _show_ending(self, lesson: Lesson) -> None:
+        self._shown, path = None, following(lesson)
+        self._workspace.current.player.leave()
+        self._workspace.hide()
+        self.ending.show_offer(lesson.title, path)
+        self.bar.heading.setText(lesson.title)
+        going_on = "Page Down starts the next lesson. " if path else ""
+        self.bar.text.setText(f"{going_on}Page Up goes back to the last step.")
+        self.bar.next.setText("Next lesson")
+        self.bar.next.setVisible(path is not None)
+        self.bar.resume.hide()
+
+    def _hide_ending(self) -> None:
+        if not self.ending.isHidden():
+            self.ending.hide()
+            self._workspace.show()
+            self._workspace.open_screen(self._workspace.current.entry)
+
+    def _leave_from_the_ending(self) -> None:
+        if not self.ending.isHidden():
+            self.leave()
 
     def notice_wandering(self) -> None:
         if self.lesson and self._shown:
@@ -78,7 +118,7 @@ class Tutor(QObject):
         self._taught.update(map(str, scene.settings.specs.values()))
         view.player.set_aside(view.settings)
         view.load(scene.settings, step.pause_after, step.pace)
-        view.player.conceal(step.predict)
+        view.player.conceal(step.predict, captioned=step.caption)
         self._shown = scene
         self._workspace.open_screen(scene.entry)
 

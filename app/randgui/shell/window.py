@@ -15,10 +15,12 @@ from PySide6.QtWidgets import (
 from randgui.documents.preferences import Preferences
 from randgui.gui import theme
 from randgui.gui.display import Drawing
+from randgui.gui.widgets import dialogs
 from randgui.gui.widgets.describe import describe
 from randgui.screens.catalogue import SCREENS
 from randgui.screens.common.scene import Scene
 from randgui.shell.actions import Actions
+from randgui.shell.author import Author
 from randgui.shell.file_actions import FileActions
 from randgui.shell.menus import MenuBar
 from randgui.shell.own_numbers import OwnNumbersKeeper
@@ -40,10 +42,12 @@ class MainWindow(QMainWindow):
         # Not the layout's minimum, which is at the present scale and may exceed a smaller screen.
         self.setMinimumSize(720, 400)
         self.drawing, self.preferences = drawing, preferences or Preferences()
+        dialogs.folder.path = self.preferences.folder
         self.workspace = workspace = Workspace(scene, drawing)
         self._keeper = OwnNumbersKeeper(workspace)
         self.tutor = Tutor(workspace, self.preferences)
         self.files = FileActions(workspace, self.tutor, self.preferences)
+        self.author = Author(workspace, self.tutor, self.preferences)
         self.presenter, self.transport = Presenter(self, self.preferences), TransportBar(workspace)
         self._side = self._make_side()
         self.setCentralWidget(QWidget())
@@ -52,15 +56,18 @@ class MainWindow(QMainWindow):
         grid.setSpacing(0)
         grid.addWidget(self._side, 0, 0)
         grid.addWidget(workspace, 0, 1)
+        grid.addWidget(self.tutor.ending, 0, 1)
         grid.addWidget(self.tutor.bar, 1, 0, 1, 2)
         grid.addWidget(self.transport, 2, 0, 1, 2)
         grid.setRowStretch(0, 1)
+        grid.setColumnStretch(1, 1)
         self._actions = Actions(
             screens=SCREENS,
             workspace=workspace,
             transport=self.transport,
             files=self.files,
             tutor=self.tutor,
+            author=self.author,
             presenter=self.presenter,
             preferences=self.preferences,
         )
@@ -133,6 +140,8 @@ class MainWindow(QMainWindow):
         if not self.presenter.presenting:
             self.preferences.geometry = bytes(self.saveGeometry().toBase64().data()).decode()
         self.presenter.stop()
+        self.author.keep_draft()
+        self.preferences.folder = dialogs.folder.path
         for dialog in self.findChildren(QDialog):
             dialog.reject()
         self.hide()  # first, since a worker that is compiling takes a moment to stop

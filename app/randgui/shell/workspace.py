@@ -26,6 +26,8 @@ class Workspace(QStackedWidget):
         self._own_sources: list[str] = []  # all that the user has brought
         self._following: str | None = None
         self.current = self._add(scene)
+        if scene.paused_at is not None and drawing is not Drawing.STILL:
+            self.current.load(scene.settings, scene.paused_at, scene.pace)
 
     def view_of(self, entry: ScreenEntry) -> AnyView:
         return self.views.get(entry.name) or self._add(Scene(entry, entry.default_settings()))
@@ -69,13 +71,13 @@ class Workspace(QStackedWidget):
         view = self.view_of(scene.entry)
         view.player.keep()
         view.player.conceal(False)
-        view.load(scene.settings)
+        view.load(scene.settings, scene.paused_at, scene.pace)
         self.open_screen(scene.entry)
 
     def show_controls(self, shown: bool) -> None:
         self._controls_shown = shown
         for view in self.views.values():
-            view.controls.setVisible(shown)
+            view.show_controls(shown)
 
     def shut_down(self) -> None:
         for view in self.views.values():
@@ -94,7 +96,7 @@ class Workspace(QStackedWidget):
     def _add(self, scene: Scene) -> AnyView:
         view: AnyView = scene.entry.load_view()(Player(scene.entry, scene.settings), self.drawing)
         self.views[scene.entry.name] = view
-        view.controls.setVisible(self._controls_shown)
+        view.show_controls(self._controls_shown)
         view.progressed.connect(self.progressed)
         view.sources_changed.connect(self._list_own_sources)
         self._list_own_sources()

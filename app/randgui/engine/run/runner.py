@@ -80,11 +80,18 @@ class _Blocks:
         return count
 
 
-def run_to_end(experiment: Experiment[S], progress: Progress | None = None) -> S:
+def _towards(goal: float, done: int) -> float:
+    """The last item before a goal is done alone, so that it is explained."""
+    return max(1, goal - 1 - done)
+
+
+def run_to_end(
+    experiment: Experiment[S], progress: Progress | None = None, until: float = math.inf
+) -> S:
     """Run on the calling thread. `progress` gets the size of each block."""
     blocks = _Blocks(experiment, _UNWATCHED_BLOCK_SECONDS)
-    while experiment.done != experiment.total:
-        count = blocks.advance()
+    while experiment.done != experiment.total and experiment.done < until:
+        count = blocks.advance(_towards(until, experiment.done))
         if progress:
             progress(count)
     return experiment.snapshot()
@@ -100,7 +107,10 @@ def _give_way() -> None:
 class _Run(Generic[S]):
     """One experiment on its own thread. Once superseded, nobody reads its report."""
 
-    def __init__(self, build: Callable[[], Experiment[S]], pace: float, playing: bool) -> None:
+    def __init__(
+        self, build: Callable[[], Experiment[S]], pace: float, playing: bool, goal: int
+    ) -> None:
+        self.goal = goal  # unless 0, it plays at full speed to here and then pauses
         self.report: Report[S] = Report()
         self.changed = threading.Condition()
         self.pace, self.playing = pace, playing
@@ -143,10 +153,14 @@ class _Run(Generic[S]):
                 if self.steps:
                     self.steps -= 1
                     return 1
+                if 0 < self.goal <= self.report.done:
+                    self.goal, self.playing = 0, False
                 if not self.playing:
                     self.busy = False
                     self.changed.wait()
                     self._credit, self._clock = 1.0, time.perf_counter()
+                elif self.goal:
+                    return _towards(self.goal, self.report.done)
                 elif self.pace == FULL_SPEED:
                     return FULL_SPEED
                 elif (shortfall := self._earn_credit()) > 0:
@@ -210,23 +224,24 @@ class Runner(Generic[S]):
     @pace.setter
     def pace(self, pace: float) -> None:
         self._pace = pace
-        self._command(self.playing)
+        self._command(playing=None)
 
-    def start(self, build: Callable[[], Experiment[S]], *, playing: bool = True) -> None:
-        """Cancel the current run, without waiting for it, and build the next on a worker."""
+    def start(
+        self, build: Callable[[], Experiment[S]], *, playing: bool = True, until: int | None = None
+    ) -> None:
+        """Cancel the current run, without waiting for it, and build the next on a worker.
+
+        With `until`, playing hurries to so many items and pauses there.
+        """
         self.cancel()
-        self._run = _Run(build, self._pace, playing)
+        self._run = _Run(build, self._pace, playing and until != 0, until or 0)
         self._threads = [*filter(threading.Thread.is_alive, self._threads), self._run.thread]
 
     def finish(
         self, experiment: Experiment[S], progress: Progress | None = None, steps: int | None = None
     ) -> None:
-        """Do this run on the calling thread instead: to its end, or for so many single steps."""
-        if steps is None:
-            run_to_end(experiment, progress)
-        for _ in range(steps or 0):
-            if experiment.done != experiment.total:
-                experiment.advance(1)
+        """Do this run on the calling thread instead: to its end, or for so many items."""
+        run_to_end(experiment, progress, math.inf if steps is None else steps)
         self.hold(Report.of(experiment))
 
     def hold(self, report: Report[S]) -> None:
@@ -249,10 +264,11 @@ class Runner(Generic[S]):
         for thread in self._threads:
             thread.join(_LAST_WAIT_SECONDS)  # longer means that it is stuck reading a pipe
 
-    def _command(self, playing: bool, steps: int = 0) -> None:
+    def _command(self, playing: bool | None, steps: int = 0) -> None:
         if run := self._run:
             with run.changed:
-                run.playing, run.pace = playing, self._pace
+                run.playing, run.pace = run.playing if playing is None else playing, self._pace
+                run.goal = 0 if steps else run.goal
                 run.steps += steps
                 run.asked += steps
                 run.busy = run.busy or not run.report.ended

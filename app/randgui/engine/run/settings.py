@@ -16,6 +16,7 @@ from randgui.engine.support.parsing import parse_decimal, parse_integer
 T = TypeVar("T")
 MOST_SAMPLES = 10**15  # counts up to here are exact as floats
 ENDLESS = "endless"
+NUMBERS = "numbers"
 
 
 def view_field(default: T) -> T:
@@ -31,10 +32,20 @@ class Settings:
     total_field: ClassVar[str] = ""
     takes_own_numbers: ClassVar[bool] = True
     paced: ClassVar[bool] = True  # a run is spread over a few seconds, to be watched
+    panels: ClassVar[tuple[str, ...]] = ()  # the screen's own; every screen also has NUMBERS
+
+    # One panel to show alone, or two with a comma between.
+    focus: str = dataclasses.field(default="", compare=False, kw_only=True)
+    listing: bool = dataclasses.field(default=False, compare=False, kw_only=True)
 
     def __post_init__(self) -> None:
         if self.total_field and (total := getattr(self, self.total_field)) is not None:
             whole(self.total_field, total, 1, MOST_SAMPLES)
+        object.__setattr__(self, "focus", ",".join(self.focused))
+        for panel in set(self.focused) - set(self.panel_names):
+            raise InputError(str(unknown_name("panel", panel, self.panel_names)), "focus")
+        if len(self.focused) > 2:
+            raise InputError("focus names one panel, or two", "focus")
         for name in self.source_fields:
             # One spelling for each source, so that equal runs have equal settings.
             object.__setattr__(self, name, str(parse_source(getattr(self, name))))
@@ -49,6 +60,29 @@ class Settings:
     def unit(self) -> str:
         """What one step of a run draws."""
         return self.total_field.removesuffix("s")
+
+    @property
+    def panel_names(self) -> tuple[str, ...]:
+        return *self.panels, NUMBERS
+
+    @property
+    def focused(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(self.focus.lower().replace(",", " ").split()))
+
+    @property
+    def parameters(self) -> list[str]:
+        """Those beyond its sources that a viewer needs, in a few words each."""
+        return []
+
+    @property
+    def description(self) -> str:
+        """What stands in for the controls while they are hidden."""
+        sources = [spec.described(fully=len(self.specs) == 1) for spec in self.specs.values()]
+        return "  ·  ".join([*sources, *self.parameters])
+
+    def extended(self) -> Self | None:
+        """A run that is one item longer, if Step is to go on past the end."""
+        return None
 
     @property
     def errand(self) -> Errand | None:

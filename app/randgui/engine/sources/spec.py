@@ -20,6 +20,10 @@ class Spec(ABC):
     @abstractmethod
     def open(self) -> Source: ...
 
+    def described(self, *, fully: bool = False) -> str:
+        """Its title, with what else it takes to make the same numbers."""
+        return self.title
+
     def stamp(self) -> object:
         """Something that changes whenever the numbers behind this description do."""
         return None

@@ -73,7 +73,7 @@ class Frame(QWidget):
             outward *= 1 if outward[1] - 0.01 * outward[0] > 0 else -1
             start = edges[np.argmax(edges[:, 0] @ outward), 0]
             for text, share in ((name, 0.5), (low, 0.06), (high, 0.94)):
-                painter.setFont(theme.font(theme.HEADING if text == name else theme.SMALL))
+                painter.setFont(theme.font(theme.HEADING if text == name else theme.SMALL, on=self))
                 painter.setPen(theme.colour("text" if text == name else "muted"))
                 box = QRectF(painter.fontMetrics().tightBoundingRect(text)).adjusted(-1, -1, 1, 1)
                 origin = box.center()

@@ -87,7 +87,7 @@ class CloudView(QWidget):
     def _show_shot(self) -> None:
         camera = self._rig.camera
         scale = camera.pixels_per_unit(
-            self.width() - theme.px(50), self.height() + 24 - theme.px(20)
+            self.width() - theme.px(50, self), self.height() + 24 - theme.px(20, self)
         )
         layers, points = self._layers, sum(len(layer.points) for layer in self._layers)
         if self._moving.isActive() and points > _MOST_WHILE_MOVING:
@@ -119,6 +119,9 @@ class CloudView(QWidget):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._dragged_from = event.position()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        event.ignore()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         drag = (event.position() - self._dragged_from) * _DEGREES_A_PIXEL

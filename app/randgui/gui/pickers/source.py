@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
+from randgui.engine.sources.contract import Generator
 from randgui.engine.sources.generators.catalogue import GENERATORS, GeneratorSpec
 from randgui.engine.sources.naming import named_by_user, parse_source
 from randgui.engine.sources.spec import Spec
@@ -30,20 +31,23 @@ _OPTIONS = {
 
 
 class SourcePicker(Section):
-    def __init__(self, name: str, *, constants: bool = False) -> None:
+    def __init__(
+        self, name: str, *, constants: bool = False, family: type[Generator] = Generator
+    ) -> None:
         """With `constants`, it offers only congruential generators and always shows a, c and m."""
         super().__init__()
         self.accept: Callable[[Any], object] = lambda value: None
         self._constants, self._spec = constants, parse_source(GENERATORS[0].name)
         self._shown: Mapping[str, int] = {}
         entries = [entry for entry in GENERATORS if not constants or entry.family.congruential]
+        entries = [entry for entry in entries if issubclass(entry.family, family)]
         titles = {_OWN: "", **{entry.name: entry.title for entry in entries}}
         titles |= {_OPEN: "Open a file…", _TYPED: "Type a source…"}
         self.choice = self.add(Choice("", "Where the numbers come from.", titles, name))
         self._notes = {entry.name: entry.description for entry in entries} | _NOTES
         self._own: dict[str, Spec] = {}
         self.choice.explain(self._notes)
-        self.choice.retitle(_OPEN, titles[_OPEN], listed=not constants)
+        self.choice.retitle(_OPEN, titles[_OPEN], listed=len(entries) == len(GENERATORS))
         self.choice.accept = self._choose
         self.typed = self.add(TextField("", _NOTES[_TYPED], named_by_user, str, f"{name}, typed"))
         self.typed.accept = self._offer

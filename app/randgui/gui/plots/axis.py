@@ -7,7 +7,6 @@ import numpy as np
 import pyqtgraph as pg
 
 from randgui.engine.support.notation import decimals_for, fixed, in_words, superscript
-from randgui.gui import theme
 
 
 class Axis(pg.AxisItem):  # type: ignore[misc]
@@ -15,6 +14,7 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
         super().__init__(side)
         self.log = False  # its coordinates are then logarithms to base 10
         self.whole = False  # ticks only at whole numbers
+        self.type_scale = 1.0
         self._marks: dict[float, str] = {}
         self.enableAutoSIPrefix(False)
 
@@ -28,7 +28,7 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
         low, high = sorted((low, high))
         if not (high > low and size > 0):
             return []
-        pixel, upright = (high - low) / size * theme.current.scale, self.orientation == "left"
+        pixel, upright = (high - low) / size * self.type_scale, self.orientation == "left"
         if self._marks:
             values: list[float] = []
             for value, text in sorted(self._marks.items()):
@@ -38,7 +38,9 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
             return [(1.0, values)]
         widest = 0 if self.log else len(in_words(round(max(abs(low), abs(high)))))
         least = pixel * (
-            max(22, size / theme.px(8)) if upright else max(46, 11 * widest, size / theme.px(12))
+            max(22, size / (8 * self.type_scale))
+            if upright
+            else max(46, 11 * widest, size / (12 * self.type_scale))
         )
         if self.whole or (self.log and high - low > 1.5):
             least = max(least, 1.0)

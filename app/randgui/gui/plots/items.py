@@ -16,6 +16,7 @@ from randgui.gui.plots.discs import as_image, stamp_discs
 from randgui.gui.widgets.canvas import is_vector, pixel_scale
 
 _MOST_VECTOR_DOTS = 2000
+_NO_POINTS: Floats = np.empty((0, 2))  # an item's `points` can be pointed at, in view coordinates
 Placer = Callable[[ArrayLike, ArrayLike], tuple[Floats, Floats]]
 
 
@@ -29,17 +30,17 @@ class Line(pg.PlotCurveItem):  # type: ignore[misc]
 
     def __init__(self, place: Placer, role: str, width: float, style: Qt.PenStyle) -> None:
         super().__init__(antialias=True)
+        self.points = _NO_POINTS
         self._place, self.role, self._width, self._style = place, role, width, style
 
-    def restyle(self) -> None:
-        self.setPen(
-            theme.colour(self.role), width=self._width * theme.current.scale, style=self._style
-        )
+    def restyle(self, scale: float) -> None:
+        self._scale = scale
+        self.setPen(theme.colour(self.role), width=self._width * scale, style=self._style)
 
     def paint(self, painter: QPainter, *others: Any) -> None:
         # Its pen is measured in device pixels, which may be much smaller than logical ones.
         ratio = 1.0 if is_vector(painter) else pixel_scale(painter)
-        self.opts["pen"].setWidthF(self._width * theme.current.scale * ratio)
+        self.opts["pen"].setWidthF(self._width * self._scale * ratio)
         super().paint(painter, *others)
 
     def draw(self, x: ArrayLike, y: ArrayLike) -> None:
@@ -50,6 +51,7 @@ class Line(pg.PlotCurveItem):  # type: ignore[misc]
             "on" if jagged and self._style == Qt.PenStyle.SolidLine else "off"
         )
         self.setData(across, up, connect="finite")
+        self.points = np.column_stack([across, up])
 
     def wipe(self) -> None:
         self.draw([], [])
@@ -62,8 +64,9 @@ class Area(QGraphicsPathItem):
         super().__init__()
         self._place, self.role, self._opacity = place, role, opacity
         self.setPen(Qt.PenStyle.NoPen)
+        self.points = _NO_POINTS
 
-    def restyle(self) -> None:
+    def restyle(self, scale: float) -> None:
         self.setBrush(theme.colour(self.role, self._opacity))
 
     def draw(self, x: ArrayLike, low: ArrayLike, high: ArrayLike) -> None:
@@ -72,14 +75,17 @@ class Area(QGraphicsPathItem):
 
     def draw_outline(self, x: ArrayLike, y: ArrayLike) -> None:
         self.setPath(pg.arrayToQPath(*self._place(x, y)))
+        self.points = _NO_POINTS
 
     def draw_bars(self, centres: Floats, width: float, heights: Floats) -> None:
         sides = (centres[:, None] + [-width / 2, width / 2]).ravel()
         tops = np.column_stack([0 * heights, heights, heights, 0 * heights]).ravel()
         self.draw(sides.repeat(2), 0, tops)
+        self.points = np.column_stack(self._place(centres, heights))
 
     def wipe(self) -> None:
         self.setPath(QPainterPath())
+        self.points = _NO_POINTS
 
 
 class Text(pg.TextItem):  # type: ignore[misc]
@@ -90,9 +96,9 @@ class Text(pg.TextItem):  # type: ignore[misc]
         self._place, self.role, self._bold, self._backed = place, role, bold, backed
         self.textItem.document().setDocumentMargin(0)
 
-    def restyle(self) -> None:
+    def restyle(self, scale: float) -> None:
         self.setColor(theme.colour(self.role))
-        self.setFont(theme.font(bold=self._bold))
+        self.setFont(theme.font(round(theme.BODY * scale), bold=self._bold, scaled=False))
         if self._backed:  # hides the lines that would run through the text
             self.fill = pg.mkBrush(theme.colour("surface", 0.9))
 
@@ -110,14 +116,15 @@ class Dots(pg.GraphicsObject):  # type: ignore[misc]
     def __init__(self, place: Placer, role: str, diameter: float) -> None:
         super().__init__()
         self._place, self.role, self.diameter = place, role, diameter
-        self._xy = self._painted = np.empty((0, 2))
+        self.points = self._painted = np.empty((0, 2))
         self._pixels, self._look = np.zeros((0, 0), dtype=np.uint32), tuple[Any, ...]()
 
-    def restyle(self) -> None:
+    def restyle(self, scale: float) -> None:
+        self._scale = scale
         self.update()
 
     def draw(self, x: ArrayLike, y: ArrayLike) -> None:
-        self._xy = np.column_stack(self._place(x, y))
+        self.points = np.column_stack(self._place(x, y))
         self.update()
 
     def wipe(self) -> None:
@@ -131,28 +138,28 @@ class Dots(pg.GraphicsObject):  # type: ignore[misc]
         super().viewTransformChanged()
 
     def paint(self, painter: QPainter, *_: Any) -> None:
-        if not len(self._xy):
+        if not len(self.points):
             return
         to_page, colour = painter.transform(), theme.colour(self.role)
-        diameter, scale = self.diameter * theme.current.scale, pixel_scale(painter)
+        diameter, scale = self.diameter * self._scale, pixel_scale(painter)
         box = to_page.mapRect(self.boundingRect()).toAlignedRect()
-        if is_vector(painter) and len(self._xy) <= _MOST_VECTOR_DOTS:
+        if is_vector(painter) and len(self.points) <= _MOST_VECTOR_DOTS:
             painter.setTransform(QTransform())
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(colour)
-            for x, y in self._xy[np.isfinite(self._xy).all(axis=1)]:
+            for x, y in self.points[np.isfinite(self.points).all(axis=1)]:
                 painter.drawEllipse(to_page.map(QPointF(x, y)), diameter / 2, diameter / 2)
             return
         look = (to_page, scale, box, colour, diameter)
         done = len(self._painted)
-        if look != self._look or not np.array_equal(self._xy[:done], self._painted):
+        if look != self._look or not np.array_equal(self.points[:done], self._painted):
             self._look, done = look, 0
             size = box.size() * scale
             self._pixels = np.zeros((size.height(), size.width()), dtype=np.uint32)
-        x = (self._xy[done:, 0] * to_page.m11() + to_page.dx() - box.x()) * scale
-        y = (self._xy[done:, 1] * to_page.m22() + to_page.dy() - box.y()) * scale
+        x = (self.points[done:, 0] * to_page.m11() + to_page.dx() - box.x()) * scale
+        y = (self.points[done:, 1] * to_page.m22() + to_page.dy() - box.y()) * scale
         stamp_discs(self._pixels, x, y, diameter * scale, colour)
-        self._painted = self._xy
+        self._painted = self.points
         painter.setTransform(QTransform())
         painter.drawImage(QRectF(box), as_image(self._pixels))
 
@@ -163,7 +170,7 @@ class Bits(pg.ImageItem):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__(axisOrder="row-major")
 
-    def restyle(self) -> None:
+    def restyle(self, scale: float) -> None:
         self.setLookupTable(
             np.array([theme.colour(role).getRgb() for role in ("surface", "accepted")], np.uint8)
         )

@@ -1,28 +1,35 @@
-"""A pyqtgraph plot in the theme, without its menus, buttons or mouse handling."""
+"""A pyqtgraph plot in the theme. Point for a value, scroll to zoom, and drag to pan."""
 
-from typing import TypeVar
+from typing import Any, TypeVar, cast
 
 import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
-from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QMouseEvent, QWheelEvent
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtGui import QMouseEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QSizePolicy
 
 from randgui.engine.support.arrays import Floats
 from randgui.gui import theme
 from randgui.gui.plots.axis import Axis
 from randgui.gui.plots.items import Area, Bits, Dots, Item, Line, Text
+from randgui.gui.plots.pointer import nearest, reading
+from randgui.gui.widgets.fields import button
+from randgui.gui.widgets.labels import plain_label
 
 ItemT = TypeVar("ItemT", bound=Item)
 Range = tuple[float, float]
+View = tuple[Range, Any]  # in view coordinates; with None for y, that axis is left alone
 _STACKED_MARGIN = 62
+_ZOOM_A_NOTCH, _MOST_ZOOM, _CLICK_SLACK = 1.4, 10**6, 4
 _LOG_FLOOR = 1e-30  # where zero goes on a log scale: far out of view
 
 
 class Plot(pg.PlotWidget):  # type: ignore[misc]
     pointed = Signal(object)  # (x, y) under the mouse, or None once it has left
     picked = Signal(object)
+    # Sent in place of zooming, by a plot that `magnifies`: the range that is wanted, or None.
+    range_asked = Signal(object)
 
     def __init__(self, x_label: str, y_label: str, *, stacked: bool = False) -> None:
         """Plots that are `stacked` keep the same margin, so that their x axes line up."""
@@ -38,20 +45,66 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setMinimumHeight(40)
-        self._stacked = stacked
+        self._stacked, self.magnifies = stacked, False
+        self._home: View = ((0, 1), (0, 1))
+        self._square, self._zoomed = False, cast(View | None, None)
+        self._partners: list[Plot] = []
+        self._pressed: tuple[QPointF, View] | None = None
+        self._dragging = False
+        self.readout = plain_label(style="readout")
+        self.readout.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.way_back = button("Reset zoom", "See the whole plot.", self._go_back, "chip")
+        for part in (self.readout, self.way_back):
+            part.setParent(self)
+            part.hide()
+        self._marker = Dots(_unchanged, "path", 10)
+        self._marker.setZValue(1000)
+        self.plotItem.vb.addItem(self._marker, ignoreBounds=True)
         self.name_axes(x_label, y_label)
-        theme.current.changed.connect(self._restyle)
+        theme.current.changed.connect(self.restyle)
 
     def name_axes(self, x_label: str, y_label: str) -> None:
         if (x_label, y_label) != self._labels:
             self._labels = x_label, y_label
+            self.zoom_to(None)
             self.setAccessibleName(f"Plot of {y_label} against {x_label}")
-            self._restyle()
+            self.restyle()
 
     def show_range(self, x: Range, y: Range, *, square: bool = False) -> None:
         across, up = self.place(x, y)
-        self.plotItem.vb.setAspectLocked(square)
-        self.plotItem.vb.setRange(xRange=tuple(across), yRange=tuple(up), padding=0)
+        self._home, self._square = ((across[0], across[1]), (up[0], up[1])), square
+        self._show_view()
+
+    @property
+    def zoomed(self) -> View | None:
+        return self._zoomed
+
+    def zoom_to(self, view: View | None) -> None:
+        """None returns to the range that was last given."""
+        if view != self._zoomed:
+            self._zoomed = view
+            self.way_back.setVisible(view is not None and view[1] is not None)
+            self._show_view()
+
+    def share_x_with(self, other: "Plot") -> None:
+        self._partners.append(other)
+        other._partners.append(self)
+
+    def _show_view(self) -> None:
+        across, up = self._zoomed or self._home
+        self.plotItem.vb.setAspectLocked(self._square)
+        self.plotItem.vb.setRange(xRange=across, yRange=up or self._home[1], padding=0)
+
+    def _look_at(self, view: View | None) -> None:
+        if self.magnifies:
+            self.range_asked.emit(view)
+            return
+        self.zoom_to(view)
+        for partner in self._partners:
+            partner.zoom_to(view and (view[0], None))
+
+    def _go_back(self) -> None:
+        self._look_at(None)
 
     def place(self, x: ArrayLike, y: ArrayLike) -> tuple[Floats, Floats]:
         """From the axes' units to the view's coordinates."""
@@ -83,46 +136,112 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         return self._added(Text(self.place, role, anchor, bold=bold, backed=backed))
 
     def wipe(self) -> None:
-        for item in self._items:
+        for item in (*self._items, self._marker):
             item.wipe()
 
     def _added(self, item: ItemT) -> ItemT:
-        item.restyle()
+        item.restyle(theme.scale_on(self))
         item.setZValue(len(self._items))
         self._items.append(item)
         self.plotItem.vb.addItem(item, ignoreBounds=True)
         return item
 
-    def _restyle(self) -> None:
+    def restyle(self) -> None:
         self.setBackground(theme.colour("surface"))
-        self.y_axis.setWidth(theme.px(_STACKED_MARGIN) if self._stacked else None)
-        self.plotItem.layout.setContentsMargins(0, theme.px(8), theme.px(10), 0)
+        self.y_axis.setWidth(theme.px(_STACKED_MARGIN, self) if self._stacked else None)
+        self.plotItem.layout.setContentsMargins(0, theme.px(8, self), theme.px(10, self), 0)
         for axis, text in zip((self.x_axis, self.y_axis), self._labels, strict=True):
+            axis.type_scale = theme.scale_on(self)
             axis.setPen(theme.colour("disabled"))
             axis.setTextPen(theme.colour("muted"))
-            axis.setStyle(tickFont=theme.font(theme.SMALL), tickLength=4, tickAlpha=255)
-            axis.setStyle(hideOverlappingLabels=theme.px(12))  # how far an end label may stick out
-            axis.label.setFont(theme.font(theme.SMALL))
+            axis.setStyle(tickFont=theme.font(theme.SMALL, on=self), tickLength=4, tickAlpha=255)
+            axis.setStyle(
+                hideOverlappingLabels=theme.px(12, self)
+            )  # how far an end label may stick out
+            axis.label.setFont(theme.font(theme.SMALL, on=self))
             axis.setLabel(text, color=theme.colour("muted").name())
-        for item in self._items:
-            item.restyle()
+        for item in (*self._items, self._marker):
+            item.restyle(theme.scale_on(self))
 
-    def _under(self, event: QMouseEvent) -> tuple[float, float]:
-        point = self.plotItem.vb.mapSceneToView(self.mapToScene(event.position().toPoint()))
-        x, y = point.x(), point.y()
+    def _under(self, position: QPointF) -> tuple[float, float]:
+        point = self.plotItem.vb.mapSceneToView(self.mapToScene(position.toPoint()))
+        return point.x(), point.y()
+
+    def _in_units(self, position: QPointF) -> tuple[float, float]:
+        x, y = self._under(position)
         return 10**x if self.x_axis.log else x, 10**y if self.y_axis.log else y
 
+    def _point_at(self, position: QPointF | None) -> None:
+        box = self.plotItem.vb
+        inside = position is not None and box.sceneBoundingRect().contains(position)
+        self.readout.setVisible(inside)
+        if position is None or not inside:
+            self._marker.wipe()
+            return
+        at, pixel = self._under(position), box.viewPixelSize()
+        items = (item for item in self._items if item.isVisible() and hasattr(item, "points"))
+        point = nearest((item.points for item in items), at, pixel)
+        self._marker.draw(*np.reshape(point or [], (-1, 2)).T)
+        parts = zip(self._labels, point or at, pixel, (self.x_axis, self.y_axis), strict=True)
+        lines = [reading(n, v, size, log=a.log, exact=bool(point)) for n, v, size, a in parts]
+        self.readout.setText("\n".join(lines))
+        self.readout.adjustSize()
+        x, y = position.toPoint().toTuple()
+        width, height = self.readout.size().toTuple()
+        self.readout.move(
+            x + 14 if x + 14 + width < self.width() else x - 14 - width, max(0, y - 10 - height)
+        )
+
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        self.pointed.emit(self._under(event))
+        if self._pressed:
+            start, view = self._pressed
+            self._dragging |= (event.position() - start).manhattanLength() > _CLICK_SLACK
+        if self._pressed and self._dragging:
+            shift = np.subtract(self._under(start), self._under(event.position()))
+            self._look_at(self._within_reach(np.add(view, shift[:, None])))
+        self._point_at(None if self._dragging else event.position())
+        self.pointed.emit(self._in_units(event.position()))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self.picked.emit(self._under(event))
+        across, up = self.plotItem.vb.viewRange()
+        self._pressed, self._dragging = (event.position(), (across, up)), False
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        clicked = self._pressed and not self._dragging
+        self._pressed, self._dragging = None, False
+        if clicked:
+            self.picked.emit(self._in_units(event.position()))
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         event.ignore()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        event.ignore()
+        at = np.array(self._under(event.position()))[:, None]
+        shrink = _ZOOM_A_NOTCH ** (-event.angleDelta().y() / 120)
+        view = at + shrink * (np.array(self.plotItem.vb.viewRange()) - at)
+        share = (np.diff(view) / np.diff(self._home)).min()
+        if share >= 1 and not self.magnifies:
+            self._look_at(None)
+        elif share > 1 / _MOST_ZOOM:
+            self._look_at(self._within_reach(view))
+
+    def _within_reach(self, view: Floats) -> View:
+        """Its middle stays over the plot, so that the data cannot be lost."""
+        middle = view.mean(axis=1)
+        kept = middle if self.magnifies else middle.clip(*np.transpose(self._home))
+        (left, right), (low, high) = (view + (kept - middle)[:, None]).tolist()
+        return (left, right), (low, high)
 
     def leaveEvent(self, event: QEvent) -> None:
+        self._point_at(None)
         self.pointed.emit(None)
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        if way_back := self.__dict__.get("way_back"):  # pyqtgraph resizes while it is being made
+            way_back.adjustSize()
+            way_back.move(self.width() - way_back.width() - 12, 8)
+
+
+def _unchanged(x: ArrayLike, y: ArrayLike) -> tuple[Floats, Floats]:
+    return np.asarray(x, dtype=float), np.asarray(y, dtype=float)

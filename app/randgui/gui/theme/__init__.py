@@ -1,9 +1,11 @@
 """Every colour, named by its role. Data colours are Okabe and Ito's, safe for colour blindness."""
 
+import math
 from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QColor, QFont
+from PySide6.QtWidgets import QWidget
 
 from randgui.gui.theme.typeface import FAMILY
 
@@ -63,16 +65,43 @@ def colour_names() -> dict[str, str]:
     return {role: colour(role).name() for role in _COLOURS}
 
 
-def font(size: int = BODY, *, bold: bool = False, scaled: bool = True) -> QFont:
+def scale_on(widget: QWidget | None) -> float:
+    """The scale that the user has chosen, and more for a widget that is shown alone."""
+    return current.scale * ((widget and widget.property("zoom")) or 1.0)
+
+
+def is_zoomed(widget: QWidget) -> bool:
+    return bool(widget.property("zoom"))
+
+
+def set_zoom(top: QWidget, zoom: float) -> None:
+    """For it and all within it, whose `restyle` is called if they have one. 0 is none."""
+    if zoom != (top.property("zoom") or 0):
+        widgets = [top, *top.findChildren(QWidget)]
+        for widget in widgets:
+            widget.setProperty("zoom", zoom)
+        for widget in widgets:
+            getattr(widget, "restyle", widget.update)()
+            widget.updateGeometry()
+
+
+def zoom_to_read(size: int, height: float) -> float:
+    """What makes type of this size a fortieth of the height, which the back row can read."""
+    return max(1.0, math.ceil(height / 40) / (size * current.scale))
+
+
+def font(
+    size: int = BODY, *, bold: bool = False, scaled: bool = True, on: QWidget | None = None
+) -> QFont:
     result = QFont(FAMILY)
-    result.setPixelSize(px(size) if scaled else size)
+    result.setPixelSize(px(size, on) if scaled else size)
     result.setBold(bold)
     return result
 
 
-def px(length: float) -> int:
-    """A length in pixels, at the scale that the user has chosen."""
-    return round(length * current.scale)
+def px(length: float, on: QWidget | None = None) -> int:
+    """A length in pixels, at the present scale."""
+    return round(length * scale_on(on))
 
 
 class _Follower(QObject):

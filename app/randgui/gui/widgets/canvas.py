@@ -22,7 +22,11 @@ class Canvas(QWidget):
     def paint(self, painter: QPainter) -> None:
         raise NotImplementedError
 
+    def fit_box(self) -> None:
+        """Change `box` to suit the widget's shape, if it has a choice."""
+
     def paintEvent(self, event: QPaintEvent) -> None:
+        self.fit_box()
         scale = min(self.width() / self.box[0], self.height() / self.box[1])
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)

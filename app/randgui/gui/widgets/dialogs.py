@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 from pathlib import Path
+from types import SimpleNamespace
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import (
     QDialog,
     QFileDialog,
@@ -44,26 +45,34 @@ class Dialog(QDialog):
         self.body.addWidget(plain_label(text, style, wrap=True))
 
 
-def ask_for_file(
-    parent: QWidget, chosen: Callable[[Path], object], title: str = "Open"
-) -> QFileDialog:
-    dialog = QFileDialog(parent.window(), title)
-    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+folder = SimpleNamespace(path="")  # where the last file was chosen
+
+
+def ask_for_file(parent: QWidget, chosen: Callable[[Path], object], title: str = "Open") -> None:
+    dialog = _file_dialog(parent, title, chosen)
     dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-    dialog.fileSelected.connect(lambda name: chosen(Path(name)))
     dialog.open()
-    return dialog
 
 
 def ask_where_to_save(parent: QWidget, name: str, chosen: Callable[[Path], object]) -> None:
-    suffix = Path(name).suffix[1:]
-    dialog = QFileDialog(parent.window(), "Save", "", f"{suffix.upper()} files (*.{suffix})")
-    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog, suffix = _file_dialog(parent, "Save", chosen), Path(name).suffix[1:]
+    dialog.setNameFilter(f"{suffix.upper()} files (*.{suffix})")
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suffix)
     dialog.selectFile(name)
-    dialog.fileSelected.connect(lambda name: chosen(Path(name)))
     dialog.open()
+
+
+def _file_dialog(parent: QWidget, title: str, chosen: Callable[[Path], object]) -> QFileDialog:
+    def choose(name: str) -> None:
+        folder.path = str(Path(name).parent)
+        chosen(Path(name))
+
+    dialog = QFileDialog(parent.window(), title, folder.path)
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.fileSelected.connect(choose)
+    dialog.resize(QSize(theme.px(840), theme.px(520)).boundedTo(parent.window().size()))
+    return dialog
 
 
 def tell(parent: QWidget, title: str, text: str) -> None:

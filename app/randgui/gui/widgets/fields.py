@@ -49,7 +49,7 @@ class Field(QWidget):
         self.accept: Callable[[Any], object] = lambda value: None
         self.problem = plain_label(style="problem", wrap=True)
         self._editor = editor
-        grid = QGridLayout(self)
+        self._grid = grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(3)
         if label:
@@ -59,13 +59,16 @@ class Field(QWidget):
         else:
             grid.addWidget(editor, 0, 0, 1, 2)
         grid.setColumnStretch(1, 1)
-        grid.addWidget(self.problem, 1, 0, 1, 2)
+        grid.addWidget(self.problem, 2, 0, 1, 2)
         self.problem.hide()
 
     @property
     def refused(self) -> bool:
         """Whether it shows an entry that is not in force."""
         return bool(self.problem.text())
+
+    def add_below(self, widget: QWidget) -> None:
+        self._grid.addWidget(widget, 1, 0, 1, 2)
 
     def show_value(self, value: Any) -> None:
         raise NotImplementedError
@@ -78,8 +81,11 @@ class Field(QWidget):
             self._editor.style().polish(self._editor)
 
     def _offer(self, read: Callable[[], Any]) -> None:
+        self._attempt(lambda: self.accept(read()))
+
+    def _attempt(self, change: Callable[[], object]) -> None:
         try:
-            self.accept(read())
+            change()
         except InputError as error:
             self.mark(str(error))
         else:
@@ -95,6 +101,16 @@ class _Entry(QLineEdit):
             super().keyPressEvent(event)
             if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
                 event.accept()  # or a dialog would take it for its default button
+                if not self.property("invalid"):
+                    self._leave()
+
+    def _leave(self) -> None:
+        """For the page around it, so that single keys work again. A dialog has no such page."""
+        page = self.parentWidget()
+        while page and page.focusPolicy() != Qt.FocusPolicy.ClickFocus:
+            page = page.parentWidget()
+        if page:
+            page.setFocus()
 
 
 class TextField(Field):
@@ -212,8 +228,12 @@ class Tabs(Field):
             self.bar.setCurrentIndex(self._values.index(value))
 
 
+def decimal_text(value: float) -> str:
+    return f"{value:.15g}"
+
+
 def decimal_field(label: str, tip: str) -> TextField:
-    return TextField(label, tip, parse_decimal, lambda value: f"{value:.15g}")
+    return TextField(label, tip, parse_decimal, decimal_text)
 
 
 def total_field(label: str) -> TextField:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from randgui.engine.support.cells import Cell, Row
 from randgui.gui import theme
 
-_GAP = 12
+_GAP, _LARGEST_ALONE, _LOOSEST = 12, 2.8, 2.4
 
 
 class FigureTable(QWidget):
@@ -18,15 +18,17 @@ class FigureTable(QWidget):
     def __init__(self, rows: int, *, left: int = 1, grows: bool = False) -> None:
         """`left` columns are set left, and the rest right. One that `grows` fills its room."""
         super().__init__()
-        self._left, self._largest = left, 1.25 if grows else 1.0
+        self._left, self._grows = left, grows
         self.rows: list[list[Cell]] = []
         self._room = rows
         self._widths: list[int] = []
-        policy = QSizePolicy.Policy
-        self.setSizePolicy(policy.Ignored, policy.Ignored if grows else policy.Maximum)
-        theme.current.changed.connect(self._restyle)
+        self.restyle()
+        theme.current.changed.connect(self.restyle)
 
-    def _restyle(self) -> None:
+    def restyle(self) -> None:
+        policy, alone = QSizePolicy.Policy, theme.is_zoomed(self)
+        self._largest = _LARGEST_ALONE if alone else 1.25 if self._grows else 1.0
+        self.setSizePolicy(policy.Ignored, policy.Ignored if self._largest > 1 else policy.Maximum)
         self.show_rows(self.rows)
         self.updateGeometry()
 
@@ -53,8 +55,9 @@ class FigureTable(QWidget):
         wide, tall = sum(self._widths) - _GAP, line * len(self.rows)
         shrink = min(self._largest, self.width() / wide, self.height() / tall)
         spare = (self.width() / shrink - sum(self._widths) + _GAP) / (len(self._widths) - 1)
-        height = self.height() / shrink / len(self.rows)
+        height = min(self.height() / shrink / len(self.rows), _LOOSEST * line)
         with QPainter(self) as painter:
+            painter.translate(0, (self.height() - shrink * height * len(self.rows)) / 2)
             painter.scale(shrink, shrink)
             for number, row in enumerate(self.rows):
                 box = QRectF(0, number * height, self._widths[0] - _GAP, height)

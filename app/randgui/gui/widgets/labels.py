@@ -45,8 +45,18 @@ class FitLabel(QLabel):
         self.setSizePolicy(policy.Preferred if insists else policy.Ignored, policy.Fixed)
         theme.current.changed.connect(self.updateGeometry)
 
+    def take_lines(self, lines: float) -> None:
+        self._lines = lines
+        self.updateGeometry()
+
+    def lines_for(self, text: str, width: int) -> int:
+        """How many this text would take at full size."""
+        metrics = QFontMetrics(theme.font(self._size, bold=self._bold, on=self))
+        needed = metrics.boundingRect(0, 0, max(width, 50), 0, Qt.TextFlag.TextWordWrap, text)
+        return max(1, round(needed.height() / metrics.lineSpacing()))
+
     def sizeHint(self) -> QSize:
-        metrics = QFontMetrics(theme.font(self._size, bold=self._bold))
+        metrics = QFontMetrics(theme.font(self._size, bold=self._bold, on=self))
         width = metrics.horizontalAdvance(self.text()) + 4
         return QSize(width, math.ceil(self._lines * metrics.lineSpacing()) + 2)
 
@@ -57,8 +67,8 @@ class FitLabel(QLabel):
         room, text = self.contentsRect(), self.text()
         with QPainter(self) as painter:
             painter.setPen(theme.colour(self.role))
-            for size in range(self._size, round(_SMALLEST / theme.current.scale) - 1, -1):
-                painter.setFont(theme.font(size, bold=self._bold))
+            for size in range(self._size, round(_SMALLEST / theme.scale_on(self)) - 1, -1):
+                painter.setFont(theme.font(size, bold=self._bold, on=self))
                 needed = painter.boundingRect(room, self._flags, text)
                 if needed.width() <= room.width() and needed.height() <= room.height():
                     break

@@ -38,10 +38,9 @@ class Legend(QWidget):
     def sizeHint(self) -> QSize:
         metrics = QFontMetrics(theme.font(scaled=False))
         texts = sum(metrics.horizontalAdvance(key.text) for key in self.keys)
-        return (
-            QSize(texts + len(self.keys) * (_SWATCH + _GAP), metrics.height() + 2)
-            * theme.current.scale
-        )
+        return QSize(
+            texts + len(self.keys) * (_SWATCH + _GAP), metrics.height() + 2
+        ) * theme.scale_on(self)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.keys:
@@ -52,7 +51,7 @@ class Legend(QWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setFont(theme.font(scaled=False))
             painter.translate(self.width() - natural * shrink, self.height() / 2)
-            painter.scale(shrink * theme.current.scale, shrink * theme.current.scale)
+            painter.scale(shrink * theme.scale_on(self), shrink * theme.scale_on(self))
             metrics = painter.fontMetrics()
             for key in self.keys:
                 painter.translate(_GAP, 0)

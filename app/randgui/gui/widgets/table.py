@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtWidgets import QHeaderView, QSizePolicy, QTableView
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QApplication, QHeaderView, QSizePolicy, QTableView
 
 from randgui.gui import theme
 from randgui.gui.widgets.describe import describe
@@ -15,7 +16,7 @@ _ROOT = QModelIndex()
 
 class _Rows(QAbstractTableModel):
     headings: Sequence[str] = ()
-    size = 0
+    size = marked = 0  # the marked rows are the last
     row: Callable[[int], Sequence[str]]
 
     def rowCount(self, parent: _Index = _ROOT) -> int:
@@ -27,6 +28,8 @@ class _Rows(QAbstractTableModel):
     def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if role == Qt.ItemDataRole.TextAlignmentRole:
             return Qt.AlignmentFlag.AlignCenter
+        if role == Qt.ItemDataRole.BackgroundRole and index.row() >= self.size - self.marked:
+            return theme.colour("path", 0.35)
         return (
             self.row(index.row())[index.column()] if role == Qt.ItemDataRole.DisplayRole else None
         )
@@ -53,7 +56,7 @@ class Table(QTableView):
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.verticalHeader().hide()
         self.verticalHeader().setMinimumSectionSize(1)
-        theme.follow(self, self._restyle)
+        theme.follow(self, self.restyle)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.horizontalHeader().setSectionsClickable(False)
         self.selectionModel().selectionChanged.connect(self._announce)
@@ -65,6 +68,30 @@ class Table(QTableView):
         self._rows.headings, self._rows.size, self._rows.row = headings, count, row
         self._rows.endResetModel()
 
+    def mark_last(self, rows: int) -> None:
+        self._rows.marked = rows
+        self.viewport().update()
+
+    def as_text(self) -> str:
+        """The selected rows, or else all, as a spreadsheet pastes them."""
+        spans = self.selectionModel().selection()
+        chosen = {k for span in spans for k in range(span.top(), span.bottom() + 1)}  # type: ignore[attr-defined]
+        rows = map(self._rows.row, sorted(chosen) or range(self._rows.size))
+        return "".join("\t".join(row) + "\n" for row in rows)
+
+    def copy(self) -> None:
+        QApplication.clipboard().setText(self.as_text())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy()
+        elif event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Home, Qt.Key.Key_End) or (
+            event.matches(QKeySequence.StandardKey.SelectAll)
+        ):
+            super().keyPressEvent(event)
+        else:
+            event.ignore()  # the window's own keys go on working
+
     def select(self, row: int) -> None:
         """A negative row selects none. This is not announced."""
         if row != self._selected:
@@ -75,14 +102,14 @@ class Table(QTableView):
                 self.selectRow(row)
             self._selecting = False
 
-    def _restyle(self) -> None:
-        self.setFont(theme.font(theme.SMALL))
-        self.horizontalHeader().setFont(theme.font(theme.SMALL))
-        self.verticalHeader().setDefaultSectionSize(theme.px(23))
+    def restyle(self) -> None:
+        self.setFont(theme.font(theme.SMALL, on=self))
+        self.horizontalHeader().setFont(theme.font(theme.SMALL, on=self))
+        self.verticalHeader().setDefaultSectionSize(theme.px(23, self))
 
     @property
     def _selected(self) -> int:
-        return next((index.row() for index in self.selectedIndexes()), -1)
+        return -1 if (spans := self.selectionModel().selection()).isEmpty() else spans.first().top()
 
     def _announce(self) -> None:
         if not self._selecting and self._selected >= 0:

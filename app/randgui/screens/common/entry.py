@@ -8,6 +8,7 @@ from typing import Any
 from randgui.engine.run.runner import Experiment
 from randgui.engine.run.settings import Settings
 from randgui.screens.common.moment import Moment
+from randgui.screens.common.numbers import Draws
 
 Rows = Iterator[Sequence[Any]]  # the headings first
 
@@ -21,7 +22,9 @@ class ScreenEntry:
     experiment: Callable[[Any], Experiment[Any]]  # called on a worker, with the settings
     caption: Callable[[Moment[Any, Any]], str]
     table: Callable[[Moment[Any, Any]], Rows]  # its data, for export
+    draws: Callable[[Moment[Any, Any]], Draws]
     help: Path
     load_view: Callable[[], Any]  # gives its ScreenView class; only this imports Qt
     warning: Callable[[Moment[Any, Any]], str] = lambda moment: ""
+    samples: Callable[[Moment[Any, Any]], Rows] | None = None  # what it makes of the numbers
     turning_panel: str = ""  # the one that can be filmed as it turns

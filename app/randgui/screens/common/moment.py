@@ -5,6 +5,7 @@ from typing import Any, Generic, TypeVar
 
 from randgui.engine.run.runner import Report
 from randgui.engine.run.settings import Settings
+from randgui.engine.sources.spec import Spec
 
 SettingsT = TypeVar("SettingsT", bound=Settings)
 SnapshotT = TypeVar("SnapshotT")
@@ -17,6 +18,10 @@ class Moment(Generic[SettingsT, SnapshotT]):
     total: int | None = None  # of the run, which a short file can cut down
     concealed: bool = False  # a class is predicting, so nothing may give the answer away
     errand: Report[Any] | None = None  # of the work beside the run, if there is any
+
+    @property
+    def specs(self) -> list[Spec]:
+        return list(self.settings.specs.values())
 
     def is_same(self, other: "Moment[Any, Any] | None") -> bool:
         """By identity: settings that are equal may still differ in their view."""

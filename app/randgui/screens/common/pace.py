@@ -6,6 +6,7 @@ from randgui.engine.run.runner import FULL_SPEED
 
 PACES = (0.5, 1, 2, 5, *(step * 10**power for power in range(1, 7) for step in (1, 2.5, 5)))
 PACES += (FULL_SPEED,)
+ONE_BY_ONE = 50  # at this pace or slower, each item is drawn alone
 _RUN_SECONDS = 4
 
 

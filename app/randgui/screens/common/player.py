@@ -1,18 +1,20 @@
 """A screen's state machine: its settings, its run, and whether that is playing. It has no Qt."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any, Generic
+from typing import Any, Generic, cast
 
 from randgui.engine.run.experiment import Errand
-from randgui.engine.run.runner import Progress, Report, Runner
+from randgui.engine.run.runner import FULL_SPEED, Progress, Report, Runner
 from randgui.engine.run.settings import Settings
 from randgui.engine.sources.readers.options import without_flags
 from randgui.engine.support.errors import announce_if_unexpected
 from randgui.screens.common.entry import ScreenEntry
+from randgui.screens.common.history import History
 from randgui.screens.common.moment import Moment, SettingsT, SnapshotT
-from randgui.screens.common.pace import pace_for
+from randgui.screens.common.pace import ONE_BY_ONE, pace_for
+from randgui.screens.common.rehearsal import Rehearsal, Wish
 
 
 @dataclass
@@ -23,6 +25,7 @@ class _State:
     runner: Runner[Any] = field(default_factory=Runner)
     stamps: list[object] | None = None  # of the sources when the run began; None before that
     play_on_return: bool = False
+    history: History = field(default_factory=History)
 
     def __post_init__(self) -> None:
         self.reset_pace(self.settings.total)
@@ -40,6 +43,8 @@ class Player(Generic[SettingsT, SnapshotT]):
         self.run_number = 0  # rises whenever what was drawn before stops being true
         self.report: Report[SnapshotT] = Report()  # as of the last poll
         self.concealed = self.in_view = False
+        self.captioned = True  # a lesson's step may speak in the caption's place
+        self._rehearsal = Rehearsal(entry)
         self._set_aside: _State | None = None
         self._errands: Runner[Any] = Runner()
         self._errand_report: Report[Any] | None = None
@@ -51,6 +56,31 @@ class Player(Generic[SettingsT, SnapshotT]):
         return settings
 
     @property
+    def intended(self) -> SettingsT:
+        """The settings, or those that a drag has asked for and that are not yet on show."""
+        settings: SettingsT = (self._rehearsal.latest or self._state).settings
+        return settings
+
+    @property
+    def rehearsing(self) -> bool:
+        return self._rehearsal.latest is not None
+
+    @property
+    def held_up(self) -> bool:
+        """Whether a rehearsal is keeping the picture waiting."""
+        return self._rehearsal.overdue
+
+    @property
+    def history(self) -> History:
+        return self._state.history
+
+    @property
+    def paused_at(self) -> int | None:
+        """None while it plays, and once it has ended."""
+        stopped = not (self.runner.playing or self.report.ended)
+        return self.report.done if stopped and self.report.snapshot is not None else None
+
+    @property
     def runner(self) -> Runner[SnapshotT]:
         return self._state.runner
 
@@ -60,7 +90,8 @@ class Player(Generic[SettingsT, SnapshotT]):
         unseen = self.runner.report is not self.report or (
             self._errand_report is not None and self._errands.report is not self._errand_report
         )
-        return self.in_view and (self.runner.busy or self._errands.busy or unseen)
+        working = self.runner.busy or self._errands.busy or self.rehearsing
+        return self.in_view and (working or unseen)
 
     @property
     def waiting(self) -> bool:
@@ -88,6 +119,30 @@ class Player(Generic[SettingsT, SnapshotT]):
 
     def apply(self, settings: SettingsT) -> None:
         """The run restarts unless only its view has changed."""
+        self.history.record(self.intended, settings)
+        self._adopt(settings)
+
+    def slide(self, settings: SettingsT, *, starting: bool = True) -> None:
+        """As `apply`, but the last picture stays until the new run has one to match it.
+
+        One undo takes back a whole drag, of which only the first move is `starting`.
+        """
+        if starting:
+            self.history.record(self.intended, settings)
+        if not self.in_view or (settings == self.settings and not self.rehearsing):
+            self._adopt(settings)
+        else:
+            watched = self.runner.playing and self.runner.pace <= ONE_BY_ONE
+            self._rehearsal.ask(Wish(settings, self.runner.pace if watched else FULL_SPEED))
+            self.on_change()
+
+    def travel(self, now: SettingsT, *, back: bool) -> None:
+        """Undo, or redo."""
+        if (settings := self.history.travel(now, back=back)) is not None:
+            self._adopt(cast(SettingsT, settings))
+
+    def _adopt(self, settings: SettingsT) -> None:
+        self._rehearsal.drop()
         before, self._state.settings = self.settings, settings
         if settings.total != before.total:
             self._state.reset_pace(settings.total)
@@ -104,9 +159,7 @@ class Player(Generic[SettingsT, SnapshotT]):
         self.apply(settings)
         self.runner.pace = pace or pace_for(settings.total if settings.paced else None)
         if pause_after is not None:
-            self._start(playing=False)
-            for _ in range(pause_after):
-                self.runner.step()
+            self._start(playing=pause_after > 0, until=pause_after)
         elif pace or self.runner.report.error:
             self._start(playing=True)
         else:
@@ -129,16 +182,31 @@ class Player(Generic[SettingsT, SnapshotT]):
         self.on_change()
 
     def step(self) -> None:
-        self.runner.step()
+        wish = self._rehearsal.latest
+        if wish and wish.until is not None:
+            self._rehearsal.ask(replace(wish, until=wish.until + 1))
+        elif self.report.ended and (longer := self.intended.extended()):
+            self.slide(longer)
+        else:
+            self.runner.step()
         self.on_change()
+
+    def step_back(self) -> None:
+        """By running again, as far as one item short of here."""
+        wish = self._rehearsal.latest
+        here = wish.until if wish and wish.until is not None else self.report.done
+        if here > 0 and self.in_view:
+            self.runner.pause()
+            self._rehearsal.ask(Wish(self.intended, FULL_SPEED, here - 1))
+            self.on_change()
 
     def set_pace(self, pace: float) -> None:
         self.runner.pace = pace
         self.on_change()
 
-    def conceal(self, concealed: bool) -> None:
-        if concealed != self.concealed:
-            self.concealed = concealed
+    def conceal(self, concealed: bool, *, captioned: bool = True) -> None:
+        if (concealed, captioned) != (self.concealed, self.captioned):
+            self.concealed, self.captioned = concealed, captioned
             self.on_change()
 
     def send(self, errand: Errand | None, when_done: Callable[[Any], object] | None = None) -> None:
@@ -158,7 +226,7 @@ class Player(Generic[SettingsT, SnapshotT]):
         """The screen is out of view, and must do no work."""
         self._suspend()
         self._errands.pause()
-        self.in_view = self.concealed = False
+        self.in_view, self.concealed, self.captioned = False, False, True
         self.on_change()
 
     def refresh(self) -> None:
@@ -176,6 +244,7 @@ class Player(Generic[SettingsT, SnapshotT]):
     def take_back(self) -> None:
         if self._set_aside is not None:
             self.runner.cancel()
+            self._rehearsal.drop()
             self._state, self._set_aside = self._set_aside, None
             self._forget_report()
             self._begin_errand(self.settings.errand)
@@ -190,6 +259,8 @@ class Player(Generic[SettingsT, SnapshotT]):
         self._set_aside = None
 
     def poll(self) -> None:
+        if self._rehearsal.ready:
+            self._show_rehearsal()
         report, before = self.runner.report, self.report
         self.report = report
         if report is not before:
@@ -216,6 +287,7 @@ class Player(Generic[SettingsT, SnapshotT]):
         still: Player[SettingsT, SnapshotT] = Player(self.entry, settings)
         still.runner.hold(self.report)
         still.report, still.concealed = self.report, self.concealed
+        still.captioned, still._state.stamps = self.captioned, _stamps(settings)
         still._errand_report = self._errand_report
         return still
 
@@ -225,15 +297,32 @@ class Player(Generic[SettingsT, SnapshotT]):
         for state in filter(None, [self._state, self._set_aside]):
             state.runner.close()
         self._errands.close()
+        self._rehearsal.close()
 
     def _outdated(self) -> bool:
         return self._state.stamps != _stamps(self.settings)
 
-    def _start(self, *, playing: bool) -> None:
+    def _show_rehearsal(self) -> None:
+        state, before, pace = self._state, self.settings, self.runner.pace
+        wish, state.runner = self._rehearsal.take(state.runner)
+        state.settings, state.stamps, state.runner.pace = (
+            wish.settings,
+            _stamps(wish.settings),
+            pace,
+        )
+        if wish.settings.total != before.total:
+            state.reset_pace(wish.settings.total)
+        self._forget_report()
+        if wish.settings != before:
+            self._begin_errand(wish.settings.errand)
+
+    def _start(self, *, playing: bool, until: int | None = None) -> None:
         state = self._state
+        state.settings = self.intended
+        self._rehearsal.drop()
         state.stamps, state.play_on_return = _stamps(self.settings), playing and not self.in_view
         build = partial(self.entry.experiment, self.settings)
-        state.runner.start(build, playing=playing and self.in_view)
+        state.runner.start(build, playing=playing and self.in_view, until=until)
         self._forget_report()
         self._begin_errand(self.settings.errand)
 
@@ -247,6 +336,8 @@ class Player(Generic[SettingsT, SnapshotT]):
             self.runner.play()
 
     def _suspend(self) -> None:
+        if self.rehearsing:
+            self._adopt(self.intended)
         if self.in_view:
             self._state.play_on_return = self.runner.playing
             self.runner.pause()

@@ -15,6 +15,8 @@ from randgui.screens.common.entry import ScreenEntry
 class Scene:
     entry: ScreenEntry
     settings: Settings
+    paused_at: int | None = None  # items drawn, if it is to wait there
+    pace: float | None = None
 
     def missing_files(self) -> dict[str, FileSpec | FunctionSpec]:
         """By the names of their settings."""

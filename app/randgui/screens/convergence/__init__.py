@@ -5,7 +5,7 @@ from pathlib import Path
 from randgui.screens.common.entry import ScreenEntry
 from randgui.screens.convergence.caption import caption
 from randgui.screens.convergence.experiment import ConvergenceExperiment, ConvergenceSettings
-from randgui.screens.convergence.table import table
+from randgui.screens.convergence.table import draws, table
 
 
 def _load_view() -> type:
@@ -22,6 +22,7 @@ ENTRY = ScreenEntry(
     experiment=ConvergenceExperiment,
     caption=caption,
     table=table,
+    draws=draws,
     help=Path(__file__).with_name("help.md"),
     load_view=_load_view,
 )

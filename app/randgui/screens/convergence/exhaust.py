@@ -10,6 +10,7 @@ from randgui.engine.sources.generators.catalogue import GeneratorSpec
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.kernels import kernel
 
+PERIOD = 2**31 - 2
 _BLOCK = 262_144
 
 
@@ -24,7 +25,7 @@ class ExhaustExperiment(BaseExperiment):
     def __init__(self) -> None:
         spec = GeneratorSpec.parse("park-miller")
         (step, seed), self._source = spec.core(), spec.open()
-        super().__init__(step.m - 1)
+        super().__init__(PERIOD)
         self._seed, self._numbers = seed / step.m, np.zeros(_BLOCK)
         self._returns, self._seconds, self._last = 0, 0.0, 0.0
         _matches(self._source.copy().random(1), self._seed)  # compiling is not to be timed

@@ -11,6 +11,7 @@ from randgui.engine.analysis.estimate import SPREAD
 from randgui.engine.run.experiment import BaseExperiment, Errand
 from randgui.engine.run.settings import MOST_SAMPLES, GroupSettings, view_field
 from randgui.engine.sources.contract import Source
+from randgui.engine.sources.generators.catalogue import GeneratorSpec
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.errors import unknown_name, whole
 from randgui.engine.support.kernels import kernel
@@ -43,6 +44,7 @@ INTEGRALS = {
 @dataclass(frozen=True)
 class ConvergenceSettings(GroupSettings):
     total_field = "samples"
+    panels = ("errors", "slopes", "period")
 
     source: str = "mt19937"
     second: str = "randu"
@@ -59,6 +61,15 @@ class ConvergenceSettings(GroupSettings):
         whole("replicates", self.replicates, 1, MOST_REPLICATES)
         if self.integral not in INTEGRALS:
             raise unknown_name("integral", self.integral, INTEGRALS)
+
+    @property
+    def description(self) -> str:
+        racing = self.focused == ("period",)
+        return (
+            GeneratorSpec.parse("park-miller").described(fully=True)
+            if racing
+            else super().description
+        )
 
     @property
     def errand(self) -> Errand | None:
@@ -85,6 +96,7 @@ class ConvergenceSnapshot:
     replicates: int
     marks: Floats
     curves: tuple[ErrorCurve, ...]
+    samples: int
 
     def theory(self, samples: Floats) -> Floats:
         return self.integral.spread / np.sqrt(samples)
@@ -180,7 +192,7 @@ class ConvergenceExperiment(BaseExperiment):
     def snapshot(self) -> ConvergenceSnapshot:
         marks = np.array(self._marks, dtype=float)
         curves = tuple(source.curve(marks) for source in self._sources)
-        return ConvergenceSnapshot(self._integral, self._replicates, marks, curves)
+        return ConvergenceSnapshot(self._integral, self._replicates, marks, curves, self.done)
 
 
 @kernel

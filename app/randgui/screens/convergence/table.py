@@ -5,6 +5,7 @@ import math
 from randgui.engine.support.cells import SERIES, Cell, Row, muted
 from randgui.engine.support.notation import fixed, significant
 from randgui.screens.common.entry import Rows
+from randgui.screens.common.numbers import Draws
 from randgui.screens.convergence.experiment import ConvergenceMoment
 
 
@@ -14,7 +15,7 @@ def slope_rows(moment: ConvergenceMoment) -> list[Row]:
     def slope(value: float) -> str:
         return "–" if math.isnan(value) else fixed(value, 2)
 
-    if not len(snapshot.marks):
+    if moment.concealed or not len(snapshot.marks):
         return []
     rows: list[Row] = [
         muted("", "error now", "fitted slope", "over the last 100×", "samples before it repeats")
@@ -38,3 +39,10 @@ def table(moment: ConvergenceMoment) -> Rows:
             curve.marks, curve.errors, snapshot.theory(curve.marks), strict=True
         ):
             yield curve.title, int(n), float(error), float(theory)
+
+
+def draws(moment: ConvergenceMoment) -> Draws:
+    """Those of the first of the runs that are averaged."""
+    snapshot = moment.snapshot
+    each = snapshot.integral.dimensions
+    return Draws(moment.specs, each * snapshot.samples, each)

@@ -12,6 +12,8 @@ _FINEST_AT_USUAL_SIZE = 0.02
 
 def caption(moment: CubeMoment, finest: float = _FINEST_AT_USUAL_SIZE) -> str:
     """`finest` is the least spacing of planes that the view can show, as a share of its side."""
+    if moment.concealed and not moment.snapshot.results[0].latest:
+        return ""
     if moment.errand:
         return _lag_search(moment.errand)
     words = _result(moment.snapshot, moment.settings, finest / moment.settings.magnify)

@@ -37,6 +37,7 @@ _CHECKPOINTS: Counts = np.concatenate(
 @dataclass(frozen=True)
 class CubeSettings(PairSettings):
     total_field = "points"
+    panels = ("cubes", "estimates")
 
     source: str = "randu"
     second: str = "park-miller"

@@ -1,6 +1,8 @@
 """The Cube screen's data, for export."""
 
+from randgui.engine.analysis.tuples import overhang, stride_for
 from randgui.screens.common.entry import Rows
+from randgui.screens.common.numbers import Draws
 from randgui.screens.cube.experiment import CubeMoment
 
 
@@ -12,3 +14,9 @@ def table(moment: CubeMoment) -> Rows:
             u = settings.box.low + (points.astype(float) + 1) / (2 * settings.magnify)
             digits = 6 + len(str(settings.magnify))  # the picture keeps single precision
             yield from ((result.title, *point.tolist(), inside) for point in u.round(digits))
+
+
+def draws(moment: CubeMoment) -> Draws:
+    offsets = moment.settings.offsets
+    stride, points = stride_for(offsets), moment.snapshot.points
+    return Draws(moment.specs, stride * points + overhang(offsets) * bool(points), offsets[-1] + 1)

@@ -5,7 +5,7 @@ from pathlib import Path
 from randgui.screens.common.entry import ScreenEntry
 from randgui.screens.diagnosis.caption import caption
 from randgui.screens.diagnosis.experiment import DiagnosisExperiment, DiagnosisSettings
-from randgui.screens.diagnosis.table import table
+from randgui.screens.diagnosis.table import draws, table
 
 
 def _load_view() -> type:
@@ -22,6 +22,7 @@ ENTRY = ScreenEntry(
     experiment=DiagnosisExperiment,
     caption=caption,
     table=table,
+    draws=draws,
     help=Path(__file__).with_name("help.md"),
     load_view=_load_view,
 )

@@ -18,6 +18,7 @@ from randgui.screens.diagnosis.pictures import Picture, magnified, picture_of
 @dataclass(frozen=True)
 class DiagnosisSettings(Settings):
     paced = False
+    panels = ("verdict", "evidence", "findings", "prediction")
 
     source: str = "randu"
     numbers: int = IF_ENDLESS  # of a source that has no end

@@ -12,6 +12,8 @@ def caption(moment: HistogramsMoment) -> str:
         return f"{series[0].method.description} Press Step to draw one sample, or Play."
     if series[0].latest:
         return "\n".join(f"{one.method.label}: {one.latest}" for one in series)
+    if moment.concealed:
+        return ""
     if series[0].ranked:
         return "These are ranks, which are even whatever the numbers were. Only their order counts."
     fits = (

@@ -22,6 +22,7 @@ from randgui.engine.variates.method import Method
 from randgui.engine.variates.sampler import Sampler
 from randgui.engine.variates.sketch import Sketch
 from randgui.screens.common.moment import Moment
+from randgui.screens.histograms.frequency import Frequency, FrequencyCounter
 from randgui.screens.histograms.own_law import OwnLaw
 
 MOST_BINS = 1000
@@ -31,6 +32,7 @@ _BLOCK = 65_536
 @dataclass(frozen=True)
 class HistogramsSettings(Settings):
     total_field = "samples"
+    panels = ("histogram", "method", "frequency", "figures", "bars")
 
     source: str = "mt19937"
     method: str = "polar"
@@ -56,6 +58,10 @@ class HistogramsSettings(Settings):
         return self.changed(source=source, method="uniform", compare=False)
 
     @property
+    def parameters(self) -> list[str]:
+        return [str(method).replace(":", " ").replace(",", ", ") for method in self.methods]
+
+    @property
     def methods(self) -> list[Method]:
         return [
             parse_method(text) for text in (self.method, self.second_method)[: 1 + self.compare]
@@ -70,6 +76,8 @@ class Series:
     speed: float  # samples a second
     latest: str  # how the last sample was made, if it was drawn alone
     ranked: bool  # its source is a user's ranks
+    frequency: Frequency
+    latest_uniforms: int
 
     @property
     def cost(self) -> float:
@@ -97,16 +105,17 @@ def measure_speed(method: Method) -> float:
 class _Stream:
     def __init__(self, method: Method, title: str, source: Source, bins: int) -> None:
         self._speed, self._ranked = measure_speed(method), source.law == "ranks"
-        if isinstance(source, OwnNumbers) and method.name == "uniform":
+        if isinstance(source, OwnNumbers) and str(method) == "uniform":
             method = OwnLaw(title, source.scale)
         self.sampler, self._histogram = Sampler(method, source), Histogram(method.law, bins)
-        self._latest = ""
+        self._latest, self._frequency = "", FrequencyCounter(method.law)
 
     def advance(self, count: int, *, single: bool) -> int:
         sampler, from_pair, made = self.sampler, self.sampler.has_spare, 0
         for start in range(0, count, _BLOCK):
             samples = sampler.draw(min(_BLOCK, count - start))
             self._histogram.add(samples)
+            self._frequency.add(samples)
             made += len(samples)
         self._latest, single = "", single and made == 1
         if single and from_pair:
@@ -120,7 +129,11 @@ class _Stream:
         summary = self._histogram.summary()
         if self._ranked:  # they are even whatever the numbers were, so there is no fit to test
             summary = replace(summary, fit=Fit())
-        return Series(method, summary, used, self._speed, self._latest, self._ranked)
+        latest = len(self.sampler.feed.latest) if self._latest else 1
+        frequency = self._frequency.result()
+        return Series(
+            method, summary, used, self._speed, self._latest, self._ranked, frequency, latest
+        )
 
 
 class HistogramsExperiment(BaseExperiment):

@@ -6,6 +6,7 @@ from randgui.engine.analysis.estimate import Compared
 from randgui.engine.analysis.histogram import TAIL_SIGMAS
 from randgui.engine.support.cells import SERIES, Cell, Row, muted
 from randgui.engine.support.notation import fixed, significant
+from randgui.engine.variates.sampler import Sampler
 from randgui.screens.common.entry import Rows
 from randgui.screens.common.figures import (
     BIN_HEADINGS,
@@ -15,6 +16,7 @@ from randgui.screens.common.figures import (
     fit_cell,
     observed,
 )
+from randgui.screens.common.numbers import MOST_EXPORTED, Draws
 from randgui.screens.histograms.experiment import HistogramsMoment, Series
 
 
@@ -23,6 +25,8 @@ def figure_rows(moment: HistogramsMoment) -> list[Row]:
     rows: list[Row] = [muted("", "mean", "variance", "χ² fit", *beyond, "uniforms", "speed")]
     for series, role in zip(moment.snapshot.series, SERIES, strict=False):
         rows += _rows(series, role)
+    if moment.concealed:
+        return [[*row[:1], *row[-2:]] for row in rows]
     return rows
 
 
@@ -61,3 +65,17 @@ def table(moment: HistogramsMoment) -> Rows:
     for series in moment.snapshot.series:
         rows = bin_rows(series.summary, with_law=not moment.concealed)
         yield from ((series.method.label, *row) for row in rows)
+
+
+def draws(moment: HistogramsMoment) -> Draws:
+    first = moment.snapshot.series[0]
+    return Draws(moment.specs, first.uniforms, first.latest_uniforms)
+
+
+def samples(moment: HistogramsMoment) -> Rows:
+    yield "method", "k", "sample"
+    for series in moment.snapshot.series:
+        sampler = Sampler(series.method, moment.specs[0].open())
+        values = sampler.draw(min(series.summary.samples, MOST_EXPORTED))
+        kind = int if series.method.law.discrete else float
+        yield from ((series.method.label, k, kind(x)) for k, x in enumerate(values, 1))

@@ -2,6 +2,7 @@
 
 from randgui.engine.sources.generators.catalogue import GeneratorSpec
 from randgui.engine.support.notation import compact, counted
+from randgui.engine.theory.by_hand import Powers
 from randgui.screens.lehmer.experiment import LehmerMoment, LehmerSnapshot
 from randgui.screens.lehmer.multipliers import MultiplierPage
 
@@ -32,6 +33,14 @@ def multipliers_heading(page: MultiplierPage) -> str:
         return "m is not prime, so with c = 0 no multiplier gives a full period."
     verb = "gives" if page.count == 1 else "give"
     return f"With c = 0, {counted(page.count, 'multiplier')} {verb} the full period:"
+
+
+def powers_heading(powers: Powers | None) -> str:
+    if powers is None:
+        return multipliers_heading(MultiplierPage())
+    m = compact(powers.m, separators=False)
+    power = f"{powers.root}ⁱ mod {f'({m})' if '−' in m else m}"
+    return f"{power} has the full period when gcd(i, {powers.m - 1}) = 1"
 
 
 def _period(snapshot: LehmerSnapshot) -> str:

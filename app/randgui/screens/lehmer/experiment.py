@@ -11,12 +11,13 @@ from randgui.engine.sources.naming import parse_source
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.errors import unknown_name, whole
 from randgui.engine.theory import lehmer
+from randgui.engine.theory.by_hand import InAWord, Powers
 from randgui.engine.theory.lehmer import Inspection, Schrage, Streams
 from randgui.screens.common.moment import Moment
 from randgui.screens.lehmer.multipliers import MultiplierPage
 
 MOST_STEPS, MOST_STREAMS = 100_000, 1024
-TOPICS = ("period", "multipliers", "spectral", "streams")
+TOPICS = ("period", "multipliers", "powers", "overflow", "spectral", "relation", "streams")
 _LISTED_CYCLE = 64
 
 
@@ -24,6 +25,7 @@ _LISTED_CYCLE = 64
 class LehmerSettings(Settings):
     total_field = "steps"
     takes_own_numbers = False  # it needs a, c and m
+    panels = ("ring", "pairs", "sequence", *TOPICS)
 
     source: str = "toy-31"
     steps: int = 2000
@@ -63,6 +65,7 @@ class LehmerSnapshot:
     ratios: Floats  # x/m for those
     streams: Streams
     cycle_states: tuple[int, ...]  # in order, if the cycle is short
+    powers: Powers | None
 
     @property
     def previous(self) -> int:
@@ -72,6 +75,11 @@ class LehmerSnapshot:
     @property
     def schrage(self) -> Schrage | None:
         return Schrage.of(self.facts.step, self.previous) if self.facts.step.a else None
+
+    def in_a_word(self, count: int) -> list[InAWord]:
+        """For the latest steps, or before any for the first."""
+        end = max(1, self.steps)
+        return [InAWord.of(self.facts.step, x) for x in self.states[max(0, end - count) : end]]
 
     def product_text(self, k: int) -> str:
         """Step k's a·x + c, with its numbers put in."""
@@ -93,6 +101,7 @@ class LehmerExperiment(BaseExperiment):
         self._facts = facts = lehmer.inspect(step, seed)
         self._streams = Streams.split(facts, settings.streams, settings.gap)
         self._states, self._ratios = [seed], np.full(settings.total + 1, seed / step.m)
+        self._powers = Powers.of(step)
         listed = facts.cycle.period if facts.cycle.period <= _LISTED_CYCLE else 0
         self._cycle_states = tuple(step.repeated(facts.cycle.tail + k)(seed) for k in range(listed))
 
@@ -111,6 +120,7 @@ class LehmerExperiment(BaseExperiment):
             self._ratios[: self.done + 1],
             self._streams,
             self._cycle_states,
+            self._powers,
         )
 
 

@@ -1,9 +1,14 @@
 """The Lehmer screen's figures, and its data for export."""
 
+from collections.abc import Sequence
+
+from randgui.engine.sources.generators.catalogue import GeneratorSpec
 from randgui.engine.support.cells import Cell, Row, muted
-from randgui.engine.support.notation import compact, fixed, significant, vector
+from randgui.engine.support.notation import compact, fixed, significant, superscript, vector
+from randgui.engine.theory.by_hand import near_a_power_of_two
 from randgui.engine.theory.lehmer import Inspection, Streams
 from randgui.screens.common.entry import Rows
+from randgui.screens.common.numbers import Draws
 from randgui.screens.lehmer.experiment import LehmerMoment, LehmerSnapshot
 
 LISTED_STEPS = 11
@@ -95,7 +100,70 @@ def schrage_rows(snapshot: LehmerSnapshot) -> list[Row]:
     ]
 
 
+def overflow_rows(moment: LehmerMoment) -> list[Row]:
+    def signed(number: int) -> str:
+        return str(number).replace("-", "−")
+
+    step = moment.snapshot.facts.step
+    rows: list[Row] = [muted("x", "a·x + c" if step.c else "a·x", "in 32 bits, mod m", "Schrage")]
+    for one in moment.snapshot.in_a_word(5):
+        right = one.remainder == one.schrage
+        naive = Cell(
+            f"{signed(one.remainder)} {'✓' if right else '✗'}", "good" if right else "error"
+        )
+        exact = str(one.exact) if one.exact < 10**20 else significant(one.exact, 4)
+        fits = step.m < 2**31 and step.a > 0 and step.m % step.a < step.m // step.a
+        schrage = Cell(f"{one.schrage} ✓", "good") if fits else Cell("overflows too", "muted")
+        rows.append(
+            [str(one.x), exact, *(muted("?", "?") if moment.concealed else (naive, schrage))]
+        )
+    return rows
+
+
+def relation_rows(moment: LehmerMoment) -> list[Row]:
+    """Why three successive numbers are tied together, in three lines."""
+    facts = moment.snapshot.facts
+    step, m = facts.step, compact(facts.step.m, separators=False)
+    if near := near_a_power_of_two(step):
+        k, d = near
+        half, square = f"2{superscript(k)}", f"2{superscript(2 * k)}"
+        lines = [
+            ("a²", f"= ({half} + {d})² = {square} + {2 * d}·{half} + {d * d}"),
+            ("", f"= {square} + {2 * d}({half} + {d}) − {d * d} ≡ {2 * d}a − {d * d} (mod {m})"),
+            ("xₖ₊₂", f"≡ a²xₖ ≡ {2 * d}xₖ₊₁ − {d * d}xₖ (mod {m})"),
+        ]
+    else:
+        normal = facts.spectrum[1].vector
+        modulus = compact(facts.lattice_modulus, separators=False)
+        lines = [
+            ("Each", "step multiplies a difference between states by a,"),
+            ("and", f"{_weighted(normal, ('', 'a', 'a²'))} ≡ 0 (mod {modulus}),"),
+            ("so", f"{_weighted(normal, ('xₖ', 'xₖ₊₁', 'xₖ₊₂'))} never changes (mod {m})"),
+        ]
+    roles = ("text", "text", "accepted")
+    return [
+        [Cell(text, role, role != "text") for text in line]
+        for line, role in zip(lines, roles, strict=True)
+    ]
+
+
+def _weighted(weights: Sequence[int], terms: Sequence[str]) -> str:
+    parts = [
+        f"{'−' if weight < 0 else '+'} {abs(weight) if abs(weight) > 1 or not term else ''}{term}"
+        for weight, term in zip(weights, terms, strict=True)
+        if weight
+    ]
+    return " ".join(parts).removeprefix("+ ")
+
+
 def table(moment: LehmerMoment) -> Rows:
     snapshot = moment.snapshot
     yield "k", "x", "u"
     yield from ((k, snapshot.states[k], u) for k, u in enumerate(snapshot.ratios.tolist()))
+
+
+def draws(moment: LehmerMoment) -> Draws:
+    """The states, which a generator such as Java's gives only in part."""
+    facts = moment.snapshot.facts
+    spec = GeneratorSpec.parse("lcg", **vars(facts.step), seed=facts.seed)
+    return Draws([spec], moment.snapshot.steps)

@@ -18,6 +18,8 @@ def caption(moment: MarsagliaMoment) -> str:
             return f"{subtraction} With the xor off, that is the output."
         output = fixed(step.output, 6)
         return f"{subtraction} Xoring its fraction bits with the mask gives the output, {output}."
+    if moment.concealed:
+        return ""
     sentences = []
     for runs in snapshot.compared_runs(xor=xor):
         length, count = runs.oddest
@@ -39,7 +41,7 @@ def subtraction_lines(step: RingStep) -> tuple[tuple[str, str, str], ...]:
         (f"z{subscript(plus)}", fixed(step.before[plus] / BASE, 8), "third"),
         (f"− z{subscript(minus)}", fixed(step.before[minus] / BASE, 8), "fourth"),
         ("− b", "2⁻⁵³" if step.borrow else "0", "text"),
-        ("+ 1", "as it was negative", "muted") if negative else ("", "", "muted"),
+        ("+ 1", "as it was < 0", "muted") if negative else ("", "", "muted"),
         (f"= z{subscript(step.index)}", fixed(step.value, 8), "first"),
         ("next b", "2⁻⁵³" if negative else "0", "text"),
     )

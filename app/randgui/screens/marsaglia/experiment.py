@@ -35,6 +35,7 @@ TOY_FLOATS = np.array([(8 + fraction) * 2.0 ** (e - 7) for e in range(4) for fra
 class MarsagliaSettings(Settings):
     source_fields = ("source", "second")
     total_field = "numbers"
+    panels = ("ring", "floats", "runs")
 
     source: str = "marsaglia"
     second: str = "mt19937"

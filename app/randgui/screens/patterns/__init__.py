@@ -5,7 +5,7 @@ from pathlib import Path
 from randgui.screens.common.entry import ScreenEntry
 from randgui.screens.patterns.caption import caption, warning
 from randgui.screens.patterns.experiment import PatternsExperiment, PatternsSettings
-from randgui.screens.patterns.table import table
+from randgui.screens.patterns.table import draws, table
 
 
 def _load_view() -> type:
@@ -23,6 +23,7 @@ ENTRY = ScreenEntry(
     caption=caption,
     warning=warning,
     table=table,
+    draws=draws,
     help=Path(__file__).with_name("help.md"),
     load_view=_load_view,
 )

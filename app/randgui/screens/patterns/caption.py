@@ -8,6 +8,8 @@ from randgui.screens.patterns.experiment import LAGS, Pattern, PatternsMoment, P
 
 def caption(moment: PatternsMoment) -> str:
     snapshot, settings = moment.snapshot, moment.settings
+    if moment.concealed:
+        return ""
     if settings.view == "pairs":
         text = f"Each dot is a number and the one {counted(settings.lag, 'place')} later. "
         if settings.magnify == 1:

@@ -1,6 +1,7 @@
 """Four ways to look for pattern: pairs, one bit, autocorrelation, and first number against seed."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol, Self
 
@@ -19,13 +20,14 @@ from randgui.screens.common.moment import Moment
 
 VIEWS = ("bitmap", "pairs", "autocorrelation", "seeds")
 MOST_WIDTH, MOST_SEEDS, KEPT_PAIRS, LAGS = 1024, 5000, 20_000, 64
-_BITMAP_ROWS = 400
+_BITMAP_ROWS, _MOST_BY_WHEEL = 400, 5000
 _BLOCK = 131_072
 
 
 @dataclass(frozen=True)
 class PatternsSettings(PairSettings):
     total_field = "count"
+    panels = ("patterns",)
 
     source: str = "bsd-rand"
     second: str = "mt19937"
@@ -64,6 +66,18 @@ class PatternsSettings(PairSettings):
     @property
     def box(self) -> Box:
         return Box.around((self.centre_x, self.centre_y), self.magnify)
+
+    def looking_at(self, x: Sequence[float], y: Sequence[float]) -> dict[str, Any]:
+        """The changes that bring about this range of the pairs into view."""
+        wanted = 1 / (x[1] - x[0])
+        if math.isclose(wanted, self.magnify, rel_tol=1e-3):
+            magnify = self.magnify
+        else:  # away from the present one, so that every turn of the wheel does something
+            magnify = math.ceil(wanted) if wanted > self.magnify else math.floor(wanted)
+        magnify = min(max(magnify, 1), _MOST_BY_WHEEL)
+        half, digits = 0.5 / magnify, len(str(magnify)) + 2
+        across, up = (round(min(max(sum(ends) / 2, half), 1 - half), digits) for ends in (x, y))
+        return {"magnify": magnify, "centre_x": across, "centre_y": up}
 
     def edited(self, **changes: Any) -> Self:
         """The number of pairs follows the magnification, unless it was chosen."""

@@ -1,6 +1,8 @@
 """The Patterns screen's data, for export."""
 
+from randgui.engine.analysis.tuples import overhang, stride_for
 from randgui.screens.common.entry import Rows
+from randgui.screens.common.numbers import Draws
 from randgui.screens.patterns.experiment import PatternsMoment
 
 
@@ -17,3 +19,14 @@ def table(moment: PatternsMoment) -> Rows:
         values = pattern.values.astype(int if settings.view == "bitmap" else float).tolist()
         rows = values if settings.view == "pairs" else enumerate(values, 1)
         yield from ((pattern.title, *row) for row in rows)
+
+
+def draws(moment: PatternsMoment) -> Draws:
+    settings, snapshot = moment.settings, moment.snapshot
+    if settings.view == "seeds":  # then k is the seed
+        return Draws(moment.specs, snapshot.done, given=[p.values for p in snapshot.patterns])
+    if settings.view == "pairs" and snapshot.done:
+        offsets = (0, settings.lag)
+        count = stride_for(offsets) * snapshot.done + overhang(offsets)
+        return Draws(moment.specs, count, settings.lag + 1)
+    return Draws(moment.specs, snapshot.done)

@@ -14,6 +14,8 @@ def caption(moment: PegboardMoment) -> str:
         turns = "".join("R" if right else "L" for right in snapshot.last_bounces)
         rights = counted(turns.count("R"), "bounce")
         return f"Ball {bins.samples:,} goes {turns}: {rights} to the right, which is its bin."
+    if moment.concealed:
+        return ""
     return (
         "A ball's bin is a sum of independent bounces, and such sums approach the normal curve. "
         f"After {counted(bins.samples, 'ball')}, the pile {fit_words(bins.fit, 'binomial')}."

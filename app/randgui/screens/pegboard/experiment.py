@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,16 +14,19 @@ from randgui.engine.run.settings import Settings
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.errors import whole, within
 from randgui.engine.support.kernels import kernel
+from randgui.engine.support.notation import counted
 from randgui.engine.variates.laws import Normal, binomial
 from randgui.screens.common.moment import Moment
 
 MOST_ROWS = 100
+FEW_ROWS = 20  # up to here it keeps a real board's shape, and its balls pile up
 _BLOCK = 131_072  # uniforms
 
 
 @dataclass(frozen=True)
 class PegboardSettings(Settings):
     total_field = "balls"
+    panels = ("board", "figures")
 
     source: str = "mt19937"
     rows: int = 40
@@ -33,6 +37,20 @@ class PegboardSettings(Settings):
         super().__post_init__()
         whole("rows", self.rows, 1, MOST_ROWS)
         within("bias", self.bias, 0, 1)
+
+    def edited(self, **changes: Any) -> Self:
+        """The number of balls follows the rows, unless it was chosen."""
+        if "rows" in changes and self.balls == _balls_for(self.rows):
+            changes = {"balls": _balls_for(changes["rows"]), **changes}
+        return self.changed(**changes)
+
+    @property
+    def parameters(self) -> list[str]:
+        return [counted(self.rows, "row"), f"chance of going right {self.bias:g}"]
+
+
+def _balls_for(rows: int) -> int:
+    return 200 if rows <= FEW_ROWS else 10_000
 
 
 @dataclass(frozen=True, eq=False)

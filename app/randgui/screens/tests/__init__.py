@@ -5,7 +5,7 @@ from pathlib import Path
 from randgui.screens.common.entry import ScreenEntry
 from randgui.screens.tests.caption import caption
 from randgui.screens.tests.experiment import TestsExperiment, TestsSettings
-from randgui.screens.tests.table import table
+from randgui.screens.tests.table import draws, table
 
 
 def _load_view() -> type:
@@ -22,6 +22,7 @@ ENTRY = ScreenEntry(
     experiment=TestsExperiment,
     caption=caption,
     table=table,
+    draws=draws,
     help=Path(__file__).with_name("help.md"),
     load_view=_load_view,
 )

@@ -8,6 +8,8 @@ from randgui.screens.tests.experiment import TestsMoment
 
 
 def caption(moment: TestsMoment) -> str:
+    if moment.concealed:
+        return "The verdicts are hidden until you have made your prediction."
     columns, reminder = moment.snapshot, caveat(len(BATTERY))
     done = [column for column in columns if len(column.outcomes) == len(BATTERY)]
     failures = [column.count(Verdict.FAIL) for column in done]
@@ -24,3 +26,7 @@ def verdict_words(outcome: Outcome) -> str:
     if outcome.too_good:
         return f"{outcome.verdict}: too good a fit, {p_value(outcome.p_too_good)}"
     return f"{outcome.verdict}: {p_value(outcome.p)}"
+
+
+def strength(outcome: Outcome) -> str:
+    return "" if outcome.p is None else "too good" if outcome.too_good else p_value(outcome.p)

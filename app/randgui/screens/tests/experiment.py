@@ -20,6 +20,8 @@ TEST_NAMES = tuple(check.name for check in BATTERY)
 
 @dataclass(frozen=True)
 class TestsSettings(GroupSettings):
+    panels = ("verdicts", "chart")
+
     source: str = "randu"
     second: str = "pcg64"
     third: str = "msvc"
@@ -44,6 +46,10 @@ class TestsSettings(GroupSettings):
         return own + [
             str(parse_source(name)) for name in CLASSICS if self.classics and name not in taken
         ]
+
+    @property
+    def parameters(self) -> list[str]:
+        return [f"up to {self.numbers:,} numbers"]
 
     @property
     def unit(self) -> str:

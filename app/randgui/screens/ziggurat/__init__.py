@@ -5,7 +5,7 @@ from pathlib import Path
 from randgui.screens.common.entry import ScreenEntry
 from randgui.screens.ziggurat.caption import caption
 from randgui.screens.ziggurat.experiment import ZigguratExperiment, ZigguratSettings
-from randgui.screens.ziggurat.table import table
+from randgui.screens.ziggurat.table import draws, samples, table
 
 
 def _load_view() -> type:
@@ -22,6 +22,8 @@ ENTRY = ScreenEntry(
     experiment=ZigguratExperiment,
     caption=caption,
     table=table,
+    draws=draws,
+    samples=samples,
     help=Path(__file__).with_name("help.md"),
     load_view=_load_view,
 )

@@ -13,6 +13,8 @@ def caption(moment: ZigguratMoment) -> str:
         return "Each dart picks a section and a place in it. Press Step to throw one, or Play."
     if snapshot.latest:
         return _dart(snapshot.latest, snapshot.sections, snapshot.checks)
+    if moment.concealed:
+        return ""
     fit = fit_words(snapshot.histogram.fit, "normal")
     if snapshot.checks:
         why = (

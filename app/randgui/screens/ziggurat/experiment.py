@@ -35,6 +35,7 @@ _HOPELESS = 1000  # rejections in a row
 @dataclass(frozen=True)
 class ZigguratSettings(Settings):
     total_field = "darts"
+    panels = ("darts", "paths", "speed", "sections")
 
     source: str = "mt19937"
     n: int = 8
@@ -51,6 +52,10 @@ class ZigguratSettings(Settings):
             object.__setattr__(self, "section", 0)
         if self.close_up and not self.section:
             object.__setattr__(self, "section", self.n // 2)
+
+    @property
+    def parameters(self) -> list[str]:
+        return [f"{self.n} sections", *([] if self.checks else ["no checks"])]
 
 
 @dataclass(frozen=True)
@@ -77,6 +82,7 @@ class ZigguratSnapshot:
     histogram: Summary
     latest: Dart | None
     fast_curve: Floats  # rows: n, and the share of darts that land in a core
+    uniforms: int
 
     @property
     def fast(self) -> Compared:
@@ -135,6 +141,11 @@ class ZigguratExperiment(BaseExperiment):
                 break
         self._latest = self._describe(darts) if single and len(darts) else None
 
+    def accepted(self, darts: int) -> Floats:
+        """Throw so many more, and give the samples that they make."""
+        thrown = self._throw(darts)
+        return thrown[thrown[:, FATE] != Fate.REJECTED, X]
+
     def _throw(self, count: int) -> Floats:
         darts = np.empty((count, 6))
         throw = functools.partial(self._method.throw, checks=self._checks)
@@ -171,6 +182,7 @@ class ZigguratExperiment(BaseExperiment):
             histogram=self._histogram.summary(),
             latest=self._latest,
             fast_curve=_fast_curve(),
+            uniforms=self._feed.used,
         )
 
 

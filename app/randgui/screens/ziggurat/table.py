@@ -5,7 +5,8 @@ from randgui.engine.support.notation import fixed
 from randgui.engine.variates.sections import Sections
 from randgui.screens.common.entry import Rows
 from randgui.screens.common.figures import BIN_HEADINGS, bin_rows, expected, observed
-from randgui.screens.ziggurat.experiment import ZigguratMoment
+from randgui.screens.common.numbers import MOST_EXPORTED, Draws
+from randgui.screens.ziggurat.experiment import ZigguratExperiment, ZigguratMoment
 
 SECTION_HEADINGS = ("section", "edge z", "f(z)", "core")
 
@@ -36,3 +37,14 @@ def section_row(sections: Sections, index: int) -> tuple[str, ...]:
 def table(moment: ZigguratMoment) -> Rows:
     yield BIN_HEADINGS
     yield from bin_rows(moment.snapshot.histogram)
+
+
+def draws(moment: ZigguratMoment) -> Draws:
+    latest = moment.snapshot.latest
+    return Draws(moment.specs, moment.snapshot.uniforms, len(latest.uniforms) if latest else 1)
+
+
+def samples(moment: ZigguratMoment) -> Rows:
+    yield "k", "sample"
+    darts = min(moment.snapshot.darts, MOST_EXPORTED)
+    yield from enumerate(ZigguratExperiment(moment.settings).accepted(darts).tolist(), 1)

@@ -207,6 +207,14 @@ class GeneratorSpec(Spec):
     def title(self) -> str:
         return self.entry.title
 
+    def described(self, *, fully: bool = False) -> str:
+        name = self.title
+        if self.entry.parameters:
+            name = str(self.core()[0])
+        elif fully and issubclass(self.entry.family, Lcg):
+            name += f": {self.core()[0]}"
+        return f"{name}, seed {self.options['seed']}"
+
     def open(self) -> Generator:
         return self.entry.family(**self.entry.constants, **self.options)
 

@@ -1,7 +1,7 @@
 """The Mersenne Twister MT19937, as MATLAB's `rand` and NumPy's `RandomState` use it."""
 
 import functools
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -116,12 +116,17 @@ class RTwister(Twister):
         self.skip_integers(k)
 
 
+def tempering(y: Any) -> Iterator[Any]:
+    """A word of the state, or an array of them, after each of the four steps to its output."""
+    yield (y := y ^ y >> 11)
+    yield (y := y ^ y << 7 & 0x9D2C5680)
+    yield (y := y ^ y << 15 & 0xEFC60000)
+    yield y ^ y >> 18
+
+
 def temper(y: Any) -> Any:
-    """The output for a word of the state, or for an array of them."""
-    y = y ^ y >> 11
-    y = y ^ y << 7 & 0x9D2C5680
-    y = y ^ y << 15 & 0xEFC60000
-    return y ^ y >> 18
+    *_, output = tempering(y)
+    return output
 
 
 @functools.cache

@@ -1,5 +1,6 @@
 """Groups of controls that several screens have."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtWidgets import QPushButton
@@ -8,6 +9,7 @@ from randgui.engine.run.settings import GroupSettings, PairSettings
 from randgui.gui.pickers.source import SourcePicker
 from randgui.gui.widgets.controls import Section
 from randgui.gui.widgets.fields import Choice, Switch, TextField, button, decimal_field
+from randgui.gui.widgets.slider import SliderField
 from randgui.screens.common.view.screen import ScreenView
 
 _SOURCE_NAMES = ("Source", "Second source", "Third source", "Fourth source")
@@ -36,6 +38,12 @@ def add_magnifier(screen: ScreenView[Any, Any], section: Section, axes: str) -> 
     for number, axis in enumerate(axes, 1):
         tip = f"The middle of the box along axis {number}, from 0 to 1."
         section.add(screen.bind(f"centre_{axis}", decimal_field(f"Centre {number}", tip)))
+
+
+def slider_for(
+    screen: ScreenView[Any, Any], name: str, label: str, tip: str, stops: Sequence[int]
+) -> SliderField:
+    return screen.bind(name, SliderField(label, tip, stops))
 
 
 def slow_button(screen: ScreenView[Any, Any], text: str, pace: float) -> QPushButton:

@@ -17,8 +17,11 @@ class Panel(QWidget, Generic[SettingsT, SnapshotT]):
     """A subclass fills in `build`, `clear` and `draw`."""
 
     asked = Signal(object)  # for these changes to the settings, as a dictionary
+    slid = Signal(object)  # the same, for changes that follow the mouse
     referred = Signal(object)  # to this scene
     needs_redraw = Signal()
+    wide = False  # in focus with another panel, the two are one above the other
+    share = 3  # of the height, if they are
 
     def __init__(self, drawing: Drawing) -> None:
         super().__init__()
@@ -66,8 +69,10 @@ class FiguresPanel(Panel[Any, Any]):
         rows: Callable[[Moment[Any, Any]], Sequence[Row]],
         height: int,
         grows: bool = False,
+        left: int = 1,
     ) -> None:
-        self._rows, self.table = rows, FigureTable(height, grows=grows)
+        self.wide, self.share = not grows, 1
+        self._rows, self.table = rows, FigureTable(height, grows=grows, left=left)
         super().__init__(drawing)
 
     def build(self) -> QWidget:

@@ -1,26 +1,30 @@
 """The shape of every screen: a question, panels, a caption and controls. It shows a player."""
 
 import contextlib
+import time
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
 from PySide6.QtCore import QRectF, Qt, QTimer, Signal
-from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtGui import QMouseEvent, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QWidget
 
+from randgui.engine.run.settings import NUMBERS, Settings
 from randgui.engine.support.errors import InputError
 from randgui.engine.support.kernels import compiling
 from randgui.gui import theme
 from randgui.gui.display import Drawing
 from randgui.gui.pickers.source import SourcePicker
+from randgui.gui.plots.plot import Plot
 from randgui.gui.widgets.controls import ControlPanel
 from randgui.gui.widgets.fields import TextField
-from randgui.gui.widgets.labels import FitLabel, plain_label
-from randgui.gui.widgets.legend import Legend
 from randgui.gui.widgets.spinner import Spinner
 from randgui.screens.common.moment import Moment, SettingsT, SnapshotT
 from randgui.screens.common.player import Player
+from randgui.screens.common.scene import Scene
+from randgui.screens.common.view.numbers import NumbersPanel
+from randgui.screens.common.view.page import PageLayout, put_in
 from randgui.screens.common.view.panel import Panel
 
 
@@ -31,7 +35,7 @@ class Control(Protocol):
 
 
 ControlT = TypeVar("ControlT", bound=Control)
-_POLL_MILLISECONDS = 33
+_POLL_MILLISECONDS, _DRAG_MILLISECONDS = 33, 10
 
 
 class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
@@ -42,6 +46,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
     referred = Signal(object)  # a scene to go to
 
     panel_kinds: ClassVar[Mapping[str, Callable[[Drawing], Panel[Any, Any]]]]
+    legend_panels: ClassVar[tuple[str, ...]] = ()  # those that `legend` explains
 
     def __init__(self, player: Player[SettingsT, SnapshotT], drawing: Drawing) -> None:
         super().__init__()
@@ -50,20 +55,28 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
         self.panels: dict[str, Any] = {
             name: kind(drawing) for name, kind in self.panel_kinds.items()
         }
-        for panel in self.panels.values():
+        self.panels[NUMBERS] = NumbersPanel(drawing, self.entry.draws)
+        for name, panel in self.panels.items():
+            for table in panel.findChildren(QAbstractItemView):  # these keep their double clicks
+                table.doubleClicked.connect(partial(self._toggle_focus, name))
             panel.asked.connect(lambda changes: self.change(**changes))
+            panel.slid.connect(self._follow_mouse)
             panel.referred.connect(self.referred)
             panel.needs_redraw.connect(self.redraw)
         self._defaults = self.entry.default_settings()
         self._arranged: SettingsT | None = None
         self._cleared_for: int | None = None
-        self._waiting = False
+        self._waiting, self._slid_at = False, 0.0
+        self._dragged = False  # then a field is ahead of the picture, and is left alone
         self._drawn: Moment[SettingsT, SnapshotT] | None = None
         self._timer = QTimer(self, interval=_POLL_MILLISECONDS)
         self._timer.timeout.connect(player.poll)
-        theme.current.changed.connect(self.redraw)
+        theme.current.changed.connect(self._refit)
         self._lay_out()
         self.build()
+        for panel in self.panels.values():
+            if panel.parent() is None:
+                put_in(self._page.wings, panel)
         player.on_change = self._follow_player
         self._follow_player()
 
@@ -84,19 +97,59 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
     @property
     def settings(self) -> SettingsT:
         """The player's, and how the picture is viewed."""
-        settings = self.player.settings
+        settings = self.player.intended
         for panel in self.panels.values():
             settings = panel.as_viewed(settings)
         return settings
 
+    @property
+    def scene(self) -> Scene:
+        """All that it takes to show this again."""
+        at = self.player.paused_at
+        return Scene(self.entry, self.settings, at, None if at is None else self.player.runner.pace)
+
     def bind(self, name: str, control: ControlT) -> ControlT:
         """Make `control` edit the setting of this name."""
         control.accept = partial(self._edit, name)
+        if hasattr(control, "slide"):
+            control.slide = lambda value, starting: self.slide({name: value}, starting=starting)
         self.fields[name] = control
         return control
 
     def change(self, **changes: Any) -> None:
         self.player.apply(self.settings.edited(**changes))
+
+    def slide(self, changes: Mapping[str, Any], *, starting: bool = True) -> None:
+        self.player.slide(self.settings.edited(**changes), starting=starting)
+
+    def travel(self, *, back: bool) -> None:
+        """Undo, or redo."""
+        now = self.settings
+        self._forget_view()
+        self.player.travel(now, back=back)
+
+    def focus_on(self, *names: str) -> None:
+        self.player.apply(self.settings.changed(focus=",".join(names)))
+
+    def focus_on_next(self) -> None:
+        """Each panel in turn, and then the whole screen."""
+        names = ("", *self.player.settings.panel_names, "")
+        now = self.player.settings.focused[-1:] or ("",)
+        self.focus_on(names[names.index(now[0]) + 1])
+
+    def toggle_listing(self) -> None:
+        self.player.apply(self.settings.changed(listing=not self.player.settings.listing))
+
+    def show_controls(self, shown: bool) -> None:
+        self.controls.setVisible(shown)
+        self.sources.setHidden(shown)
+
+    def zoom_like(self, other: "ScreenView[Any, Any]") -> None:
+        for name, panel in self.panels.items():
+            theirs = other.panels[name].findChildren(Plot)
+            for plot, model in zip(panel.findChildren(Plot), theirs, strict=True):
+                plot.zoom_to(model.zoomed)
+                plot.way_back.hide()
 
     def load(
         self, settings: SettingsT, pause_after: int | None = None, pace: float | None = None
@@ -127,13 +180,37 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
     def redraw(self) -> None:
         if (moment := self._drawn) is not None:
             self.show_parts_for(moment)
-            for panel in self.panels.values():
+            for name, panel in self.panels.items():
+                if name in moment.settings.focused:
+                    panel.show()
                 if panel.isVisibleTo(self):
                     panel.draw(moment)
+        self._show_caption()
+
+    def _show_caption(self) -> None:
+        if (moment := self._drawn) is not None:
             self.caption.setText("" if self.player.waiting else self.words_for(moment))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        QTimer.singleShot(0, self, self.redraw)  # once its parts have their new sizes
+        QTimer.singleShot(0, self, self._refit)  # once its parts have their new sizes
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        under = self.childAt(event.position().toPoint())
+        for name, panel in self.panels.items():
+            if under and panel.isAncestorOf(under):
+                self._toggle_focus(name)
+
+    def _toggle_focus(self, name: str, *_: object) -> None:
+        self.focus_on("" if self.player.settings.focused == (name,) else name)
+
+    def _follow_mouse(self, changes: Mapping[str, Any]) -> None:
+        """Turns of the wheel that come close together are undone together."""
+        before, self._slid_at = self._slid_at, time.monotonic()
+        self.slide(changes, starting=self._slid_at - before > 1)
+
+    def _refit(self) -> None:
+        self._show_focus()
+        self.redraw()
 
     def _edit(self, name: str, value: Any) -> None:
         refused = {}
@@ -147,6 +224,11 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
         self._arranged = None  # so that refused entries are replaced too
         for panel in self.panels.values():
             panel.forget_view()
+        self._unzoom()
+
+    def _unzoom(self) -> None:
+        for plot in self.findChildren(Plot):
+            plot.zoom_to(None)
 
     def _follow_player(self) -> None:
         player, drawn = self.player, self._drawn
@@ -170,30 +252,31 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
                 player.runner.pause()  # or the same error would come with every frame
                 raise
         self._show_waiting()
-        notice = player.notice
-        self.notice.setText(f"⚠  {notice[:400]}" if notice else "")
-        self.notice.setVisible(bool(notice))
+        self._show_words()
+        interval = _DRAG_MILLISECONDS if player.rehearsing else _POLL_MILLISECONDS
         if not player.busy:
             self._timer.stop()
-        elif not self._timer.isActive():
-            self._timer.start()
+        elif not self._timer.isActive() or self._timer.interval() != interval:
+            self._timer.start(interval)
         self.progressed.emit()
 
     def _show_waiting(self) -> None:
         player, was_waiting = self.player, self._waiting
         self._waiting = player.waiting
         if self._waiting != was_waiting:
-            self.redraw()
-        words = "Getting ready…" if self._waiting else ""
+            self._show_caption()
+        words = "Getting ready…" if self._waiting or player.held_up else ""
         if player.busy and compiling() and (self._waiting or player.runner.playing):
             words = "Compiling for this computer, on first use…"
-        self.spinner.say(words, QRectF(self.picture.geometry()))
+        self.spinner.say(words, QRectF(self._page.middle.geometry()))
 
     def _show_settings(self, settings: SettingsT) -> None:
         before, self._arranged = self._arranged, settings
+        dragged, self._dragged = self._dragged, self.player.rehearsing
         unusual = []
         for name, field in self.fields.items():
-            if before is None or getattr(settings, name) != getattr(before, name):
+            changed = before is None or getattr(settings, name) != getattr(before, name)
+            if (changed or dragged) and not self._dragged:
                 field.show_value(getattr(settings, name))
             if getattr(settings, name) != getattr(self._defaults, name):
                 unusual.append(field)
@@ -202,28 +285,37 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
             self.fields[name].setVisible(place < settings.shown_sources)
         for panel in self.panels.values():
             panel.arrange(settings)
+        self.sources.setText(settings.description)
+        if before is None or (settings.focus, settings.listing) != (before.focus, before.listing):
+            self._show_focus()
+            QTimer.singleShot(0, self, self.redraw)  # once its parts have their new sizes
+        if before is not None and _rescaled(before, settings):
+            self._unzoom()
         if before is None or settings.own_sources != before.own_sources:
             self.sources_changed.emit()
 
+    def _show_focus(self) -> None:
+        settings, page = self.player.settings, self._page
+        focused, height = settings.focused, self.window().height()
+        page.panels.setHidden(bool(focused))
+        zoom = theme.zoom_to_read(theme.SMALL, height)
+        page.spotlight.hold([self.panels[name] for name in focused], zoom)
+        page.drawer.setVisible(settings.listing and NUMBERS not in focused)
+        page.enlarge_words(height if focused else 0)
+        self.legend.setHidden(bool(focused) and not set(focused) & set(self.legend_panels))
+
+    def _show_words(self) -> None:
+        player = self.player
+        self.title.setText(self.entry.title if player.concealed else self.entry.question)
+        self.caption.setVisible(player.captioned)
+        self.notice.setText(f"⚠  {notice[:400]}" if (notice := player.notice) else "")
+        self.notice.setVisible(bool(notice))
+
     def _lay_out(self) -> None:
-        self.title, self.legend = FitLabel(theme.TITLE, bold=True, insists=True), Legend()
-        self.title.setText(self.entry.question)
-        self.picture = QVBoxLayout()
-        self.notice = plain_label(style="notice", wrap=True)
-        self.notice.hide()
-        self.caption = FitLabel(theme.CAPTION, lines=2.6)
-        self.caption.setAccessibleName("Caption")
+        self._page = page = PageLayout(self.panels[NUMBERS])
+        self.title, self.legend, self.picture = page.title, page.legend, page.picture
+        self.sources, self.notice, self.caption = page.sources, page.notice, page.caption
         self.controls, self.spinner = ControlPanel(self.reset), Spinner(self)
-        heading = QHBoxLayout()
-        heading.addWidget(self.title, 1)
-        heading.addWidget(self.legend)
-        page = QVBoxLayout()
-        page.setContentsMargins(14, 10, 14, 4)
-        page.setSpacing(8)
-        page.addLayout(heading)
-        page.addLayout(self.picture, 1)
-        page.addWidget(self.notice)
-        page.addWidget(self.caption)
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
         row.setSpacing(0)
@@ -231,3 +323,8 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
         row.addWidget(self.controls)
         # A click on the page takes the focus out of a field, which commits it.
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+
+
+def _rescaled(before: Settings, after: Settings) -> bool:
+    """Whether a zoom would now show something else."""
+    return before != after or getattr(before, "log_scale", 0) != getattr(after, "log_scale", 0)

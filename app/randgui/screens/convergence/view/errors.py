@@ -47,16 +47,20 @@ class ErrorsPanel(Panel[ConvergenceSettings, ConvergenceSnapshot]):
         top, low = snapshot.theory(ends) * [2.5, 0.15]
         finals = [float(curve.errors[-1]) for curve in curves]
         low = max(low / 100, min([low, *(error / 2 for error in finals)]))
-        room = theme.px(165) / max(self.plot.width() - theme.px(235), 100)  # for the names
+        room = theme.px(165, self) / max(
+            self.plot.width() - theme.px(235, self), 100
+        )  # for the names
         self.plot.show_range((1, ends[1] ** (1 + room)), (low, top))
+        self._theory.setVisible(not moment.concealed)
+        self.card.legend.setHidden(moment.concealed)
         self._theory.draw(ends, snapshot.theory(ends))
-        line = theme.px(18) / max(self.plot.height() - theme.px(55), 60)
+        line = theme.px(18, self) / max(self.plot.height() - theme.px(55, self), 60)
         heights = _apart([max(error, 1.5 * low) for error in finals], (top / low) ** line)
         for curve, height in zip(curves, heights, strict=True):
             place = snapshot.curves.index(curve)
             self._curves[place].draw(curve.marks, curve.errors)
             self._names[place].draw(curve.title, curve.marks[-1], height)
-            if curve.period and curve.period <= ends[1]:
+            if curve.period and curve.period <= ends[1] and not moment.concealed:
                 self._periods[place].draw([curve.period] * 2, [low, top])
                 label_height = low * (top / low) ** (line * (len(curves) - 1 - place))
                 self._marks[place].setAnchor((1.04 if curve.period > 1000 else -0.04, 1.1))

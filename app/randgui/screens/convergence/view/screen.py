@@ -15,6 +15,7 @@ from randgui.screens.convergence.experiment import (
 )
 from randgui.screens.convergence.table import slope_rows
 from randgui.screens.convergence.view.errors import ErrorsPanel
+from randgui.screens.convergence.view.period import PeriodPanel
 
 _EXHAUST = "Exhaust the period"
 
@@ -23,6 +24,7 @@ class ConvergenceView(ScreenView[ConvergenceSettings, ConvergenceSnapshot]):
     panel_kinds: ClassVar = {
         "errors": ErrorsPanel,
         "slopes": partial(FiguresPanel, rows=slope_rows, height=6),
+        "period": PeriodPanel,
     }
 
     def build(self) -> None:

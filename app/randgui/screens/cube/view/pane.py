@@ -26,13 +26,19 @@ class Pane(Card):
         self.formula = FitLabel(theme.SMALL, "muted")
         self.count = FitLabel(theme.SMALL, "muted", align=_RIGHT)
         self.cloud = CloudView(rig, drawing)
-        self.add_row((self.name, 2), (self.estimate, 3))
+        self.add_row((self.name, 1), (self.estimate, 1))
         self.add_row((self.formula, 3), (self.count, 2))
         self.column.addWidget(self.cloud, 1)
 
     def hide_estimate(self) -> None:
         self.estimate.hide()
         self.count.hide()
+
+    def restyle(self) -> None:
+        """In focus the type is larger, and a second line of it would crowd the cube."""
+        alone = theme.is_zoomed(self)
+        self.formula.setHidden(alone)
+        self.count.setHidden(alone or self.estimate.isHidden())
 
     def clear(self, title: str, settings: CubeSettings) -> None:
         self.name.setText(title)

@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 from randgui.engine.analysis.tuples import MOST_LAG
 from randgui.gui.widgets.fields import Choice, Switch, TextField, button, total_field
 from randgui.gui.widgets.legend import Key
-from randgui.screens.common.view.controls import add_magnifier, add_source_pickers
+from randgui.screens.common.view.controls import add_magnifier, add_source_pickers, slider_for
 from randgui.screens.common.view.screen import ScreenView
 from randgui.screens.cube.caption import caption, magnifier_on_offer
 from randgui.screens.cube.experiment import MOST_KEPT, CubeMoment, CubeSettings, CubeSnapshot
@@ -17,6 +17,8 @@ from randgui.screens.cube.view.trace import EstimatesPanel
 
 class CubeView(ScreenView[CubeSettings, CubeSnapshot]):
     panel_kinds: ClassVar = {"cubes": CubesPanel, "estimates": EstimatesPanel}
+
+    legend_panels = ("cubes",)
 
     def build(self) -> None:
         self.cubes: CubesPanel = self.panels["cubes"]
@@ -50,8 +52,8 @@ class CubeView(ScreenView[CubeSettings, CubeSnapshot]):
         tip = f"How many points the picture keeps, up to {MOST_KEPT:,}. All are counted."
         more.add(self.bind("kept", TextField("Keep", tip)))
         tip = f"How far after the first number this coordinate is taken, up to {MOST_LAG:,}."
-        more.add(self.bind("lag_a", TextField("Lag 1", tip)), gap=True)
-        more.add(self.bind("lag_b", TextField("Lag 2", tip)))
+        more.add(slider_for(self, "lag_a", "Lag 1", tip, range(1, 64)), gap=True)
+        more.add(slider_for(self, "lag_b", "Lag 2", tip, range(2, 65)))
         quarters = {0: "Whole cube", **{k: f"Quarter {k}" for k in range(1, 5)}}
         more.add(self.bind("slab", Choice("Slab", "Keep one quarter of the first axis.", quarters)))
         add_magnifier(self, more, "xyz")

@@ -18,6 +18,8 @@ _LABEL_ROOM = 75  # pixels that the axis runs on past the last point, for the va
 
 
 class EstimatesPanel(Panel[CubeSettings, CubeSnapshot]):
+    wide, share = True, 2
+
     def build(self) -> QWidget:
         self.plot = Plot("points", "estimate")
         self.card = TitledCard("Running estimate of π", self.plot)
@@ -51,7 +53,7 @@ class EstimatesPanel(Panel[CubeSettings, CubeSnapshot]):
         # Push the two values apart where they would be written over each other.
         levels = np.array([estimate.value for estimate in estimates])
         if len(levels) == 2:
-            line = px(17) * height / max(self.plot.plotItem.vb.height(), 40)
+            line = px(17, self) * height / max(self.plot.plotItem.vb.height(), 40)
             half = max(line, abs(levels[0] - levels[1])) / 2
             levels = levels.mean() + np.copysign(half, levels[0] - levels[1]) * np.array([1, -1])
         for label, estimate, level in zip(self.values, estimates, levels, strict=False):
@@ -70,7 +72,7 @@ class EstimatesPanel(Panel[CubeSettings, CubeSnapshot]):
         top = max([math.pi + margin, *(value + spare for value in values)])
         self._band.draw(points, low.clip(bottom), high.clip(max=top))
         self._pi.draw([0, horizon], [math.pi, math.pi])
-        room = px(_LABEL_ROOM) / max(self.plot.width() - px(_LABEL_ROOM + 80), 100)
+        room = px(_LABEL_ROOM, self) / max(self.plot.width() - px(_LABEL_ROOM + 80, self), 100)
         self.plot.show_range((0, horizon * (1 + room)), (bottom, top))
         return top - bottom
 

@@ -22,11 +22,17 @@ REVEAL_MILLISECONDS = 700
 
 
 class VerdictPanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
+    wide, share = True, 0
+
     def build(self) -> QWidget:
         self.words = FitLabel(theme.HEADING + 2, bold=True, lines=2.3)
         self.words.setAccessibleName("Verdict")
         self.reading = FitLabel(theme.SMALL, "muted")
         return Card(self.words, self.reading)
+
+    def restyle(self) -> None:
+        self.words.take_lines(3.2 if theme.is_zoomed(self) else 2.3)
+        self.reading.setHidden(theme.is_zoomed(self))
 
     def clear(self, settings: DiagnosisSettings) -> None:
         self.words.setText("Reading the numbers…")
@@ -95,7 +101,7 @@ class PredictionPanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
         if self.revealed < self._held and self.isVisible() and not self._timer.isActive():
             self._timer.start()
         rounded = found is not None and not found.identity.exact
-        self.heading.setText("What comes next" + ", to within rounding" * rounded)
+        self.heading.setText(f"What comes next{', to within rounding' if rounded else ''}")
         self.table.show_rows(prediction_rows(moment, self.revealed))
 
     def showEvent(self, event: QShowEvent) -> None:

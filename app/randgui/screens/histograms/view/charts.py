@@ -3,9 +3,11 @@
 from functools import cache
 
 import numpy as np
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from randgui.engine.support.cells import SERIES
+from randgui.gui import theme
 from randgui.gui.plots.histogram import HistogramItems, density_range
 from randgui.gui.plots.items import Dots, Line, steps
 from randgui.gui.plots.plot import Plot
@@ -18,18 +20,26 @@ from randgui.screens.histograms.experiment import (
     HistogramsSettings,
     HistogramsSnapshot,
 )
+from randgui.screens.histograms.frequency import FOLLOWED
+
+_WIDTHS = {"theory": 1.6, "outline": 1.2, "path": 0.7}
 
 
 class HistogramPanel(Panel[HistogramsSettings, HistogramsSnapshot]):
+    residuals = True
+
     def build(self) -> QWidget:
         self.plot = Plot("", "density", stacked=True)
         card = TitledCard("Histogram", self.plot)
         self.legend = card.legend
-        self.plot.x_axis.setStyle(showValues=False)
-        self.plot.x_axis.setHeight(10)
+        if self.residuals:
+            self.plot.x_axis.setStyle(showValues=False)
+            self.plot.x_axis.setHeight(10)
         self.strip = Plot("x", "residual, σ", stacked=True)
         card.column.setStretchFactor(self.plot, 5)
         card.column.addWidget(self.strip, 3)
+        self.strip.setHidden(not self.residuals)
+        self.plot.share_x_with(self.strip)
         self._band = self.strip.area("chance")
         self._histograms = [
             HistogramItems(self.plot, role, filled=role == "first") for role in SERIES[:2]
@@ -50,12 +60,14 @@ class HistogramPanel(Panel[HistogramsSettings, HistogramsSnapshot]):
             for one, role in zip(series, SERIES, strict=False)
         ]
         exact = Key("exact", "theory", "small dot" if laws[0].discrete else "thin line")
-        self.legend.show_keys([*names, exact, Key("±2σ", "chance", "area")])
+        names += [] if moment.concealed else [exact]
+        self.legend.show_keys([*names, Key("±2σ", "chance", "area")] if self.residuals else names)
         self.plot.y_axis.log = log
         whole = all(law.discrete for law in laws)
         self.plot.x_axis.whole = self.strip.x_axis.whole = whole
-        self.plot.name_axes("", "probability" if whole else "density")
+        self.plot.name_axes("" if self.residuals else "x", "probability" if whole else "density")
         ends = [end for law in laws for end in (law.span if log else law.bulk)]
+        ends += [end for one in series for end in one.method.landmarks]
         margin = max(
             0.02 * (max(ends) - min(ends)), 0.7 if any(law.discrete for law in laws) else 0
         )
@@ -67,14 +79,48 @@ class HistogramPanel(Panel[HistogramsSettings, HistogramsSnapshot]):
         self._band.draw(across, -2, 2)
         for items, line, summary in zip(self._histograms, self._residuals, summaries, strict=False):
             items.draw(summary, with_law=not moment.concealed)
+            line.setVisible(not moment.concealed)
             line.draw(*steps(summary.edges, summary.residuals))
+
+
+class BarsPanel(HistogramPanel):
+    residuals = False
+
+
+class FrequencyPanel(Panel[HistogramsSettings, HistogramsSnapshot]):
+    def build(self) -> QWidget:
+        self.plot = Plot("samples", "share")
+        self.plot.x_axis.log = True
+        self._band, self._p = self.plot.area("chance"), self.plot.line("theory", 1.2)
+        self._curve = self.plot.line("first")
+        self.card = TitledCard("", self.plot)
+        return self.card
+
+    def clear(self, settings: HistogramsSettings) -> None:
+        self.plot.wipe()
+        self.card.heading.clear()
+
+    def draw(self, moment: HistogramsMoment) -> None:
+        frequency = moment.snapshot.series[0].frequency
+        reach = max(10, min(moment.total or FOLLOWED, FOLLOWED))
+        self.card.heading.setText(f"Share with {frequency.event}")
+        keys = Key(f"p = {frequency.p:.4g}", "theory", "thin line"), Key("±2σ", "chance", "area")
+        self.card.legend.show_keys(() if moment.concealed else keys)
+        self.plot.show_range((1, reach), (-0.03, 1.03))
+        self._curve.draw(frequency.samples, frequency.shares)
+        grid = np.geomspace(1, reach, 100)
+        self._band.draw(grid, *frequency.band(grid))
+        self._p.draw([1, reach], frequency.p)
+        for theory in (self._band, self._p):
+            theory.setVisible(not moment.concealed)
 
 
 class MethodPanel(Panel[HistogramsSettings, HistogramsSnapshot]):
     def build(self) -> QWidget:
         card = Card()
         self.heading, self.legend, self.plot = FitLabel(bold=True), Legend(), Plot("x", "y")
-        for part in (self.heading, self.plot, self.legend):
+        self.formula = FitLabel(theme.HEADING, "accepted", align=Qt.AlignmentFlag.AlignHCenter)
+        for part in (self.heading, self.formula, self.plot, self.legend):
             card.column.addWidget(part, 1 if part is self.plot else 0)
         # Items are made as sketches call for them, and wiped when they are not wanted.
         self._item = cache(self._make_item)
@@ -83,6 +129,7 @@ class MethodPanel(Panel[HistogramsSettings, HistogramsSnapshot]):
     def clear(self, settings: HistogramsSettings) -> None:
         self.plot.wipe()
         self.heading.clear()
+        self.formula.hide()
         self.legend.show_keys([])
 
     def draw(self, moment: HistogramsMoment) -> None:
@@ -90,6 +137,8 @@ class MethodPanel(Panel[HistogramsSettings, HistogramsSnapshot]):
         label = moment.snapshot.series[0].method.label
         self.plot.wipe()
         self.heading.setText(label if moment.concealed else f"{label}: {sketch.title}")
+        self.formula.setText(sketch.formula)
+        self.formula.setVisible(bool(sketch.formula))
         self.plot.name_axes(sketch.x_label, sketch.y_label)
         self.plot.show_range(sketch.x_range, sketch.y_range, square=sketch.square)
         dots = sum(len(marks.xy) for marks in sketch.marks if marks.kind == "dots")
@@ -107,7 +156,7 @@ class MethodPanel(Panel[HistogramsSettings, HistogramsSnapshot]):
         )
 
     def _make_item(self, place: int, kind: str, role: str, latest: bool) -> Line | Dots:
-        width = 3.5 if latest else 1.2 if role in ("theory", "outline", "path") else 2.4
+        width = 3.5 if latest else _WIDTHS.get(role, 2.4)
         item = self.plot.dots(role, 12) if kind == "dots" else self.plot.line(role, width)
         item.setZValue(place + 100 if latest else place)
         return item

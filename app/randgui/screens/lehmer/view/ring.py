@@ -92,11 +92,17 @@ def _paint_orbit(painter: QPainter, snapshot: LehmerSnapshot) -> None:
     if m <= _MOST_LABELLED:
         visited = set(snapshot.states[: chords + 1])
         for x in range(m):
-            role = "text" if x in visited else "disabled"
+            role = "text" if x in visited else "outline"
             write(painter, on_circle(x / m, _RADIUS + 17), str(x), role, theme.SMALL)
     else:
         for turns, text in ((0, "0"), (0.25, "¼"), (0.5, "½ m"), (0.75, "¾")):
             write(painter, on_circle(turns, _RADIUS + 17), text, "muted")
+
+
+def _stream_role(k: int, count: int) -> str:
+    """Never a neighbour's, where the last meets the first either."""
+    roles = (*SERIES, "text")
+    return roles[2 if k == count - 1 and k and k % len(roles) == 0 else k % len(roles)]
 
 
 def _paint_streams(painter: QPainter, snapshot: LehmerSnapshot, draws: int) -> None:
@@ -104,7 +110,10 @@ def _paint_streams(painter: QPainter, snapshot: LehmerSnapshot, draws: int) -> N
     for k in range(len(streams.seeds)):
         # Neighbours take different lanes, so that an overlap shows as two arcs side by side.
         last_of_odd = k == len(streams.seeds) - 1 and k % 2 == 0 and k > 0
-        radius, role = _RADIUS - 14 - 12 * (2 if last_of_odd else k % 2), SERIES[k % 4]
+        radius, role = (
+            _RADIUS - 14 - 12 * (2 if last_of_odd else k % 2),
+            _stream_role(k, len(streams.seeds)),
+        )
         start, length = k * streams.gap % period / period, min(1.0, draws / period)
         painter.setPen(QPen(theme.colour(role), 9, c=Qt.PenCapStyle.FlatCap))
         box = QRectF(-radius, -radius, 2 * radius, 2 * radius)

@@ -20,12 +20,15 @@ from randgui.screens.lehmer.experiment import (
     LehmerSettings,
     LehmerSnapshot,
 )
-from randgui.screens.lehmer.table import LISTED_STEPS, sequence_rows
+from randgui.screens.lehmer.table import LISTED_STEPS, overflow_rows, relation_rows, sequence_rows
 from randgui.screens.lehmer.view import topics
 from randgui.screens.lehmer.view.pairs import PairsPanel
+from randgui.screens.lehmer.view.powers import PowersPanel
 from randgui.screens.lehmer.view.ring import RingPanel
 
-_TITLES = ("Period", "Multipliers and Schrage", "Spectral test", "Streams")
+_TITLES = ("Period", "Multipliers", "Powers", "Overflow", "Spectral test", "Triples", "Streams")
+
+_KEYS = (Key("tail", "rejected", "dot"), Key("cycle", "accepted", "dot"), Key("now", "path", "dot"))
 
 
 class LehmerView(ScreenView[LehmerSettings, LehmerSnapshot]):
@@ -35,22 +38,20 @@ class LehmerView(ScreenView[LehmerSettings, LehmerSnapshot]):
         "sequence": partial(FiguresPanel, rows=sequence_rows, height=LISTED_STEPS + 1, grows=True),
         "period": topics.PeriodPanel,
         "multipliers": topics.MultipliersPanel,
+        "powers": PowersPanel,
+        "overflow": partial(FiguresPanel, rows=overflow_rows, height=6, grows=True, left=0),
         "spectral": topics.SpectralPanel,
+        "relation": partial(FiguresPanel, rows=relation_rows, height=3, grows=True, left=2),
         "streams": topics.StreamsPanel,
     }
+
+    legend_panels = ("ring", "pairs")
 
     def build(self) -> None:
         row = QHBoxLayout()
         for name, share in (("ring", 11), ("pairs", 11), ("sequence", 10)):
             row.addWidget(self.panels[name], share)
         self.picture.addLayout(row, 8)
-        self.legend.show_keys(
-            [
-                Key("tail", "rejected", "dot"),
-                Key("cycle", "accepted", "dot"),
-                Key("now", "path", "dot"),
-            ]
-        )
         self._build_topics()
         add_source_pickers(self, constants=True)
         main = self.controls.main
@@ -81,9 +82,10 @@ class LehmerView(ScreenView[LehmerSettings, LehmerSnapshot]):
         self.picture.addWidget(self._theory, 5)
 
     def arrange(self, settings: LehmerSettings) -> None:
-        self._stack.setCurrentWidget(self.panels[settings.topic])
+        self._stack.setCurrentIndex(TOPICS.index(settings.topic))
+        self.legend.show_keys(() if settings.topic == "streams" else _KEYS)
         self._theory.setHidden(
-            self.player.concealed and settings.topic in ("period", "multipliers")
+            self.player.concealed and settings.topic in ("period", "multipliers", "powers")
         )
 
     def _to_the_cube(self) -> None:

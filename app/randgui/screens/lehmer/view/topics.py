@@ -1,4 +1,4 @@
-"""The four panels of number theory under the Lehmer pictures."""
+"""Panels of number theory under the Lehmer pictures."""
 
 import itertools
 from functools import partial
@@ -29,9 +29,12 @@ from randgui.screens.lehmer.table import (
 class _Topic(Panel[LehmerSettings, LehmerSnapshot]):
     """Two halves, side by side."""
 
+    wide, share = True, 2
+
     def halves(self, *stretches: int) -> Card:
         self.left, self.right = QVBoxLayout(), QVBoxLayout()
-        card, row = Card(), QHBoxLayout()
+        card = Card()
+        self._halves = row = QHBoxLayout()
         row.setSpacing(28)
         for half, stretch in zip((self.left, self.right), stretches, strict=True):
             half.setSpacing(4)
@@ -139,7 +142,9 @@ class SpectralPanel(_Topic):
         dimensions, merits = np.array([(line.dimension, line.merit) for line in facts.spectrum]).T
         self._bars.draw_bars(dimensions, 0.6, merits)
         self._best.draw([1.4, 8.6], [1, 1])
-        self.table.show_rows(spectral_rows(facts))
+        columns = 2 if theme.is_zoomed(self) else 4  # the rest could not be read from afar
+        self.table.show_rows([row[:columns] for row in spectral_rows(facts)])
+        self._halves.setStretch(0, 4 // columns)
 
 
 class StreamsPanel(_Topic):

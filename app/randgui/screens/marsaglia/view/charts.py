@@ -3,6 +3,7 @@
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
+from randgui.gui import theme
 from randgui.gui.plots.plot import Plot
 from randgui.gui.widgets.card import TitledCard
 from randgui.gui.widgets.figures import FigureTable
@@ -76,5 +77,10 @@ class RunsPanel(Panel[MarsagliaSettings, MarsagliaSnapshot]):
         self._others.draw(lengths, other.counts)
         self._expected.draw(lengths, ours.expected)
         length, count = ours.oddest
-        self._gap.draw(f"↙ {length}" if ours.odd else "", length, count.expected + 0.04 * top)
+        self._gap.draw(
+            f"↙ {length}" if ours.odd and not moment.concealed else "",
+            length,
+            count.expected + 0.04 * top,
+        )
+        self.facts.setHidden(theme.is_zoomed(self))
         self.facts.show_rows(fact_rows(moment.snapshot))

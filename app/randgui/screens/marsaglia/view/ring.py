@@ -45,13 +45,17 @@ class RingDiagram(Canvas):
         self._step = step
         self.update()
 
+    def fit_box(self) -> None:
+        self._beside = self.width() > 1.5 * self.height()
+        self.box = (740.0, 400.0) if self._beside else (450.0, 540.0)
+
     def paint(self, painter: QPainter) -> None:
         if step := self._step:
-            painter.translate(0, -62)
+            painter.translate(*((-165, 0) if self._beside else (0, -62)))
             _paint_ring(painter, step)
             _paint_subtraction(painter, step)
-            painter.translate(0, 224)
-            _paint_bits(painter, step)
+            painter.translate(*((360, -50) if self._beside else (0, 224)))
+            _paint_bits(painter, step, 4.0 if self._beside else _BIT)
 
 
 def _paint_ring(painter: QPainter, step: RingStep) -> None:
@@ -68,7 +72,7 @@ def _paint_ring(painter: QPainter, step: RingStep) -> None:
             at,
             str(i),
             roles.get(i, "muted"),
-            theme.CAPTION if i in roles else theme.SMALL,
+            theme.CAPTION if i in roles else theme.BODY + 1,
             bold=i in roles,
         )
         if i in roles:
@@ -78,12 +82,13 @@ def _paint_ring(painter: QPainter, step: RingStep) -> None:
 
 def _paint_subtraction(painter: QPainter, step: RingStep) -> None:
     for row, (name, value, role) in enumerate(subtraction_lines(step)):
-        y, size = -62 + 24 * row, theme.SMALL if role == "muted" else theme.CAPTION
+        y, size = -62 + 24 * row, theme.BODY + 1 if role == "muted" else theme.CAPTION
         write(painter, QPointF(-32, y), name, role, theme.CAPTION, anchor=1)
         write(painter, QPointF(-20, y), value, role, size, bold=role == "first", anchor=0)
 
 
-def _paint_bits(painter: QPainter, step: RingStep) -> None:
+def _paint_bits(painter: QPainter, step: RingStep, bit: float) -> None:
+    painter.translate(26 * (_BIT - bit) + 10 * (bit < _BIT), 0)
     rows = (
         ("fraction", step.fraction, "first"),
         ("xor mask" if step.mask else "no mask", step.mask, "outline"),
@@ -93,7 +98,7 @@ def _paint_bits(painter: QPainter, step: RingStep) -> None:
         write(painter, QPointF(-152, 21 * row + 8), name, "muted", anchor=1)
         for place in range(52):
             colour = theme.colour(role if bits >> 51 - place & 1 else "chance")
-            painter.fillRect(QRectF(-144 + _BIT * place, 21 * row, _BIT - 1.2, 16), colour)
+            painter.fillRect(QRectF(-144 + bit * place, 21 * row, 0.83 * bit, 16), colour)
     write(painter, QPointF(-152, 84), "output", "muted", anchor=1)
     write(
         painter, QPointF(-144, 84), f"{step.output:.15f}", size=theme.HEADING, bold=True, anchor=0

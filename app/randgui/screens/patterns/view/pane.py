@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QWidget
 from randgui.engine.support.cells import SERIES
 from randgui.engine.support.notation import subscript
 from randgui.gui import theme
-from randgui.gui.plots.plot import Plot
+from randgui.gui.display import Drawing
+from randgui.gui.plots.plot import Plot, View
 from randgui.gui.widgets.card import Card, side_by_side
 from randgui.gui.widgets.labels import FitLabel
 from randgui.screens.common.view.panel import Panel
@@ -21,10 +22,13 @@ from randgui.screens.patterns.experiment import (
 
 
 class PatternsPanel(Panel[PatternsSettings, PatternsSnapshot]):
+    steers = False  # whether anything will run again for it, when it asks to magnify
+
     def build(self) -> QWidget:
         self.panes = [Pane(role) for role in SERIES[:2]]
         for pane in self.panes:
             pane.plot.picked.connect(self._recentre)
+            pane.plot.range_asked.connect(self._magnify)
         return side_by_side(*self.panes)
 
     def arrange(self, settings: PatternsSettings) -> None:
@@ -34,10 +38,16 @@ class PatternsPanel(Panel[PatternsSettings, PatternsSnapshot]):
     def clear(self, settings: PatternsSettings) -> None:
         for pane, spec in zip(self.panes, settings.specs.values(), strict=False):
             pane.clear(spec.title, settings)
+            pane.plot.magnifies = self.steers and settings.view == "pairs"
+            offered = self.drawing is not Drawing.STILL and pane.plot.magnifies
+            pane.plot.way_back.setVisible(offered and settings.magnify > 1)
 
     def draw(self, moment: PatternsMoment) -> None:
         for pane, pattern in zip(self.panes, moment.snapshot.patterns, strict=False):
             pane.draw(pattern, moment.settings.view, moment.snapshot.chance)
+
+    def _magnify(self, view: View | None) -> None:
+        self.slid.emit(self._settings.looking_at(*(view or ((0, 1), (0, 1)))))
 
     def _recentre(self, point: tuple[float, float]) -> None:
         if self._settings.view == "pairs" and all(0 <= place <= 1 for place in point):
@@ -60,6 +70,9 @@ class Pane(Card):
         self._bars, self._dots = self.plot.area("accepted"), self.plot.dots("accepted", 2)
         self._width = 0
         self.plot.plotItem.vb.sigResized.connect(self._fit_bitmap)
+
+    def restyle(self) -> None:
+        self.formula.setHidden(theme.is_zoomed(self))
 
     def clear(self, title: str, settings: PatternsSettings) -> None:
         self.name.setText(title)

@@ -4,9 +4,9 @@ from typing import ClassVar
 
 from randgui.engine.analysis.tuples import MOST_LAG
 from randgui.gui.widgets.controls import Section
-from randgui.gui.widgets.fields import Tabs, TextField, total_field
+from randgui.gui.widgets.fields import Tabs, total_field
 from randgui.gui.widgets.legend import Key
-from randgui.screens.common.view.controls import add_magnifier, add_source_pickers
+from randgui.screens.common.view.controls import add_magnifier, add_source_pickers, slider_for
 from randgui.screens.common.view.screen import ScreenView
 from randgui.screens.patterns.experiment import (
     MOST_SEEDS,
@@ -18,6 +18,13 @@ from randgui.screens.patterns.experiment import (
 from randgui.screens.patterns.view.pane import PatternsPanel
 
 _TITLES = ("One bit", "Pairs", "Autocorrelation", "First number by seed")
+# A pixel or more to each width, so that the one at which stripes stand upright can be found.
+_STOPS = {
+    "bit": range(32),
+    "width": range(40, 221),
+    "lag": range(1, 65),
+    "seeds": range(10, 1801, 10),
+}
 _KEYS = {
     "bitmap": [Key("the bit is 1", "accepted", "area")],
     "autocorrelation": [Key("±2σ", "chance", "area")],
@@ -27,10 +34,13 @@ _KEYS = {
 class PatternsView(ScreenView[PatternsSettings, PatternsSnapshot]):
     panel_kinds: ClassVar = {"patterns": PatternsPanel}
 
+    legend_panels = ("patterns",)
+
     def build(self) -> None:
         titles = dict(zip(VIEWS, _TITLES, strict=True))
         self.picture.addWidget(self.bind("view", Tabs("View", "What to look at.", titles)))
         self.picture.addWidget(self.panels["patterns"], 1)
+        self.panels["patterns"].steers = True
         add_source_pickers(self)
         main = self.controls.main
         main.add(self.bind("count", total_field("Count")), gap=True)
@@ -41,7 +51,7 @@ class PatternsView(ScreenView[PatternsSettings, PatternsSnapshot]):
             ("pairs", "lag", "Lag", f"How far apart the two numbers are, up to {MOST_LAG:,}."),
             ("seeds", "seeds", "Seeds", f"Try the seeds from 1 to this, up to {MOST_SEEDS:,}."),
         ):
-            self._sections[view].add(self.bind(name, TextField(label, tip)))
+            self._sections[view].add(slider_for(self, name, label, tip, _STOPS[name]))
         add_magnifier(self, self._sections["pairs"], "xy")
 
     def arrange(self, settings: PatternsSettings) -> None:

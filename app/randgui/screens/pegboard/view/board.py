@@ -7,8 +7,11 @@ import numpy as np
 from PySide6.QtCore import QTimer, Signal
 
 from randgui.engine.support.arrays import Floats
+from randgui.gui import theme
 from randgui.gui.plots.plot import Plot
+from randgui.screens.pegboard.experiment import FEW_ROWS
 
+_WIDEST = 2.2  # columns, against the height of a row
 _MOST_FALLING = 60
 
 
@@ -29,7 +32,7 @@ class Board(Plot):
         self.hideAxis("bottom")
         self.y_axis.whole = True
         self.invertY(True)
-        self._pegs, self._trail = self.dots("outline", 3), self.line("path", 2.5)
+        self._pegs, self._trail = self.dots("muted", 3), self.line("path", 2.5)
         self.balls = self.dots("inside", 10)
         self._falling: list[_Ball] = []
         self._rows, self._seconds = 1, 1.0
@@ -40,22 +43,32 @@ class Board(Plot):
     def bins_awaited(self) -> list[int]:
         return [round(ball.path[-1]) for ball in self._falling]
 
-    def reset(self, rows: int, across: tuple[float, float]) -> None:
+    def reset(self, rows: int) -> None:
         self.land_all()
         self.wipe()
         self._rows, self._seconds = rows, min(1.9, 0.4 + 0.2 * rows)
         row, place = np.tril_indices(rows)
-        self._pegs.diameter = float(np.clip(110 / rows, 1.8, 12))
-        self.balls.diameter = float(np.clip(200 / rows, 9, 20))
         self._pegs.draw((rows - row) / 2 + place, row + 1)
-        self.show_range(across, (0.3 - 0.03 * rows, rows + 0.8 + 0.01 * rows))
+        self.fit()
+
+    def fit(self) -> tuple[float, float]:
+        """Size the pegs and balls to the room. Returns the range across, which keeps its shape."""
+        rows, box, scale = self._rows, self.plotItem.vb, theme.scale_on(self)
+        top, bottom = -0.1 - 0.02 * rows, rows + 0.7 + 0.01 * rows
+        row = min(max(box.height(), 50) / (bottom - top), 70 * scale)
+        columns = max(rows + 1.4, max(box.width(), 50) / (_WIDEST * row) if rows <= FEW_ROWS else 0)
+        spacing = min(row, box.width() / columns) / scale
+        self._pegs.diameter, self.balls.diameter = max(1.8, 0.42 * spacing), max(9, 0.72 * spacing)
+        across = (rows - columns) / 2, (rows + columns) / 2
+        self.show_range(across, (top, bottom))
+        return across
 
     def show_trail(self, path: Floats) -> None:
         if not self._falling and len(path) > 1:
             self._trail.draw(*_position(path, np.linspace(-0.5, self._rows, 8 * self._rows + 5)))
 
     def drop(self, path: Floats) -> None:
-        if len(self._falling) < _MOST_FALLING:
+        if len(self._falling) < min(_MOST_FALLING, 3 * self._rows // 2 + 2):
             self._falling.append(_Ball(path, time.perf_counter()))
             self._timer.start()
 
@@ -87,4 +100,4 @@ def _position(path: Floats, depth: Floats) -> tuple[Floats, Floats]:
     row = np.floor(depth).clip(0)
     part = depth - row
     drop = np.where(part < 0, part, 1.8 * part * part - 0.8 * part)
-    return np.interp(depth, np.arange(len(path)), path), row + drop + 0.8
+    return np.interp(depth, np.arange(len(path)), path), row + drop + 0.45

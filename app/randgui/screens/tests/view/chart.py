@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from randgui.engine.battery import BATTERY
 from randgui.engine.battery.outcome import Outcome
 from randgui.gui import theme
+from randgui.gui.display import Drawing
 from randgui.gui.plots.chart import ChartPlot
 from randgui.gui.widgets.card import Card
 from randgui.gui.widgets.fields import button
@@ -43,7 +44,8 @@ class ChartPanel(Panel[TestsSettings, tuple[Column, ...]]):
     def draw(self, moment: TestsMoment) -> None:
         row, place = chosen_cell(moment)
         column = moment.snapshot[place]
-        outcome = column.outcomes[row] if row < len(column.outcomes) else None
+        told = row < len(column.outcomes) and not moment.concealed
+        outcome = column.outcomes[row] if told else None
         self._show(f"{BATTERY[row].title}: {column.title}", column.source, outcome)
 
     def _show(self, heading: str, source: str, outcome: Outcome | None) -> None:
@@ -57,6 +59,7 @@ class ChartPanel(Panel[TestsSettings, tuple[Column, ...]]):
         ran = outcome is not None and outcome.p is not None
         self._scene = scene_showing(outcome.subject, source) if outcome and ran else None
         self.link.setEnabled(ran)
+        self.link.setHidden(self.drawing is Drawing.STILL)
         self.link.setText(
             f"Look on the {self._scene.entry.title} screen" if self._scene else "See it"
         )

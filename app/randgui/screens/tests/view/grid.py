@@ -6,12 +6,12 @@ from PySide6.QtWidgets import QHeaderView, QSizePolicy, QTableWidget, QTableWidg
 
 from randgui.engine.analysis.verdict import Verdict
 from randgui.engine.battery import BATTERY
-from randgui.engine.support.notation import p_value
 from randgui.gui import theme
 from randgui.gui.widgets.card import Card
 from randgui.gui.widgets.describe import describe
 from randgui.screens.common.figures import VERDICT_ROLES
 from randgui.screens.common.view.panel import Panel
+from randgui.screens.tests.caption import strength
 from randgui.screens.tests.experiment import (
     TEST_NAMES,
     Column,
@@ -22,7 +22,7 @@ from randgui.screens.tests.experiment import (
 
 _WORDS = {
     Verdict.PASS: "pass",
-    Verdict.SUSPECT: "? suspect",
+    Verdict.SUSPECT: "suspect",
     Verdict.FAIL: "✗ fail",
     Verdict.SKIPPED: "skipped",
 }
@@ -30,6 +30,8 @@ _TINTS = {Verdict.FAIL: ("error", 0.16), Verdict.SUSPECT: ("path", 0.25)}
 
 
 class VerdictsPanel(Panel[TestsSettings, tuple[Column, ...]]):
+    wide = True
+
     def build(self) -> QWidget:
         self.grid = VerdictGrid()
         self.grid.chosen.connect(self._choose)
@@ -39,6 +41,7 @@ class VerdictsPanel(Panel[TestsSettings, tuple[Column, ...]]):
         self.grid.draw((), 0, 0)
 
     def draw(self, moment: TestsMoment) -> None:
+        self.grid.concealed = moment.concealed
         self.grid.draw(moment.snapshot, *chosen_cell(moment))
 
     def _choose(self, row: int, column: int) -> None:
@@ -48,6 +51,7 @@ class VerdictsPanel(Panel[TestsSettings, tuple[Column, ...]]):
 
 class VerdictGrid(QTableWidget):
     chosen = Signal(int, int)
+    concealed = False
 
     def __init__(self) -> None:
         super().__init__(len(BATTERY), 0)
@@ -68,28 +72,30 @@ class VerdictGrid(QTableWidget):
             header.setSectionsClickable(False)
         self._columns: tuple[Column, ...] = ()
         self.currentCellChanged.connect(lambda row, column, *_: self.chosen.emit(row, column))
-        theme.current.changed.connect(self._fill)
+        theme.current.changed.connect(self.restyle)
 
     def draw(self, columns: tuple[Column, ...], row: int, column: int) -> None:
         self._columns = columns
         with QSignalBlocker(self):
             self.setColumnCount(len(columns))
             self.setHorizontalHeaderLabels([column.title for column in columns])
-            self._fill()
+            self.restyle()
             self.setCurrentCell(row, column)
 
-    def _fill(self) -> None:
+    def restyle(self) -> None:
         self._fit_text()
         for place, column in enumerate(self._columns):
             for row in range(len(BATTERY)):
                 if (item := self.item(row, place)) is None:
                     self.setItem(row, place, item := QTableWidgetItem())
                     item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
-                verdict = column.outcomes[row].verdict if row < len(column.outcomes) else None
+                told = row < len(column.outcomes) and not self.concealed
+                verdict = column.outcomes[row].verdict if told else None
                 role = VERDICT_ROLES[verdict] if verdict else "muted"
-                p = column.outcomes[row].p if verdict and len(self._columns) <= 3 else None
+                roomy = verdict and len(self._columns) <= 3
+                word = _WORDS[verdict] if verdict else "?" if self.concealed else ""
                 item.setText(
-                    (_WORDS[verdict] if verdict else "") + ("" if p is None else f"   {p_value(p)}")
+                    f"{word}   {strength(column.outcomes[row])}".rstrip() if roomy else word
                 )
                 item.setForeground(theme.colour(role))
                 item.setBackground(theme.colour(*_TINTS.get(verdict or Verdict.PASS, (role, 0))))
@@ -98,20 +104,24 @@ class VerdictGrid(QTableWidget):
         """The largest type that fits the rows, with smaller headings if the columns need it."""
         size = max(
             6,
-            min(theme.BODY, int(self.height() / (len(BATTERY) + 1.3) * 0.72 / theme.current.scale)),
+            min(
+                theme.BODY, int(self.height() / (len(BATTERY) + 1.3) * 0.72 / theme.scale_on(self))
+            ),
         )
-        self.setFont(theme.font(size))
+        self.setFont(theme.font(size, on=self))
         for row in range(len(BATTERY)):
             _set_heading(self.verticalHeaderItem(row), BATTERY[row].title, size)
         room = self.viewport().width() / max(1, len(self._columns)) - 8
 
         def fits(text: str, size: int) -> bool:
-            return QFontMetrics(theme.font(size)).horizontalAdvance(text) < room
+            return QFontMetrics(theme.font(size, on=self)).horizontalAdvance(text) < room
 
-        words = [word for column in self._columns for word in column.title.split()]
+        words = [
+            word for column in self._columns for word in column.title.replace("–", "– ").split()
+        ]
         size = next((s for s in range(size, 8, -1) if all(fits(word, s) for word in words)), 8)
         for place, title in enumerate(column.title for column in self._columns):
-            lines = title if fits(title, size) else title.replace(" ", "\n", 1)
+            lines = title if fits(title, size) else title.replace(" ", "\n", 1).replace("–", "–\n")
             _set_heading(self.horizontalHeaderItem(place), lines, size)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -122,4 +132,4 @@ class VerdictGrid(QTableWidget):
 def _set_heading(item: QTableWidgetItem | None, text: str, size: int) -> None:
     if item is not None:
         item.setText(text)
-        item.setFont(theme.font(size))
+        item.setFont(theme.font(size, on=item.tableWidget()))

@@ -16,6 +16,8 @@ from randgui.screens.tests.view.grid import VerdictsPanel
 class TestsView(ScreenView[TestsSettings, tuple[Column, ...]]):
     panel_kinds: ClassVar = {"verdicts": VerdictsPanel, "chart": ChartPanel}
 
+    legend_panels = ("chart",)
+
     def build(self) -> None:
         self.picture.addWidget(self.panels["verdicts"], 9)
         self.picture.addWidget(self.panels["chart"], 4)

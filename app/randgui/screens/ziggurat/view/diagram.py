@@ -28,6 +28,7 @@ class DartsPanel(Panel[ZigguratSettings, ZigguratSnapshot]):
         self.histogram = Plot("|x|", "density", stacked=True)
         card.column.setStretchFactor(plot, 13)
         card.column.addWidget(self.histogram, 7)
+        plot.share_x_with(self.histogram)
         self._regions = [plot.area(role, _TINT) for role in FATE_ROLES]
         self._darts = [plot.dots(role, 2.4) for role in FATE_ROLES]
         self._outline = plot.line("muted", 1.0)
@@ -71,7 +72,7 @@ class DartsPanel(Panel[ZigguratSettings, ZigguratSnapshot]):
         for ring in self._latest:
             ring.draw(*(([abs(dart.x)], [dart.height]) if dart else ([], [])))
         self.histogram.show_range(across, density_range([snapshot.histogram], log=log))
-        self._bars.draw(snapshot.histogram)
+        self._bars.draw(snapshot.histogram, with_law=not moment.concealed)
         self._show_section(moment)
 
     def _hover(self, point: tuple[float, float] | None) -> None:

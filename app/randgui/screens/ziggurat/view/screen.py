@@ -6,10 +6,10 @@ from typing import ClassVar
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
 from randgui.engine.variates.sections import MOST_SECTIONS
-from randgui.engine.variates.ziggurat import FATE_ROLES
-from randgui.gui.widgets.fields import Switch, TextField, total_field
+from randgui.engine.variates.ziggurat import FATE_ROLES, SECTION_STOPS
+from randgui.gui.widgets.fields import Switch, total_field
 from randgui.gui.widgets.legend import Key
-from randgui.screens.common.view.controls import add_source_pickers
+from randgui.screens.common.view.controls import add_source_pickers, slider_for
 from randgui.screens.common.view.panel import FiguresPanel
 from randgui.screens.common.view.screen import ScreenView
 from randgui.screens.ziggurat.experiment import ZigguratSettings, ZigguratSnapshot
@@ -28,6 +28,8 @@ class ZigguratView(ScreenView[ZigguratSettings, ZigguratSnapshot]):
         "sections": SectionsPanel,
     }
 
+    legend_panels = ("darts",)
+
     def build(self) -> None:
         row, side = QHBoxLayout(), QVBoxLayout()
         for name, share in (("paths", 0), ("speed", 5), ("sections", 7)):
@@ -39,7 +41,9 @@ class ZigguratView(ScreenView[ZigguratSettings, ZigguratSnapshot]):
         self.legend.show_keys([Key(name, role, "dot") for name, role in keys])
         main = self.controls.main
         main.add_heading("Ziggurat")
-        main.add(self.bind("n", TextField("Sections", f"n, from 2 to {MOST_SECTIONS:,}.")))
+        main.add(
+            slider_for(self, "n", "Sections", f"n, from 2 to {MOST_SECTIONS:,}.", SECTION_STOPS)
+        )
         main.add(self.bind("darts", total_field("Darts")))
         for name, label, tip in (
             ("checks", "Check wedges and tail", "Turn off to accept every dart where it falls."),

@@ -1,0 +1,1 @@
+"""The Twister screen's panels and controls."""
