@@ -12,6 +12,7 @@ from PIL import Image
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLabel
 
+from randgui.documents.lessons import find_lesson
 from randgui.documents.scenes import load_scene
 from randgui.screens.catalogue import SCREENS
 from randgui.shell.export import run_here, write_page
@@ -83,7 +84,8 @@ def test_a_scene_never_runs_code_by_itself(open_window, tmp_path):
 
 @pytest.mark.parametrize("entry", SCREENS, ids=lambda entry: entry.name)
 def test_every_screen_exports_vectors_and_data(qtbot, entry, tmp_path):
-    scene = load_scene(VERSION_1 / f"{entry.name}.json")
+    (path,) = VERSION_1.parent.glob(f"scenes-v*/{entry.name}.json")
+    scene = load_scene(path)
     with finished(Page.of(scene, (1366, 768)), steps=None if scene.settings.total else 400) as page:
         for form in ("svg", "pdf", "csv"):
             run_here(write_page(page, tmp_path / f"a.{form}", form))
@@ -163,9 +165,9 @@ def test_an_export_in_mid_run_is_of_one_moment(open_window, tmp_path):
 
 def test_an_export_of_a_prediction_keeps_the_answer_back(open_window, tmp_path):
     user = open_window()
-    user.menu("by hand")
+    user.window.tutor.begin(find_lesson("twister"), 3)
     for revealed in (False, True):
         user.settle()
         words = exported_words(user, tmp_path / "a.svg")
-        assert ("every 30 steps" in words, "Most possible" in words) == (revealed, revealed)
+        assert ("7338378580900475" in words, "0.8147" in words) == (True, revealed)
         user.window.tutor.move(1)

@@ -28,7 +28,7 @@ from randgui.engine.support.errors import InputError, quoted
 from randgui.engine.support.files import whole_file
 from randgui.screens.common.scene import Scene
 
-VERSION = 1
+VERSION = 2
 
 
 def is_scene(path: Path) -> bool:
