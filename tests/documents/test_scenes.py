@@ -19,7 +19,9 @@ from randgui.screens.common.scene import Scene
 VERSION_1 = Path(__file__).parent / "scenes-v1"  # never edit these: they stand for users' files
 
 
-@pytest.mark.parametrize("entry", SCREENS, ids=lambda entry: entry.name)
+@pytest.mark.parametrize(
+    "entry", [entry for entry in SCREENS if entry.name != "twister"], ids=lambda entry: entry.name
+)
 def test_a_version_1_scene_opens_whole_from_anywhere(entry, tmp_path):
     path = shutil.copytree(VERSION_1, tmp_path / "moved") / f"{entry.name}.json"
     original, scene = json.loads(path.read_text()), load_scene(path)
@@ -60,7 +62,7 @@ def scene_text(version=1, **given):
         (scene_text()[:-9], "damaged"),
         ("[" * 100_000, "damaged"),
         ('{"a": 1}', "not a randgui scene"),
-        (scene_text(version=2), "needs a newer randgui"),
+        (scene_text(version=99), "needs a newer randgui"),
         (scene_text(points=True), "'points' must be a whole number"),
         (scene_text(zoom=float("nan")), "not a number"),
         (scene_text(point=5), "did you mean 'points'"),
@@ -110,3 +112,32 @@ def test_preferences_are_remembered_and_damage_is_harmless(tmp_path, monkeypatch
     assert Preferences.load() == Preferences(theme="dark", recent=["a"])
     (tmp_path / "preferences.json").write_text('{"theme": 5, "recent": [1')
     assert Preferences.load().theme == "light"
+
+
+@pytest.mark.parametrize(
+    ("settings", "message"),
+    [
+        ('{ rows = 5, balls = "many" }', "step 1: in the setting 'balls', 'many' is not a whole"),
+        ("{ balls = 5, rows = 500 }", "step 1: in the setting 'rows', rows must be from 1 to 100"),
+        ('{ source = "rando" }', "step 1: in the setting 'source', unknown generator 'rando'"),
+        (
+            '{ focus = "bord" }',
+            "step 1: in the setting 'focus', unknown panel 'bord': did you mean",
+        ),
+    ],
+)
+def test_a_mistake_in_a_lesson_names_its_step_and_setting(tmp_path, settings, message):
+    head = 'format = "randgui-lesson"\nversion = 2\ntitle = "Mine"\n[[steps]]\ntext = "Look."\n'
+    (path := tmp_path / "mine.toml").write_text(f'{head}screen = "pegboard"\nsettings = {settings}')
+    with pytest.raises(InputError, match=message):
+        load_lesson(path)
+
+
+def test_a_version_2_scene_opens_whole(tmp_path):
+    original = VERSION_1.with_name("scenes-v2") / "twister.json"
+    scene = load_scene(original)
+    assert (scene.paused_at, scene.settings.focused) == (12, ("state", "join"))
+    save_scene(scene, tmp_path / "a.json")
+    saved, before = (json.loads(path.read_text()) for path in (tmp_path / "a.json", original))
+    assert before.pop("settings").items() <= saved.pop("settings").items()
+    assert saved == before

@@ -21,7 +21,7 @@ from randgui.engine.support.files import whole_file
 from randgui.engine.support.folders import resource
 from randgui.screens.common.scene import Scene
 
-VERSION = 1
+VERSION = 2
 _STEP_KEYS = ("text", "screen", "settings", "predict", "caption", "pause_after", "pace")
 LONGEST_TEXT, MOST_STEPS = 500, 200
 
