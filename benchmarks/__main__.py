@@ -4,13 +4,15 @@ import os
 import subprocess
 import sys
 
-from benchmarks import engine, reading, startup, window
+from benchmarks import batteries, engine, reading, startup, window
 from tests.xvfb import VirtualScreen
 
 GROUPS = {
     "fill": engine.fill,
     "pi": engine.pi,
     "normals": engine.normals,
+    "nist": batteries.nist,
+    "tests": batteries.tests_screen,
     "reading": reading.reading,
     "window": window.window_pace,
     "turning": window.turning,

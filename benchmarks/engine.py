@@ -35,10 +35,10 @@ def fill() -> Iterator[Row]:
         "NumPy MT19937": _filling(lambda out: twister.random(out=out)),
     }
     for work, name, peer, target in (
-        ("Park–Miller fill", "park-miller", "NumPy default_rng", 5),
-        ("RANDU fill", "randu", "NumPy default_rng", 5),
-        ("Twister fill", "mt19937", "NumPy MT19937", 4),
-        ("Marsaglia fill", "marsaglia", "NumPy MT19937", 1.5),
+        ("Park–Miller fill", "park-miller", "NumPy default_rng", 10),
+        ("RANDU fill", "randu", "NumPy default_rng", 10),
+        ("Twister fill", "mt19937", "NumPy MT19937", 10),
+        ("Marsaglia fill", "marsaglia", "NumPy MT19937", 3),
     ):
         yield race(work, _filling(randgui.generator(name).fill), peer, peers[peer], target)
 
@@ -57,13 +57,13 @@ def pi() -> Iterator[Row]:
         return len(points)
 
     ours = partial(count_pi, 2 * 10**8, threads=2)
-    yield race("π points, two threads", ours, "vectorised NumPy", with_numpy, 15)
+    yield race("π points, two threads", ours, "vectorised NumPy", with_numpy, 25)
 
 
 def normals() -> Iterator[Row]:
     generator, sampler = np.random.default_rng(0), Sampler(Ziggurat(), Twister(0))
     peer = _filling(lambda out: generator.standard_normal(out=out))
-    yield race("Ziggurat normals", _filling(sampler.fill), "NumPy standard_normal", peer, 2)
+    yield race("Ziggurat normals", _filling(sampler.fill), "NumPy standard_normal", peer, 4)
 
     settings = HistogramsSettings(method="ziggurat", compare=False, samples=2 * 10**7)
     peer = _filling(
@@ -73,4 +73,4 @@ def normals() -> Iterator[Row]:
     def ours() -> int:
         return run_to_end(HistogramsExperiment(settings)).series[0].summary.samples
 
-    yield race("Normals into a histogram", ours, "standard_normal + histogram", peer, 3)
+    yield race("Normals into a histogram", ours, "standard_normal + histogram", peer, 5)

@@ -15,7 +15,9 @@ _TICK = 0.005
 _LONG_RUNS: dict[str, dict[str, Any]] = {
     "lehmer": {"source": "park-miller", "steps": 100_000},
     "patterns": {"view": "autocorrelation", "count": None},
+    "twister": {"topic": "flip", "twists": 100_000},
     "tests": {},
+    "diagnosis": {},
 }
 
 

@@ -74,6 +74,7 @@ def _our_frames(points: Any, opengl: bool) -> tuple[Any, Callable[[], int]]:
     assert application is not None
     rig = CameraRig(application, animated=True)
     view = CloudView(rig, Drawing.OPENGL if opengl else Drawing.SOFTWARE)
+    view.thinning.learn = lambda points, seconds: None  # type: ignore[method-assign]
     inside = (points**2).sum(axis=1) <= 1
     view.show_layers(
         [Layer(points[inside], "inside", 1.1), Layer(points[~inside], "outside", 0.85)]
@@ -82,10 +83,10 @@ def _our_frames(points: Any, opengl: bool) -> tuple[Any, Callable[[], int]]:
     view.show()
     wait(2)
     drawn: list[None] = []
-    view.renderer.drawn.connect(lambda: drawn.append(None))
+    view.renderer.drawn.connect(lambda count, _: drawn.extend([None] * (count == len(points))))
 
     def frame() -> int:
-        """As in a drag: the camera keeps moving, and only frames that get drawn are counted."""
+        """As in a drag: the camera keeps moving, and only frames with every point are counted."""
         drawn.clear()
         while not drawn:
             rig.jump(rig.camera.turned(1, 0))
@@ -115,9 +116,11 @@ def turning() -> Iterator[Row]:
     start()
     for name, count in (("10⁵", 10**5), ("10⁶", 10**6)):
         points = np.random.default_rng(0).uniform(-1, 1, (count, 3)).astype(np.float32)
-        for renderer in ("OpenGL", "software"):
+        for renderer, target in (("OpenGL", 5), ("software", 10)):
             view, frame = _our_frames(points, renderer == "OpenGL")
             peer = _matplotlib_frames(points)
-            row = race(f"Turning {name}, {renderer}", frame, "matplotlib mplot3d", peer, 10, "fps")
+            row = race(
+                f"Turning {name}, {renderer}", frame, "matplotlib mplot3d", peer, target, "fps"
+            )
             view.close()
             yield row

@@ -175,3 +175,12 @@ def test_a_concealed_method_keeps_its_share_of_rejections_back():
                 any("21.5%" in label.text() for label in panel.findChildren(QLabel))
                 is not concealed
             )
+
+
+def test_each_of_nists_tests_has_a_picture_and_a_sentence():
+    player = finished_player("tests", source="pcg64:seed=2", classics=False, battery="nist")
+    for check in player.settings.checks:
+        player.apply(player.settings.changed(test=check.name))
+        with panel_alone(player, "chart", (700, 260)) as panel:
+            assert panel.detail.text().startswith(check.looks_for)
+            assert cool(pixels_of(panel.plot)).sum() > 300, check.name

@@ -151,4 +151,6 @@ def test_preparing_covers_every_screen_and_is_done_once(monkeypatch, tmp_path):
     for _ in range(2):
         with pytest.raises(SystemExit):
             preparation.prepare_kernels()
-    assert len({type(experiment) for experiment in prepared}) == len(prepared) == len(SCREENS)
+    assert (
+        len({type(experiment) for experiment in prepared}) == len(prepared) == len(SCREENS) + 1
+    )  # and NIST's

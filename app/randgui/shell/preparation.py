@@ -37,6 +37,8 @@ def _run_everything() -> None:
     from randgui.engine.sources.readers.files import hold_pasted
     from randgui.gui.cloud.raster import warm_up
     from randgui.screens.catalogue import SCREENS
+    from randgui.screens.tests.experiment import TestsSettings
+    from randgui.screens.tests.nist import NistExperiment
 
     warm_up()
     for entry in SCREENS:
@@ -45,6 +47,7 @@ def _run_everything() -> None:
             items = min(settings.total or _ITEMS, _ITEMS)
             settings = settings.changed(**{settings.total_field: items})
         run_to_end(entry.experiment(settings))
+    run_to_end(NistExperiment(TestsSettings(classics=False, battery="nist")))
     for generator in GENERATORS:
         if generator.name != "lcg":
             numbers = GeneratorSpec.parse(generator.name).open().random(_ITEMS)

@@ -6,7 +6,10 @@ from pathlib import Path
 
 import pytest
 
+from randgui.engine.run.experiment import BaseExperiment
 from randgui.engine.run.runner import Runner, run_to_end
+from randgui.engine.support.cancel import check_paused
+from randgui.engine.support.helpers import in_order
 
 
 class Counter:
@@ -104,3 +107,36 @@ def test_a_forgotten_run_does_not_keep_the_program_alive():
     )
     root = Path(__file__).parents[3]
     assert subprocess.run([sys.executable, "-c", program], cwd=root, timeout=60).returncode == 0
+
+
+def test_a_pause_holds_helpers_in_the_middle_of_an_item():
+    beats, finish = [], threading.Event()
+
+    def endless():
+        while not finish.is_set():
+            check_paused()
+            beats.append(finish.wait(0.001))
+
+    class Slow(BaseExperiment):
+        def advance(self, count):
+            self.done += len(list(in_order([endless], 1, 1)))
+
+        def snapshot(self):
+            return self.done
+
+    runner = Runner()
+    runner.start(lambda: Slow(1))
+    while not beats:
+        finish.wait(0.001)
+    runner.pause()
+    while runner.busy:
+        finish.wait(0.001)
+    held = len(beats)
+    finish.wait(0.1)
+    assert (len(beats) - held <= 1, runner.report.done) == (True, 0)
+    finish.set()
+    runner.play()
+    while not runner.report.ended:
+        finish.wait(0.001)
+    assert runner.report.error is None
+    runner.close()

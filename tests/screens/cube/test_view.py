@@ -4,6 +4,7 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
+from randgui.gui.cloud.thinning import Thinning
 from randgui.gui.display import Drawing
 from tests.known import INSIDE_COUNTS
 from tests.pixels import coloured, cool, count_bands, warm
@@ -139,12 +140,26 @@ def test_mouse_and_keys_move_the_shared_camera(open_window, qtbot):
     assert coloured(clouds(user)[0]).sum() < 0.6 * area
 
 
-def test_a_large_cloud_is_thinned_only_while_it_moves(open_window, drawing):
+def test_a_cloud_is_thinned_only_as_far_as_slow_frames_call_for():
+    thinning = Thinning()
+    for points, seconds in ((10**6, 0.03), (10**6, 0.5), (10**6, 0.02)):  # one stumble
+        thinning.learn(points, seconds)
+    assert thinning.most > 10**6
+    for _ in range(12):  # a machine that takes 10 ms, and 0.2 µs a point
+        points = min(10**6, thinning.most)
+        thinning.learn(points, 0.01 + 2e-7 * points)
+    assert 1 / 36 < 0.01 + 2e-7 * thinning.most <= 1 / 30
+
+
+def test_a_large_cloud_is_thinned_only_while_it_moves(open_window, drawing, monkeypatch):
+    monkeypatch.setattr(Thinning, "learn", lambda *_: None)
     user = open_window(drawing=drawing, points=200_000, kept=200_000)
     user.finish()
     cloud, before = user.screen.cubes.panes[0].cloud, clouds(user)[0]
-    user.screen.cubes.rig.jump(user.screen.cubes.rig.camera)
-    assert sum(len(layer.points) for layer in cloud.shot.layers) <= 10_000
+    for most, drawn in ((np.inf, 200_000), (10_000, 10_000)):
+        cloud.thinning.most = most
+        user.screen.cubes.rig.jump(user.screen.cubes.rig.camera)
+        assert cloud.shot.count == pytest.approx(drawn, abs=2)
     user.settle()
     assert np.array_equal(clouds(user)[0], before)
 

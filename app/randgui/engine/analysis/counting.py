@@ -2,7 +2,6 @@
 
 import functools
 import itertools
-import os
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -15,11 +14,6 @@ from randgui.engine.support.memory import tidy_thread
 
 _BLOCK = 131_072  # points; with shorter blocks, threads spend their time waiting for the GIL
 _WORTH_A_THREAD = 2 * _BLOCK
-
-
-def usable_cores() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(cores or 1, 16)
 
 
 def count_inside(

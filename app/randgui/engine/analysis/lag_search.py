@@ -4,12 +4,13 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.lib.stride_tricks import sliding_window_view
 
 from randgui.engine.analysis.fit import chi_square_tails
 from randgui.engine.analysis.plane_search import search_planes
 from randgui.engine.analysis.sample import Sample
-from randgui.engine.support.arrays import Counts
+from randgui.engine.support.arrays import Counts, Words64
+from randgui.engine.support.bitwise import ones_in, packed
 from randgui.engine.support.kernels import kernel
 
 LONGEST, CELLS = 64, 4
@@ -46,24 +47,31 @@ def search_lags(sample: Sample) -> LagFinding:
     """Needs LEAST_NUMBERS."""
     cells = (sample.smooth[:ENOUGH_NUMBERS] * CELLS).astype(np.uint8)
     lags = np.column_stack(np.triu_indices(LONGEST, 1)) + 1
-    counts = np.zeros((_PAIRS, CELLS**3), dtype=np.int64)
-    _count(cells, lags, counts)
+    triples = len(cells) - LONGEST
     # Overlapping triples share their single and pairwise effects, which spoils χ². What remains
-    # once those are taken out is uncorrelated from triple to triple, with 27 degrees of freedom.
-    tables = counts.reshape(-1, CELLS, CELLS, CELLS)
-    remainder = tables.astype(float)
-    for axis in (1, 2, 3):
-        remainder -= remainder.mean(axis, keepdims=True)
-    statistics = (remainder**2).sum(axis=(1, 2, 3)) / counts[0].mean()
+    # once those are taken out is uncorrelated from triple to triple, with 27 degrees of freedom:
+    # one for each way to take a cell's high bit, its low bit or their xor from all three numbers.
+    series = np.array([cells >> 1, cells & 1, cells >> 1 ^ cells & 1])
+    lagged = packed(sliding_window_view(series, triples, axis=1), triples // 64 + 1)
+    statistics = _squared_surpluses(lagged, lags, triples) / triples
     worst = int(statistics.argmax())
     p = chi_square_tails(float(statistics[worst]), (CELLS - 1) ** 3).p or 0.0
     overall = -math.expm1(_PAIRS * math.log1p(-p)) if p < 1 else 1.0
-    return LagFinding((int(lags[worst, 0]), int(lags[worst, 1])), tables[worst], overall)
+    a, b = lags[worst].tolist()
+    places = (cells[:triples] * CELLS + cells[a:][:triples]) * CELLS + cells[b:][:triples]
+    table = np.bincount(places, minlength=CELLS**3).reshape(CELLS, CELLS, CELLS)
+    return LagFinding((a, b), table, overall)
 
 
 @kernel
-def _count(cells: NDArray[np.uint8], lags: Counts, counts: Counts) -> None:
+def _squared_surpluses(lagged: Words64, lags: Counts, triples: int) -> Counts:
+    """For each pair of lags: over the 27 xors, the sum of (zeros − ones)²."""
+    sums = np.zeros(len(lags), dtype=np.int64)
     for pair in range(len(lags)):
-        second, third, row = cells[lags[pair, 0] :], cells[lags[pair, 1] :], counts[pair]
-        for k in range(len(cells) - LONGEST):
-            row[np.uint8((cells[k] * CELLS + second[k]) * CELLS + third[k])] += 1
+        for way in range(27):
+            first, second = lagged[way // 9, 0], lagged[way // 3 % 3, lags[pair, 0]]
+            third, ones = lagged[way % 3, lags[pair, 1]], 0
+            for i in range(len(first)):
+                ones += ones_in(first[i] ^ second[i] ^ third[i])
+            sums[pair] += (triples - 2 * ones) ** 2
+    return sums

@@ -12,7 +12,7 @@ from randgui.engine.analysis.lag_search import LagShape
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.analysis.tuples import MOST_LAG
 from randgui.engine.support.arrays import Floats
-from randgui.engine.support.cancel import check_cancelled
+from randgui.engine.support.cancel import check_paused
 
 _LEAST_TRIPLES, _ENOUGH_TRIPLES = 200, 256
 LEAST_NUMBERS, ENOUGH_NUMBERS = 300, MOST_LAG + _ENOUGH_TRIPLES + 1
@@ -45,7 +45,7 @@ def search_relation(sample: Sample) -> Relation:
     tops = np.where(u[:-1] < 0.5, -1, 1).astype(np.float32)
     tried, found = 5 * longest * (longest - 1) // 2, []
     for signs, products in _products(turns, tops, triples):
-        check_cancelled()
+        check_paused()
         strengths = np.triu(products, 1)
         by_lag = strengths.max(axis=0).astype(float) / triples
         # An xor relation also holds at twice its lags, so take the shortest of equals.

@@ -15,7 +15,7 @@ from randgui.engine.analysis.sample import Sample
 from randgui.engine.analysis.tuples import as_points, stride_for
 from randgui.engine.analysis.verdict import FAIL_BELOW
 from randgui.engine.support.arrays import Floats
-from randgui.engine.support.cancel import check_cancelled
+from randgui.engine.support.cancel import check_paused
 from randgui.engine.theory.lattice import Vector, positive_first, squared_length
 from randgui.engine.theory.planes import Planes
 
@@ -83,7 +83,7 @@ def _proposals(points: Floats, resolution: int) -> Iterator[Vector]:
     # The numbers may follow their lattice less closely than their digits suggest: try a ladder.
     finest = max(0.4 / resolution, 1e-12)
     for noise in [finest, *(level for level in (1e-8, 1e-5, 1e-3) if level > 10 * finest)]:
-        check_cancelled()
+        check_paused()
         weight = round(noise * _SCALE)
         rows = [
             [weight * (j == axis) for j in range(size)] + differences[axis] for axis in range(size)

@@ -2,7 +2,6 @@
 
 import zlib
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -68,7 +67,7 @@ class Sample:
         """Which of `base` equal parts of [0, 1) each number is in, for a base up to 256."""
         return np.multiply(self.smooth, base, out=np.empty(len(self), np.uint8), casting="unsafe")
 
-    @cached_property
+    @property
     def smooth(self) -> Floats:
         """Each number spread evenly over its level.
 
@@ -77,10 +76,13 @@ class Sample:
         """
         if self.resolution > _FINE_ENOUGH:
             return self.grid
-        smooth = _noise(self.grid)
-        smooth /= self.resolution
-        smooth += self.grid
-        return np.minimum(smooth, BELOW_ONE, out=smooth)
+        # Not a cached_property, whose lock in Python 3.11 is shared by all samples.
+        if "_smooth" not in self.__dict__:
+            smooth = _noise(self.grid)
+            smooth /= self.resolution
+            smooth += self.grid
+            self.__dict__["_smooth"] = np.minimum(smooth, BELOW_ONE, out=smooth)
+        return self.__dict__["_smooth"]
 
 
 def _noise(numbers: Floats) -> Floats:

@@ -1,6 +1,7 @@
 """Tests of single bits, counted from 0 at the lowest that the source has."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -8,8 +9,10 @@ from randgui.engine.analysis.fit import chi_square, chi_square_tails
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.analysis.verdict import Verdict, verdict
 from randgui.engine.battery.outcome import Chart, Outcome, Subject, counts_chart, scores_chart
-from randgui.engine.support.arrays import Words64
-from randgui.engine.support.cancel import check_cancelled
+from randgui.engine.support.arrays import Counts, Words64
+from randgui.engine.support.bitwise import U64, ones_in, packed
+from randgui.engine.support.cancel import check_paused
+from randgui.engine.support.kernels import kernel
 from randgui.engine.support.notation import fixed, plus_minus, residue_words
 
 _LONGEST_SEQUENCE = 42_000  # a little over twice the twister's 19,937
@@ -43,17 +46,39 @@ def single_bits(sample: Sample) -> Outcome:
     return Outcome(fit.p, detail, len(words), chart, fit.p_too_good, Subject("bit", bit))
 
 
-def complexity_profile(bits: list[int]) -> list[int]:
+def complexity_profile(bits: Sequence[int] | Words64) -> Counts:
     """After each bit, the length of the shortest shift register so far (Berlekamp and Massey)."""
-    current, previous, length, since, window, profile = 1, 1, 0, 0, 0, []
-    for n, bit in enumerate(bits):
-        window, since = window << 1 | bit, since + 1
-        if (window & current).bit_count() & 1:
-            current, before = current ^ previous << since, current
-            if 2 * length <= n:
-                previous, length, since = before, n + 1 - length, 0
-        profile.append(length)
+    backwards, profile = np.array(bits, dtype=np.uint8)[::-1], np.empty(len(bits), dtype=np.int64)
+    # One copy for each place in a word, so that any stretch of bits starts at a word's edge.
+    _berlekamp_massey(
+        np.array([packed(backwards[k:], len(bits) // 64 + 3) for k in range(64)]), profile
+    )
     return profile
+
+
+@kernel
+def _berlekamp_massey(backwards: Words64, profile: Counts) -> None:
+    size = backwards.shape[1]
+    current, previous, before = np.zeros(size, U64), np.zeros(size, U64), np.zeros(size, U64)
+    current[0] = previous[0] = 1
+    length, previous_words, since = 0, 1, 0
+    for n in range(len(profile)):
+        start, words, since = len(profile) - 1 - n, length // 64 + 1, since + 1
+        recent, overlap = backwards[start % 64, start // 64 :], U64(0)
+        for i in range(words):
+            overlap ^= current[i] & recent[i]
+        if ones_in(overlap) & 1:
+            for i in range(words):
+                before[i] = current[i]
+            low, high, shift = current[since // 64 :], current[since // 64 + 1 :], U64(since % 64)
+            for i in range(previous_words):
+                low[i] ^= previous[i] << shift
+            for i in range(previous_words):
+                high[i] ^= previous[i] >> U64(1) >> U64(63) - shift
+            if 2 * length <= n:
+                previous, before, previous_words = before, previous, words
+                length, since = n + 1 - length, 0
+        profile[n] = length
 
 
 def linear_complexity(sample: Sample) -> Outcome:
@@ -64,10 +89,10 @@ def linear_complexity(sample: Sample) -> Outcome:
     """
     words, profiles = _words(sample, _LONGEST_SEQUENCE), {}
     for bit in {0, sample.bits - 1}:
-        check_cancelled()
-        profiles[bit] = complexity_profile((words >> np.uint64(bit) & np.uint64(1)).tolist())
+        check_paused()
+        profiles[bit] = complexity_profile(words >> U64(bit) & U64(1))
     bit = min(profiles, key=lambda bit: (profiles[bit][-1], -bit))
-    n, length = len(words), profiles[bit][-1]
+    n, length = len(words), int(profiles[bit][-1])
     # Of the 2ⁿ sequences, (2·4ᴸ + 1)/3 have a complexity of L ≤ n/2 or less.
     p = min(1.0, len(profiles) * (2 * 4**length + 1) / (3 * 2**n)) if 2 * length <= n else 1.0
     places = np.linspace(0, n, 61)[1:]

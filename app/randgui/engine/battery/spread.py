@@ -10,6 +10,7 @@ from randgui.engine.analysis.fit import LEAST_EXPECTED, chi_square
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.battery.outcome import Chart, Outcome, Subject, counts_chart
 from randgui.engine.support.arrays import Counts
+from randgui.engine.support.cancel import check_paused
 from randgui.engine.support.notation import fixed, significant
 from randgui.engine.variates.laws import Normal
 
@@ -20,7 +21,8 @@ def frequency(sample: Sample) -> Outcome:
     See Knuth, The Art of Computer Programming, volume 2, section 3.3.2 A.
     """
     bins = int(min(100, sample.resolution, len(sample) / LEAST_EXPECTED))
-    counts = np.histogram(sample.digits(bins), bins, (0, bins))[0]
+    parts = np.array_split(sample.digits(bins), 64)  # each is widened, and should stay in the cache
+    counts = np.sum([np.bincount(part, minlength=bins) for part in parts], axis=0)
     expected = np.full(bins, len(sample) / bins)
     fit = chi_square(counts, expected)
     detail = (
@@ -122,8 +124,10 @@ def birthday_spacings(sample: Sample) -> Outcome:
         days <<= share
         numbers, part = sample.smooth[axis::size][:people], np.empty(people, np.uint32)
         days |= np.multiply(numbers, 2**share, out=part, casting="unsafe")
+    check_paused()
     days.sort()
     days = np.diff(days)
+    check_paused()
     days.sort()
     repeats = int(np.count_nonzero(days[1:] == days[:-1]))
     mean = people**3 / 2 ** (bits + 2)

@@ -1,6 +1,7 @@
 """Drives any experiment: on a worker thread at a chosen pace, or at once to its end."""
 
 import atexit
+import concurrent.futures.thread  # noqa: F401  registers its own exit, which must come after ours
 import contextlib
 import math
 import os
@@ -115,6 +116,7 @@ class _Run(Generic[S]):
         self.changed = threading.Condition()
         self.pace, self.playing = pace, playing
         self.steps, self.cancelled, self.busy = 0, threading.Event(), True
+        self._finishing = True  # the building, or a step: neither waits out a pause
         self.asked = 0  # steps, in all
         self._credit, self._clock = 1.0, time.perf_counter()
         self.thread = threading.Thread(target=self._work, args=(build,), name="randgui-run")
@@ -125,11 +127,11 @@ class _Run(Generic[S]):
     def cancel(self) -> None:
         with self.changed:
             self.cancelled.set()
-            self.changed.notify()
+            self.changed.notify_all()
 
     @memory.tidy_thread()
     def _work(self, build: Callable[[], Experiment[S]]) -> None:
-        cancel.watch(self.cancelled)
+        cancel.watch(self.cancelled, self._hold)
         _give_way()
         try:
             experiment = build()
@@ -143,15 +145,25 @@ class _Run(Generic[S]):
         except Exception as error:
             self.report = replace(self.report, error=error)
         with self.changed:
-            self.busy = False
+            self.busy, self._finishing = False, True
+            self.changed.notify_all()
         memory.give_back()
+
+    def _hold(self) -> None:
+        """Lets a long item, and any helpers, pause in the middle."""
+        with self.changed:
+            while not (self.playing or self.steps or self._finishing or self.cancelled.is_set()):
+                if threading.current_thread() is self.thread:
+                    self.busy = False
+                self.changed.wait()
 
     def _wait_for_turn(self) -> float:
         """How many items may be done now; 0 once cancelled."""
         with self.changed:
+            self._finishing = False
             while not self.cancelled.is_set():
                 if self.steps:
-                    self.steps -= 1
+                    self.steps, self._finishing = self.steps - 1, True
                     return 1
                 if 0 < self.goal <= self.report.done:
                     self.goal, self.playing = 0, False
@@ -181,12 +193,15 @@ class _Run(Generic[S]):
 _living: weakref.WeakSet[_Run[Any]] = weakref.WeakSet()
 
 
-@atexit.register
 def _end_all() -> None:
     """A run that nobody closed, paused or endless, must not keep the program alive."""
     for run in list(_living):
         run.cancel()
         run.thread.join(_LAST_WAIT_SECONDS)
+
+
+# Before the thread pools are waited for, as they are ahead of `atexit`: a paused helper never ends.
+getattr(threading, "_register_atexit", atexit.register)(_end_all)
 
 
 class Runner(Generic[S]):
@@ -272,7 +287,7 @@ class Runner(Generic[S]):
                 run.steps += steps
                 run.asked += steps
                 run.busy = run.busy or not run.report.ended
-                run.changed.notify()
+                run.changed.notify_all()
 
     def cancel(self) -> None:
         """Stop, without waiting for the worker."""

@@ -1,12 +1,13 @@
 """A depth-buffered point rasteriser that draws what the OpenGL shader draws."""
 
+import functools
 import math
 from collections.abc import Mapping
 
 import numpy as np
-from numpy.typing import NDArray
 
 from randgui.engine.support.arrays import Floats, Points, Words32
+from randgui.engine.support.bitwise import U64
 from randgui.engine.support.kernels import kernel
 from randgui.gui.cloud.look import FADE, LEAST_COVER, REACH
 from randgui.gui.cloud.shot import Layer, Shot
@@ -14,20 +15,43 @@ from randgui.gui.cloud.shot import Layer, Shot
 Colour = tuple[int, int, int]
 
 
+_EMPTY = 0xFFFFFFFF
+
+
 def rasterise(
     shot: Shot, width: int, height: int, ratio: float, colours: Mapping[str, Colour]
 ) -> Words32:
-    """Pixels as 0xFFRRGGBB. `ratio` is device pixels to a logical one."""
-    red, green, blue = backdrop = colours["surface"]
-    pixels = np.full((height, width), 0xFF000000 | red << 16 | green << 8 | blue, dtype=np.uint32)
-    depths = np.full((height, width), np.inf, dtype=np.float32)
+    """Pixels as 0xFFRRGGBB. `ratio` is device pixels to a logical one.
+
+    Each pixel first keeps the least of its keys: 16 bits of depth, 8 of layer and 8 of cover.
+    """
+    layers = [layer for layer in shot.layers if layer.visible and len(layer.points)]
+    discs = [_discs(shot.diameter * layer.size * ratio) for layer in layers]
+    margin = max((disc.shape[-1] for disc in discs), default=0)
+    keys = np.full((height + 2 * margin, width + 2 * margin), _EMPTY, dtype=np.uint32)
     scale = shot.pixels_per_unit * ratio
     projection = shot.camera.axes() * [[scale], [-scale], [-0.5 / REACH]]
-    for layer in shot.layers:
-        if layer.visible and len(layer.points):
-            diameter = shot.diameter * layer.size * ratio
-            _draw(layer.points, projection, diameter, colours[layer.role], backdrop, pixels, depths)
+    for number, (layer, disc) in enumerate(zip(layers, discs, strict=True)):
+        _stamp(layer.points, projection, disc | np.uint32(number << 8), keys)
+    backdrop = np.array(colours["surface"])
+    inks = np.array([colours[layer.role] for layer in layers] or [colours["surface"]])
+    mixed = np.rint(backdrop + np.linspace(0, 1, 256)[:, None] * (inks[:, None] - backdrop))
+    shades = (0xFF000000 + mixed @ [1 << 16, 1 << 8, 1]).astype(np.uint32)
+    pixels = np.empty((height, width), dtype=np.uint32)
+    _shade(keys, margin, shades, pixels)
     return pixels
+
+
+@functools.lru_cache(maxsize=8)
+def _discs(diameter: float) -> Words32:
+    """For each place within a pixel, how much a disc covers of each pixel round it."""
+    edge = 0.5 * (diameter + 1)
+    places = 32 if diameter < 6 else 16 if diameter < 24 else 2  # across a pixel, and down it
+    side = max(1, math.ceil(2 * (edge - LEAST_COVER) - 1 / places))
+    offsets = np.arange(side) - (side - 2) / 2 - (np.arange(places)[:, None] + 0.5) / places
+    away = np.hypot(offsets[:, None, :, None], offsets[None, :, None, :])
+    cover = np.minimum(1, edge - away)
+    return np.where(cover >= LEAST_COVER, 255 * cover, _EMPTY).astype(np.uint32)
 
 
 def warm_up() -> None:
@@ -36,32 +60,32 @@ def warm_up() -> None:
 
 
 @kernel
-def _draw(
-    points: Points,
-    projection: Floats,
-    diameter: float,
-    colour: Colour,
-    backdrop: Colour,
-    pixels: Words32,
-    depths: NDArray[np.float32],
-) -> None:
-    height, width = pixels.shape
-    edge = 0.5 * (diameter + 1)
-    radius = edge - LEAST_COVER
+def _stamp(points: Points, projection: Floats, discs: Words32, keys: Words32) -> None:
+    (height, width), side = keys.shape, U64(discs.shape[-1])
+    places, last = U64(len(discs)), U64(len(discs) - 1)  # a power of two, and its mask
+    pixels, covers = keys.ravel(), discs.ravel()
+    left, top = (width - side + 1) / 2, (height - side + 1) / 2
+    (ax, ay, _), (bx, by, bz), (cx, cy, cz) = projection
     for i in range(len(points)):
         x, y, z = points[i, 0], points[i, 1], points[i, 2]
-        column = projection[0, 0] * x + projection[0, 1] * y + (width - 1) / 2
-        row = projection[1, 0] * x + projection[1, 1] * y + projection[1, 2] * z + (height - 1) / 2
-        depth = projection[2, 0] * x + projection[2, 1] * y + projection[2, 2] * z + 0.5
-        left, right = max(0, math.ceil(column - radius)), min(width - 1, int(column + radius))
-        for r in range(max(0, math.ceil(row - radius)), min(height - 1, int(row + radius)) + 1):
-            for c in range(left, right + 1):
-                if depth >= depths[r, c]:
-                    continue
-                cover = min(1.0, edge - math.sqrt((c - column) ** 2 + (r - row) ** 2))
-                if cover >= LEAST_COVER:
-                    strength, packed = cover * (1 - FADE * depth), 0xFF
-                    for channel in range(3):
-                        mixed = backdrop[channel] + strength * (colour[channel] - backdrop[channel])
-                        packed = packed << 8 | int(mixed + 0.5)
-                    pixels[r, c], depths[r, c] = packed, depth
+        column, row = ax * x + ay * y + left, bx * x + by * y + bz * z + top
+        if 0 <= column < width - side and 0 <= row < height - side:
+            across, down = U64(np.int64(column * places)), U64(np.int64(row * places))
+            depth = np.uint32(np.int64((cx * x + cy * y + cz * z + 0.5) * 65535) << 16)
+            at = U64(np.int64(row) * width + np.int64(column))
+            disc = ((down & last) * places + (across & last)) * side * side
+            for _ in range(side):
+                for k in range(side):
+                    pixels[at + k] = min(pixels[at + k], np.uint32(depth | covers[disc + k]))
+                at, disc = at + U64(width), disc + side
+
+
+@kernel
+def _shade(keys: Words32, margin: int, shades: Words32, pixels: Words32) -> None:
+    fade, table = U64(FADE * 65536), shades.ravel()
+    for r in range(len(pixels)):
+        source, target = keys[r + margin, margin:], pixels[r]
+        for c in range(len(target)):
+            key = U64(0) if source[c] == _EMPTY else U64(source[c])
+            strength = (key & U64(255)) * (U64(2**32) - fade * (key >> U64(16))) >> U64(32)
+            target[c] = table[(key & U64(0xFF00)) + strength]

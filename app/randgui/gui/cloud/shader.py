@@ -8,6 +8,8 @@ from PySide6.QtGui import QColor, QOpenGLContext
 
 from randgui.gui.cloud.look import FADE, LEAST_COVER
 
+_FRINGE = round(1 - 2 * LEAST_COVER, 6)  # a wider sprite would hold only discarded pixels
+
 # The names of the uniform and the attributes are those that GLScatterPlotItem sets.
 _VERTEX = f"""
     uniform mat4 u_mvp;
@@ -18,7 +20,7 @@ _VERTEX = f"""
     varying float diameter;
     void main() {{
         gl_Position = u_mvp * a_position;
-        gl_PointSize = a_size + 1.0;
+        gl_PointSize = a_size + {_FRINGE};
         diameter = a_size;
         colour = mix(a_color.rgb, backdrop, {FADE} * 0.5 * (1.0 + gl_Position.z));
     }}
@@ -27,7 +29,7 @@ _FRAGMENT = f"""
     varying vec3 colour;
     varying float diameter;
     void main() {{
-        float away = length(gl_PointCoord - 0.5) * (diameter + 1.0);
+        float away = length(gl_PointCoord - 0.5) * (diameter + {_FRINGE});
         float cover = min(1.0, 0.5 * (diameter + 1.0) - away);
         if (cover < {LEAST_COVER}) discard;
         gl_FragColor = vec4(mix(backdrop, colour, cover), 1.0);

@@ -34,3 +34,7 @@ class Shot:
     pixels_per_unit: float = 1.0
     diameter: float = 1.0
     outline: Outline = field(default_factory=Outline)
+
+    @property
+    def count(self) -> int:
+        return sum(len(layer.points) for layer in self.layers)

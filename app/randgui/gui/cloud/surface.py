@@ -1,5 +1,6 @@
 """Shows the image that a renderer makes of a shot."""
 
+import time
 from collections.abc import Callable
 from functools import partial
 
@@ -19,7 +20,8 @@ from randgui.gui.widgets.canvas import pixel_scale
 class Surface(QWidget):
     """On its own, it rasterises as it is painted, at any scale: right for pictures in files."""
 
-    drawn = Signal()
+    drawn = Signal(int, float)  # so many points, in so many seconds
+    takes_turns = False  # with other surfaces, rather than drawing alongside them
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
@@ -63,10 +65,10 @@ class _LiveSurface(Surface):
         self._latest = QImage()
         super().clear()
 
-    def _show(self, image: QImage) -> None:
+    def _show(self, image: QImage, shot: Shot, seconds: float) -> None:
         self._latest = image
         self.update()
-        self.drawn.emit()
+        self.drawn.emit(shot.count, seconds)
 
 
 class SoftwareSurface(_LiveSurface):
@@ -75,11 +77,17 @@ class SoftwareSurface(_LiveSurface):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self._worker = Background(self)
-        self._worker.finished.connect(lambda pixels: self._show(_as_image(pixels)))
+        self._worker.finished.connect(lambda made: self._show(_as_image(made[0]), *made[1:]))
 
     def show_shot(self, shot: Shot) -> None:
         self.shot = shot
-        self._worker.request(self._job(self.devicePixelRatioF()))
+        job = self._job(self.devicePixelRatioF())
+
+        def timed() -> tuple[Words32, Shot, float]:
+            began = time.perf_counter()
+            return job(), shot, time.perf_counter() - began
+
+        self._worker.request(timed)
 
     def clear(self) -> None:
         self._worker.discard()
@@ -87,6 +95,8 @@ class SoftwareSurface(_LiveSurface):
 
 
 class OpenGLSurface(_LiveSurface):
+    takes_turns = True
+
     def __init__(self, parent: QWidget) -> None:
         # Importing this loads the OpenGL library, which may be what is broken.
         from randgui.gui.cloud.opengl_view import OpenGLView
@@ -107,8 +117,9 @@ class OpenGLSurface(_LiveSurface):
 
     def _draw(self) -> None:
         empty = not any(len(layer.points) for layer in self.shot.layers)
-        ratio = self.devicePixelRatioF()
-        self._show(QImage() if empty else self._view.picture(self.shot, self.size(), ratio))
+        ratio, began = self.devicePixelRatioF(), time.perf_counter()
+        image = QImage() if empty else self._view.picture(self.shot, self.size(), ratio)
+        self._show(image, self.shot, time.perf_counter() - began)
 
 
 SURFACES = {

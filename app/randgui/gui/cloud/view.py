@@ -13,11 +13,12 @@ from randgui.gui.cloud.look import point_diameter
 from randgui.gui.cloud.rig import CameraRig
 from randgui.gui.cloud.shot import Layer, Outline, Shot
 from randgui.gui.cloud.surface import SURFACES
+from randgui.gui.cloud.thinning import Thinning
 from randgui.gui.display import Drawing
 from randgui.gui.widgets.describe import describe
 
 _DEGREES_A_PIXEL = 0.4
-_MOST_WHILE_MOVING, _STILL_MILLISECONDS = 10_000, 150
+_STILL_MILLISECONDS = 150
 _TURNS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Left: (1, 0),
     Qt.Key.Key_Right: (-1, 0),
@@ -39,6 +40,8 @@ class CloudView(QWidget):
         self._dragged_from = QPointF()
         self.shot = Shot()
         self.renderer = SURFACES[drawing](self)
+        self.thinning = Thinning()
+        self.renderer.drawn.connect(self._learn)
         self._frame = Frame(self)
         for child in (self.renderer, self._frame):
             child.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
@@ -72,6 +75,10 @@ class CloudView(QWidget):
         """The closest planes that would show as separate lines, as a share of the cube's side."""
         return max(4.0, 1.5 * self.shot.diameter) / (2 * self.shot.pixels_per_unit)
 
+    def _learn(self, points: int, seconds: float) -> None:
+        shown = sum(view.isVisible() for view in self.window().findChildren(CloudView))
+        self.thinning.learn(points, seconds * (shown if self.renderer.takes_turns else 1))
+
     def _follow_camera(self) -> None:
         if not self._still:
             self._moving.start()
@@ -90,8 +97,8 @@ class CloudView(QWidget):
             self.width() - theme.px(50, self), self.height() + 24 - theme.px(20, self)
         )
         layers, points = self._layers, sum(len(layer.points) for layer in self._layers)
-        if self._moving.isActive() and points > _MOST_WHILE_MOVING:
-            share = _MOST_WHILE_MOVING / points  # the points keep their size, so that nothing jumps
+        if self._moving.isActive() and points > self.thinning.most:
+            share = self.thinning.most / points  # the points keep their size, so that nothing jumps
             layers = tuple(
                 replace(a, points=a.points[: int(share * len(a.points))]) for a in layers
             )

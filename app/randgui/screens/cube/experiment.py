@@ -9,7 +9,7 @@ import numpy as np
 from randgui.engine.analysis import plane_search
 from randgui.engine.analysis.box import Box, check_magnifier
 from randgui.engine.analysis.camera import OPENING_AZIMUTH, OPENING_ELEVATION, ZOOM_LIMITS, Camera
-from randgui.engine.analysis.counting import count_inside, squared_radii, usable_cores
+from randgui.engine.analysis.counting import count_inside, squared_radii
 from randgui.engine.analysis.estimate import SPREAD, Estimate
 from randgui.engine.analysis.lag_search import CELLS
 from randgui.engine.analysis.sample import Sample
@@ -20,6 +20,7 @@ from randgui.engine.run.settings import MOST_SAMPLES, PairSettings, view_field
 from randgui.engine.sources.contract import Source
 from randgui.engine.support.arrays import Counts, Floats, Points
 from randgui.engine.support.errors import InputError, whole, within
+from randgui.engine.support.helpers import usable_cores
 from randgui.engine.support.notation import subscript
 from randgui.engine.theory.period import Cycle
 from randgui.engine.theory.planes import Planes, lattice_planes

@@ -4,7 +4,8 @@ from pathlib import Path
 
 from randgui.screens.common.entry import ScreenEntry
 from randgui.screens.tests.caption import caption
-from randgui.screens.tests.experiment import TestsExperiment, TestsSettings
+from randgui.screens.tests.experiment import TestsSettings
+from randgui.screens.tests.nist import experiment_for
 from randgui.screens.tests.table import draws, table
 
 
@@ -19,7 +20,7 @@ ENTRY = ScreenEntry(
     title="Tests",
     question="Which generators fail, and how?",
     default_settings=TestsSettings,
-    experiment=TestsExperiment,
+    experiment=experiment_for,
     caption=caption,
     table=table,
     draws=draws,

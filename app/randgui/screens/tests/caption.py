@@ -3,13 +3,16 @@
 from randgui.engine.analysis.verdict import Verdict, caveat
 from randgui.engine.battery import BATTERY
 from randgui.engine.battery.outcome import Outcome
+from randgui.engine.nist.tally import NistOutcome, what_chance_gives
 from randgui.engine.support.notation import counted, p_value
-from randgui.screens.tests.experiment import TestsMoment
+from randgui.screens.tests.experiment import Column, TestsMoment, chosen_cell
 
 
 def caption(moment: TestsMoment) -> str:
     if moment.concealed:
         return "The verdicts are hidden until you have made your prediction."
+    if moment.settings.nist:
+        return _nist(moment.snapshot[chosen_cell(moment)[1]])
     columns, reminder = moment.snapshot, caveat(len(BATTERY))
     done = [column for column in columns if len(column.outcomes) == len(BATTERY)]
     failures = [column.count(Verdict.FAIL) for column in done]
@@ -18,6 +21,14 @@ def caption(moment: TestsMoment) -> str:
     if len(columns) == 1:
         return f"{done[0].title} fails {failures[0]} of {len(BATTERY)} tests. {reminder}"
     return f"{sum(map(bool, failures))} of {counted(len(done), 'source')} fail a test. {reminder}"
+
+
+def _nist(column: Column) -> str:
+    if not column.outcomes:
+        return ""
+    outcomes = [outcome for outcome in column.outcomes if isinstance(outcome, NistOutcome)]
+    failed = f"fails {column.count(Verdict.FAIL)} of {len(outcomes)} tests"
+    return f"{column.title} {failed}, on {column.bits_from}. {what_chance_gives(outcomes)}"
 
 
 def verdict_words(outcome: Outcome) -> str:

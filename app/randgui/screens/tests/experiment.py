@@ -1,25 +1,33 @@
 """Every test on every source, a cell at a time."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Self
 
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.analysis.verdict import Verdict
-from randgui.engine.battery import BATTERY, DEFAULT_NUMBERS, MOST_NUMBERS
+from randgui.engine.battery import BATTERY, DEFAULT_NUMBERS, MOST_NUMBERS, Check
 from randgui.engine.battery.outcome import Outcome
+from randgui.engine.nist import DEFAULT_BITS, LEAST_BITS, MOST_BITS, MOST_SEQUENCES, NIST, NistCheck
 from randgui.engine.run.experiment import BaseExperiment
 from randgui.engine.run.settings import GroupSettings, view_field
 from randgui.engine.sources.naming import parse_source
+from randgui.engine.support.cancel import check_paused
 from randgui.engine.support.errors import unknown_name, whole
+from randgui.engine.support.helpers import in_order, usable_cores
+from randgui.engine.support.notation import counted
 from randgui.screens.common.moment import Moment
 
 CLASSICS = ("randu", "park-miller", "glibc", "java", "marsaglia", "mt19937", "pcg64")
-TEST_NAMES = tuple(check.name for check in BATTERY)
+BATTERIES: dict[str, Sequence[Check | NistCheck]] = {"standard": BATTERY, "nist": NIST}
+_TEST_NAMES = tuple(dict.fromkeys(c.name for checks in BATTERIES.values() for c in checks))
+_MOST_THREADS = 4  # for the standard battery, in which each takes much memory
 
 
 @dataclass(frozen=True)
 class TestsSettings(GroupSettings):
+    paced = False
     panels = ("verdicts", "chart")
 
     source: str = "randu"
@@ -31,13 +39,28 @@ class TestsSettings(GroupSettings):
     numbers: int = DEFAULT_NUMBERS
     test: str = view_field("serial-triples")
     column: int = view_field(1)
+    battery: str = "standard"
+    bits: int = DEFAULT_BITS
+    sequences: int = 1
 
     def __post_init__(self) -> None:
         super().__post_init__()
         whole("numbers", self.numbers, 1, MOST_NUMBERS)
         whole("column", self.column, 1, len(self.source_fields) + len(CLASSICS))
-        if self.test not in TEST_NAMES:
-            raise unknown_name("test", self.test, TEST_NAMES)
+        whole("bits", self.bits, LEAST_BITS, MOST_BITS)
+        whole("sequences", self.sequences, 1, MOST_SEQUENCES)
+        if self.test not in _TEST_NAMES:
+            raise unknown_name("test", self.test, _TEST_NAMES)
+        if self.battery not in BATTERIES:
+            raise unknown_name("battery", self.battery, BATTERIES)
+
+    @property
+    def checks(self) -> Sequence[Check | NistCheck]:
+        return BATTERIES[self.battery]
+
+    @property
+    def nist(self) -> bool:
+        return self.battery == "nist"
 
     @property
     def columns(self) -> list[str]:
@@ -49,15 +72,16 @@ class TestsSettings(GroupSettings):
 
     @property
     def parameters(self) -> list[str]:
-        return [f"up to {self.numbers:,} numbers"]
+        nist = f"NIST SP 800-22, {counted(self.sequences, 'sequence')} of {self.bits:,} bits"
+        return [nist if self.nist else f"up to {self.numbers:,} numbers"]
 
     @property
     def unit(self) -> str:
-        return "test"
+        return "sequence" if self.nist else "test"
 
     @property
     def total(self) -> int:
-        return len(BATTERY) * len(self.columns)
+        return (self.sequences if self.nist else len(BATTERY)) * len(self.columns)
 
     def with_sources(self, sources: Sequence[str]) -> Self:
         return super().with_sources(sources).changed(classics=self.classics and not sources)
@@ -68,31 +92,38 @@ class Column:
     source: str
     title: str
     outcomes: tuple[Outcome, ...]  # as far as the run has come
+    bits_from: str = ""  # for NIST's tests
+    bits: int = 0
+    sequences: int = 0
 
     def count(self, verdict: Verdict) -> int:
         return sum(outcome.verdict is verdict for outcome in self.outcomes)
 
 
 class TestsExperiment(BaseExperiment):
-    def __init__(self, settings: TestsSettings) -> None:
-        super().__init__(settings.total)
-        self._sources, self._numbers = settings.columns, settings.numbers
+    def __init__(self, settings: TestsSettings, checks: Sequence[Check] = BATTERY) -> None:
+        super().__init__(len(checks) * len(settings.columns))
+        self._sources, self._numbers, self._checks = settings.columns, settings.numbers, checks
         self._titles = [parse_source(source).title for source in self._sources]
         self._outcomes: list[list[Outcome]] = [[] for _ in self._sources]
-        self._sample: Sample | None = None
         self.numbers_used = 0  # of the source last begun
+        threads = min(usable_cores(), _MOST_THREADS)
+        self._results = in_order(self._jobs(), threads, 3 * threads)
+
+    def _jobs(self) -> Iterator[Callable[[], Outcome]]:
+        for text in self._sources:
+            check_paused()
+            sample = Sample.of(self.open(text, most=self._numbers)[1], self._numbers)
+            check_paused()
+            self.numbers_used = len(sample.smooth)  # made once here, for all the helpers
+            yield from (partial(check.run, sample) for check in self._checks)
 
     def advance(self, count: int) -> None:
         for _ in range(count):
-            column, row = divmod(self.done, len(BATTERY))
-            if self._sample is None:
-                _, source = self.open(self._sources[column], most=self._numbers)
-                self._sample = Sample.of(source, self._numbers)
-                self.numbers_used = len(self._sample)
-            self._outcomes[column].append(BATTERY[row].run(self._sample))
+            self._outcomes[self.done // len(self._checks)].append(next(self._results))
             self.done += 1
-            if row == len(BATTERY) - 1:
-                self._sample = None
+        if self.done == self.total:
+            self._results.close()
 
     def snapshot(self) -> tuple[Column, ...]:
         return tuple(map(Column, self._sources, self._titles, map(tuple, self._outcomes)))
@@ -102,6 +133,7 @@ TestsMoment = Moment[TestsSettings, tuple[Column, ...]]
 
 
 def chosen_cell(moment: TestsMoment) -> tuple[int, int]:
-    """Its row and column, from 0."""
-    settings = moment.settings
-    return TEST_NAMES.index(settings.test), min(settings.column, len(moment.snapshot)) - 1
+    """Its row and column, from 0. A test of the other battery stands for the first."""
+    settings, names = moment.settings, [check.name for check in moment.settings.checks]
+    row = names.index(settings.test) if settings.test in names else 0
+    return row, min(settings.column, len(moment.snapshot)) - 1

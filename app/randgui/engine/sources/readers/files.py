@@ -11,7 +11,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from randgui.engine.sources.contract import Source
-from randgui.engine.sources.readers.inflow import Inflow, Pipe, PipeInflow
+from randgui.engine.sources.readers.inflow import PIECE, Inflow, Pipe, PipeInflow
 from randgui.engine.sources.readers.numbers import Numbers, OwnNumbers
 from randgui.engine.sources.readers.options import MOST_NUMBERS, ReadOptions
 from randgui.engine.sources.readers.reading import Reading
@@ -19,7 +19,7 @@ from randgui.engine.sources.readers.table import Table
 from randgui.engine.sources.readers.unpack.kinds import read_table
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.cancel import check_cancelled
-from randgui.engine.support.errors import InputError
+from randgui.engine.support.errors import InputError, quoted
 from randgui.engine.support.stamps import file_stamp
 
 STANDARD_INPUT, PASTED = "-", "<pasted"
@@ -71,6 +71,19 @@ class FileSpec(Spec):
     def held_content(self) -> bytes:
         return _pasted[self.path] if self.path in _pasted else bytes(_pipes[self.path].received)
 
+    def pieces(self) -> Iterator[bytes]:
+        """Its bytes as they stand, however many."""
+        try:
+            if self.stamp():
+                with Path(self.path).open("rb") as stream:
+                    yield from iter(functools.partial(stream.read, PIECE), b"")
+            elif self.path in _pasted:
+                yield _pasted[self.path]
+            else:
+                yield from _pipe(self.path).pieces()
+        except OSError as error:
+            raise InputError(f"{quoted(self.title)} cannot be read: {error.strerror}") from error
+
     def read(self) -> Reading:
         """Slow the first time, so never on the GUI thread."""
         while not _loading.acquire(timeout=0.1):  # another reading may be waiting on a pipe
@@ -107,6 +120,10 @@ def _table(path: str, options: ReadOptions, stamp: tuple[int, int] | None) -> Ta
             return read_table(Inflow(stream, stamp[0]), options, Path(path).name)
     if path in _pasted:
         return read_table(Inflow.of(_pasted[path]), options)
+    return read_table(PipeInflow(_pipe(path)), options, Path(path).name)
+
+
+def _pipe(path: str) -> Pipe:
     if path.startswith(PASTED):
         raise InputError("they were not kept; paste them again")
     if path not in _pipes:
@@ -114,4 +131,6 @@ def _table(path: str, options: ReadOptions, stamp: tuple[int, int] | None) -> Ta
             raise InputError("nothing is piped in")
         piped = path == STANDARD_INPUT
         _pipes[path] = Pipe(sys.stdin.buffer if piped else io.FileIO(path))
-    return read_table(PipeInflow(_pipes[path]), options, Path(path).name)
+    if _pipes[path].spent:
+        raise InputError("too much has come through the pipe to be read again")
+    return _pipes[path]

@@ -4,12 +4,13 @@ import io
 import queue
 import threading
 import time
+from collections.abc import Iterator
 from typing import IO
 
 from randgui.engine.sources.readers.options import MOST_BYTES, too_many
 from randgui.engine.support.cancel import check_cancelled
 
-PIECE = 1 << 18
+PIECE, _MOST_STREAMED_AND_KEPT = 1 << 18, 1 << 25
 _PIPE_PATIENCE = 0.3  # seconds that a pipe is given to fill a piece
 
 
@@ -70,6 +71,7 @@ class Pipe:
 
     def __init__(self, stream: IO[bytes]) -> None:
         self.received, self.closed = bytearray(), False
+        self.spent = False  # some of it has been let go
         self._arrivals: queue.Queue[bytes | OSError] = queue.Queue(maxsize=4)
         # A read can block for ever. Unbuffered, it holds no lock that Python wants as it exits.
         self._stream = stream
@@ -90,6 +92,18 @@ class Pipe:
             if isinstance(part, OSError):
                 raise part
             self.received += part
+
+    def pieces(self) -> Iterator[bytes]:
+        """All of it in turn. Beyond a point it is no longer kept, so that it may be endless."""
+        place = 0
+        while True:
+            self.wait_for(place + PIECE // 64, place + PIECE)
+            if not (piece := bytes(self.received[place : place + PIECE])):
+                return
+            yield piece
+            if (place := place + len(piece)) > _MOST_STREAMED_AND_KEPT:
+                del self.received[:place]
+                place, self.spent = 0, True
 
     def _listen(self) -> None:
         raw = getattr(self._stream, "raw", self._stream)

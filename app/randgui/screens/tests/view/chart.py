@@ -2,7 +2,6 @@
 
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from randgui.engine.battery import BATTERY
 from randgui.engine.battery.outcome import Outcome
 from randgui.gui import theme
 from randgui.gui.display import Drawing
@@ -46,7 +45,8 @@ class ChartPanel(Panel[TestsSettings, tuple[Column, ...]]):
         column = moment.snapshot[place]
         told = row < len(column.outcomes) and not moment.concealed
         outcome = column.outcomes[row] if told else None
-        self._show(f"{BATTERY[row].title}: {column.title}", column.source, outcome)
+        self._show(f"{moment.settings.checks[row].title}: {column.title}", column.source, outcome)
+        self.link.setHidden(self.drawing is Drawing.STILL or moment.settings.nist)
 
     def _show(self, heading: str, source: str, outcome: Outcome | None) -> None:
         self.heading.setText(heading)
@@ -59,7 +59,6 @@ class ChartPanel(Panel[TestsSettings, tuple[Column, ...]]):
         ran = outcome is not None and outcome.p is not None
         self._scene = scene_showing(outcome.subject, source) if outcome and ran else None
         self.link.setEnabled(ran)
-        self.link.setHidden(self.drawing is Drawing.STILL)
         self.link.setText(
             f"Look on the {self._scene.entry.title} screen" if self._scene else "See it"
         )

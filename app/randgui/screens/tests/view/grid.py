@@ -5,7 +5,6 @@ from PySide6.QtGui import QFontMetrics, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QSizePolicy, QTableWidget, QTableWidgetItem, QWidget
 
 from randgui.engine.analysis.verdict import Verdict
-from randgui.engine.battery import BATTERY
 from randgui.gui import theme
 from randgui.gui.widgets.card import Card
 from randgui.gui.widgets.describe import describe
@@ -13,7 +12,6 @@ from randgui.screens.common.figures import VERDICT_ROLES
 from randgui.screens.common.view.panel import Panel
 from randgui.screens.tests.caption import strength
 from randgui.screens.tests.experiment import (
-    TEST_NAMES,
     Column,
     TestsMoment,
     TestsSettings,
@@ -37,6 +35,10 @@ class VerdictsPanel(Panel[TestsSettings, tuple[Column, ...]]):
         self.grid.chosen.connect(self._choose)
         return Card(self.grid)
 
+    def arrange(self, settings: TestsSettings) -> None:
+        self._names = [check.name for check in settings.checks]
+        self.grid.name_rows([check.title for check in settings.checks])
+
     def clear(self, settings: TestsSettings) -> None:
         self.grid.draw((), 0, 0)
 
@@ -46,7 +48,7 @@ class VerdictsPanel(Panel[TestsSettings, tuple[Column, ...]]):
 
     def _choose(self, row: int, column: int) -> None:
         if min(row, column) >= 0:
-            self.asked.emit({"test": TEST_NAMES[row], "column": column + 1})
+            self.asked.emit({"test": self._names[row], "column": column + 1})
 
 
 class VerdictGrid(QTableWidget):
@@ -54,10 +56,10 @@ class VerdictGrid(QTableWidget):
     concealed = False
 
     def __init__(self) -> None:
-        super().__init__(len(BATTERY), 0)
+        super().__init__()
+        self._titles: list[str] = []
         describe(self, "Verdicts", "Choose a cell to see that test's picture.")
         self.setObjectName("verdicts")
-        self.setVerticalHeaderLabels([check.title for check in BATTERY])
         self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
         self.setTabKeyNavigation(False)
@@ -74,6 +76,13 @@ class VerdictGrid(QTableWidget):
         self.currentCellChanged.connect(lambda row, column, *_: self.chosen.emit(row, column))
         theme.current.changed.connect(self.restyle)
 
+    def name_rows(self, titles: list[str]) -> None:
+        if titles != self._titles:
+            self._titles, self._columns = titles, ()
+            with QSignalBlocker(self):
+                self.setRowCount(len(titles))
+                self.setVerticalHeaderLabels(titles)
+
     def draw(self, columns: tuple[Column, ...], row: int, column: int) -> None:
         self._columns = columns
         with QSignalBlocker(self):
@@ -85,7 +94,7 @@ class VerdictGrid(QTableWidget):
     def restyle(self) -> None:
         self._fit_text()
         for place, column in enumerate(self._columns):
-            for row in range(len(BATTERY)):
+            for row in range(len(self._titles)):
                 if (item := self.item(row, place)) is None:
                     self.setItem(row, place, item := QTableWidgetItem())
                     item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -105,12 +114,13 @@ class VerdictGrid(QTableWidget):
         size = max(
             6,
             min(
-                theme.BODY, int(self.height() / (len(BATTERY) + 1.3) * 0.72 / theme.scale_on(self))
+                theme.BODY,
+                int(self.height() / (len(self._titles) + 1.3) * 0.72 / theme.scale_on(self)),
             ),
         )
         self.setFont(theme.font(size, on=self))
-        for row in range(len(BATTERY)):
-            _set_heading(self.verticalHeaderItem(row), BATTERY[row].title, size)
+        for row in range(len(self._titles)):
+            _set_heading(self.verticalHeaderItem(row), self._titles[row], size)
         room = self.viewport().width() / max(1, len(self._columns)) - 8
 
         def fits(text: str, size: int) -> bool:

@@ -3,9 +3,10 @@
 from typing import ClassVar
 
 from randgui.engine.battery import MOST_NUMBERS
+from randgui.engine.nist import LEAST_BITS, MOST_BITS
 from randgui.engine.support.notation import compact
 from randgui.gui.plots.chart import CHART_KEYS
-from randgui.gui.widgets.fields import Switch, TextField
+from randgui.gui.widgets.fields import Switch, Tabs, TextField
 from randgui.screens.common.view.controls import add_source_pickers
 from randgui.screens.common.view.screen import ScreenView
 from randgui.screens.tests.experiment import Column, TestsSettings
@@ -19,6 +20,8 @@ class TestsView(ScreenView[TestsSettings, tuple[Column, ...]]):
     legend_panels = ("chart",)
 
     def build(self) -> None:
+        titles = {"standard": "Our battery", "nist": "NIST SP 800-22"}
+        self.picture.addWidget(self.bind("battery", Tabs("Battery", "Which tests to run.", titles)))
         self.picture.addWidget(self.panels["verdicts"], 9)
         self.picture.addWidget(self.panels["chart"], 4)
         self.legend.show_keys(CHART_KEYS)
@@ -28,3 +31,11 @@ class TestsView(ScreenView[TestsSettings, tuple[Column, ...]]):
         main.add(self.bind("classics", Switch("Beside the classics", tip)), gap=True)
         tip = f"The most that any test uses, up to {compact(MOST_NUMBERS)}."
         main.add(self.bind("numbers", TextField("Numbers", tip)))
+        tip = f"The length of a sequence, from {LEAST_BITS} to {MOST_BITS:,}."
+        main.add(self.bind("bits", TextField("Bits", tip)))
+        tip = "How many sequences. NIST asks for 55 or more to judge their p-values' uniformity."
+        main.add(self.bind("sequences", TextField("Sequences", tip)))
+
+    def arrange(self, settings: TestsSettings) -> None:
+        for name in ("numbers", "bits", "sequences"):
+            self.fields[name].setVisible(settings.nist != (name == "numbers"))

@@ -80,13 +80,23 @@ def read_table(inflow: Inflow, options: ReadOptions, name: str = "", depth: int 
     for mark, what in _NOT_NUMBERS.items():
         if head.startswith(mark) and not options.dtype:
             raise InputError(f"it is {what}")
-    encoding, unprintable = (
-        text_encoding(head),
-        head.translate(None, bytes(range(32, 127)) + b"\t\r\n"),
-    )
-    if encoding is None or (unprintable and PurePosixPath(name).suffix.lower() in _RAW_SUFFIXES):
+    if (encoding := _encoding(head, name)) is None:
         return read_binary(inflow, options)
     return _read_any_text(Text(inflow, encoding), options)
+
+
+def is_raw(start: bytes, name: str) -> bool:
+    """Whether a file that starts so is bare binary, in no wrapping or format."""
+    head = start[:_HEAD]
+    marks = (b"PK\x03\x04", b"\x93NUMPY", b"MATLAB ", b"\xd0\xcf\x11\xe0", *_NOT_NUMBERS)
+    wrapped = head.startswith(marks) or any(re.match(mark, head) for mark in _COMPRESSED)
+    return bool(head) and not wrapped and head[257:262] != b"ustar" and not _encoding(head, name)
+
+
+def _encoding(head: bytes, name: str) -> str | None:
+    unprintable = head.translate(None, bytes(range(32, 127)) + b"\t\r\n")
+    named_raw = PurePosixPath(name).suffix.lower() in _RAW_SUFFIXES
+    return None if unprintable and named_raw else text_encoding(head)
 
 
 def _head(inflow: Inflow) -> bytes:
