@@ -38,7 +38,7 @@ NIST = (
         "Block frequency",
         counts.block_frequency,
         128,
-        "So should they be within each block of 128 bits.",
+        "Each block of 128 bits should be about half ones.",
     ),
     NistCheck(
         "cumulative-sums",

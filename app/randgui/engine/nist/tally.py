@@ -96,10 +96,11 @@ def what_chance_gives(outcomes: list[NistOutcome]) -> str:
     """So that the few low values that any sound source has are not taken for failures."""
     if p_values := [p for outcome in outcomes for p in outcome.p_values]:
         low = sum(p < ALPHA for p in p_values)
+        due = ALPHA * len(p_values)
+        few = ", so that is no failure" if 0 < low <= due + 4 * math.sqrt(due) else ""
         return (
             f"Of {counted(len(p_values), 'p-value')}, {low} {'is' if low == 1 else 'are'} below "
-            f"{ALPHA}. Chance alone is expected to put about {ALPHA * len(p_values):.1f} there, "
-            "so a few are no failure."
+            f"{ALPHA}. Chance alone is expected to put about {due:.1f} there{few}."
         )
     passes = [
         proportion and uniform is not False
