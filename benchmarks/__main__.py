@@ -1,8 +1,10 @@
 """`./run bench [GROUP ...]` prints the tables of docs/performance.md."""
 
+import compileall
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 from benchmarks import batteries, engine, reading, startup, window
 from tests.xvfb import VirtualScreen
@@ -31,6 +33,7 @@ def main(names: list[str]) -> None:
     known = [*GROUPS, "screens"]
     if unknown := [name for name in names if name not in known]:
         sys.exit(f"unknown benchmark {unknown[0]!r}: choose from {', '.join(known)}")
+    compileall.compile_dir(Path(__file__).parents[1] / "app", quiet=2)  # as an installation has it
     if sys.platform == "linux":
         os.environ.update(DISPLAY=VirtualScreen().name, QT_QPA_PLATFORM="xcb")
     if groups := [GROUPS[name] for name in names or GROUPS if name in GROUPS]:

@@ -1,5 +1,6 @@
 """A display, one Qt application and repeatable property tests for the whole suite."""
 
+import compileall
 import gc
 import os
 import shutil
@@ -19,6 +20,8 @@ settings.load_profile("seeded")
 def pytest_configure(config):
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the test processes have a core each
     only_deals_out_work = config.option.numprocesses and not hasattr(config, "workerinput")
+    if not hasattr(config, "workerinput"):  # or, with bytecode turned off, each child compiles it
+        compileall.compile_dir(config.rootpath / "app", quiet=2)
     if sys.platform != "linux" or only_deals_out_work:
         return
     if not (shutil.which("Xvfb") and shutil.which("openbox")):

@@ -101,6 +101,7 @@ OTHER_VALUES = {
     },
     "diagnosis": {"source": "zx81", "numbers": 900, "finding": 2},
 }
+COMMON = {"focus": "numbers", "listing": True}  # every screen has them from the same code
 # Only a live window shows these, and tests of the window check them.
 LIVE = {"cube": {"spin"}, "convergence": {"exhaust"}}
 
@@ -117,10 +118,10 @@ def outcome(entry, changes):
 @pytest.mark.parametrize("entry", SCREENS, ids=lambda entry: entry.name)
 def test_every_setting_changes_the_picture_and_a_run_setting_the_data_too(qtbot, entry):
     fields = {field.name: field for field in dataclasses.fields(entry.default_settings())}
-    others = OTHER_VALUES[entry.name] | {"focus": "numbers", "listing": True}
-    assert others.keys() == fields.keys() - LIVE.get(entry.name, set())
+    others = OTHER_VALUES[entry.name]
+    assert others.keys() == fields.keys() - LIVE.get(entry.name, set()) - COMMON.keys()
     usual = {}
-    for name, other in others.items():
+    for name, other in (others | (COMMON if entry is SCREENS[2] else {})).items():
         value, needed = other if isinstance(other, tuple) else (other, {})
         start = QUICK[entry.name] | needed
         if str(needed) not in usual:

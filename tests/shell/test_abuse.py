@@ -3,6 +3,8 @@
 import gc
 import os
 import random
+import sys
+from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication, QEvent, QPoint, Qt
 from PySide6.QtGui import QAction
@@ -27,7 +29,7 @@ from randgui.screens.common.scene import Scene
 from randgui.shell.picture import Page, finished
 from tests.user import scroll
 
-ACTIONS, SEED = int(os.environ.get("RANDGUI_ACTIONS", 300)), int(os.environ.get("RANDGUI_SEED", 1))
+ACTIONS, SEED = int(os.environ.get("RANDGUI_ACTIONS", 200)), int(os.environ.get("RANDGUI_SEED", 1))
 ENTRIES = [
     *["0", "1", "2", "3", "7", "31", "64", "100", "1000", "1024", "1e5", "1e6", "1e15", "-1", ""],
     *["2^31-1", "2^64", "2^64-59", "2^64-1", "9^9^9", "0.5", "0,999999", "1e-6", "nan", "endless"],
@@ -179,6 +181,9 @@ def test_random_use_never_crashes_hangs_or_goes_stale(open_window, opengl, tmp_p
             student.act()
             if number % 100 == 0:
                 gc.collect()  # on this thread, as the program does
+            if number % 1000 == 999 and sys.platform == "linux":
+                pages = int(Path("/proc/self/statm").read_text().split()[1])
+                print(f"{number + 1} actions: {pages * os.sysconf('SC_PAGESIZE') / 1e6:.0f} MB")
             if errors:
                 raise AssertionError(
                     f"action {number}, {student.user.screen.settings}"

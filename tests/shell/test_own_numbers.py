@@ -59,33 +59,28 @@ def test_a_bad_paste_names_its_line_and_changes_nothing(open_window):
     assert user.screen.settings.source.startswith("randu")
 
 
-@pytest.mark.parametrize("screen", [entry.name for entry in SCREENS])
 @pytest.mark.parametrize("count", [2, 12_000])
-def test_a_file_works_on_every_screen(open_window, screen, count):
-    user = open_window(screen, **(QUICK[screen] if screen == "convergence" else {}))
+def test_a_file_works_on_every_screen(open_window, count):
+    user = open_window("convergence", **QUICK["convergence"])
     QApplication.clipboard().setText(
         " ".join(map(repr, randgui.generator("pcg64").random(count).tolist()))
     )
     user.menu("Paste numbers")
     preview(user)
-    if screen == "tests":
-        user.screen.change(classics=False)
     user.click("Use these numbers")
-    assert user.screen.entry.name == "diagnosis"
-    user.window.workspace.go_to(find_screen("cube" if screen in ("lehmer", "twister") else screen))
     user.finish()
-    assert user.screen.player.runner.report.error is None
-    if screen == "tests":
-        assert (
-            user.screen.panels["verdicts"]
-            .grid.item(0, 0)
-            .text()
-            .startswith("pass" if count > 2 else "skipped")
-        )
-    elif screen == "diagnosis":
-        assert user.screen.player.moment.snapshot.diagnosis.count == count
-    else:
-        assert "Pasted numbers runs out" in user.screen.notice.text()
+    assert user.screen.player.moment.snapshot.diagnosis.count == count
+    workspace = user.window.workspace
+    workspace.view_of(find_screen("tests")).change(classics=False)
+    for entry in SCREENS[:-1]:
+        workspace.go_to(entry)
+        user.finish()
+        assert user.screen.player.runner.report.error is None
+        if entry.name == "tests":
+            first = user.screen.panels["verdicts"].grid.item(0, 0).text()
+            assert first.startswith("pass" if count > 2 else "skipped")
+        elif user.screen.settings.takes_own_numbers:
+            assert "Pasted numbers runs out" in user.screen.notice.text(), entry.name
 
 
 def test_a_python_file_needs_consent_and_can_be_stopped(open_window, tmp_path):

@@ -7,15 +7,19 @@ import randgui
 from randgui.gui import theme
 from randgui.gui.display import OpenGLProbe
 from randgui.screens.catalogue import SCREENS
+from randgui.screens.common.scene import Scene
+from tests.moments import QUICK
 from tests.pixels import coloured
 from tests.user import step_from_the_start
 
-QUICK = {
-    "diagnosis": {"numbers": 3000},
-    "tests": {"numbers": 3000},
-    "convergence": {"samples": 10**5},
-}
-every_screen = pytest.mark.parametrize("screen", [entry.name for entry in SCREENS])
+
+def every_screen(user):
+    """Brings each into view, finished."""
+    for entry in SCREENS:
+        settings = entry.default_settings().changed(**QUICK[entry.name])
+        user.window.workspace.show_scene(Scene(entry, settings))
+        user.finish()
+        yield entry.name
 
 
 def test_a_bad_entry_is_marked_and_the_picture_stays(open_window):
@@ -81,28 +85,26 @@ def test_closing_in_mid_run_stops_the_work(open_window, drawing):
     assert not user.screen.player.runner.busy
 
 
-@every_screen
-def test_the_dark_theme_reaches_every_part(open_window, screen, opengl):
-    user = open_window(screen, opengl, **QUICK.get(screen, {}))
-    user.finish()
-    assert np.median(user.pixels()) > 230
+def test_the_dark_theme_reaches_every_part(open_window, opengl):
+    user = open_window(drawing=opengl)
+    for name in every_screen(user):
+        assert np.median(user.pixels()) > 230, name
     user.menu("Dark theme")
-    user.settle()
-    pixels = user.pixels()
-    assert (pixels.min(axis=2) > 240).mean() < 0.003
-    assert coloured(pixels).mean() > 0.008
+    for name in every_screen(user):
+        pixels = user.pixels()
+        assert (pixels.min(axis=2) > 240).mean() < 0.003, name
+        assert coloured(pixels).mean() > 0.008, name
 
 
-@every_screen
-def test_it_fits_full_hd_at_double_scale(open_window, screen):
-    user = open_window(screen, size=(960, 500), **QUICK.get(screen, {}))
-    user.finish()
+def test_it_fits_full_hd_at_double_scale(open_window):
+    user = open_window(size=(960, 500))
     user.wait(lambda: theme.current.scale == 0.7)
-    assert user.window.size().toTuple() == (960, 500)
-    user.wait(lambda: user.screen.title.width() >= 0.8 * user.screen.title.sizeHint().width())
-    controls = user.screen.controls
-    controls.fold.click()
-    assert controls.widget().minimumSizeHint().width() <= controls.width() - theme.px(11)
+    for name in every_screen(user):
+        assert user.window.size().toTuple() == (960, 500)
+        user.wait(lambda: user.screen.title.width() >= 0.8 * user.screen.title.sizeHint().width())
+        controls = user.screen.controls
+        controls.fold.click()
+        assert controls.widget().minimumSizeHint().width() <= controls.width() - theme.px(11), name
 
 
 def test_a_hidden_screen_does_no_work_and_resumes(open_window):

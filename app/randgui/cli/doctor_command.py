@@ -94,7 +94,7 @@ def _draw(entry: "ScreenEntry") -> str:
     from randgui.shell.picture import finished_picture
 
     start_application(offscreen=True)
-    image = finished_picture(Scene(entry, entry.default_settings()), (1000, 640))
+    image = finished_picture(Scene(entry, entry.default_settings().shortened(20_000)), (1000, 640))
     # Qt swallows errors in painting, so look for the colour that only data brings.
     coloured = sum(
         image.pixelColor(x, y).saturation() > 80

@@ -42,11 +42,7 @@ def _run_everything() -> None:
 
     warm_up()
     for entry in SCREENS:
-        settings = entry.default_settings()
-        if settings.total_field:
-            items = min(settings.total or _ITEMS, _ITEMS)
-            settings = settings.changed(**{settings.total_field: items})
-        run_to_end(entry.experiment(settings))
+        run_to_end(entry.experiment(entry.default_settings().shortened(_ITEMS)))
     run_to_end(NistExperiment(TestsSettings(classics=False, battery="nist")))
     for generator in GENERATORS:
         if generator.name != "lcg":

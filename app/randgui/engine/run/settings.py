@@ -80,6 +80,11 @@ class Settings:
         sources = [spec.described(fully=len(self.specs) == 1) for spec in self.specs.values()]
         return "  ·  ".join([*sources, *self.parameters])
 
+    def shortened(self, most: int) -> Self:
+        """With a run of at most so many items, if its length is a setting."""
+        name = self.total_field
+        return self.changed(**{name: min(getattr(self, name) or most, most)}) if name else self
+
     def extended(self) -> Self | None:
         """A run that is one item longer, if Step is to go on past the end."""
         return None

@@ -83,6 +83,9 @@ class TestsSettings(GroupSettings):
     def total(self) -> int:
         return (self.sequences if self.nist else len(BATTERY)) * len(self.columns)
 
+    def shortened(self, most: int) -> Self:
+        return self.changed(numbers=min(self.numbers, most))
+
     def with_sources(self, sources: Sequence[str]) -> Self:
         return super().with_sources(sources).changed(classics=self.classics and not sources)
 
