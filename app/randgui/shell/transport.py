@@ -81,7 +81,6 @@ class TransportBar(QFrame):
         self.pace.blockSignals(False)
         full = runner.pace == FULL_SPEED
         self.pace_text.setText("full speed" if full else f"{in_words(runner.pace)} a second")
-        self.progress.setValue(1000 * report.done // report.total if report.total else 0)
         self.reseed.setEnabled(any(spec.seeded for spec in player.settings.specs.values()))
         waited_for = awaited() if runner.busy else None
         self.stop.setVisible(waited_for is not None)
@@ -95,6 +94,8 @@ class TransportBar(QFrame):
             self.count.setText(f"{report.done:,} of {compact(report.total)} {unit}s")
         else:
             self.count.setText(f"{report.done:,} of {counted(report.total, unit)}")
+        # Last, since it paints at once, and with it whatever else has changed.
+        self.progress.setValue(1000 * report.done // report.total if report.total else 0)
 
     def _restyle(self) -> None:
         self.play.setMinimumWidth(theme.px(92))

@@ -1,7 +1,9 @@
 """Bytes as they come from a file, an archive or a pipe, within a limit."""
 
+import contextlib
 import io
 import queue
+import sys
 import threading
 import time
 from collections.abc import Iterator
@@ -108,11 +110,23 @@ class Pipe:
     def _listen(self) -> None:
         raw = getattr(self._stream, "raw", self._stream)
         try:
-            while part := raw.read(PIECE):
+            while part := _read_when_ready(raw):
                 self._arrivals.put(part)
             self._arrivals.put(b"")
         except OSError as error:
             self._arrivals.put(error)
+
+
+def _read_when_ready(stream: IO[bytes]) -> bytes:
+    """On Windows, no DLL can load while a thread is blocked in reading standard input."""
+    if sys.platform == "win32":
+        import _winapi
+        import msvcrt
+
+        with contextlib.suppress(OSError):  # it has been closed, or is no pipe
+            while not _winapi.PeekNamedPipe(msvcrt.get_osfhandle(stream.fileno()))[0]:
+                time.sleep(0.002)
+    return stream.read(PIECE)
 
 
 class PipeInflow(Inflow):
