@@ -23,6 +23,7 @@ from PySide6.QtWidgets import (
 )
 
 import randgui
+from randgui.engine.support.memory import give_back, limit_hoarding
 from randgui.gui.cloud.view import CloudView
 from randgui.gui.plots.plot import Plot
 from randgui.screens.common.scene import Scene
@@ -175,6 +176,7 @@ class Student:
 
 
 def test_random_use_never_crashes_hangs_or_goes_stale(open_window, opengl, tmp_path, qtbot):
+    limit_hoarding()  # as the program does
     student = Student(open_window, opengl, tmp_path, SEED)
     with qtbot.captureExceptions() as errors:
         for number in range(ACTIONS):
@@ -182,8 +184,15 @@ def test_random_use_never_crashes_hangs_or_goes_stale(open_window, opengl, tmp_p
             if number % 100 == 0:
                 gc.collect()  # on this thread, as the program does
             if number % 1000 == 999 and sys.platform == "linux":
+                give_back()
                 pages = int(Path("/proc/self/statm").read_text().split()[1])
-                print(f"{number + 1} actions: {pages * os.sysconf('SC_PAGESIZE') / 1e6:.0f} MB")
+                print(
+                    f"{number + 1} actions: {pages * os.sysconf('SC_PAGESIZE') / 1e6:.0f} MB",
+                    end="",
+                )
+                print(
+                    f", {len(QApplication.allWidgets())} widgets, {len(gc.get_objects())} objects"
+                )
             if errors:
                 raise AssertionError(
                     f"action {number}, {student.user.screen.settings}"

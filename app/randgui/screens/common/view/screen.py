@@ -43,6 +43,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
 
     progressed = Signal()
     sources_changed = Signal()
+    _resized = Signal()
     referred = Signal(object)  # a scene to go to
 
     panel_kinds: ClassVar[Mapping[str, Callable[[Drawing], Panel[Any, Any]]]]
@@ -72,6 +73,8 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
         self._timer = QTimer(self, interval=_POLL_MILLISECONDS)
         self._timer.timeout.connect(player.poll)
         theme.current.changed.connect(self._refit)
+        # Once its parts have their new sizes. A pending QTimer.singleShot would keep it for ever.
+        self._resized.connect(self._refit, Qt.ConnectionType.QueuedConnection)
         self._lay_out()
         self.build()
         for panel in self.panels.values():
@@ -192,7 +195,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
             self.caption.setText("" if self.player.waiting else self.words_for(moment))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        QTimer.singleShot(0, self, self._refit)  # once its parts have their new sizes
+        self._resized.emit()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         under = self.childAt(event.position().toPoint())
@@ -288,7 +291,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
         self.sources.setText(settings.description)
         if before is None or (settings.focus, settings.listing) != (before.focus, before.listing):
             self._show_focus()
-            QTimer.singleShot(0, self, self.redraw)  # once its parts have their new sizes
+            self._resized.emit()
         if before is not None and _rescaled(before, settings):
             self._unzoom()
         if before is None or settings.own_sources != before.own_sources:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QWidget
 
@@ -33,7 +33,7 @@ class BoardPanel(Panel[PegboardSettings, PegboardSnapshot]):
         self._normal, self._expected = self.bins.line("theory", 1.2), self.bins.dots("theory", 7)
         self.board.share_x_with(self.bins)
         for plot in (self.board, self.bins):
-            plot.plotItem.vb.sigResized.connect(self._resized)
+            plot.plotItem.vb.sigResized.connect(self._resized, Qt.ConnectionType.QueuedConnection)
         return Card(self.board, self.bins)
 
     def clear(self, settings: PegboardSettings) -> None:
@@ -70,7 +70,7 @@ class BoardPanel(Panel[PegboardSettings, PegboardSnapshot]):
             self._normal.draw(x, density * (bins.samples if room else 1))
 
     def _resized(self) -> None:
-        QTimer.singleShot(0, self, self.needs_redraw.emit)
+        self.needs_redraw.emit()
 
     def hideEvent(self, event: QHideEvent) -> None:
         self.board.land_all()
