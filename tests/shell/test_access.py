@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from randgui.gui import theme
 from randgui.gui.cloud.view import CloudView
 from randgui.screens.catalogue import SCREENS
 from randgui.screens.lehmer.experiment import TOPICS
@@ -63,8 +64,10 @@ def test_controls_answer_to_keys(open_window):
 
 
 def test_presentation_tucks_the_controls_away_and_enlarges_the_rest(open_window):
-    user = open_window()
-    usual = user.screen.title.height()
+    user = open_window(size=(900, 500))  # smaller than any screen
+    user.wait(lambda: theme.current.scale == 0.7)
+    user.settle()
+    usual = user.screen.title.sizeHint().height()
     user.press(Qt.Key.Key_F11)
     user.wait(lambda: user.screen.title.height() > 1.2 * usual)
     assert not user.screen.controls.isVisible()

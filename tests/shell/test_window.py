@@ -1,3 +1,5 @@
+import sys
+
 import numpy as np
 import pytest
 from PySide6.QtCore import Qt
@@ -131,8 +133,8 @@ def test_about_names_the_version(open_window):
     "fault", [("QT_XCB_GL_INTEGRATION", "none"), ("MESA_GL_VERSION_OVERRIDE", "1.4")]
 )
 def test_the_probe_notices_missing_or_broken_opengl(opengl, monkeypatch, fault):
-    if "llvmpipe" not in OpenGLProbe().report().detail:
-        pytest.skip("these switches are Mesa's")
+    if sys.platform != "linux" or "llvmpipe" not in OpenGLProbe().report().detail:
+        pytest.skip("these switches are those of Mesa on Linux")
     monkeypatch.setenv(*fault)
     report = OpenGLProbe().report()
     assert not report.works
