@@ -10,7 +10,7 @@ from randgui.gui.widgets.labels import plain_label
 
 SCALES = (0.7, 0.8, 0.9, 1.0, 1.1, 1.25, 1.4, 1.6, 1.8, 2.0)
 # The room that is wanted at scale 1, and the least that will do, with and without the controls.
-_WINDOW, _TIGHTEST_WINDOW = (1300, 680), (1020, 560)
+_WINDOW, _TIGHTEST_WINDOW = (1270, 680), (1020, 560)
 _BARE, _TIGHTEST_BARE = (1040, 590), (820, 460)
 _LARGEST_FIT = 1.25
 

@@ -121,4 +121,6 @@ class Pane(Card):
             box, ratio = self.plot.plotItem.vb, self.devicePixelRatioF()
             wide, tall = max(1.0, box.width() * ratio), max(1.0, box.height() * ratio)
             scale = max(1, int(min(wide / self._width, 2 * tall / self._rows)))
+            if scale == 1 and wide >= 1.5 * self._width:  # a little cropped is better than tiny
+                scale = 2
             self.plot.show_range((0, wide / scale), (0, tall / scale))
