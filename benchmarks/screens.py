@@ -70,7 +70,7 @@ def main() -> None:
         wait(1.5, lambda s=screen: s.player.runner.report.done)  # type: ignore[misc]
         delay = np.percentile(_delays(screen, 4), 99)
         pause = np.median([_pause(screen) for _ in range(3)])
-        wait(2.5 if entry.name == "pegboard" else 0.3)  # its last balls land
+        wait(5 if entry.name in ("pegboard", "diagnosis") else 0.3)  # their animations end
         before = time.process_time()
         wait(1)
         idle = time.process_time() - before

@@ -27,6 +27,7 @@ class FigureTable(QWidget):
 
     def restyle(self) -> None:
         policy, alone = QSizePolicy.Policy, theme.is_zoomed(self)
+        self._gap = theme.px(1.5 * _GAP) if alone else _GAP
         self._largest = _LARGEST_ALONE if alone else 1.25 if self._grows else 1.0
         self.setSizePolicy(policy.Ignored, policy.Ignored if self._largest > 1 else policy.Maximum)
         self.show_rows(self.rows)
@@ -37,7 +38,7 @@ class FigureTable(QWidget):
         self.setAccessibleName("; ".join(", ".join(c.text for c in row) for row in self.rows))
         metrics = [QFontMetrics(theme.font(bold=bold)) for bold in (False, True)]
         self._widths = [
-            _GAP + max(metrics[cell.bold].horizontalAdvance(cell.text) for cell in column)
+            self._gap + max(metrics[cell.bold].horizontalAdvance(cell.text) for cell in column)
             for column in zip(*self.rows, strict=True)
         ]
         if rows and len(rows) != self._room:
@@ -52,15 +53,15 @@ class FigureTable(QWidget):
         if not self.rows:
             return
         line = QFontMetrics(theme.font()).height()
-        wide, tall = sum(self._widths) - _GAP, line * len(self.rows)
+        wide, tall = sum(self._widths) - self._gap, line * len(self.rows)
         shrink = min(self._largest, self.width() / wide, self.height() / tall)
-        spare = (self.width() / shrink - sum(self._widths) + _GAP) / (len(self._widths) - 1)
+        spare = (self.width() / shrink - sum(self._widths) + self._gap) / (len(self._widths) - 1)
         height = min(self.height() / shrink / len(self.rows), _LOOSEST * line)
         with QPainter(self) as painter:
             painter.translate(0, (self.height() - shrink * height * len(self.rows)) / 2)
             painter.scale(shrink, shrink)
             for number, row in enumerate(self.rows):
-                box = QRectF(0, number * height, self._widths[0] - _GAP, height)
+                box = QRectF(0, number * height, self._widths[0] - self._gap, height)
                 for column, cell in enumerate(row):
                     if column:
                         box = QRectF(box.right(), box.top(), self._widths[column] + spare, height)
@@ -69,4 +70,6 @@ class FigureTable(QWidget):
                     left = column < self._left
                     side = Qt.AlignmentFlag.AlignLeft if left else Qt.AlignmentFlag.AlignRight
                     flags = side | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip
-                    painter.drawText(box.adjusted(_GAP if column else 0, 0, 0, 0), flags, cell.text)
+                    painter.drawText(
+                        box.adjusted(self._gap if column else 0, 0, 0, 0), flags, cell.text
+                    )

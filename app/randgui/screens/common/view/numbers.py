@@ -109,7 +109,10 @@ class NumbersPanel(Panel[Any, Any]):
                 if sum(widths) <= room or size <= 7:
                     break
             self.table.setFont(font)
-            self.table.horizontalHeader().setFont(font)
+            # A heading that the style sheet draws takes its size only from a style sheet.
+            header, rule = self.table.horizontalHeader(), f"font-size: {font.pixelSize()}px"
+            if header.styleSheet() != rule:
+                header.setStyleSheet(rule)
             self.table.verticalHeader().setDefaultSectionSize(round(1.8 * font.pixelSize()))
             for column, width in enumerate(widths):
                 self.table.setColumnWidth(column, width * room // sum(widths))
