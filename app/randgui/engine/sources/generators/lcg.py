@@ -121,8 +121,9 @@ def _filler(step: Recurrence) -> Callable[[Floats, U64], None]:
         return lambda out, x: lcg_kernels.fill_small_binary(out, x, a32, c32, U64(m))
     if m.bit_count() == 1:
         return lambda out, x: lcg_kernels.fill_binary(out, x, a, c, U64(m - 1))
-    if m == 2**31 - 1 and step.c == 0:
-        return lambda out, x: lcg_kernels.fill_mersenne(out, x, a32)
+    if m == lcg_kernels.MERSENNE and step.c == 0:
+        low, high = a / 2**31, (a << U64(16)) % U64(m) / 2**31
+        return lambda out, x: lcg_kernels.fill_mersenne(out, x, low, high, a[-1])
     if m <= 2**50:
         return lambda out, x: lcg_kernels.fill_medium(out, x, a, c, U64(m))
     return lambda out, x: lcg_kernels.wide_ratios(

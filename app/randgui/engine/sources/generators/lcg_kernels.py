@@ -11,7 +11,7 @@ from randgui.engine.support.arrays import Floats, Words32, Words64
 from randgui.engine.support.kernels import kernel
 
 BELOW_ONE = 1 - 2.0**-53
-MERSENNE = U64(2**31 - 1)
+MERSENNE = 2**31 - 1
 
 
 @kernel
@@ -38,23 +38,21 @@ def fill_binary(out: Floats, x: U64, multipliers: Words64, addends: Words64, mas
 
 
 @kernel
-def _fold(product: U64) -> np.uint32:
-    """Reduce modulo 2³¹ − 1, where 2³¹ ≡ 1."""
-    folded = np.uint32((product & MERSENNE) + (product >> U64(31)))
-    return min(folded, np.uint32(folded - MERSENNE))
+def fill_mersenne(out: Floats, x: U64, low: Floats, high: Floats, leap: U64) -> None:
+    """m is 2³¹ − 1 and c is 0. `leap` is the multiplier of a whole row.
 
-
-@kernel
-def fill_mersenne(out: Floats, x: U64, multipliers: Words32) -> None:
-    """m is 2³¹ − 1 and c is 0."""
-    state = np.uint32(x)
-    for start in range(0, len(out), len(multipliers)):
-        row = out[start : start + len(multipliers)]
+    x is split into halves of 16 bits, and `low` and `high` are their multipliers, aᵏ and aᵏ·2¹⁶
+    modulo m, over 2³¹. Every product then fits a double exactly.
+    """
+    for start in range(0, len(out), len(low)):
+        row = out[start : start + len(low)]
+        x_low, x_high = float(x & U64(0xFFFF)), float(x >> U64(16))
         for k in range(len(row)):
-            value = float(np.int32(_fold(U64(multipliers[k]) * U64(state))))
-            # value/m = value·(2⁻³¹ + 2⁻⁶² + 2⁻⁹³ + …): this rounds as the slower division does.
-            row[k] = value * 2.0**-31 + value * (2.0**-62 + 2.0**-93)
-        state = _fold(U64(multipliers[-1]) * U64(state))
+            product = low[k] * x_low + high[k] * x_high
+            value = product - np.floor(product * (2**31 / MERSENNE)) * (MERSENNE / 2**31)
+            # 2³¹/m = 1 + 2⁻³¹ + 2⁻⁶² + …: this rounds as the slower division does.
+            row[k] = value + value * (2.0**-31 + 2.0**-62)
+        x = x * leap % U64(MERSENNE)
 
 
 @kernel
