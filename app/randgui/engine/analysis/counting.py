@@ -65,10 +65,8 @@ def squared_radii(points: Floats) -> Floats:
 
 @kernel
 def squared_radius(numbers: Floats, point: int) -> float:
-    x = 2 * numbers[3 * point] - 1
-    y = 2 * numbers[3 * point + 1] - 1
-    z = 2 * numbers[3 * point + 2] - 1
-    return float(x * x + y * y + z * z)
+    x, y, z = numbers[3 * point] - 0.5, numbers[3 * point + 1] - 0.5, numbers[3 * point + 2] - 0.5
+    return float(4 * (x * x + y * y + z * z))
 
 
 @kernel

@@ -12,6 +12,7 @@ from randgui.engine.support.kernels import kernel
 from randgui.engine.variates.laws import Law
 
 TAIL_SIGMAS = (3, 4, 5)
+_ROW = 1024
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,15 +102,17 @@ def _tally(
     scale, nearest = bins / (high - low), limits[0]
     # Summed in order and carried between blocks, so that block sizes cannot change the rounding.
     first, second = sums[0], sums[1]
-    cells = np.empty(len(samples), dtype=np.uint32)
-    for i in range(len(samples)):  # apart from the counting, so that it vectorises
-        cells[i] = np.int32(np.floor(min(max((samples[i] - low) * scale, -1.0), bins))) + 1
-    for i in range(len(samples)):
-        counts[cells[i]] += 1
-        offset = samples[i] - mean
-        first += offset
-        second += offset * offset
-        if abs(offset) > nearest:
-            for k in range(len(limits)):
-                beyond[k] += abs(offset) > limits[k]
+    cells = np.empty(_ROW, dtype=np.uint32)
+    for start in range(0, len(samples), _ROW):
+        row = samples[start : start + _ROW]
+        for i in range(len(row)):  # apart from the counting, so that it vectorises
+            cells[i] = np.int32(np.floor(min(max((row[i] - low) * scale, -1.0), bins))) + 1
+        for i in range(len(row)):
+            counts[cells[i]] += 1
+            offset = row[i] - mean
+            first += offset
+            second += offset * offset
+            if abs(offset) > nearest:
+                for k in range(len(limits)):
+                    beyond[k] += abs(offset) > limits[k]
     sums[0], sums[1] = first, second

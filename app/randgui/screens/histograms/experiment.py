@@ -109,11 +109,12 @@ class _Stream:
             method = OwnLaw(title, source.scale)
         self.sampler, self._histogram = Sampler(method, source), Histogram(method.law, bins)
         self._latest, self._frequency = "", FrequencyCounter(method.law)
+        self._block = np.empty(_BLOCK)
 
     def advance(self, count: int, *, single: bool) -> int:
         sampler, from_pair, made = self.sampler, self.sampler.has_spare, 0
         for start in range(0, count, _BLOCK):
-            samples = sampler.draw(min(_BLOCK, count - start))
+            samples = self._block[: sampler.fill(self._block[: count - start])]
             self._histogram.add(samples)
             self._frequency.add(samples)
             made += len(samples)
