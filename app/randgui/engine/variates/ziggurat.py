@@ -8,6 +8,7 @@ from typing import ClassVar
 import numpy as np
 
 from randgui.engine.support.arrays import Floats
+from randgui.engine.support.bitwise import U64
 from randgui.engine.support.errors import whole
 from randgui.engine.support.kernels import kernel
 from randgui.engine.support.notation import fixed
@@ -24,7 +25,6 @@ class Fate(enum.IntEnum):
     WEDGE = 1
     REJECTED = 2
     TAIL = 3
-    UNFINISHED = 4  # the uniforms on hand ran out
 
 
 FATE_ROLES = ("accepted", "wedge", "rejected", "tail")
@@ -127,26 +127,27 @@ def _aim(first: float, second: float, stride: int, n: int) -> tuple[np.uint32, f
     """The section from a uniform's leading digits, and a signed position from the rest."""
     scaled = first * n
     section = np.uint32(scaled)
-    return section, 2 * (scaled - float(section) if stride == 1 else second) - 1
+    return section, 2 * (scaled - np.floor(scaled) if stride == 1 else second) - 1
 
 
 @kernel
-def _slow_path(
-    u: Floats, used: int, section: int, x: float, inner: Floats, heights: Floats
-) -> tuple[Fate, float, float, int]:
-    """Settle a dart beyond its core. Returns the fate, x, the height drawn and `used`."""
-    if section < len(inner) - 1 and used < len(u):
-        height = heights[section + 1] + u[used] * (heights[section] - heights[section + 1])
-        under = height < math.exp(-x * x / 2)
-        return Fate.WEDGE if under else Fate.REJECTED, x, height, used + 1
+def _wedge(u: float, x: float, top: float, bottom: float) -> tuple[bool, float]:
+    """Whether a dart beyond its core is under the curve, and the height that it is given."""
+    height = bottom + u * (top - bottom)
+    return height < math.exp(-x * x / 2), height
+
+
+@kernel
+def _tail(u: Floats, used: int, x: float, edge: float) -> tuple[float, int]:
+    """A dart past the edge, on the side of x, and `used`. NaN if the uniforms run out."""
     while used + 2 <= len(u):
         u1, u2 = u[used], u[used + 1]
         used += 2
         if u1 > 0:
-            past = -math.log(u1) / inner[-1]
+            past = -math.log(u1) / edge
             if u2 == 0 or -2 * math.log(u2) > past * past:
-                return Fate.TAIL, math.copysign(inner[-1] + past, x), math.nan, used
-    return Fate.UNFINISHED, x, math.nan, used
+                return math.copysign(edge + past, x), used
+    return math.nan, used
 
 
 @kernel
@@ -155,23 +156,28 @@ def _normals(
 ) -> tuple[int, int]:
     used = made = 0
     while True:
-        stop, section, x = min(len(out), made + (len(u) - used) // stride), np.uint32(0), 0.0
         # The fast path has a loop of its own, with unsigned indices: Numba checks signed ones.
-        while made < stop:
-            first, second = u[np.uint64(used)], u[np.uint64(used + stride - 1)]
-            section, position = _aim(first, second, stride, len(inner))
+        count, section, x = min(len(out) - made, (len(u) - used) >> stride - 1), np.uint32(0), 0.0
+        for k in range(count):
+            at = U64(used + k * stride)
+            section, position = _aim(u[at], u[at + U64(stride - 1)], stride, len(inner))
             x = position * outer[section]
             if abs(x) >= inner[section]:
                 break
-            out[np.uint64(made)] = x
-            used, made = used + stride, made + 1
-        if made == stop:
-            return used, made
-        fate, x, _, after = _slow_path(u, used + stride, int(section), x, inner, heights)
-        if fate == Fate.UNFINISHED:
-            return used, made
+            out[U64(made + k)] = x
+        else:
+            return used + count * stride, made + count
+        used, made = used + k * stride, made + k
+        accepted, after = True, used + stride
+        if section < len(inner) - 1 and after < len(u):
+            accepted, _ = _wedge(u[after], x, heights[section], heights[section + 1])
+            after += 1
+        else:
+            x, after = _tail(u, after, x, inner[-1])
+            if math.isnan(x):
+                return used, made
         out[made] = x
-        used, made = after, made + (fate != Fate.REJECTED)
+        used, made = after, made + accepted
 
 
 @kernel
@@ -189,12 +195,15 @@ def _darts(
         section, position = _aim(u[used], u[used + stride - 1], stride, len(inner))
         x = first_x = position * outer[section]
         after, fate, height = used + stride, Fate.CORE, math.nan
-        if abs(x) >= inner[section] and checks:
-            fate, x, height, after = _slow_path(u, after, int(section), x, inner, heights)
-            if fate == Fate.UNFINISHED:
-                break
-        elif abs(x) >= inner[section]:
+        if abs(x) >= inner[section]:
             fate = Fate.WEDGE if section < len(inner) - 1 else Fate.TAIL
+        if checks and fate == Fate.WEDGE and after < len(u):
+            under, height = _wedge(u[after], x, heights[section], heights[section + 1])
+            fate, after = Fate.WEDGE if under else Fate.REJECTED, after + 1
+        elif checks and fate != Fate.CORE:
+            x, after = _tail(u, after, x, inner[-1])
+            if math.isnan(x):
+                break
         darts[made, FATE], darts[made, SECTION] = fate.value, section
         darts[made, FIRST_X], darts[made, X] = first_x, x
         darts[made, HEIGHT], darts[made, USED] = height, after

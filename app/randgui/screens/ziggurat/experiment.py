@@ -127,7 +127,7 @@ class ZigguratExperiment(BaseExperiment):
         self._method, self._feed = Ziggurat(settings.n).adapted(source.resolution), Feed(source)
         self._checks = settings.checks
         self._histogram = Histogram(HalfNormal(), _BINS)
-        self._fates = np.zeros(Fate.UNFINISHED, dtype=np.int64)
+        self._fates = np.zeros(len(Fate), dtype=np.int64)
         self._kept = np.empty((min(_KEPT, settings.darts or _KEPT), 3))
         self._scatter = np.random.default_rng(0).random(len(self._kept))
         self._rejected_in_a_row = 0
