@@ -7,7 +7,8 @@ import numpy as np
 
 from randgui.engine.sources.generators import glibc, shr3cong, xorshift
 from randgui.engine.sources.generators.marsaglia import BASE, Marsaglia
-from randgui.engine.sources.generators.twister import TWIST, M, N, RTwister, Twister, temper
+from randgui.engine.sources.generators.twister import RTwister, Twister, temper
+from randgui.engine.sources.generators.twister_kernels import TWIST, M, N
 from randgui.engine.support.arrays import Floats, Words32, Words64
 
 U32, U64 = np.uint32, np.uint64

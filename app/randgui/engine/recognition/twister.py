@@ -11,7 +11,8 @@ import numpy as np
 from randgui.engine.recognition.equations import Equations, value_of
 from randgui.engine.recognition.evidence import Evidence
 from randgui.engine.recognition.identity import Candidate, Identity
-from randgui.engine.sources.generators.twister import DEGREE, TWIST, M, N, Twister, temper
+from randgui.engine.sources.generators.twister import DEGREE, Twister, temper
+from randgui.engine.sources.generators.twister_kernels import TWIST, M, N
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.cancel import check_cancelled
 

@@ -9,7 +9,8 @@ from randgui.engine.sources.contract import Source, State
 from randgui.engine.sources.generators.lcg import Multiplicative
 from randgui.engine.sources.generators.marsaglia import RING, Marsaglia
 from randgui.engine.sources.generators.shr3cong import Shr3Cong
-from randgui.engine.sources.generators.twister import N, Twister
+from randgui.engine.sources.generators.twister import Twister
+from randgui.engine.sources.generators.twister_kernels import N
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.errors import InputError, quoted, whole
 from randgui.engine.variates.normals import Polar

@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from randgui.engine.sources.generators.twister import Twister, tempered
+from randgui.engine.sources.generators.twister import Twister
+from randgui.engine.sources.generators.twister_kernels import tempered
 from randgui.engine.support.arrays import Floats, Words32
 from randgui.engine.support.kernels import kernel
 from randgui.engine.variates.sections import solve

@@ -1,6 +1,6 @@
 """The Twister screen's results put into words."""
 
-from randgui.engine.sources.generators.twister import N
+from randgui.engine.sources.generators.twister_kernels import N
 from randgui.engine.support.notation import counted
 from randgui.screens.twister.experiment import STATE_BITS, TwisterMoment
 from randgui.screens.twister.table import replayed

@@ -1,6 +1,6 @@
 """The Twister screen's figures, and its data for export."""
 
-from randgui.engine.sources.generators.twister import N
+from randgui.engine.sources.generators.twister_kernels import N
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.cells import Cell, Row, muted
 from randgui.screens.common.entry import Rows

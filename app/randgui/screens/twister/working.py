@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from randgui.engine.sources.generators.twister import TWIST, M, N, temper, tempering
+from randgui.engine.sources.generators.twister import temper, tempering
+from randgui.engine.sources.generators.twister_kernels import TWIST, M, N
 from randgui.engine.support.arrays import Words32
 
 TOP_BIT = 0x80000000

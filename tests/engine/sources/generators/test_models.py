@@ -64,6 +64,16 @@ def test_marsaglia_follows_its_floating_point_definition(seed):
     assert randgui.generator("marsaglia", seed).random(10_000).tolist() == expected
 
 
+@pytest.mark.parametrize("name", ["marsaglia", "twister", "park-miller"])
+def test_a_stream_is_the_same_when_cut_at_the_edges_of_its_rows(name):
+    sizes = [1, 0, 31, 32, 33, 311, 312, 313, 1022, 1023, 1024, 1025, 1247, 1248, 1249, 4096, 4097]
+    cut = randgui.generator(name)
+    pieces = np.concatenate([cut.random(size) for size in sizes])
+    whole = randgui.generator(name)
+    assert np.array_equal(pieces, whole.random(sum(sizes)))
+    assert cut.state == whole.state
+
+
 def test_the_twisters_polynomial_jump_equals_twisting():
     jumped, twisted = randgui.generator("twister"), randgui.generator("twister")
     jumped.skip(400_000_001)

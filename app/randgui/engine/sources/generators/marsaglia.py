@@ -7,7 +7,8 @@ import numpy as np
 
 from randgui.engine.sources.contract import Generator, State, state_words
 from randgui.engine.sources.generators import xorshift
-from randgui.engine.sources.generators.xorshift import compiled_step
+from randgui.engine.sources.generators.rows import copy
+from randgui.engine.sources.generators.xorshift import HISTORY, extend
 from randgui.engine.support.arrays import Counts, Floats
 from randgui.engine.support.errors import whole
 from randgui.engine.support.kernels import kernel
@@ -17,6 +18,7 @@ BASE = 2**BITS
 # zₙ = zₙ₋₁₂ − zₙ₋₂₇ − b makes the z the digits of a fraction with this denominator.
 _MODULUS = BASE**27 - BASE**12 + 1
 _JUMP_PAYS_FROM = 4096
+_ROW = 4096
 
 
 class Marsaglia(Generator):
@@ -94,15 +96,24 @@ class Marsaglia(Generator):
 
 @kernel
 def _fill(out: Floats, ring: Counts, index: int, borrow: int, mask: int) -> tuple[int, int]:
-    word = np.uint32(mask)
-    bits = out.view(np.int64)
-    for k in range(len(out)):
-        i = (index + k) & (RING - 1)
-        difference = ring[(i + 20) & (RING - 1)] - ring[(i + 5) & (RING - 1)] - borrow
-        borrow = int(difference < 0)
-        ring[i] = z = difference & (BASE - 1)
-        following = compiled_step(word)
-        fraction_mask = (np.int64(following & np.uint32(0xFFFFF)) << 32) | np.int64(word)
-        bits[k] = np.float64(z * 2.0**-BITS).view(np.int64) ^ fraction_mask
-        word = following
-    return borrow, int(word)
+    """The ring is unrolled into a row, so that only the subtraction need go one at a time."""
+    z, words = np.empty(RING + _ROW, np.int64), np.empty(HISTORY + _ROW, np.uint32)
+    for i in range(RING):
+        z[i] = ring[(index + i) % RING]
+    words[0], known = mask, 1
+    for start in range(0, len(out), _ROW):
+        bits = out[start : start + _ROW].view(np.int64)
+        count, masks = len(bits), words[known - 1 :]
+        extend(words[: known + count], known)
+        for k in range(count):
+            difference = z[k + 20] - z[k + 5] - borrow
+            z[k + RING], borrow = difference & (BASE - 1), int(difference < 0)
+        for k in range(count):
+            fraction_mask = (np.int64(masks[k + 1] & np.uint32(0xFFFFF)) << 32) | np.int64(masks[k])
+            bits[k] = np.float64(z[k + RING] * 2.0**-BITS).view(np.int64) ^ fraction_mask
+        copy(z[:RING], z[count:])
+        copy(words[: min(HISTORY, known + count)], words[max(0, known + count - HISTORY) :])
+        known = min(HISTORY, known + count)
+    for i in range(RING):
+        ring[(index + len(out) + i) % RING] = z[i]
+    return borrow, int(words[known - 1])

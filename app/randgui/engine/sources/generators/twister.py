@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 
 from randgui.engine.sources.contract import Generator, State, state_words
+from randgui.engine.sources.generators import twister_kernels
+from randgui.engine.sources.generators.twister_kernels import TWIST, M, N, tempered, twist
 from randgui.engine.support.arrays import Counts, Floats, Words32, Words64
 from randgui.engine.support.errors import InputError, whole
-from randgui.engine.support.kernels import kernel
 from randgui.engine.theory.recurrence import Recurrence
 
 U32 = np.uint32
-N, M, TWIST, DEGREE = 624, 397, 0x9908B0DF, 19937
+DEGREE = 19937
 _JUMP_PAYS_FROM = 10**6  # twists; fewer are quicker to do than to jump over
 
 
@@ -37,7 +38,7 @@ class Twister(Generator):
         self.used = N
 
     def fill(self, out: Floats) -> None:
-        self.used = _fill(out, self.words, self.used)
+        self.used = twister_kernels.fill(out, self.words, self.used)
 
     def integers(self, n: int) -> Words64:
         """The tempered 32-bit words; two make one number."""
@@ -51,10 +52,10 @@ class Twister(Generator):
         twists, last = divmod(self.used + k - 1, N)
         if twists >= _JUMP_PAYS_FROM:
             # The polynomial holds only for words that the recurrence made, so twist once first.
-            _twist(self.words, 1)
+            twist(self.words, 1)
             self.words = _jumped(self.words, N * (twists - 1))
         else:
-            _twist(self.words, twists)
+            twist(self.words, twists)
         self.used = last + 1
 
     def _skip(self, k: int) -> None:
@@ -155,57 +156,9 @@ def _jumped(words: Words32, distance: int) -> Words32:
     blocks = [words]
     while len(blocks) * N < DEGREE + N:
         blocks.append(blocks[-1].copy())
-        _twist(blocks[-1], 1)
+        twist(blocks[-1], 1)
     windows = np.lib.stride_tricks.sliding_window_view(np.concatenate(blocks), N)
     jumped = np.zeros(N, dtype=U32)
     for terms in np.array_split(_jump_terms(distance), 20):
         jumped ^= np.bitwise_xor.reduce(windows[terms])
     return jumped
-
-
-@kernel
-def _mix(upper: U32, lower: U32, far: U32) -> U32:
-    joined = U32((upper & U32(0x80000000)) | (lower & U32(0x7FFFFFFF)))
-    return U32(far ^ (joined >> U32(1)) ^ (U32(TWIST) if lower & U32(1) else U32(0)))
-
-
-@kernel
-def _twist(words: Words32, times: int) -> None:
-    # Split where the indices wrap, so that each loop vectorises.
-    for _ in range(times):
-        for i in range(N - M):
-            words[i] = _mix(words[i], words[i + 1], words[i + M])
-        for i in range(M - 1):
-            words[i + (N - M)] = _mix(words[i + (N - M)], words[i + (N - M + 1)], words[i])
-        words[N - 1] = _mix(words[N - 1], words[0], words[M - 1])
-
-
-@kernel
-def tempered(out: Words32, words: Words32, used: int) -> int:
-    done = 0
-    while done < len(out):
-        if used == N:
-            _twist(words, 1)
-            used = 0
-        count = min(N - used, len(out) - done)
-        raw, target = words[used : used + count], out[done : done + count]
-        for i in range(count):
-            y = U32(raw[i] ^ (raw[i] >> U32(11)))
-            y = U32(y ^ ((y << U32(7)) & U32(0x9D2C5680)))
-            y = U32(y ^ ((y << U32(15)) & U32(0xEFC60000)))
-            target[i] = y ^ (y >> U32(18))
-        used += count
-        done += count
-    return used
-
-
-@kernel
-def _fill(out: Floats, words: Words32, used: int) -> int:
-    pairs = np.empty(4 * N, dtype=U32)
-    for start in range(0, len(out), 2 * N):
-        row = out[start : start + 2 * N]
-        used = tempered(pairs[: 2 * len(row)], words, used)
-        for i in range(len(row)):
-            high, low = np.int32(pairs[2 * i] >> U32(5)), np.int32(pairs[2 * i + 1] >> U32(6))
-            row[i] = float(high) * 2.0**-27 + float(low) * 2.0**-53
-    return used

@@ -3,7 +3,7 @@
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
-from randgui.engine.sources.generators.twister import N
+from randgui.engine.sources.generators.twister_kernels import N
 from randgui.engine.support.notation import counted
 from randgui.gui.plots.plot import Plot
 from randgui.gui.widgets.card import TitledCard

@@ -5,7 +5,8 @@ from typing import ClassVar
 
 from PySide6.QtWidgets import QGridLayout, QStackedWidget, QWidget
 
-from randgui.engine.sources.generators.twister import N, Twister
+from randgui.engine.sources.generators.twister import Twister
+from randgui.engine.sources.generators.twister_kernels import N
 from randgui.gui.pickers.source import SourcePicker
 from randgui.gui.widgets.controls import Section
 from randgui.gui.widgets.fields import Tabs, button

@@ -4,7 +4,7 @@ from PySide6.QtCore import QPointF, QRectF, QTimer
 from PySide6.QtGui import QHideEvent, QPainter, QPen
 from PySide6.QtWidgets import QWidget
 
-from randgui.engine.sources.generators.twister import N
+from randgui.engine.sources.generators.twister_kernels import N
 from randgui.gui import theme
 from randgui.gui.display import Drawing
 from randgui.gui.widgets.canvas import Canvas, write
