@@ -8,12 +8,20 @@ from pyqtgraph.opengl import GLScatterPlotItem, GLViewWidget
 from PySide6.QtCore import QCoreApplication, QSize
 from PySide6.QtGui import QImage, QMatrix4x4, QResizeEvent
 
+from randgui.engine.support.arrays import Points
 from randgui.gui import theme
 from randgui.gui.cloud.look import REACH
 from randgui.gui.cloud.shader import point_program
 from randgui.gui.cloud.shot import Shot
 
 _CHUNK = 65_536  # an item uploads all of its points on any change, so each holds only so many
+_CELLS = 32  # along each side; their cube fits the 16 bits that NumPy sorts in linear time
+
+
+def _neighbours_together(points: Points) -> Points:
+    """The same picture, in half the time: a driver's caches then hold what it needs next."""
+    x, y, z = ((points + 1) * (_CELLS / 2)).clip(0, _CELLS - 1).astype(np.uint16).T
+    return points.take(np.argsort((z * _CELLS + y) * _CELLS + x, kind="stable"), axis=0)
 
 
 class _Chunk(GLScatterPlotItem):  # type: ignore[misc]
@@ -52,7 +60,7 @@ class OpenGLView(GLViewWidget):  # type: ignore[misc]
                     self.addItem(chunk)
                 points = layer.points[start : start + _CHUNK]
                 if chunk.pos is None or len(chunk.pos) != len(points):
-                    chunk.setData(pos=points)
+                    chunk.setData(pos=_neighbours_together(points))
                 diameter = shot.diameter * layer.size * ratio
                 chunk.setData(color=theme.colour(layer.role), size=diameter)
                 chunk.setVisible(layer.visible)
