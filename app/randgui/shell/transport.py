@@ -72,7 +72,7 @@ class TransportBar(QFrame):
         runner, report, unit = player.runner, player.report, player.settings.unit
         if (label := "Pause" if runner.playing else "Play") != self.play.text():
             self.play.setText(label)
-            self._restyle()
+            self.play.setIcon(icon(label.lower()))
         self.step.setEnabled(not report.ended or player.settings.extended() is not None)
         self.back.setEnabled(report.done > 0)
         self.numbers.setChecked(player.settings.listing)

@@ -7,6 +7,7 @@ import numpy as np
 
 from randgui.engine.run.experiment import Answer, BaseExperiment, Errand
 from randgui.engine.run.settings import Settings, view_field
+from randgui.engine.sources.generators.lcg import Lcg
 from randgui.engine.sources.naming import parse_source
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.errors import unknown_name, whole
@@ -101,15 +102,13 @@ class LehmerExperiment(BaseExperiment):
         self._facts = facts = lehmer.inspect(step, seed)
         self._streams = Streams.split(facts, settings.streams, settings.gap)
         self._states, self._ratios = [seed], np.full(settings.total + 1, seed / step.m)
-        self._powers = Powers.of(step)
+        self._generator, self._powers = Lcg(step.a, step.c, step.m, seed), Powers.of(step)
         listed = facts.cycle.period if facts.cycle.period <= _LISTED_CYCLE else 0
         self._cycle_states = tuple(step.repeated(facts.cycle.tail + k)(seed) for k in range(listed))
 
     def advance(self, count: int) -> None:
-        step = self._facts.step
-        for k in range(self.done + 1, self.done + count + 1):
-            self._states.append(step(self._states[-1]))
-            self._ratios[k] = self._states[-1] / step.m
+        self._generator.copy().fill(self._ratios[self.done + 1 :][:count])
+        self._states.extend(self._generator.integers(count).tolist())
         self.done += count
 
     def snapshot(self) -> LehmerSnapshot:

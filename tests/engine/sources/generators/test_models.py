@@ -32,6 +32,7 @@ def test_any_lcg_is_exact(parameters):
     source = randgui.generator("lcg", x, a=a, c=c, m=m)
     states = [x := (a * x + c) % m for _ in range(1100)]
     assert source.copy().integers(1100).tolist() == states
+    assert source.copy().integers(1024).tolist() == states[:1024]
     assert source.copy().random(1024).tolist() == source.copy().random(1100).tolist()[:1024]
     assert source.random(1100).tolist() == [min(s / m, math.nextafter(1, 0)) for s in states]
 

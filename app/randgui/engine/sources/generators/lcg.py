@@ -58,17 +58,24 @@ class Lcg(Generator):
         return self.step, self.x
 
     def fill(self, out: Floats) -> None:
-        if len(out) <= FEW and self.step.m <= 2**32:
-            a, c = _tables(self.step)[:, : len(out)]
-            np.divide((a * U64(self.x) + c) % U64(self.step.m), self.step.m, out=out)
+        if (states := self._few_states(len(out))) is not None:
+            np.divide(states, self.step.m, out=out)
         else:
             _filler(self.step)(out, U64(self.x))
         self._skip(len(out))
 
     def integers(self, n: int) -> Words64:
-        states = _shifted_states(self.step, U64(self.x), n) >> U64(_shift(self.step.m))
+        if (states := self._few_states(n)) is None:
+            states = _shifted_states(self.step, U64(self.x), n) >> U64(_shift(self.step.m))
         self._skip(n)
         return states
+
+    def _few_states(self, n: int) -> Words64 | None:
+        """The next states, where NumPy can give them without waiting for a kernel."""
+        if n > FEW or self.step.m > 2**32:
+            return None
+        a, c = _tables(self.step)[:, :n]
+        return (a * U64(self.x) + c) % U64(self.step.m)
 
     def _skip(self, k: int) -> None:
         self.x = _jump(self.step, k)(self.x)
