@@ -54,6 +54,8 @@ def test_any_lcg_from_thirty_doubles(m, divisor):
     [
         ("Park–Miller", 16807, 0, 2**31 - 1),
         ("Numerical Recipes", 1664525, 1013904223, 2**32),
+        ("Numerical Recipes", 9301, 49297, 233280),
+        ("Borland", 22695477, 1, 2**32),
         ("VBA", 1140671485, 12820163, 2**24),
         ("MMIX", 6364136223846793005, 1442695040888963407, 2**64),
     ],
@@ -82,6 +84,8 @@ def test_the_c_library():
     numbers = [c.rand() for _ in range(1510)]
     assert "x(n−3) + x(n−31)" in foretold(numbers)["description"]
     foretold(rounded([x / (2**31 - 1) for x in numbers], 6), within=4e-6)
+    c.srand(12345)  # whose first eight all fall in the lower half
+    assert foretold([c.rand() for _ in range(18)])["source"] == "glibc:seed=12345"
     c.srand(777)
     assert foretold(rounded([c.rand() / 2**31 for _ in range(18)], 4))["source"] == "glibc:seed=777"
 

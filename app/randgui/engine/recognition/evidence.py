@@ -130,6 +130,11 @@ def readings(values: Values, scale: Scale | None) -> list[Evidence]:
         found = [Evidence(values, 0, 2 << max(most, -least - 1).bit_length(), None, signed=True)]
     else:
         found = [Evidence(values, 0, 1 << max(1, most.bit_length()), None)]
+        # A few numbers may all happen to fall in the lower part of their range.
+        wider = (
+            bits for bits in (15, 31, 32) if 0 < (bits - most.bit_length()) * len(values) <= 24
+        )
+        found += (Evidence(values, 0, 1 << bits, None) for bits in wider)
     if isinstance(scale, WholeScale) and (scale.low, scale.count) != (0, found[0].span):
         found.append(Evidence(values, scale.low, scale.count * scale.step, None))
     return found

@@ -39,6 +39,23 @@ KNOWN = (
     Known("java.util.Random's nextFloat", _JAVA, 24),
     Known("the C standard's sample rand()", Recurrence(1103515245, 12345, 2**31), 15),
     Known("Borland's rand()", Recurrence(22695477, 1, 2**31), 15),
+    Known("Borland's generator", Recurrence(22695477, 1, 2**32)),
+    Known("Grogono's Pascal generator", Recurrence(25173, 13849, 2**16)),
+    Known("Kobayashi's generator", Recurrence(314159269, 453806245, 2**31)),
+    *(
+        Known("a small generator from Numerical Recipes", Recurrence(*constants))
+        for constants in (
+            (106, 1283, 6075),
+            (8121, 28411, 134456),
+            (9301, 49297, 233280),
+            (1366, 150889, 714025),
+            (4096, 150889, 714025),
+        )
+    ),
+    *(
+        Known("a generator of L'Ecuyer", Recurrence(a, 0, m))
+        for a, m in ((39373, _PRIME), (40014, 2147483563), (40692, 2147483399))
+    ),
     Known("Numerical Recipes' quick generator", Recurrence(1664525, 1013904223, 2**32)),
     Known("VBA's Rnd", Recurrence(16598013, 12820163, 2**24)),
     Known("Delphi's Random", Recurrence(134775813, 1, 2**32)),
