@@ -22,3 +22,10 @@ def test_a_folder_with_a_bad_file_and_a_report(tmp_path, answer, start):
 def test_one_unreadable_file_alone_is_bad_input(refusal):
     assert "there is no file" in refusal("diagnose", "absent.txt")
     assert ".pdf" in refusal("diagnose", "randu", "-o", "report.doc")
+
+
+def test_only_so_many_are_examined(tmp_path, answer):
+    np.savetxt(file := tmp_path / "a.txt", np.random.default_rng(2**70).random(900))
+    assert [one["count"] for one in answer("diagnose", file, "java", "-n", 500)["sources"]] == [
+        500
+    ] * 2

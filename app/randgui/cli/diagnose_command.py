@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from randgui.cli.arguments import Parser, add_file_options, integer, named_source
 from randgui.cli.output import open_source, progress, show
-from randgui.engine.support.errors import InputError
+from randgui.engine.support.errors import InputError, whole
 
 if TYPE_CHECKING:
     from randgui.screens.common.player import Player
@@ -17,6 +17,7 @@ def configure(parser: Parser) -> None:
     parser.add_argument(
         "sources", metavar="SOURCE", nargs="+", help="files, a folder of them, or generators"
     )
+    parser.add_argument("-n", type=integer, help="examine only so many numbers of each")
     parser.add_argument("--seed", type=integer, help="replaces the sources' seeds")
     parser.add_argument(
         "-o", "--output", metavar="REPORT", type=Path, help="a .pdf, with a page for each"
@@ -70,18 +71,21 @@ def _files_in(text: str) -> list[str]:
 def _diagnose(text: str, arguments: Namespace) -> tuple[dict[str, Any], "Player[Any, Any] | None"]:
     """With the finished screen, if there is to be a report."""
     from randgui.engine.battery import MOST_NUMBERS
-    from randgui.engine.diagnosis.examination import Examination
+    from randgui.engine.diagnosis.examination import IF_ENDLESS, Examination, most_examined
 
     spec = named_source(arguments, text)
-    source = open_source(spec.limited(MOST_NUMBERS))
+    count = IF_ENDLESS if arguments.n is None else whole("-n", arguments.n, 1, MOST_NUMBERS)
+    examined = spec.limited(arguments.n or most_examined(spec))
+    source = open_source(examined)
     if not arguments.output:
-        return Examination(source).finish().as_dictionary(str(spec)), None
+        return Examination(source, count).finish().as_dictionary(str(spec)), None
 
     from randgui.screens import diagnosis
     from randgui.screens.common.player import Player
     from randgui.screens.diagnosis.experiment import DiagnosisSettings
 
-    player: Player[Any, Any] = Player(diagnosis.ENTRY, DiagnosisSettings(str(spec)))
+    settings = DiagnosisSettings(str(examined if arguments.n else spec), count)
+    player: Player[Any, Any] = Player(diagnosis.ENTRY, settings)
     player.finish()
     assert player.moment is not None
     return player.moment.snapshot.diagnosis.as_dictionary(str(spec)), player.frozen(player.settings)

@@ -80,3 +80,7 @@ def test_a_generator_that_is_given_does_not_move():
     generator = randgui.generator("toy-31")
     assert randgui.diagnose(generator)["findings"][0]["kind"] == "cycle"
     assert generator.random() == 13 / 31
+
+
+def test_a_clean_result_on_ranks_says_that_only_order_was_tested():
+    assert "Only their order was tested" in randgui.diagnose(np.exp(Z))["summary"]

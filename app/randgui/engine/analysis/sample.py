@@ -26,6 +26,8 @@ class Sample:
     def of(cls, source: Source, count: int) -> "Sample":
         """The next `count` numbers, or all that there are. The source does not move on."""
         u, resolution = source.peek(count), source.resolution
+        if source.draw_size > 1:
+            u = _with_replacement(u, source.draw_size, resolution)
         if source.law == "ranks":
             # Ranks are more even than chance. Random numbers, put in the same order, are not.
             u[np.argsort(u)] = np.sort(_noise(u))
@@ -83,6 +85,21 @@ class Sample:
             smooth += self.grid
             self.__dict__["_smooth"] = np.minimum(smooth, BELOW_ONE, out=smooth)
         return self.__dict__["_smooth"]
+
+
+def _with_replacement(u: Floats, size: int, balls: int) -> Floats:
+    """A fair lottery's draws, made exactly independent.
+
+    Each is one of the balls so far in its row, with just the chance that those have of coming
+    again, and otherwise the row's next.
+    """
+    rows = u[: len(u) // size * size].reshape(-1, size)
+    picks = (_noise(u)[: rows.size] * balls).astype(np.int64).reshape(rows.shape)
+    drawn = np.zeros(len(rows), dtype=np.int64)
+    for column in picks.T:
+        np.minimum(column, drawn, out=column)
+        drawn += column == drawn
+    return np.append(np.take_along_axis(rows, picks, axis=1), u[rows.size :])
 
 
 def _noise(numbers: Floats) -> Floats:

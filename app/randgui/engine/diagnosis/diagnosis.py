@@ -16,6 +16,7 @@ class Diagnosis:
     recognition: Recognition | None
     following: list[float] | None  # from the generator, or from a cycle
     complete: bool
+    ranked: bool = False  # only their order was tested
 
     @property
     def verdict(self) -> str:
@@ -55,6 +56,8 @@ class Diagnosis:
         """What a clean result leaves open."""
         if self.count < 50:
             return "So few can show almost nothing: most tests need hundreds."
+        if self.ranked:
+            return "Only their order was tested, since they are not taken to be uniform."
         bias = significant(400 / math.sqrt(self.count), 1)  # four σ of the share below a half
         subject = "So few" if self.count < 10**6 else "Even so many"
         return f"{subject} cannot show a bias below about {bias}%, or a cycle longer than the list."

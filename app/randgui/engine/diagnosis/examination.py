@@ -13,6 +13,8 @@ from randgui.engine.recognition.identity import FORETOLD
 from randgui.engine.recognition.search import Recognition, recognise
 from randgui.engine.sources.contract import Source
 from randgui.engine.sources.readers.numbers import OwnNumbers
+from randgui.engine.sources.readers.python.functions import FunctionSpec
+from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError
 from randgui.engine.theory.planes import Planes, lattice_planes
 
@@ -22,6 +24,11 @@ _CHECKS = sorted(BATTERY, key=lambda c: _FIRST.index(c.name) if c.name in _FIRST
 STEPS = 1 + len(_CHECKS)
 IF_ENDLESS = 2**18  # numbers; enough for every flaw of the named generators, and quick
 _MOST_PLANES = 10_000  # more than this are too close together to matter
+
+
+def most_examined(spec: Spec, if_endless: int = IF_ENDLESS) -> int:
+    """A function has no end, and may be slow; a file is read whole."""
+    return if_endless if isinstance(spec, FunctionSpec) else MOST_NUMBERS
 
 
 class Examination:
@@ -62,8 +69,9 @@ class Examination:
         # Until the numbers have been searched, it is not known whether they show their planes.
         lattice = self._lattice if "planes" in self._outcomes else None
         findings = findings_from(self._outcomes, self._gap, lattice, self.sample.integral)
+        complete, ranked = self.done == STEPS, self.sample.law == "ranks"
         return Diagnosis(
-            self._count, findings, self._recognition, self._following, self.done == STEPS
+            self._count, findings, self._recognition, self._following, complete, ranked
         )
 
     def _recognise(self) -> None:

@@ -6,8 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from randgui.engine.battery import MOST_NUMBERS
-from randgui.engine.diagnosis.examination import Examination
+from randgui.engine.diagnosis.examination import Examination, most_examined
 from randgui.engine.sources.contract import Source
 from randgui.engine.sources.naming import named_by_user
 from randgui.engine.sources.readers.files import held_briefly
@@ -19,7 +18,8 @@ def diagnose_given(given: Any) -> dict[str, Any]:
         return Examination(given.copy()).finish().as_dictionary(given.family)
     if isinstance(given, str | os.PathLike):
         spec = named_by_user(os.fspath(given))
-        return Examination(spec.limited(MOST_NUMBERS).open()).finish().as_dictionary(str(spec))
+        source = spec.limited(most_examined(spec)).open()
+        return Examination(source).finish().as_dictionary(str(spec))
     stream = io.BytesIO()
     np.save(stream, _as_array(given))
     with held_briefly(stream.getvalue()) as file:  # so that it is scaled just as a file would be

@@ -5,10 +5,11 @@ from typing import Self
 
 from randgui.engine.battery import MOST_NUMBERS
 from randgui.engine.diagnosis.diagnosis import Diagnosis
-from randgui.engine.diagnosis.examination import IF_ENDLESS, STEPS, Examination
+from randgui.engine.diagnosis.examination import IF_ENDLESS, STEPS, Examination, most_examined
 from randgui.engine.diagnosis.findings import KINDS, Finding
 from randgui.engine.run.experiment import BaseExperiment
 from randgui.engine.run.settings import Settings, view_field
+from randgui.engine.sources.naming import parse_source
 from randgui.engine.support.errors import whole
 from randgui.screens.common.moment import Moment
 from randgui.screens.common.scene import Scene
@@ -57,7 +58,8 @@ class DiagnosisExperiment(BaseExperiment):
     def __init__(self, settings: DiagnosisSettings) -> None:
         super().__init__(STEPS)
         self._source = settings.source
-        self._title, source = self.open(settings.source, most=MOST_NUMBERS)
+        most = most_examined(parse_source(settings.source), settings.numbers)
+        self._title, source = self.open(settings.source, most=most)
         self._reading, self._examination = source.formula, Examination(source, settings.numbers)
         self._pictures: dict[object, Picture] = {}
         self._magnified: Scene | None = None

@@ -128,6 +128,14 @@ def normal():
     return random.gauss(0, 1)
 def asks():
     return float(input("Seed? "))
+def both(n):
+    us = listed(1, n)
+    return [round(u * M) for u in us], us
+def dice(n=2):
+    return sum(roll(6) for _ in range(n))
+def lottery():
+    return sorted(rng.balls.sample(range(1, 50), 6))
+rng.balls = random.Random(3)
 """
 
 
@@ -148,6 +156,7 @@ def students(program):
         ("rng.next", None),
         ("Lehmer(1).next", None),
         ("rng.pair", None),
+        ("both", None),
     ],
 )
 def test_park_miller_as_students_write_it(students, call, seed):
@@ -171,6 +180,7 @@ def test_a_function_that_starts_afresh_is_never_replayed(students):
         ("step", "wrap it in a function that keeps the state"),
         ("step(1)", "the same value at every call"),
         ("roll", r"as in roll\(6\)"),
+        ("dice", r"as in dice\(2\)"),
         ("Lehmer", r"mine.py:Lehmer\(\).next"),
         ("rng.nxt", "did you mean 'next'"),
         ("asks", r"line 36: input\(\) cannot be answered here"),
@@ -182,6 +192,11 @@ def test_a_function_that_starts_afresh_is_never_replayed(students):
 def test_no_argument_is_invented_or_evaluated(students, call, message):
     with pytest.raises(InputError, match=message):
         students(call).open()
+
+
+def test_a_function_is_diagnosed_from_as_many_numbers_as_a_generator(students):
+    result = randgui.diagnose(str(students("lottery")))
+    assert (result["count"], result["verdict"]) == (2**18, "nothing found")
 
 
 def test_a_functions_scale_never_stops_its_run(students, monkeypatch):

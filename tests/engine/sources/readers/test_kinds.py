@@ -27,6 +27,7 @@ WORDS = R.integers(0, 2**32, 120).tolist()
 DIGITS = "".join(map(str, R.integers(0, 10, 300)))
 DRAWS = np.array([R.choice(59, 5, replace=False) + 1 for _ in range(120)])
 K = range(1, 121)
+TENS = [DIGITS[k : k + 10] for k in range(0, 300, 10)]
 
 
 def rows(form, *columns, head=""):
@@ -153,6 +154,65 @@ KINDS = {
     ),
     "digits in tens": ("3." + wrapped(DIGITS, 10).replace("\n", " "), [3, *map(int, DIGITS)]),
     "a run of dice": (wrapped("".join(map(str, DICE)), 10), DICE),
+    "digits from bc": ("3." + wrapped(DIGITS, 68).replace("\n", "\\\n"), [3, *map(int, DIGITS)]),
+    "digits that are counted": (
+        "pi = 3.\n" + rows("{} {} : {}", TENS[::2], TENS[1::2], range(20, 301, 20)),
+        [3, *map(int, DIGITS)],
+    ),
+    "digits and dots": (f"3.{DIGITS}…", [3, *map(int, DIGITS)]),
+    "a date before a list": (
+        rows("2020-01-{:02} {}", [k % 28 + 1 for k in K], [",".join(map(str, d)) for d in DRAWS]),
+        DRAWS.ravel().tolist(),
+    ),
+    "a word before a list": (
+        rows("rolled {},{},{}", DICE, DICE[::-1], np.roll(DICE, 7)),
+        interleaved(DICE, DICE[::-1], np.roll(DICE, 7)),
+    ),
+    "a numbered label before a list": (
+        rows("player {},{},{}", [k % 6 + 1 for k in K], DICE, DICE[::-1]),
+        interleaved(DICE, DICE[::-1]),
+    ),
+    "draws with dashes": (
+        rows("2020-01-01,{}", ["-".join(f"{b:02}" for b in d) for d in DRAWS]),
+        DRAWS.ravel().tolist(),
+    ),
+    "a prize": (rows('{},"£{:,}"', DICE, WORDS, head="roll,prize\n"), DICE),
+    "a tally beside": (
+        rows("{},,{}", DICE, [f"{f},{DICE.count(f)}" for f in range(1, 7)] + [","] * 114),
+        DICE,
+    ),
+    "a result beside": (rows("{},{}", U, [0.5, 0.29] + [""] * 118, head="u,results\n"), U),
+    "a bare total": (lines([*DICE, sum(DICE)]), DICE),
+    "a bare total and mean": (lines([*U, round(sum(U), 4), round(np.mean(U), 7)]), U),
+    "a last die that equals the mean": (lines([*[2, 4] * 20, 3]), [*[2, 4] * 20, 3]),
+    "parameters": ("a = 16807\nm = 2147483647\n" + rows("x = {}", WORDS) + "period = 7\n", WORDS),
+    "a console's summaries": (
+        "> x\n" + rows("[{}] {}", K, U) + "> mean(x)\n[1] 0.501\n> var(x)\n[1] 0.083\n",
+        U,
+    ),
+    "R Markdown": (rows("## [{}] {}", K, U), U),
+    "R's dput": ("c(" + ", ".join(f"{d}L" for d in DICE) + ")", DICE),
+    "pandas' heading over dice": (lines([0, *DICE]), DICE),
+    "a tail that starts at 0": (lines([0, *[1, 3, 7, 5] * 30]), [0, *[1, 3, 7, 5] * 30]),
+    "numbered headings": (
+        lines(",".join(map(str, row)) for row in [range(1, 7), *np.reshape(DICE, (20, 6))]),
+        DICE,
+    ),
+    "an exclamation": (rows("You rolled a {}!", DICE), DICE),
+    "fractions": (rows("{}/4294967296", WORDS), [word / 2**32 for word in WORDS]),
+    "1 − u": (rows("{},{:.6f}", U, [1 - u for u in U]), U),
+    "u rounded, first": (rows("{:.2f},{}", U, U), U),
+    "octal": (lines(BYTES, "{:03o}"), list(BYTES)),
+    "64-bit hexadecimal": (lines(hex(w * w) for w in WORDS), [w * w for w in WORDS]),
+    "longer hexadecimal": (
+        lines(hex(int.from_bytes(part)) for part in (BYTES[:16], bytes(1) + BYTES[16:31])),
+        list(BYTES[:16] + bytes(1) + BYTES[16:31]),
+    ),
+    "a coloured log": (rows("\x1b[0;32mrng: {:#010x}\x1b[0m", WORDS), WORDS),
+    "garbage like a mark": (b"\xff\xfe\0\xf8Start\r\n" + lines(WORDS).encode(), WORDS),
+    "one line and a footer": (f"{DICE}\nBUILD SUCCESSFUL (total time: 0 seconds)\n", DICE),
+    "a counter in an archive": (saved(np.savez, t=np.arange(121) / 10, u=U), U),
+    "a long README": (zipped(**{"README.txt": "Rolled 3 times.\n" * 999, "u.txt": TEXT}), U),
     "HT": ("".join("HT"[c] for c in COINS), COINS),
     "H, T": (", ".join("HT"[c] for c in COINS), COINS),
     "Heads": (rows("{},{}", K, [("Heads", "Tails")[c] for c in COINS], head="toss,side\n"), COINS),
@@ -235,6 +295,12 @@ def test_each_kind_gives_its_numbers(kind):
         ("German dates", "Commas are read as decimal marks"),
         ("Heads", "Heads as 0, Tails as 1"),
         ("unpadded binary", "Read as binary"),
+        ("a tally beside", "column 4 has only 6 numbers"),
+        ("a bare total", "line 121 is the sum of the numbers above it"),
+        ("parameters", "2 lines of heading passed over, from 'a = 16807'"),
+        ("a console's summaries", "2 lines of footer passed over, from 'mean: 0.501'"),
+        ("octal", "Read as octal"),
+        ("digits that are counted", "Marks such as 'pi =' are passed over"),
         ("singles", "32-bit floats"),
         ("zip", "Only the file 'u.txt' is read"),
         ("a MAT-file", "Read down the columns"),
@@ -248,6 +314,7 @@ def test_each_guess_is_stated(kind, words):
     ("command", "dtype"),
     [
         ("xxd", "u1"),
+        ("xxd -d", "u1"),
         ("xxd -c 8 -g 1", "u1"),
         ("hexdump", "<u2"),
         ("hexdump -C", "u1"),
@@ -299,6 +366,14 @@ def test_columns_that_are_not_alike_are_listed_and_can_be_chosen():
         read(table, column="8")
 
 
+def test_a_sorted_draw_is_one_group_beside_its_bonus_and_can_be_chosen_by_its_cell():
+    balls = [" ".join(map(str, draw)) for draw in np.sort(DRAWS)]
+    table = rows("1/1/2020,{},{}", balls, DICE, head="Date,Balls,Bonus\n")
+    with pytest.raises(UnclearColumns, match=r"columns 4-8: 1 to 59.*--column 4-8"):
+        read(table)
+    assert read(table, column="Balls")[0] == np.sort(DRAWS).ravel().tolist()
+
+
 def test_sorted_draws_stand_as_they_are_and_are_shuffled_for_use():
     numbers = numbers_of(lines(",".join(map(str, d)) for d in np.sort(DRAWS)))
     assert numbers.written.tolist() == np.sort(DRAWS).ravel().tolist() != numbers.values.tolist()
@@ -322,13 +397,15 @@ def test_sorted_draws_stand_as_they_are_and_are_shuffled_for_use():
         ),
         (rows("a,{}", U) + '"b,0.5\n' + rows("a,{}", V), "line 121: a quote is never closed"),
         (wrapped(DIGITS, 50) + "12x45\n" + wrapped(DIGITS, 50), "line 7: '12x45' is not"),
+        (rows("{}+{}={}", DICE, DICE, K), r"no plain numbers: '\d\+\d=\d+' is not one"),
+        (wrapped(DIGITS, 50).replace("\n", "~\n") + "12\n", "line 1: .* is not a number"),
         ('{"data": [1, 2, 3', "JSON is damaged"),
         ('{"data": [0.5, 0.25, null, 0.75]}', "item 3: 'null' marks a missing"),
         (gzip.compress(TEXT)[:-30], "damaged or cut short"),
         (KINDS["a MAT-file"][0][:-30], "damaged or cut short"),
         (np.array([*U, np.nan]).tobytes(), "number 121 is NaN"),
     ],
-    ids=range(12),
+    ids=range(14),
 )
 def test_a_message_blames_the_cell_at_fault(content, message):
     with pytest.raises(InputError, match=message):

@@ -4,7 +4,7 @@ from scipy import stats
 
 import randgui
 from randgui.engine.sources.readers.numbers import OwnNumbers
-from tests.reading import alarms, lines, numbers_of
+from tests.reading import alarms, lines, numbers_of, read
 
 U = np.random.default_rng(5).random(500)
 
@@ -175,3 +175,53 @@ def test_integers_stay_exact_to_64_bits():
         2**53 + 1,
         -5,
     ]
+
+
+def lottery(draws, balls, size, weights=None):
+    chance = np.random.default_rng(balls)
+    return np.array([chance.choice(balls, size, False, weights) + 1 for _ in range(draws)])
+
+
+def table_of(rows):
+    return lines(",".join(map(str, row)) for row in rows.tolist())
+
+
+def test_a_fair_lottery_passes_and_a_heavy_ball_does_not():
+    assert alarms(table_of(np.sort(lottery(5000, 80, 20)))) == {}
+    with_bonus = lottery(3000, 49, 7)
+    with_bonus[:, :6].sort()
+    assert alarms(table_of(with_bonus), column="1-7") == {}
+    heavy = np.append(1.6, np.ones(48)) / 49.6
+    assert "frequency" in alarms(table_of(lottery(3000, 49, 6, heavy)))
+
+
+def test_a_small_generator_in_rows_is_no_lottery():
+    states = np.array([pow(13, k, 31) for k in range(600)]).reshape(-1, 8)
+    assert numbers_of(table_of(states)).draw_size == 1
+
+
+@pytest.mark.parametrize("slip", [44, 7, 0, -1])
+def test_a_slip_of_the_hand_neither_excuses_nor_accuses_a_die(slip):
+    chance = np.random.default_rng(6)
+    fair, loaded = chance.integers(1, 7, 3000), chance.integers(1, 11, 3000).clip(max=6)
+    assert alarms(lines(np.insert(fair, 70, slip))) == {}
+    assert "frequency" in alarms(lines(np.insert(loaded, 70, slip)))
+    assert "meant for 1…6, though 1 of 3,001 is" in read(lines(np.insert(fair, 70, slip)))[1]
+
+
+@pytest.mark.parametrize("bits", [8, 32])
+def test_biased_words_in_text_are_not_excused_as_ranks(bits):
+    words = (np.random.default_rng(bits).random((5000, bits)) < 0.4) @ 2 ** np.arange(bits)
+    assert "frequency" in alarms(lines(words))
+
+
+def test_rounded_integers_are_not_blamed_for_their_last_digits():
+    chance = np.random.default_rng(7)
+    assert alarms(lines(chance.integers(0, 2**48, 2000), "{:.5E}")) == {}
+    wide = lines(int.from_bytes(chance.bytes(16)) for _ in range(1000))
+    assert alarms(wide) == {}
+    assert "rounded to their first 16 digits" in read(wide)[1]
+
+
+def test_a_shuffle_is_named():
+    assert "Each value occurs just once" in read(lines(R.permutation(500)))[1]

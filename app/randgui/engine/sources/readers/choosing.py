@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from randgui.engine.sources.contract import Remark
+from randgui.engine.sources.readers.draws import sorted_runs
 from randgui.engine.sources.readers.roles import roles_of
 from randgui.engine.sources.readers.table import UNREADABLE, Table, is_whole
 from randgui.engine.support.arrays import Floats
@@ -37,8 +38,9 @@ def choose(table: Table, wanted: str) -> Choice:
     left_out = {column: f"holds {what}" for column, what in table.labels.items()}
     for column in (c for c, what in table.labels.items() if what == UNREADABLE):
         example = quoted("".join(table.opening[0][column : column + 1]))
+        advice = "; choose with --column if others are meant" if table.width > 1 else ""
         raise InputError(
-            f"column {table.name(column)} holds {UNREADABLE}, such as {example}", "decimal"
+            f"column {table.name(column)} holds {UNREADABLE}, such as {example}{advice}", "decimal"
         )
     if table.cells.dtype.kind == "f" and table.cells.size and np.isnan(table.cells.min()):
         empty = np.asarray(np.isnan(table.cells).all(axis=0))
@@ -53,6 +55,9 @@ def choose(table: Table, wanted: str) -> Choice:
     else:
         filled = list(range(table.width))
     if not filled or not len(table.cells):
+        cells = (cell for cell in table.first_words if re.search(r"\d", cell))
+        if example := next(cells, ""):
+            raise InputError(f"it holds no plain numbers: {quoted(example)} is not one")
         raise InputError("it holds no numbers")
     if len(table.cells) == 1 or (len(filled) == 1 and not left_out):
         return Choice(filled, left_out)
@@ -62,7 +67,9 @@ def choose(table: Table, wanted: str) -> Choice:
         if not np.isnan(values := table.cells[:_JUDGED_ROWS, c].astype(float)).all()
     }
     with np.errstate(all="ignore"):
-        roles = roles_of(judged, {column: table.heading(column) for column in judged})
+        roles = _beside_the_numbers(table, judged) if judged else {}
+        full = {column: cells for column, cells in judged.items() if column not in roles}
+        roles |= roles_of(full, {column: table.heading(column) for column in full})
         if len(roles) == len(filled):
             roles = _if_nothing_is_left(table, roles)
         draws = [column for column in filled if column not in roles]
@@ -107,6 +114,7 @@ def named_columns(table: Table, wanted: str) -> list[int]:
             raise InputError(
                 "there are no headings, so give the column as a number from 1", "column"
             )
+    columns = [part for column in columns for part in table.listed.get(column, [column])]
     for column in columns:
         if column in table.labels:
             raise InputError(f"column {table.name(column)} holds {table.labels[column]}", "column")
@@ -154,6 +162,7 @@ def _holes(table: Table, columns: Sequence[int]) -> list[str]:
 
 
 def _groups(columns: Mapping[int, Floats]) -> list[list[int]]:
+    """Of columns that are alike, or that are one sorted draw."""
     groups: list[list[int]] = []
     for number, column in columns.items():
         for group in groups:
@@ -162,25 +171,28 @@ def _groups(columns: Mapping[int, Floats]) -> list[list[int]]:
                 break
         else:
             groups.append([number])
-    return [list(columns)] if len(groups) > 1 and _are_sorted_draws(columns) else groups
+    if len(groups) == 1 or len(set(map(len, columns.values()))) > 1:
+        return groups
+    numbers, rows = list(columns), np.column_stack(list(columns.values()))
+    for run in sorted_runs(rows):
+        part, draw = rows[:, run], numbers[run.start : run.stop]
+        overlapping = (part[:, :-1].max(axis=0) > part[:, 1:].min(axis=0)).all()
+        if overlapping and (len(run) > 2 or (len(numbers) > 2 and is_whole(part.ravel()))):
+            groups = [draw, *([c for c in group if c not in draw] for group in groups)]
+    return sorted(filter(None, groups))
 
 
-def are_sorted(rows: Floats) -> bool:
-    """Whether every row rises, as a lottery's numbers do, and too often for chance."""
-    count, width = rows.shape
-    rising = (
-        bool((rows[:, 1:] >= rows[:, :-1]).all() and (rows[:, 1:] > rows[:, :-1]).mean() > 0.5)
-        if width > 1
-        else False
-    )
-    return rising and width > 2 and count * math.lgamma(width + 1) > 25
-
-
-def _are_sorted_draws(columns: Mapping[int, Floats]) -> bool:
-    if len(set(map(len, columns.values()))) > 1:
-        return False
-    rows = np.column_stack(list(columns.values()))
-    return are_sorted(rows) and bool((rows[:, :-1].max(axis=0) > rows[:, 1:].min(axis=0)).all())
+def _beside_the_numbers(table: Table, columns: Mapping[int, Floats]) -> dict[int, str]:
+    """A tally or a few results, in columns that are empty in nearly every row."""
+    filled = {c: column[~np.isnan(column)] for c, column in columns.items()}
+    longest = max(filled, key=lambda c: len(filled[c]))
+    low, high, found = filled[longest].min(), filled[longest].max(), {}
+    for number, cells in filled.items():
+        if 10 * len(cells) <= len(filled[longest]):
+            apart = number - 1 not in columns or number - 1 in found or table.heading(number)
+            if apart or ((cells < low) | (cells > high)).mean() > 0.5:
+                found[number] = f"has only {counted(len(cells), 'number')}"
+    return found
 
 
 def _alike(first: Floats, second: Floats) -> bool:
@@ -215,7 +227,12 @@ def _unclear(table: Table, groups: list[list[int]], why: str) -> UnclearColumns:
         )
         return f"{name}: {np.nanmin(cells):.10g} to {np.nanmax(cells):.10g}"
 
-    likeliest = max(groups, key=len)
+    def unevenness(group: list[int]) -> float:
+        cells = table.cells[:_JUDGED_ROWS, group[0]].astype(float)
+        cells = cells[~np.isnan(cells)]
+        return round(abs(float(cells.std() / (np.ptp(cells) or 1)) - 0.3), 1) if len(cells) else 1
+
+    likeliest = max(reversed(groups), key=lambda group: (len(group), -unevenness(group)))
     listed = "; ".join(map(span, groups[:10])) + ("; …" if len(groups) > 10 else "")
     return UnclearColumns(
         f"{why} ({listed}); choose with --column, as in --column {as_ranges(likeliest)}"

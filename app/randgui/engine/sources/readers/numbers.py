@@ -27,6 +27,8 @@ class Supply(Protocol):
     def notices(self) -> tuple[str, ...]: ...
     @property
     def length(self) -> int | None: ...
+    @property
+    def draw_size(self) -> int: ...
 
     def first(self, count: int) -> Values:
         """So many, before scaling; fewer only if there are no more."""
@@ -42,6 +44,7 @@ class Numbers:
     values: Values  # the same, unless sorted rows have been shuffled
     scale: Scale
     notices: tuple[str, ...]
+    draw_size: int = 1
 
     @property
     def length(self) -> int:
@@ -64,6 +67,7 @@ class OwnNumbers(Source):
             self.scale.law,
             supply.notices,
         )
+        self.draw_size = supply.draw_size
         what = "a Python function" if supply.length is None else counted(supply.length, "number")
         self.formula, self.integral = f"{what}, {self.scale}", isinstance(self.scale, WholeScale)
 

@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from randgui.engine.sources.contract import Remark
-from randgui.engine.sources.readers.choosing import Choice, are_sorted, choose, notices_of
+from randgui.engine.sources.readers import draws
+from randgui.engine.sources.readers.choosing import Choice, choose, notices_of
 from randgui.engine.sources.readers.numbers import Numbers
 from randgui.engine.sources.readers.options import MOST_NUMBERS, ReadOptions, too_many
 from randgui.engine.sources.readers.scaling.infer import by_number, infer_scale
-from randgui.engine.sources.readers.table import Table, Values, is_whole
+from randgui.engine.sources.readers.table import Table, Values
+from randgui.engine.sources.readers.totals import summaries_at_the_end
 from randgui.engine.support.errors import InputError, quoted
 
 
@@ -52,9 +52,22 @@ def _numbers(title: str, table: Table, choice: Choice, options: ReadOptions) -> 
     skipped = 1 if _opens_with_its_count(written, table) else 0
     if skipped:
         notices.append("The first number only counts the rest, and is left out.")
-    values = written = written[skipped:]
-    if several and not by_columns and len(written) == len(table.cells) * len(choice.columns):
-        values = _heed_draws(written.reshape(len(table.cells), -1), notices)
+    width, draw_size = len(choice.columns), 1
+    in_rows = not by_columns and len(written) == len(table.cells) * width
+    written = written[skipped:]
+    if in_rows and not skipped and table.complete and table.line_of:
+        for what in summaries_at_the_end(written.reshape(-1, width)):
+            written = written[:-width]
+            where = table.line_of(len(written) // width)
+            notices.append(f"Left out: {where} is the {what} of the numbers above it.")
+    values = written
+    if several and in_rows and not skipped:
+        values, draw_size = _heed_draws(written.reshape(-1, width), notices)
+    if draws.is_a_permutation(values):
+        notices.append(
+            "Each value occurs just once, as in a shuffle or in one whole period of a generator. "
+            "Independent draws would repeat, and the tests will say so."
+        )
 
     def place(index: int) -> str:
         return by_number(index) if by_columns else table.place_of(choice.columns, index + skipped)
@@ -63,7 +76,8 @@ def _numbers(title: str, table: Table, choice: Choice, options: ReadOptions) -> 
     wanted = options.wanted()
     if wanted and not table.endless and (wanted < len(values) or not table.complete):
         notices.append(f"Only the first {min(wanted, len(values)):,} numbers are used.")
-    return Numbers(title, written[:wanted], values[:wanted], scale, (*notices, *assumed))
+    said = (*notices, *assumed)
+    return Numbers(title, written[:wanted], values[:wanted], scale, said, draw_size)
 
 
 def _opens_with_its_count(values: Values, table: Table) -> bool:
@@ -72,17 +86,16 @@ def _opens_with_its_count(values: Values, table: Table) -> bool:
     return bool(values[1:].max() <= 1 or values[1:].max() < values[0] / 2)
 
 
-def _heed_draws(rows: Values, notices: list[str]) -> Values:
-    """Rows may be lottery draws, which are often sorted and never hold a number twice."""
-    first = rows[:5000].astype(float)
-    if is_whole(first.ravel()) and rows.shape[1] < 100:
-        pairs = len(first) * rows.shape[1] * (rows.shape[1] - 1) / 2
-        if pairs / (np.ptp(first) + 1) > 12 and np.diff(np.sort(first)).all():
-            notices.append(
-                "No row holds a number twice, as in a lottery. The tests expect independent "
-                "draws, and with many rows will notice."
-            )
-    if not are_sorted(first):
-        return rows.ravel()
-    notices.append("Each row is sorted, which hides the order of its draws, so each is shuffled.")
-    return np.random.default_rng(len(rows)).permuted(rows, axis=1).ravel()
+def _heed_draws(rows: Values, notices: list[str]) -> tuple[Values, int]:
+    """The numbers to use, and how many at a time were drawn without replacement."""
+    if runs := draws.sorted_runs(rows[:5000].astype(float)):
+        what = "Each row" if len(runs[0]) == rows.shape[1] else "Part of each row"
+        notices.append(f"{what} is sorted, which hides the order of its draws, so it is shuffled.")
+        rows = draws.unsorted(rows, runs)
+    if not draws.are_without_replacement(rows):
+        return rows.ravel(), 1
+    notices.append(
+        "No row holds a number twice, as in a lottery. The tests allow for that, by drawing "
+        "from each row again with replacement."
+    )
+    return rows.ravel(), rows.shape[1]

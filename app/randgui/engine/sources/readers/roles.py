@@ -80,6 +80,9 @@ def _follows_from(column: Floats, others: Mapping[int, Floats]) -> str:
                         return f"is the {word} of others"
     if rows >= 12 and any(np.array_equal(column, other) for other in block):
         return "repeats another"
+    for name, other in zip(names, block, strict=True):
+        if _is_unit(other) and _is_monotonic_in(column, other):
+            return f"follows from the u in column {name + 1}"
     if rows >= 12 and any(np.array_equal(column[1:], other[:-1]) for other in block):
         return "repeats another, a row later"
     return ""
@@ -87,6 +90,14 @@ def _follows_from(column: Floats, others: Mapping[int, Floats]) -> str:
 
 def _is_unit(column: Floats) -> bool:
     return bool(column.min() >= 0 and column.max() <= 1 and not is_whole(column))
+
+
+def _is_monotonic_in(column: Floats, u: Floats) -> bool:
+    """As 1 − u is, or u rounded. Of two such columns, the one with more digits is the draw."""
+    if not 12 <= len(np.unique(column)) <= len(np.unique(u)):
+        return False
+    turned = (column, -column)
+    return any((np.diff(one[np.lexsort((one, u))]) >= 0).all() for one in turned)
 
 
 def _gives(state: Floats, u: Floats) -> bool:

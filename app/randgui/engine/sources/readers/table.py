@@ -24,11 +24,13 @@ class Table:
     labels: dict[int, str] = field(default_factory=dict)  # columns of text, and what they hold
     faults: dict[int, str] = field(default_factory=dict)  # a column's first cell that is amiss
     coded: dict[int, str] = field(default_factory=dict)  # how a column is read, if not as decimals
+    listed: dict[int, range] = field(default_factory=dict)  # where a column's lists were put
     notices: list[str] = field(default_factory=list)
     whole_range: tuple[int, int] | None = None  # where the format itself states one
     guesses: dict[str, str] = field(default_factory=dict)  # by the option that overrides each
     parts: list[str] = field(default_factory=list)  # the sheets, arrays or files to choose from
     opening: list[list[str]] = field(default_factory=list)  # its first rows, as they are written
+    first_words: list[str] = field(default_factory=list)  # to blame, if there is no number
     complete: bool = True
     endless: bool = False  # a function's, of which any reading is only the start
     line_of: Callable[[int], str] | None = None  # names the place of a row in the file

@@ -47,7 +47,9 @@ def rows_of(
     if count is None:
         given = last.arguments or last.keywords or seed is not None
         return _again_and_again(function, _stuck(name) if given else None)
-    return _by_count(lambda n: function(**{count: n}) if count else function(n), name)
+    keyword = count.kind is not count.POSITIONAL_ONLY
+    usual = count.default if isinstance(count.default, int) else 6
+    return _by_count(lambda n: function(**{count.name: n}) if keyword else function(n), name, usual)
 
 
 def _member(owner: Any, name: str, *, top: bool) -> Any:
@@ -61,8 +63,8 @@ def _member(owner: Any, name: str, *, top: bool) -> Any:
 
 def _bound(
     function: Any, link: Link, seed: int | None, name: str
-) -> tuple[Callable[..., Any], str | None]:
-    """With all but its count given, and the name of that: empty if it has none to be passed by."""
+) -> tuple[Callable[..., Any], inspect.Parameter | None]:
+    """With all but its count given, and that parameter."""
     try:
         signature = inspect.signature(function)
     except (TypeError, ValueError):  # some built-in functions have none
@@ -97,10 +99,7 @@ def _bound(
         values = [*map(repr, link.arguments), *(f"{k}={v!r}" for k, v in keywords.items())]
         one_step = count is None and not inspect.isgeneratorfunction(function)
         raise _needs(name, values, missing, one_step=one_step)
-    bound = partial(function, *link.arguments, **keywords)
-    if count is None:
-        return bound, None
-    return bound, "" if count.kind is count.POSITIONAL_ONLY else count.name
+    return partial(function, *link.arguments, **keywords), count
 
 
 def _needs(name: str, values: list[str], missing: list[str], *, one_step: bool) -> InputError:
@@ -135,6 +134,9 @@ def _again_and_again(function: Callable[[], Any], stuck: InputError | None) -> I
             return
         if stuck:
             raise stuck
+    if all(_is_a_sorted_draw(rows, len(first)) for rows in seen):
+        calls = itertools.chain(seen, (list(_rows(function())) for _ in itertools.count()))
+        yield from (tuple(itertools.chain.from_iterable(rows)) for rows in calls)
     yield from itertools.chain.from_iterable(seen)
     while True:
         result = function()
@@ -144,7 +146,12 @@ def _again_and_again(function: Callable[[], Any], stuck: InputError | None) -> I
             yield from _rows(result)
 
 
-def _by_count(function: Callable[[int], Any], name: str) -> Iterator[Row]:
+def _is_a_sorted_draw(rows: list[Row], size: int) -> bool:
+    """Such a list is kept together as one row, so that it can be unsorted."""
+    return 4 < len(rows) == size < 100 and len(rows[0]) == 1 and rows == sorted(set(rows))
+
+
+def _by_count(function: Callable[[int], Any], name: str, usual: object) -> Iterator[Row]:
     """Some go on where they left off. Others start afresh, and are asked for ever more."""
     opening, made = [], 0
     for row in _rows(function(BATCH)):
@@ -157,7 +164,7 @@ def _by_count(function: Callable[[int], Any], name: str) -> Iterator[Row]:
     if made < 2:
         raise InputError(
             f"{name}({BATCH}) gave one value, so its argument is no count: type the call with "
-            f"the value that it should have, as in {name}(6)"
+            f"the value that it should have, as in {name}({usual})"
         )
     following = list(_rows(function(BATCH)))
     if following[:BATCH] != opening:
@@ -186,6 +193,10 @@ def _rows(result: Any) -> Iterator[Row]:
     if isinstance(result, tuple) and 1 < len(result) <= _WIDEST_ROW and np.isscalar(result[0]):
         yield tuple(map(_number, result))
         return
+    if isinstance(result, tuple) and _are_columns(result):
+        for row in zip(*result, strict=True):
+            yield tuple(map(_number, row))
+        return
     items = result.tolist() if hasattr(result, "tolist") else result
     if not isinstance(items, list | tuple | bytes | bytearray | range):
         yield (_number(items),)
@@ -201,6 +212,17 @@ def _rows(result: Any) -> Iterator[Row]:
             yield from _rows(tuple(item))
         else:
             yield from _rows(item)
+
+
+def _are_columns(parts: tuple[Any, ...]) -> bool:
+    """As in `return states, us`."""
+    lists = all(isinstance(part, list | np.ndarray) and np.ndim(part) == 1 for part in parts)
+    return (
+        lists
+        and 1 < len(parts) <= _WIDEST_ROW
+        and len(set(map(len, parts))) == 1
+        and len(parts[0]) > 0
+    )
 
 
 def _number(value: Any) -> int | float:

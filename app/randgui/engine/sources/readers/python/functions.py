@@ -66,7 +66,8 @@ class FunctionSpec(Spec):
         numbers = reading.or_raise(self.title)
         assert reading.choice is not None
         # A fitted law would be a little off for numbers that had no part in fitting it.
-        if self.options.first or numbers.scale.law != "uniform":
+        rearranged = numbers.draw_size > 1 or not np.array_equal(numbers.values, numbers.written)
+        if self.options.first or numbers.scale.law != "uniform" or rearranged:
             return OwnNumbers(numbers)
         return OwnNumbers(
             _Endless(recording, reading.choice.columns, numbers, self.options.limits())
@@ -120,7 +121,7 @@ def _opening(recording: Recording, options: ReadOptions) -> Reading:
 
 
 class _Endless:
-    length = None
+    length, draw_size = None, 1
 
     def __init__(
         self,

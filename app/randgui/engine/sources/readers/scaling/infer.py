@@ -1,7 +1,5 @@
 """Finds the law, range and grid of a user's numbers, and says what it assumed."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from randgui.engine.sources.contract import Remark
@@ -10,12 +8,16 @@ from randgui.engine.sources.readers.scaling import laws
 from randgui.engine.sources.readers.scaling.grids import find_grid
 from randgui.engine.sources.readers.scaling.ranges import real_range, whole_scale
 from randgui.engine.sources.readers.scaling.scale import RankScale, RealScale, Scale
+from randgui.engine.sources.readers.scaling.strays import (
+    Placer,
+    notice_of_strays,
+    unit_core,
+    whole_core,
+)
 from randgui.engine.sources.readers.table import Values, is_whole
 from randgui.engine.support.errors import InputError
 
 _SAMPLE = 20_000
-_A_FEW = 0.02  # the share of strays that does not rescale the rest
-Placer = Callable[[int], str]
 
 
 def by_number(index: int) -> str:
@@ -36,9 +38,17 @@ def infer_scale(
     sample = values[:: max(1, len(values) // _SAMPLE) | 1].astype(float)
     if not 1e-100 < max(-ends[0], ends[1]) < 1e100 and any(ends):
         raise InputError("its numbers are too large or too small to be scaled")
-    strays = None if limits or whole else _strays(values, sample, ends, place)
+    warnings = []
+    if whole and max(-ends[0], ends[1]) > 2**64:
+        whole = False
+        warnings.append("Integers of more than 64 bits are rounded to their first 16 digits.")
+    core = None
+    if not (limits or stated):
+        core = whole_core(values, sample, ends) if whole else unit_core(sample, ends)
+    if core:
+        warnings.append(notice_of_strays(values, core, place))
     law = options.law or ("uniform" if limits else laws.guess_law(sample, whole=whole))
-    if strays and law == "ranks" and not options.law:
+    if core and not options.law and (whole or law == "ranks"):
         law = "uniform"
     if stated and not options.law and (stated[1] > 2**16 or law == "ranks"):
         law = "uniform"  # words from a generator or a device, whose unevenness is its flaw
@@ -49,13 +59,15 @@ def infer_scale(
     if whole and all(end % 1 == 0 for end in limits or ()):
         given = (int(limits[0]), int(limits[1])) if limits else stated
         scale: Scale
-        scale, notices = whole_scale(values, (int(ends[0]), int(ends[1])), len(values), given)
+        least, most = map(int, core or ends)
+        opening = values[:_SAMPLE].clip(least, most) if core else values
+        scale, notices = whole_scale(opening, (least, most), len(values), given)
     else:
-        low, high = limits or ((0, 1) if strays else real_range(sample, *ends, len(values)))
+        low, high = limits or core or real_range(sample, *ends, len(values))
         opening = values[:_SAMPLE].astype(float)
         inside = opening[(opening >= low) & (opening <= high)]
         real = RealScale(low, high, find_grid(inside if len(inside) else opening, low, high))
-        scale, notices = real, [strays] if strays else []
+        scale, notices = real, []
         if (low, high) != (0, 1):
             notices.append(f"Scaled from {real.span} to 0…1.")
         if (
@@ -66,7 +78,7 @@ def infer_scale(
             notices.append(
                 "They are plainly uneven. If they are not meant to be uniform, give --law ranks."
             )
-    return scale, notices
+    return scale, warnings + notices
 
 
 def check_within(values: Values, limits: tuple[float, float], place: Placer) -> None:
@@ -78,22 +90,6 @@ def check_within(values: Values, limits: tuple[float, float], place: Placer) -> 
             "give the range with --range LOW:HIGH",
             "range",
         )
-
-
-def _strays(values: Values, sample: Values, ends: tuple[float, float], place: Placer) -> str | None:
-    """The notice, if all but a few are in [0, 1], and those fill it."""
-    inside = sample[(sample >= 0) & (sample <= 1)]
-    few = len(sample) - len(inside) <= max(_A_FEW * len(sample), 1 if len(sample) >= 20 else 0)
-    if (ends[0] >= 0 and ends[1] <= 1) or not few or np.ptp(inside) < 0.5:
-        return None
-    sides = []
-    for words, outside in (("below 0", values < 0), ("above 1", values > 1)):
-        if count := int(outside.sum()):
-            first = place(int(outside.argmax()))
-            where = f"being {first}" if first.startswith("number") else f"on {first}"
-            verb = "is" if count == 1 else "are"
-            sides.append(f"{count:,} of {len(values):,} {verb} {words}, the first {where}")
-    return f"Read as meant for 0…1, though {', and '.join(sides)}. Each counts as the nearest end."
 
 
 def _other_law(

@@ -44,7 +44,7 @@ def guess_law(sample: Floats, *, whole: bool) -> str:
         return "uniform"
     distinct, width = len(np.unique(sample)), highest - lowest + whole
     in_unit = lowest >= 0 and highest <= 1
-    if whole and _may_be_a_loaded_die(sample, lowest, highest):
+    if whole and (may_be_a_loaded_die(sample, lowest, highest) or _has_biased_bits(sample)):
         return "uniform"
     if width < 1e-12 * max(-lowest, highest):  # too few digits differ to tell
         return "uniform"
@@ -67,7 +67,21 @@ def _has_a_shape(sample: Floats, whole: bool) -> bool:
     return excess > max(0.13 * len(sample), 4.5 * math.sqrt(2 * (bins - 1)))
 
 
-def _may_be_a_loaded_die(sample: Floats, lowest: float, highest: float) -> bool:
+def _has_biased_bits(sample: Floats) -> bool:
+    """As a device's words have: every bit leans the same way, the highest as much as the rest."""
+    bits = int(sample.max()).bit_length()
+    if sample.min() < 0 or not 7 <= bits <= 64:
+        return False
+    places = 2.0 ** np.arange(max(0, bits - 32), bits)
+    shares, noise = (
+        (sample[:5000, None] // places % 2).mean(axis=0),
+        0.5 / min(len(sample), 5000) ** 0.5,
+    )
+    lean = abs(float(np.median(shares)) - 0.5)
+    return lean > 2 * noise and bool(np.ptp(shares) < lean / 2 + 6 * noise)
+
+
+def may_be_a_loaded_die(sample: Floats, lowest: float, highest: float) -> bool:
     """Counts and sums thin out towards an end of their range; a die's faces all come up."""
     width = highest - lowest + 1
     edge = math.ceil(width / 20)

@@ -47,7 +47,10 @@ def whole_scale(
     low, high = limits or whole_range(*ends, count)
     numbers = [int(number) for number in sample[:2000].tolist()]
     step = math.gcd(ends[1] - ends[0], *(number - ends[0] for number in numbers))
-    tens = max(10**k for k in range(20) if math.gcd(*numbers) % 10**k == 0)
+    # With so many significant digits, as in 2.49833E+14, only the largest show the rounding.
+    large = [number for number in numbers if len(str(abs(number))) == len(str(max(map(abs, ends))))]
+    shared = math.gcd(*(large if len(large) >= 12 else numbers))
+    tens = max(10**k for k in range(20) if shared % 10**k == 0)
     if len(numbers) >= 8 and 100 <= tens < (high - low + 1) / 100:
         return WholeScale(low, high, printed_step=tens), []
     if step > 1 and len(numbers) * math.log(step) > 14:

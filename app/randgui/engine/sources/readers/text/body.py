@@ -20,6 +20,7 @@ from randgui.engine.sources.readers.text.layout import (
     Row,
     find_layout,
     has_ragged_labels,
+    usual_label,
     with_joined_labels,
 )
 from randgui.engine.sources.readers.text.scanner import Cells, Scanner
@@ -32,7 +33,7 @@ _LONGEST_FOOTER, _ROWS_BEFORE_A_FOOTER = 200, 3
 _NARROW = 16  # columns, of which perhaps only one will be chosen
 _SUMMARY = re.compile(
     rb"(?i)(?:sample )?(?:mean|average|avg|total|sum|var|variance|sd|std\.? ?(?:dev)?|stdev"
-    rb"|standard deviation|count|min|max|minimum|maximum|median)s?:?"
+    rb"|standard deviation|length|numel|count|min|max|minimum|maximum|median)s?:?"
 )
 
 
@@ -94,7 +95,8 @@ class _Body:
         if self._complete and (rest := self._scanner.unfinished).strip():
             cause = "a quote is never closed" if rest.lstrip()[:1] == b'"' else "a cell has no end"
             raise InputError(f"{self._place(self._scanner.line)}: {cause}")
-        if self._footer and self._store.rows < _ROWS_BEFORE_A_FOOTER:
+        too_few = self._store.rows < _ROWS_BEFORE_A_FOOTER and self._numbers < 20
+        if self._footer and too_few:
             self._refuse_footer()
 
     def table(self) -> Table:
@@ -108,6 +110,8 @@ class _Body:
         table.opening = [list(map(readable, row.cells)) for row in layout.rows[:SHOWN_ROWS]]
         if layout.rows:
             table.headings = layout.headings
+        first = layout.rows[:1] or layout.above[len(layout.above) // 2 :][:1]
+        table.first_words = [readable(cell) for row in first for cell in row.cells[::-1]]
         for column in range(min(table.width, len(layout.types))):
             if (kind := layout.types[column]).label:
                 table.labels[column] = kind.label
@@ -192,10 +196,12 @@ class _Body:
         usual = {
             cell for row in self.layout.rows[: len(self.layout.rows) // 2] for cell in row.cells
         }
-        summaries = []
+        summaries, name = [], usual_label(self.layout.rows, self.layout)
         for start in reversed(found.row_starts()[-20:-1]):
             label = found.text(start)
-            if not self.layout.type_of(0).label or label in usual or not _SUMMARY.fullmatch(label):
+            if not self.layout.type_of(0).label or label in usual:
+                break
+            if not (name or _SUMMARY.fullmatch(label)):
                 break
             summaries.append(start)
         return sorted({*words, *summaries})
@@ -283,6 +289,7 @@ class _Body:
             table.labels[column] = (
                 f"several numbers each, which are columns {first + 1} to {first + count}"
             )
+            table.listed[column] = range(first, first + count)
             table.cells = np.hstack([table.cells, block])
             if table.excess is not None:
                 table.excess = np.hstack([table.excess, np.zeros(block.shape, np.int16)])

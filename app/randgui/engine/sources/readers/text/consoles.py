@@ -10,6 +10,9 @@ from randgui.engine.support.errors import InputError
 _SPREADSHEET_ERROR = rb"#(?:N/A|NUM!|VALUE!|DIV/0!|REF!|NAME\?|NULL!|NV|WERT!)"
 # Each pattern is tried only if one of its clues occurs, which keeps a clean file quick.
 _NOISE = (
+    ((b"\x1b[",), rb"\x1b\[[\d;]*m"),  # a terminal's colours
+    ((b"## ",), rb"(?m)^## (?= *\[\d+\])"),  # R Markdown
+    ((b"L, ",), rb"(?<=\d)L(?=, +-?\d+L|,\s*\n|[)\]])"),  # integers, as R's dput writes them
     ((b"#",), rb"(?m)^[ \t]*\"?(?!" + _SPREADSHEET_ERROR + rb"|#\d+[,;\t:])#.*"),
     # Further on in a line a hash may belong to a label, as in "Roll #1".
     ((b"#",), rb"(?m)(?<=[\d,;\]])[ \t]+(?!" + _SPREADSHEET_ERROR + rb")#(?: .*|[^\d,;\t\n]*$)"),
@@ -24,6 +27,10 @@ _NOISE = (
     ((b"(",), rb"\b(?:(?:np|numpy)\.\w+|array|tensor|c)(?=\()"),
     ((b"y",), rb"(?m),?[ ]*(?:dtype=[\w.]+|shape=\([\d, ]*\))|^(?:Name: .*, )?dtype: \w+$"),
 )
+_SUMMARY_ASKED = re.compile(
+    rb"(?m)^K?>+ *(?:np\.)?(mean|var|sd|std|sum|min|max|median|length|numel)\(.*\n"
+    rb"(?:\s*ans =)?\s*(?:\[1\] *)?(?=[-\d])"
+)
 _COLUMNS = re.compile(rb"(?m)^ *(?:Columns? \d+(?: (?:through|and|to) \d+)?:?|(?:\[,\d+\] *)+) *$")
 _FACTOR = re.compile(rb"(?m)^ *1(?:\.0*)?e([-+]?\d+) +\* *$")
 
@@ -33,6 +40,8 @@ def line_at(text: bytes, offset: int) -> int:
 
 
 def without_console_marks(text: bytes) -> bytes:
+    if b">" in text:  # the answer to `> mean(x)` is named, so that it is taken for a footer
+        text = _SUMMARY_ASKED.sub(lambda m: b"\n" * m[0].count(b"\n") + m[1] + b": ", text)
     for clues, pattern in _NOISE:
         if any(clue[:1] in text and clue in text for clue in clues):
             text = re.sub(pattern, b"", text)

@@ -35,12 +35,16 @@ def text_encoding(head: bytes) -> str | None:
     for zeros, encoding in ((head[1::2], "utf-16-le"), (head[::2], "utf-16-be")):
         if not marked and zeros.count(0) > 0.7 * len(zeros):
             marked = [encoding]
-    encoding = marked[0] if marked else "utf-8"
+    # A serial line's first garbage may look like a mark.
+    return next((name for name in (*marked[:1], "utf-8") if _reads_as_text(head, name)), None)
+
+
+def _reads_as_text(head: bytes, encoding: str) -> bool:
     text = head.decode(encoding, "replace").rstrip("\0")
     plain, strays = sum(character.isascii() for character in text), len(_CONTROL.findall(text))
     # A stray control character in a label does not make a file binary.
     tolerated = len(text) // 50 if text.count("\n") > 2 * strays else 0
-    return encoding if text and strays <= tolerated and plain >= 0.5 * len(text) else None
+    return bool(text) and strays <= tolerated and plain >= 0.5 * len(text)
 
 
 class Text:

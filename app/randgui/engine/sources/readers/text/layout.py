@@ -8,7 +8,14 @@ from typing import NamedTuple
 
 from randgui.engine.sources.readers.text.columns import ColumnType, column_type, numbers_in
 from randgui.engine.sources.readers.text.scanner import Scanner
-from randgui.engine.sources.readers.text.words import is_fault, number_in, readable, tagged
+from randgui.engine.sources.readers.text.words import (
+    blame,
+    is_date,
+    is_fault,
+    number_in,
+    readable,
+    tagged,
+)
 from randgui.engine.support.errors import InputError
 
 _JUDGED_ROWS, _JUDGED_CELLS, _JUDGED_COLUMNS = 400, 4000, 200
@@ -39,7 +46,7 @@ class Layout:
     def headings(self) -> list[str]:
         width = len(self.types)
         above = self.above[-1].cells if self.above else []
-        names = [readable(cell) for cell in above]
+        names = [] if b"=" in above else [readable(cell) for cell in above]
         if len(names) == width - 1 and _is_index(self.rows):  # as R and pandas print it
             return ["", *names]
         is_title = self.delimiter and not any(names[1:]) and width > 1
@@ -56,7 +63,7 @@ def find_layout(head: bytes) -> Layout:
         present = any(delimiter in line for line in unquoted)
         if present and _splits_well(rows := _rows(head, delimiter), delimiter):
             layout = _judge(rows, delimiter)
-            if layout.rows and not _hides_numbers(layout):
+            if layout.rows and not (_hides_numbers(layout) or _label_ends_in_a_draw(layout)):
                 return layout
     return _judge(_rows(head, b""), b"")
 
@@ -106,6 +113,25 @@ def _hides_numbers(layout: Layout) -> bool:
     return bool(lists) and only_numbers and not (headed or worded)
 
 
+def _label_ends_in_a_draw(layout: Layout) -> bool:
+    """In "2020-01-01 4,2,6" the commas separate only the numbers, of which 4 is the first."""
+    kinds, rows = layout.types, layout.rows
+    headed = bool(layout.above) and len(layout.above[-1].cells) == len(kinds)
+    if headed or len(kinds) < 2 or not kinds[0].label or any(kind != _PLAIN for kind in kinds[1:]):
+        return False
+    labels, tails = zip(*(row.cells[0].rpartition(b" ")[::2] for row in rows), strict=True)
+    firsts = [number for tail in tails if (number := number_in(tail)) is not None]
+    others = [n for row in rows for cell in row.cells[1:] if (n := number_in(cell)) is not None]
+    if len(firsts) < 0.9 * len(rows) or not others or firsts == sorted(firsts):
+        return False
+    if is_date(labels[0]):
+        return True
+    reach = (max(others) - min(others)) / 10
+    alike = abs(min(firsts) - min(others)) <= reach and max(firsts) <= max(others) + reach
+    in_turn = sum(after - before == 1 for before, after in itertools.pairwise(firsts))
+    return alike and len(kinds) > 2 and len(set(firsts)) > 4 and in_turn < 0.4 * len(rows)
+
+
 def _is_list(cell: bytes) -> bool:
     parts = re.split(rb"[ \t,;|\[\](){}]+", cell)
     return not re.fullmatch(rb"\d+,\d+", cell) and all(number_in(p) is not None for p in parts)
@@ -126,6 +152,9 @@ def _judge(rows: list[Row], delimiter: bytes) -> Layout:
         first -= 1
     if _is_numeric_heading(rows[first:]):
         first += 1
+    if usual := usual_label(rows[first:], layout):  # over "x = …", "a = 16807" is a parameter
+        first = next(k for k in range(first, len(rows)) if rows[k].cells[0] == usual)
+    _refuse_a_heading_of_digits(rows[:first])
     numbered = [row for row in rows[:first] if _has_numbers(row)]
     if (
         len(numbered) > max(_LONGEST_BANNER, len(rows) - first)
@@ -135,6 +164,29 @@ def _judge(rows: list[Row], delimiter: bytes) -> Layout:
         line = rows[first].line
         raise InputError(f"its first {line - 1} lines have numbers among words, unlike line {line}")
     return replace(layout, rows=rows[first:], above=rows[:first])
+
+
+def usual_label(rows: list[Row], layout: Layout) -> bytes | None:
+    """The name in nearly every row of "x = 5", where no other name comes twice."""
+    if layout.delimiter or len(rows) < 12 or not layout.type_of(0).label:
+        return None
+    (usual, count), *others = collections.Counter(row.cells[0] for row in rows).most_common()
+    cells = next(row.cells for row in rows if row.cells[0] == usual)
+    assigned = b"=" in cells or usual.endswith((b"=", b":"))
+    alone = all(times == 1 for _, times in others)
+    return usual if assigned and alone and count >= 0.7 * len(rows) else None
+
+
+def _refuse_a_heading_of_digits(above: list[Row]) -> None:
+    """Lines that are nearly all digits are numbers in some unknown form, and no banner."""
+    texts = ((row.line, b"".join(row.cells)) for row in above)
+    dense = [
+        (line, text)
+        for line, text in texts
+        if len(text) >= 20 and len(re.findall(rb"\d", text)) > 0.85 * len(text)
+    ]
+    if len(dense) >= 3:
+        raise InputError(blame(dense[0][1], f"line {dense[0][0]}"))
 
 
 def _types(rows: list[Row]) -> list[ColumnType]:
@@ -173,7 +225,7 @@ def _types_of(rows: list[Row], any_symbols: bool) -> list[ColumnType]:
     same_length = len(set(map(len, everything[width:]))) == 1
     if width > 1 and (block := column_type(everything, any_symbols=any_symbols)).coding:
         mostly = 2 * sum(kind == block for kind in types) >= width > 2
-        if (block.base == 16 and (same_length or mostly)) or (block.symbols and any_symbols):
+        if (block.base in (8, 16) and (same_length or mostly)) or (block.symbols and any_symbols):
             return [block] * width
     return types
 
@@ -239,13 +291,22 @@ def _is_index(rows: list[Row]) -> bool:
 
 
 def _is_numeric_heading(rows: list[Row]) -> bool:
-    """pandas heads unnamed columns 0, 1, 2, …"""
+    """pandas heads unnamed columns 0, 1, 2, …, and people head them 1, 2, 3, …"""
     if len(rows) < 3:
         return False
     heading = list(itertools.dropwhile(lambda cell: not cell, rows[0].cells))
-    if heading != [b"%d" % k for k in range(len(heading))]:
+    start = int(heading[0] == b"1")
+    if heading != [b"%d" % k for k in range(start, start + len(heading))]:
         return False
     below = [cell for row in rows[1:] for cell in row.cells]
     fine = sum(len(cell.partition(b".")[2]) > 4 for cell in below) > 0.4 * len(below)
     extra = len(rows[1].cells) - len(heading)
-    return (extra == 1 and _is_index(rows[1:])) or (fine and extra in (0, 1))
+    if not start and extra == 1 and _is_index(rows[1:]):
+        return True
+    if fine:
+        return extra in (0, 1) and len(heading) > start
+    # Over a die's faces, a heading holds a number that is none of them, or is too long for chance.
+    faces = set(below)
+    dice = faces == {b"%d" % (k + 1) for k in range(len(faces))} and len(below) > 15 * len(faces)
+    too_long = len(heading) >= 6 and all(row.cells != heading for row in rows[1:])
+    return dice and extra == 0 and (too_long or not faces.issuperset(heading))

@@ -23,7 +23,9 @@ def number_in(cell: bytes) -> Number | None:
     """Decimals of any length, percentages, and 0x, 0b or 0o numbers. "12:" is a row's number."""
     if _PREFIXED.fullmatch(cell):
         return int(cell, 0)
-    if len(cell) > 400 or not (match := _DECIMAL.fullmatch(cell.removesuffix(b":"))):
+    if len(cell) > 400 or not (
+        match := _DECIMAL.fullmatch(cell.removesuffix(b":").removesuffix(b"!"))
+    ):
         return None
     digits, exponent, percent = match.groups()
     if not (exponent or percent or b"." in digits):

@@ -35,7 +35,10 @@ class Dump:
             except ValueError:
                 continue
             steps = set(np.diff(np.array(offsets, dtype=object))) or {16}
-            size, left = divmod(steps.pop(), len(rows[0][1]))
+            size, left = divmod(step := steps.pop(), len(rows[0][1]))
+            digits = len(b"".join(rows[0][1]))
+            if by_xxd and len(offsets) > 1 and digits not in (2 * step, 8 * step):
+                continue  # its offsets are in another base
             evenly = not (steps or left) and size in (1, 2, 4, 8) and len(rows[0][1]) > 1
             if (evenly or by_xxd) and (
                 kind := _word_kind(words, size, by_xxd, sure=len(offsets) > 2)

@@ -5,7 +5,7 @@ import binascii
 import itertools
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -16,13 +16,18 @@ from randgui.engine.sources.readers.text.body import passed_over
 from randgui.engine.sources.readers.text.columns import column_type
 from randgui.engine.sources.readers.text.consoles import line_at
 from randgui.engine.sources.readers.text.decoding import Text
-from randgui.engine.sources.readers.text.words import blame
+from randgui.engine.sources.readers.text.words import blame, readable
 from randgui.engine.sources.readers.unpack import dumps
 from randgui.engine.sources.readers.unpack.binary import describe, words_of
-from randgui.engine.support.errors import InputError
+from randgui.engine.support.errors import InputError, quoted
 
 _BLANKS = b" \t\n"
 _LONGEST_BANNER = 60  # lines
+_EXPANSION = re.compile(rb"(?<![\d.])\d{1,3}\.\s*(?:\d{5,}\\?\s*){3}(?![\d.]*\.\d)")
+# Its name, and at the end of a line: bc's backslash, dots, or a count of the digits so far.
+_AROUND_AN_EXPANSION = re.compile(
+    rb"(?m)^[^\d\n=]{1,20}= *(?=\d{1,3}\.)|(?<=\d) *(?:\\|\.{3}|: *\d+|[(\[]\d+[)\]]) *$"
+)
 
 
 @dataclass(frozen=True)
@@ -30,9 +35,20 @@ class Run:
     line: bytes  # the pattern that each of its lines fits
     bytes_each: int  # of text, at most, for one number
     decode: Callable[[bytes, int], Table]  # from its lines, and the number of the first
+    expansion: bool = False  # of a number such as π, set out with marks that are not its digits
 
 
 def find_run(head: bytes, options: ReadOptions) -> Run | None:
+    if _EXPANSION.search(head[:4096]) and (run := _find_run(_bare_digits(head), options)):
+        return replace(run, expansion=True)
+    return _find_run(head, options)
+
+
+def _bare_digits(text: bytes) -> bytes:
+    return _AROUND_AN_EXPANSION.sub(b"", text)
+
+
+def _find_run(head: bytes, options: ReadOptions) -> Run | None:
     lines = [line.strip() for line in head[:65_536].split(b"\n")[:500] if line.strip()]
     lines = [line for line in lines if not line.startswith(b"#")]
     for pattern, judge in _KINDS:
@@ -58,6 +74,8 @@ def read_run(run: Run, text: Text, options: ReadOptions) -> Table:
     each *= 8 if options.dtype and run.bytes_each == 2 else 1
     content = text.gather(wanted and wanted * each + 4096, JUDGED_BY * each)
     content = re.sub(rb"(?m)^[ \t]*#.*", b"", content) if b"#" in content else content
+    if marked := run.expansion and _AROUND_AN_EXPANSION.search(content):
+        content = _bare_digits(content)
     line = rb"[ \t]*(?:%s)[ \t]*$" % run.line
     opening = re.search(rb"(?m)^" + line, content)
     if opening is None:
@@ -69,6 +87,10 @@ def read_run(run: Run, text: Text, options: ReadOptions) -> Table:
         raise InputError(blame(stray[0].strip(), f"line {line_at(content, end)}"))
     table = run.decode(content[start:end], line_at(content, start))
     table.complete = text.ended
+    if marked:
+        table.notices.append(
+            Remark(f"Marks such as {quoted(readable(marked[0].strip()))} are passed over.")
+        )
     if not wanted and len(table.cells) > MOST_NUMBERS:
         raise too_many("it")
     for what, part in (("heading", content[:start]), ("footer", content[end:])):
@@ -180,12 +202,17 @@ def _symbols(lines: list[bytes], options: ReadOptions) -> _Found:
 
 def _hexadecimal(lines: list[bytes], options: ReadOptions) -> _Found:
     groups = b" ".join(lines).split()
-    too_long_for_words = [g for g in groups if len(g) > 16 and re.search(rb"[a-fA-F]", g)]
+    too_long_for_words = [
+        g for g in groups if len(g.removeprefix(b"0x")) > 16 and re.search(rb"[a-fA-F]", g)
+    ]
     if len(too_long_for_words) < max(1, 0.6 * (len(groups) - 1)):
         return None
 
     def decode(text: bytes, line: int) -> Table:
-        digits = re.sub(rb"0x", b"", text).translate(None, _BLANKS + b":")
+        # Python's hex() leaves out leading zeros, without which every later byte would shift.
+        width = (max(map(len, groups)) - 1) // 2 * 2
+        padded = re.sub(rb"0x(\w+)", lambda number: number[1].zfill(width), text)
+        digits = padded.translate(None, _BLANKS + b":")
         table = _bytes_as(
             binascii.unhexlify(digits[: len(digits) // 2 * 2]), options, "hexadecimal"
         )
