@@ -1,5 +1,6 @@
 """Generators that add, subtract or xor two earlier numbers."""
 
+import itertools
 import operator
 from collections.abc import Callable
 from typing import Any
@@ -12,6 +13,7 @@ from randgui.engine.analysis.sample import Sample
 from randgui.engine.recognition.equations import Equations, value_of
 from randgui.engine.recognition.evidence import Evidence
 from randgui.engine.recognition.identity import FORETOLD, Identity
+from randgui.engine.support.arrays import Counts
 
 _XOR_BITS = 52
 
@@ -106,9 +108,24 @@ def _xor(
     doubts = doubt[long:] | doubt[long - short : -short] | doubt[:-long]
     if ((lower[long:] ^ lower[long - short : -short] ^ lower[:-long]) > 2 * doubts).any():
         return None
-    last = (evidence.u[-long - held :] * 2**_XOR_BITS).astype(np.int64).tolist()
-    following = np.array(_continued(last, short, long, operator.xor, held)) / 2**_XOR_BITS
-    return Identity(words, exact=False), evidence.written(following)
+    guesses = (evidence.u.clip(0, 1 - 2.0**-53) * 2**_XOR_BITS).astype(np.int64)
+    foretold = []
+    for known, count in ((len(evidence) - held, held), (len(evidence), FORETOLD)):
+        recent = slice(max(0, known - 4 * long), known)
+        settled = _settled(guesses[recent].copy(), doubt[recent].copy(), short, long)
+        foretold += _continued(settled.tolist(), short, long, operator.xor, 0)[:count]
+    return Identity(words, exact=False), evidence.written(np.array(foretold) / 2**_XOR_BITS)
+
+
+def _settled(words: Counts, doubt: Counts, short: int, long: int) -> Counts:
+    """Each of three tied words is the xor of the others, whose high bits may be less in doubt."""
+    tied = slice(long, None), slice(long - short, -short), slice(-long)
+    for one, second, third in 3 * list(itertools.permutations(tied)):
+        theirs = doubt[second] | doubt[third]
+        better = 2 * theirs < doubt[one]
+        words[one] = np.where(better, words[second] ^ words[third], words[one])
+        doubt[one] = np.where(better, theirs, doubt[one])
+    return words
 
 
 def _continued(
