@@ -186,7 +186,11 @@ CAPTIONS = [
         "Neighbouring seeds should start about 0.33 apart. Java moves by 0.00050. Mersenne "
         "Twister moves by 0.33.",
     ),
-    ("tests", {"numbers": 3000, "classics": False}, "RANDU fails 5 of 17 tests. " + CAVEAT),
+    (
+        "tests",
+        {"numbers": 3000, "classics": False},
+        "RANDU fails 5 of 15 tests that apply. " + CAVEAT,
+    ),
     (
         "tests",
         {"numbers": 3000, "classics": False, "sources": 2},

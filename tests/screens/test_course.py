@@ -8,6 +8,8 @@ import pytest
 
 from randgui import matlab
 from randgui.engine.sources.generators.catalogue import GeneratorSpec
+from randgui.engine.theory.by_hand import InAWord
+from randgui.engine.theory.recurrence import Recurrence
 from randgui.engine.variates.catalogue import METHODS, parse_method
 from randgui.engine.variates.method import NormalMethod
 from randgui.engine.variates.sampler import Sampler
@@ -121,3 +123,22 @@ def test_every_screen_names_its_panels_lists_its_numbers_and_keeps_a_secret(entr
     told = entry.caption(player.moment)
     player.conceal(True)
     assert len(entry.caption(player.moment)) < len(told)
+
+
+def test_a_twisters_panel_in_focus_brings_its_own_topic():
+    assert len(finished_player("twister", focus="spread", twists=9).moment.snapshot.differing) == 10
+    assert finished_player("twister", topic="flip", focus="join").moment.snapshot.working
+
+
+def test_schrage_overflows_only_where_its_products_do():
+    randu = Recurrence(65539, 0, 2**31)
+    assert InAWord.of(randu, 572642155).fits
+    assert not InAWord.of(Recurrence(630360016, 0, 2**31 - 1), 2**31 - 2).fits
+
+
+def test_a_short_file_does_not_cut_marsaglias_own_run(tmp_path):
+    np.savetxt(path := tmp_path / "few.txt", np.random.default_rng(1).random(500))
+    player = finished_player("marsaglia", second=str(path), numbers=10**6)
+    words = player.entry.caption(player.moment)
+    assert words.startswith("In 1,000,000 numbers, Marsaglia has ")
+    assert words.endswith("few.txt, in its 500 numbers, shows nothing odd.")

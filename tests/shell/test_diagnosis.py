@@ -1,7 +1,7 @@
 import numpy as np
 
 import randgui
-from tests.pixels import count_bands
+from tests.pixels import cool, count_bands
 from tests.shell.test_own_numbers import drop
 
 
@@ -65,3 +65,69 @@ def test_numbers_follow_the_user_and_stay_in_the_lists(open_window, tmp_path):
     assert not user.screen.settings.own_sources
     user.choose("Source", "mine.txt")
     assert user.screen.settings.source.endswith("mine.txt")
+
+
+def test_a_states_column_beside_rounded_numbers_gives_their_generator(open_window, tmp_path):
+    states = randgui.generator("lcg:a=1229,c=351750,m=1664501").integers(301).tolist()
+    for ahead in (0, 1):
+        rows = (
+            f"{x},{u / 1664501:.4f}\n" for x, u in zip(states[:300], states[ahead:], strict=False)
+        )
+        (path := tmp_path / f"table{ahead}.csv").write_text("state,u\n" + "".join(rows))
+        found = randgui.diagnose(path)["identity"]
+        assert (found["a"], found["c"], found["m"]) == (1229, 351750, 1664501)
+    user = open_window("diagnosis", source=str(path))
+    user.finish()
+    assert "follows from the u" in user.screen.notice.text()
+    user.click("Dismiss the notice")
+    assert not user.screen.notice.isVisible()
+    user.menu("Histograms")
+    user.finish()
+    assert "follows from the u" not in user.screen.notice.text()
+
+
+def test_a_loaded_die_is_drawn_by_its_faces(open_window, tmp_path):
+    np.savetxt(
+        path := tmp_path / "die.txt",
+        np.random.default_rng(1).permutation([*range(1, 7)] * 50 + [6] * 150),
+        "%d",
+    )
+    user = open_window("diagnosis", source=str(path))
+    user.finish()
+    assert "The commonest is 6, with 200; the rarest is 1, with 50." in user.caption
+    chart = user.screen.panels["evidence"].chart
+    assert np.round(chart.plotItem.vb.viewRange()[0], 1).tolist() == [0.4, 6.6]
+    assert user.screen.legend.accessibleName() == "Legend: observed, expected, ±2σ"
+
+
+def test_a_short_files_bitmap_fills_its_plot_and_names_its_bits(open_window, tmp_path):
+    user = open_window(
+        "patterns",
+        source=str(saved(tmp_path / "a.txt", "bsd-rand", 3000, "%d")),
+        compare=False,
+        bit=0,
+    )
+    user.finish()
+    plot = user.screen.panels["patterns"].panes[0].plot
+    assert cool(user.pixels(plot)).any(axis=1).mean() > 0.75
+    assert plot.explain(1.5, 1.5) == "number 192\nbit: 1"
+
+
+def test_a_file_that_cannot_be_read_is_not_said_to_be_being_read(open_window, tmp_path):
+    (path := tmp_path / "words.txt").write_text("no numbers here")
+    user = open_window("diagnosis", source=str(path))
+    user.wait(lambda: user.screen.player.report.error)
+    assert verdict(user) == "These numbers could not be read."
+
+
+def test_older_numbers_that_lie_on_a_screen_do_not_follow(open_window, tmp_path):
+    old, new = (str(saved(tmp_path / name, "pcg64", 300)) for name in ("old.txt", "new.txt"))
+    user = open_window("patterns", source=old)
+    user.menu("Peg board")
+    user.screen.change(source=new)
+    user.menu("Ziggurat")
+    assert user.screen.settings.source == new
+    user.click("Reset")
+    user.menu("Patterns")
+    user.menu("Ziggurat")
+    assert user.screen.settings.own_sources == []

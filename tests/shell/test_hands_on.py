@@ -216,3 +216,19 @@ def test_the_twister_steps_on_saves_and_restores(open_window):
         user.settle()
     assert user.caption.endswith("Of 2 numbers drawn both times, 2 are the same.")
     assert user.screen.panels["replay"].table.rows[1][2].text == "0.9057919371 ✓"
+
+
+def test_the_list_takes_the_place_of_panels_that_it_would_crowd(open_window):
+    user = open_window("ziggurat", darts=20_000)
+
+    def shown():
+        user.finish()
+        return [name for name, panel in user.screen.panels.items() if panel.isVisible()]
+
+    user.click("List the numbers")
+    assert shown() == ["darts", "numbers"]
+    table = user.screen.panels["numbers"].table
+    user.wait(table.as_text)
+    assert table.as_text().splitlines()[-1].startswith("10000\t")
+    user.click("List the numbers")
+    assert shown() == ["darts", "paths", "speed", "sections"]

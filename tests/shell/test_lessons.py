@@ -125,3 +125,15 @@ def test_numbers_opened_during_a_lesson_stay_open(open_window, tmp_path):
     user.screen.change(source=str(path), lag_b=9)
     user.click("Leave the lesson")
     assert (user.screen.settings.source, user.screen.settings.lag_b) == (str(path), 2)
+
+
+def test_a_question_in_the_last_step_is_revealed_before_the_end(open_window):
+    user, lesson = open_window(), find_lesson("predicting")
+    tutor = user.window.tutor
+    tutor.begin(dataclasses.replace(lesson, steps=lesson.steps[3:4]))
+    user.finish()
+    assert user.screen.player.concealed
+    user.press(Qt.Key.Key_PageDown)
+    assert (user.screen.player.concealed, tutor.ending.isVisible()) == (False, False)
+    user.press(Qt.Key.Key_PageDown)
+    assert tutor.ending.isVisible()

@@ -142,3 +142,13 @@ def test_a_saved_function_runs_again_only_if_it_was_approved(open_window, tmp_pa
     finally:
         stop_functions()
     assert ("After 30 samples" in user.caption) is (tmp_path / "mine.py.ran").exists() is approved
+
+
+def test_enter_accepts_the_columns_that_were_clicked(open_window, rolls):
+    user = open_window("histograms", source=str(rolls), method="uniform", compare=False)
+    user.wait(lambda: "not alike" in user.screen.notice.text())
+    dialog = preview(user)
+    for column in (1, 2):
+        click_column(user, dialog, column)
+    user.qtbot.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
+    assert user.screen.settings.source.endswith("column=2-3")

@@ -86,8 +86,8 @@ class TransportBar(QFrame):
         self.stop.setVisible(waited_for is not None)
         if waited_for:
             self.count.setText(f"Waiting for {waited_for}…")
-        elif report.snapshot is None and report.error is None:
-            self.count.setText("Starting…")
+        elif report.snapshot is None:
+            self.count.setText("Stopped" if report.error else "Starting…")
         elif report.total is None:
             self.count.setText(f"{counted(report.done, unit)}, no end")
         elif report.total >= 10**11:

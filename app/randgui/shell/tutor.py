@@ -65,6 +65,10 @@ class Tutor(QObject):
             if path := following(lesson):
                 self.begin(load_lesson(path))
                 self._before = lesson
+        elif index == len(lesson.steps) and steps > 0 and self._workspace.current.player.concealed:
+            # The last step asked a question, and no step follows to answer it.
+            self._workspace.current.player.conceal(False)
+            self.bar.next.setText("Next")
         elif index == len(lesson.steps):
             self.index = index
             self._show_ending(lesson)

@@ -24,7 +24,11 @@ class Workspace(QStackedWidget):
         self.drawing, self._controls_shown = drawing, True
         self.views: dict[str, AnyView] = {}
         self._own_sources: list[str] = []  # all that the user has brought
+        self._dismissed: set[str] = set()  # notices that are read once for all the screens
         self._following: str | None = None
+        self._found: list[str] | None = (
+            None  # the user's numbers on this screen, as they came to it
+        )
         self.current = self._add(scene)
         if scene.paused_at is not None and drawing is not Drawing.STILL:
             self.current.load(scene.settings, scene.paused_at, scene.pace)
@@ -37,13 +41,18 @@ class Workspace(QStackedWidget):
         if entry is not self.current.entry:
             self._pick_up_numbers()
             self._bring_numbers(entry)
+            self._found = self.view_of(entry).player.settings.own_sources
         self.open_screen(entry)
 
     def _pick_up_numbers(self) -> None:
-        """From the screen that is being left. They pass over one that cannot show them."""
-        left = self.current.player.settings
-        if left.takes_own_numbers:
-            self._following = next(iter(left.own_sources), None)
+        """From the screen that is being left. They pass over one that cannot show them.
+
+        Older numbers that were only found lying there stay behind.
+        """
+        left, found, self._found = self.current.player.settings, self._found, None
+        if left.takes_own_numbers and left.own_sources != found:
+            chosen = [source for source in left.own_sources if source not in (found or ())]
+            self._following = next(iter(chosen or left.own_sources), None)
 
     def _bring_numbers(self, entry: ScreenEntry) -> None:
         if self._following:
@@ -94,7 +103,9 @@ class Workspace(QStackedWidget):
             view.list_own_sources(self._own_sources)
 
     def _add(self, scene: Scene) -> AnyView:
-        view: AnyView = scene.entry.load_view()(Player(scene.entry, scene.settings), self.drawing)
+        player: Player[Any, Any] = Player(scene.entry, scene.settings)
+        player.dismissed = self._dismissed
+        view: AnyView = scene.entry.load_view()(player, self.drawing)
         self.views[scene.entry.name] = view
         view.show_controls(self._controls_shown)
         view.progressed.connect(self.progressed)

@@ -13,7 +13,7 @@ from randgui.cli import main
 from randgui.engine.nist import NIST, counts, run_all, walks
 from randgui.engine.nist.result import Result
 from randgui.engine.nist.supply import BitSupply
-from randgui.engine.nist.tally import Tally
+from randgui.engine.nist.tally import NistOutcome, Tally, what_chance_gives
 from randgui.engine.sources.naming import parse_source
 from randgui.engine.support.errors import InputError
 from tests.engine.nist.printed import PI, E
@@ -133,3 +133,13 @@ def test_a_pipe_that_runs_out_gives_the_sequences_that_it_has():
     )
     assert json.loads(done.stdout)["sequences"] == 2
     assert b"runs out: it gives 2 sequences" in done.stderr
+
+
+def test_one_very_low_p_value_is_not_excused_as_chance():
+    outcomes = [NistOutcome(p, "", p_values=(p,)) for p in [0.5] * 187]
+    assert what_chance_gives([*outcomes, NistOutcome(0.005, "", p_values=(0.005,))]).endswith(
+        "no failure."
+    )
+    assert what_chance_gives([*outcomes, NistOutcome(1e-30, "", p_values=(1e-30,))]).endswith(
+        "none so low."
+    )

@@ -104,6 +104,14 @@ def test_long_lags(rule, words):
     assert words in foretold(numbers[1024:])["description"]
 
 
+def test_an_xor_from_decimals_is_foretold_to_its_last_place():
+    for seed in range(8):
+        numbers = np.random.default_rng(seed).integers(2**32, size=250).tolist()
+        for _ in range(1510):
+            numbers.append(numbers[-103] ^ numbers[-250])
+        foretold(rounded([x / 2**32 for x in numbers[250:]], 6), within=9e-6)
+
+
 @pytest.mark.parametrize(
     ("count", "draw"),
     [

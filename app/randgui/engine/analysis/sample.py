@@ -21,6 +21,7 @@ class Sample:
     law: str = "uniform"  # that they were carried from
     integral: bool = True  # its levels are integers that the source really made
     unscaled: NDArray[Any] | None = None  # a user's numbers as they stand
+    faces: range | None = None  # what its levels are called
 
     @classmethod
     def of(cls, source: Source, count: int) -> "Sample":
@@ -40,7 +41,7 @@ class Sample:
             np.floor(u * resolution, out=u)
             u /= resolution
         integral = source.integral and resolution == source.resolution
-        return cls(u, resolution, source.law, integral, source.peek_unscaled(count))
+        return cls(u, resolution, source.law, integral, source.peek_unscaled(count), source.faces)
 
     def first(self, count: int) -> "Sample":
         unscaled = None if self.unscaled is None else self.unscaled[:count]

@@ -30,6 +30,14 @@ def frequency(sample: Sample) -> Outcome:
         f"they hold {counts.min():,} to {counts.max():,}."
     )
     chart = counts_chart("u", (np.arange(bins) + 0.5) / bins, counts, expected)
+    if (faces := sample.faces) and len(faces) == bins:
+        most, least = (fixed(faces[place]) for place in (counts.argmax(), counts.argmin()))
+        detail = (
+            f"Each of the {bins} values should come about {fixed(expected[0])} times. "
+            f"The commonest is {most}, with {counts.max():,}; the rarest is {least}, with "
+            f"{counts.min():,}."
+        )
+        chart = counts_chart("value", faces, counts, expected)
     return Outcome(fit.p, detail, len(sample), chart, fit.p_too_good, Subject("values"))
 
 

@@ -77,7 +77,7 @@ class Examination:
     def _recognise(self) -> None:
         source = self._source
         if isinstance(source, OwnNumbers):
-            found = recognise(source.copy().original(self._count), source.scale)
+            found = recognise(source.copy().original(self._count), source.scale, source.states)
         else:
             found = recognise(source.peek(self._count))
         if found:

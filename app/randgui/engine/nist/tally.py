@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from randgui.engine.analysis.verdict import Verdict
 from randgui.engine.battery.outcome import Outcome, counts_chart
 from randgui.engine.nist import NistCheck
 from randgui.engine.nist.result import Result, fit
@@ -97,7 +98,9 @@ def what_chance_gives(outcomes: list[NistOutcome]) -> str:
     if p_values := [p for outcome in outcomes for p in outcome.p_values]:
         low = sum(p < ALPHA for p in p_values)
         due = ALPHA * len(p_values)
-        few = ", so that is no failure" if 0 < low <= due + 4 * math.sqrt(due) else ""
+        alarms = any(one.verdict in (Verdict.FAIL, Verdict.SUSPECT) for one in outcomes)
+        usual = 0 < low <= due + 4 * math.sqrt(due)
+        few = (", but none so low" if alarms else ", so that is no failure") if usual else ""
         return (
             f"Of {counted(len(p_values), 'p-value')}, {low} {'is' if low == 1 else 'are'} below "
             f"{ALPHA}. Chance alone is expected to put about {due:.1f} there{few}."

@@ -52,7 +52,7 @@ def excursions(bits: Bits) -> Result:
     chart = Chart(
         "level", "χ²", np.arange(-_NEAR, _NEAR + 1.0), statistics, usual, np.sqrt(2 * usual)
     )
-    return Result(fit(seen, due), f"It returns to 0 {cycles:,} times.", chart)
+    return Result(fit(seen, due), f"It returns to its start {cycles:,} times.", chart)
 
 
 def excursions_variant(bits: Bits) -> Result:
@@ -65,7 +65,7 @@ def excursions_variant(bits: Bits) -> Result:
     p_values = [math.erfc(abs(score) / math.sqrt(2)) for score in scores[levels != 0]]
     others = visits[levels != 0]
     detail = (
-        f"It visits 0 {cycles:,} times, and the others {others.min():,} to {others.max():,} times."
+        f"It makes {cycles:,} visits to 0, and {others.min():,} to {others.max():,} to the others."
     )
     return Result(p_values, detail, scores_chart("level", levels, scores))
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from randgui.engine.recognition.evidence import Evidence
 from randgui.engine.recognition.identity import Candidate
-from randgui.engine.recognition.known_lcgs import identify
+from randgui.engine.recognition.known_lcgs import identify, state_before
 from randgui.engine.sources.generators.lcg import Lcg
 from randgui.engine.theory.recurrence import Recurrence
 
@@ -29,13 +29,25 @@ def candidates(evidence: Evidence) -> Iterator[Candidate]:
         yield from _through([round(u * divisor) for u in start.u.tolist()], divisor, 0)
 
 
+def behind(states: Evidence, u: Evidence) -> Iterator[Candidate]:
+    """From the states beside the u, which may be a row ahead of them or a row behind."""
+    first = [int(x) for x in states.first(len(u)).values.tolist()]
+    for step in _steps_through(first):
+        for x in (first[0], step(first[0]), state_before(step, first[0])):
+            if x is not None:
+                draw = partial(_draw, step, x, step.m, 0)
+                yield Candidate(identify(step, x), 4 * math.log2(step.m), draw, step.m)
+
+
+def _steps_through(states: list[int]) -> Iterator[Recurrence]:
+    if min(states) >= 0 and len(set(states)) >= 5:
+        yield from filter(None, (_step_through(states, m) for m in _moduli(states)))
+
+
 def _through(states: list[int], divisor: int, wraps: int) -> Iterator[Candidate]:
-    if min(states) < 0 or len(set(states)) < 5:
-        return
-    for m in _moduli(states):
-        if step := _step_through(states, m):
-            draw = partial(_draw, step, states[0], divisor, wraps)
-            yield Candidate(identify(step, states[0]), 4 * math.log2(m), draw)
+    for step in _steps_through(states):
+        draw = partial(_draw, step, states[0], divisor, wraps)
+        yield Candidate(identify(step, states[0]), 4 * math.log2(step.m), draw)
 
 
 def _draw(step: Recurrence, x: int, divisor: int, wraps: int, count: int) -> NDArray[Any]:

@@ -94,7 +94,7 @@ def candidates(evidence: Evidence) -> Iterator[Candidate]:
 def identify(step: Recurrence, x: int, known: Known | None = None) -> Identity:
     """Of the generator whose first state shown is x."""
     known = known or next((k for k in KNOWN if k.step == step and not k.shown_bits), None)
-    seed = _state_before(step, x)
+    seed = state_before(step, x)
     words = f"{known.title}, {step}" if known else str(step)
     if seed is None:
         return Identity(words, None, vars(step), (step, x))
@@ -112,7 +112,7 @@ def _with_seed(words: str, seed: int) -> str:
     return f"{words}, with seed {seed}" if is_likely_seed(seed) else words
 
 
-def _state_before(step: Recurrence, x: int) -> int | None:
+def state_before(step: Recurrence, x: int) -> int | None:
     shared = math.gcd(step.a, step.m)
     if (x - step.c) % shared:
         return None

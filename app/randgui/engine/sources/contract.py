@@ -31,6 +31,7 @@ class Source(ABC):
     law = "uniform"  # that they followed before they were carried to [0, 1)
     integral = True  # its levels are integers that it really made, not the work of rounding
     draw_size = 1  # so many at a time are drawn without replacement, as in a lottery
+    faces: range | None = None  # what its levels are called, if they are as few as a die's
     notices: tuple[str, ...] = ()
     state_bits: int = 0
     long_period = ""  # in words, where `cycle` gives none

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 SERIES = ("first", "second", "third", "fourth")  # the roles of things that are compared
+GAP = "⋮"  # stands for rows that are not listed
 
 
 class Cell(NamedTuple):

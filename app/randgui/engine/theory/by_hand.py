@@ -42,14 +42,16 @@ class InAWord:
     wrapped: int
     remainder: int  # C's, which has the sign of `wrapped`
     schrage: int
+    fits: bool  # Schrage's two products and their result do
 
     @classmethod
     def of(cls, step: Recurrence, x: int) -> "InAWord":
         exact = step.a * x + step.c
         wrapped = (exact + 2**31) % 2**32 - 2**31
         remainder = abs(wrapped) % step.m * (-1 if wrapped < 0 else 1)
-        product = Schrage.of(step, x).result if step.a else 0
-        return cls(x, exact, wrapped, remainder, (product + step.c) % step.m)
+        split = Schrage.of(step, x) if step.a else Schrage(0, 0, 0, 0, 0, 0)
+        fits = max(step.a * split.low, split.r * split.high, step.m - 1) < 2**31
+        return cls(x, exact, wrapped, remainder, (split.result + step.c) % step.m, fits)
 
 
 def near_a_power_of_two(step: Recurrence) -> tuple[int, int] | None:

@@ -74,7 +74,7 @@ class Uniform(Inversion):
 
     def __post_init__(self) -> None:
         if within("b", self.b, -1e9, 1e9) - within("a", self.a, -1e9, 1e9) < 1e-4:
-            raise InputError("b must be above a, by 0.0001 at least", "b")
+            raise InputError("the upper end must be above the lower, by 0.0001 at least", "b")
 
     @cached_property
     def law(self) -> laws.Law:

@@ -66,7 +66,7 @@ class FilePreview(Dialog):
         self.summary, self.problem = plain_label(wrap=True), plain_label(style="problem", wrap=True)
         self.notices, self.table = plain_label(style="muted", wrap=True), FileTable()
         self.table.toggled.connect(self._toggle)
-        self.plot = Plot("", "count")
+        self.plot = Plot("value", "count")
         self.plot.y_axis.whole = True
         self._bars = self.plot.area("accepted", 0.8)
         self._cards = Card(self.table), Card(self.plot)
@@ -154,6 +154,8 @@ class FilePreview(Dialog):
 
     def _show(self) -> None:
         preview: Preview | None = self._job.report.snapshot
+        if self.use_button.hasFocus():  # once disabled, it would pass the focus on to Cancel
+            self.setFocus()
         self.use_button.setEnabled(preview is not None and preview.usable)
         if preview is None:  # the last table stays, so that nothing jumps
             self.summary.setText("Reading…")
@@ -178,8 +180,8 @@ class FilePreview(Dialog):
             self._has_table = bool(preview.rows)
             self.resize(self.width(), self._full_size.height() if preview.rows else 1)
         self.table.show_preview(preview)
-        if not self._changed:  # so that Enter accepts the guesses
-            self.use_button.setFocus()
+        if not self._changed or self.hasFocus():  # so that Enter accepts what is shown
+            (self.use_button if preview.usable else self).setFocus()
 
     def _show_bins(self, preview: Preview) -> None:
         if preview.bins:

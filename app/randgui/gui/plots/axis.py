@@ -36,7 +36,8 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
                 if low <= value <= high and (not values or value - values[-1] >= room * pixel):
                     values.append(value)
             return [(1.0, values)]
-        widest = 0 if self.log else len(in_words(round(max(abs(low), abs(high)))))
+        unit = 10.0 ** math.floor(math.log10(high - low))  # ticks are about so round
+        widest = 0 if self.log else len(in_words(round(max(abs(low), abs(high)) // unit * unit)))
         least = pixel * (
             max(22, size / (8 * self.type_scale))
             if upright

@@ -31,7 +31,8 @@ class ChartPlot(Plot):
             bottom = margin  # counts stand on zero, unless that would hide their differences
         self.name_axes(chart.x_label, chart.y_label)
         self.x_axis.whole = step >= 1
-        self.show_range((chart.x[0] - step, chart.x[-1] + step), (bottom - margin, top + margin))
+        ends = (chart.x[0] - 0.6 * step, chart.x[-1] + 0.6 * step)
+        self.show_range(ends, (bottom - margin, top + margin))
         if chart.as_line:
             self._line.draw(chart.x, chart.observed)
         else:

@@ -1,12 +1,14 @@
 """A pyqtgraph plot in the theme. Point for a value, scroll to zoom, and drag to pan."""
 
+import textwrap
+from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QEvent, QPointF, Qt, Signal
-from PySide6.QtGui import QMouseEvent, QResizeEvent, QWheelEvent
+from PySide6.QtGui import QFontMetrics, QMouseEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QSizePolicy
 
 from randgui.engine.support.arrays import Floats
@@ -51,6 +53,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self._partners: list[Plot] = []
         self._pressed: tuple[QPointF, View] | None = None
         self._dragging = False
+        self.explain: Callable[[float, float], str] | None = None  # in place of the coordinates
         self.readout = plain_label(style="readout")
         self.readout.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.way_back = button("Reset zoom", "See the whole plot.", self._go_back, "chip")
@@ -150,7 +153,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self.setBackground(theme.colour("surface"))
         self.y_axis.setWidth(theme.px(_STACKED_MARGIN, self) if self._stacked else None)
         self.plotItem.layout.setContentsMargins(0, theme.px(8, self), theme.px(10, self), 0)
-        for axis, text in zip((self.x_axis, self.y_axis), self._labels, strict=True):
+        for axis in (self.x_axis, self.y_axis):
             axis.type_scale = theme.scale_on(self)
             axis.setPen(theme.colour("disabled"))
             axis.setTextPen(theme.colour("muted"))
@@ -159,9 +162,20 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
                 hideOverlappingLabels=theme.px(12, self)
             )  # how far an end label may stick out
             axis.label.setFont(theme.font(theme.SMALL, on=self))
-            axis.setLabel(text, color=theme.colour("muted").name())
+        self._name_the_axes()
         for item in (*self._items, self._marker):
             item.restyle(theme.scale_on(self))
+
+    def _name_the_axes(self) -> None:
+        """An upright name that is longer than its axis takes two lines."""
+        across, up = self._labels
+        length = QFontMetrics(self.y_axis.label.font()).horizontalAdvance(up)
+        if length > self.height() - theme.px(24, self) and not self._stacked:
+            up = "<br>".join(
+                textwrap.wrap(up, max(len(up) * 2 // 3, *map(len, up.split() or [" "])))
+            )
+        self.x_axis.setLabel(across, color=theme.colour("muted").name())
+        self.y_axis.setLabel(up, color=theme.colour("muted").name())
 
     def _under(self, position: QPointF) -> tuple[float, float]:
         point = self.plotItem.vb.mapSceneToView(self.mapToScene(position.toPoint()))
@@ -174,8 +188,8 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
     def _point_at(self, position: QPointF | None) -> None:
         box = self.plotItem.vb
         inside = position is not None and box.sceneBoundingRect().contains(position)
-        self.readout.setVisible(inside)
         if position is None or not inside:
+            self.readout.hide()
             self._marker.wipe()
             return
         at, pixel = self._under(position), box.viewPixelSize()
@@ -184,7 +198,8 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self._marker.draw(*np.reshape(point or [], (-1, 2)).T)
         parts = zip(self._labels, point or at, pixel, (self.x_axis, self.y_axis), strict=True)
         lines = [reading(n, v, size, log=a.log, exact=bool(point)) for n, v, size, a in parts]
-        self.readout.setText("\n".join(lines))
+        self.readout.setText(self.explain(*at) if self.explain else "\n".join(lines))
+        self.readout.setVisible(bool(self.readout.text()))
         self.readout.adjustSize()
         x, y = position.toPoint().toTuple()
         width, height = self.readout.size().toTuple()
@@ -216,6 +231,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         event.ignore()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
+        self._point_at(None)  # something else is about to be under it
         at = np.array(self._under(event.position()))[:, None]
         shrink = _ZOOM_A_NOTCH ** (-event.angleDelta().y() / 120)
         view = at + shrink * (np.array(self.plotItem.vb.viewRange()) - at)
@@ -241,6 +257,8 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         if way_back := self.__dict__.get("way_back"):  # pyqtgraph resizes while it is being made
             way_back.adjustSize()
             way_back.move(self.width() - way_back.width() - 12, 8)
+            self._point_at(None)
+            self._name_the_axes()
 
 
 def _unchanged(x: ArrayLike, y: ArrayLike) -> tuple[Floats, Floats]:

@@ -32,4 +32,4 @@ def reading(label: str, place: float, pixel: float, *, log: bool, exact: bool) -
         text = significant(value, 3) if value > 1e-29 else "0"
     else:
         text = fixed(value, decimals_for(pixel, 1 + exact))
-    return f"{label}: {text}" if label else text
+    return f"{label or 'x'}: {text}"

@@ -71,7 +71,8 @@ def _file_dialog(parent: QWidget, title: str, chosen: Callable[[Path], object]) 
     dialog = QFileDialog(parent.window(), title, folder.path)
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     dialog.fileSelected.connect(choose)
-    dialog.resize(QSize(theme.px(840), theme.px(520)).boundedTo(parent.window().size()))
+    room = parent.screen().availableSize() * 0.9
+    dialog.resize(QSize(theme.px(840), theme.px(520)).boundedTo(room))
     return dialog
 
 

@@ -1,12 +1,14 @@
 """A table to choose a row from. Rows are made only as they come into view."""
 
-from collections.abc import Callable, Sequence
+import itertools
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QHeaderView, QSizePolicy, QTableView
 
+from randgui.engine.support.cells import GAP
 from randgui.gui import theme
 from randgui.gui.widgets.describe import describe
 
@@ -73,10 +75,13 @@ class Table(QTableView):
         self.viewport().update()
 
     def as_text(self) -> str:
-        """The selected rows, or else all, as a spreadsheet pastes them."""
+        """The selected rows, or else all before any gap, as a spreadsheet pastes them."""
         spans = self.selectionModel().selection()
         chosen = {k for span in spans for k in range(span.top(), span.bottom() + 1)}  # type: ignore[attr-defined]
-        rows = map(self._rows.row, sorted(chosen) or range(self._rows.size))
+        rows: Iterable[Sequence[str]] = map(
+            self._rows.row, sorted(chosen) or range(self._rows.size)
+        )
+        rows = rows if chosen else itertools.takewhile(lambda row: row[0] != GAP, rows)
         return "".join("\t".join(row) + "\n" for row in rows)
 
     def copy(self) -> None:

@@ -10,6 +10,7 @@ from randgui.engine.sources.contract import Source
 from randgui.engine.sources.readers.numbers import OwnNumbers
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.arrays import Floats
+from randgui.engine.support.cells import GAP
 
 FIRST_LISTED, LATEST_LISTED = 10_000, 1000
 MOST_EXPORTED = 10**6  # about all that a spreadsheet holds
@@ -65,7 +66,7 @@ class Listing:
         later = number - len(self.first.u) - self._gap
         if number < len(self.first.u):
             return tuple(map(repr, self.first.row(number)))
-        return tuple(map(repr, self.last.row(later))) if later >= 0 else ("⋮",) * 3
+        return tuple(map(repr, self.last.row(later))) if later >= 0 else (GAP,) * 3
 
 
 def number_rows(draws: Draws) -> Iterator[Sequence[Any]]:

@@ -44,6 +44,7 @@ class Player(Generic[SettingsT, SnapshotT]):
         self.report: Report[SnapshotT] = Report()  # as of the last poll
         self.concealed = self.in_view = False
         self.captioned = True  # a lesson's step may speak in the caption's place
+        self.dismissed: set[str] = set()  # notices that the user has put away
         self._rehearsal = Rehearsal(entry)
         self._set_aside: _State | None = None
         self._errands: Runner[Any] = Runner()
@@ -115,7 +116,16 @@ class Player(Generic[SettingsT, SnapshotT]):
         report, moment = self.report, self.moment
         stopped = f"The run stopped: {report.error}." if report.error else ""
         warning = self.entry.warning(moment) if moment else ""
-        return " ".join(map(without_flags, filter(None, [stopped, warning, *report.notices])))
+        return " ".join(map(without_flags, filter(None, [stopped, warning, *self.unread])))
+
+    @property
+    def unread(self) -> list[str]:
+        return [notice for notice in self.report.notices if notice not in self.dismissed]
+
+    def dismiss(self) -> None:
+        """Errors and the screen's own warnings stay for as long as they hold."""
+        self.dismissed.update(self.report.notices)
+        self.on_change()
 
     def apply(self, settings: SettingsT) -> None:
         """The run restarts unless only its view has changed."""
@@ -288,7 +298,7 @@ class Player(Generic[SettingsT, SnapshotT]):
         still.runner.hold(self.report)
         still.report, still.concealed = self.report, self.concealed
         still.captioned, still._state.stamps = self.captioned, _stamps(settings)
-        still._errand_report = self._errand_report
+        still._errand_report, still.dismissed = self._errand_report, self.dismissed
         return still
 
     def close(self) -> None:

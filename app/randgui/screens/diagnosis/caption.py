@@ -7,7 +7,7 @@ from randgui.engine.support.cells import Cell, Row, muted
 from randgui.engine.support.notation import p_value
 from randgui.screens.diagnosis.experiment import DiagnosisMoment, chosen_place
 
-_SHOWN_AHEAD = 2
+_SHOWN_AHEAD, _ENOUGH_TO_FILL = 2, 600
 
 
 def headline(moment: DiagnosisMoment) -> str:
@@ -31,9 +31,8 @@ def caption(moment: DiagnosisMoment) -> str:
             "Passing tests makes numbers fit for a simulation, but not for a secret. "
             + diagnosis.limits
         )
-    return (
-        "Their triples fill the cube. A pass proves nothing: it only means that no flaw was found."
-    )
+    cube = "Their triples fill the cube. " if diagnosis.count >= _ENOUGH_TO_FILL else ""
+    return f"{cube}A pass proves nothing: it only means that no flaw was found."
 
 
 def strength(finding: Finding) -> str:

@@ -1,5 +1,6 @@
 """What to show for a finding: another screen's moment, a test's chart, or a projection."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -57,6 +58,10 @@ def picture_of(finding: Finding | None, source: str, sample: Sample) -> Picture:
         if len(close_up.across) >= 6 * _PLANES_IN_VIEW and finding.seen:
             return close_up
     scene = scene_showing(Subject("pairs") if len(subject.normal) == 2 else subject, source)
+    if subject.kind == "bit" and len(sample) < (scene.settings.total or 0):
+        # About square, and a power of two, at which a low bit's stripes stand upright.
+        width = 2 ** max(1, round(math.log2(len(sample)) / 2))
+        scene = Scene(scene.entry, scene.settings.changed(width=width))
     drawn_elsewhere = scene.entry in (cube.ENTRY, patterns.ENTRY)
     if finding.chart and (finding.charted or not drawn_elsewhere):
         return finding.chart

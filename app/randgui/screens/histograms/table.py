@@ -18,6 +18,7 @@ from randgui.screens.common.figures import (
 )
 from randgui.screens.common.numbers import MOST_EXPORTED, Draws
 from randgui.screens.histograms.experiment import HistogramsMoment, Series
+from randgui.screens.histograms.own_law import OwnLaw
 
 
 def figure_rows(moment: HistogramsMoment) -> list[Row]:
@@ -39,7 +40,7 @@ def _rows(series: Series, role: str) -> list[Row]:
         fit_cell(summary.fit),
         *(fixed(tail.observed) for tail in summary.tails),
         "–" if math.isnan(series.cost) else f"{series.cost:.3f} each",
-        f"{significant(series.speed / 1e6)} M/s",
+        "–" if isinstance(series.method, OwnLaw) else f"{significant(series.speed / 1e6)} M/s",
     ]
     theory = muted(
         "theory",

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from randgui.engine.sources.generators.catalogue import GeneratorSpec
+from randgui.engine.sources.generators.lcg import Lcg
 from randgui.engine.support.cells import Cell, Row, muted
 from randgui.engine.support.notation import compact, fixed, significant, superscript, vector
 from randgui.engine.theory.by_hand import near_a_power_of_two
@@ -112,8 +113,7 @@ def overflow_rows(moment: LehmerMoment) -> list[Row]:
             f"{signed(one.remainder)} {'✓' if right else '✗'}", "good" if right else "error"
         )
         exact = str(one.exact) if one.exact < 10**20 else significant(one.exact, 4)
-        fits = step.m < 2**31 and step.a > 0 and step.m % step.a < step.m // step.a
-        schrage = Cell(f"{one.schrage} ✓", "good") if fits else Cell("overflows too", "muted")
+        schrage = Cell(f"{one.schrage} ✓", "good") if one.fits else Cell("overflows too", "muted")
         rows.append(
             [str(one.x), exact, *(muted("?", "?") if moment.concealed else (naive, schrage))]
         )
@@ -164,6 +164,7 @@ def table(moment: LehmerMoment) -> Rows:
 
 def draws(moment: LehmerMoment) -> Draws:
     """The states, which a generator such as Java's gives only in part."""
-    facts = moment.snapshot.facts
-    spec = GeneratorSpec.parse("lcg", **vars(facts.step), seed=facts.seed)
+    facts, (spec,) = moment.snapshot.facts, moment.specs
+    if not (isinstance(spec, GeneratorSpec) and issubclass(spec.entry.family, Lcg)):
+        spec = GeneratorSpec.parse("lcg", **vars(facts.step), seed=facts.seed)
     return Draws([spec], moment.snapshot.steps)

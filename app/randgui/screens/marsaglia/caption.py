@@ -23,12 +23,14 @@ def caption(moment: MarsagliaMoment) -> str:
     sentences = []
     for runs in snapshot.compared_runs(xor=xor):
         length, count = runs.oddest
+        fewer = runs.numbers < snapshot.numbers
+        name = f"{runs.title}, in its {counted(runs.numbers, 'number')}," if fewer else runs.title
         sentences.append(
-            f"{runs.title} has {fixed(count.observed)} runs of length {length}, where chance gives "
+            f"{name} has {fixed(count.observed)} runs of length {length}, where chance gives "
             f"{fixed(count.expected)} ± {fixed(count.spread)}: "
             f"{fixed(count.observed / count.expected, 2)} times as many"
             if runs.odd
-            else f"{runs.title} shows nothing odd"
+            else f"{name} shows nothing odd"
         )
     return f"In {counted(snapshot.numbers, 'number')}, {'. '.join(sentences)}."
 

@@ -106,6 +106,11 @@ class RunLengths:
     size_and_period: tuple[str, str]
     counts: Counts  # by length, from 0 to LONGEST_RUN
     runs: int
+    numbers: int
+
+    def as_if_of(self, numbers: int) -> Floats:
+        """Its counts, scaled up if it ran out before so many numbers."""
+        return self.counts * (numbers / max(1, self.numbers))
 
     @property
     def expected(self) -> Floats:
@@ -152,7 +157,7 @@ def toy_theory(*, xor: bool) -> Floats:
 class MarsagliaExperiment(BaseExperiment):
     def __init__(self, settings: MarsagliaSettings) -> None:
         super().__init__(settings.numbers)
-        opened = [self.open(text, cost=1) for text in (settings.source, settings.second)]
+        opened = [self.open(text) for text in (settings.source, settings.second)]
         title, marsaglia = opened[0]
         assert isinstance(marsaglia, Marsaglia)
         self._titles, self._sources = zip(*opened, (title, marsaglia.unmasked()), strict=True)
@@ -163,11 +168,9 @@ class MarsagliaExperiment(BaseExperiment):
         self._toy_state = (0, state["mask"])
         self._toy_counts = np.zeros((2, len(TOY_FLOATS)), dtype=np.int64)
         self._counts = np.zeros((3, LONGEST_RUN + 2), dtype=np.int64)  # the last: any longer
-        self._open_runs = [-1, -1, -1]
+        self._open_runs, self._drawn = [-1, -1, -1], [0, 0, 0]
 
     def advance(self, count: int) -> None:
-        if not (count := self.affordable(count)):
-            return
         self._stepped = is_single_step(self, count)
         for start in range(0, count - 1, _BLOCK):
             self._draw(min(_BLOCK, count - 1 - start))
@@ -176,16 +179,20 @@ class MarsagliaExperiment(BaseExperiment):
 
     def _draw(self, count: int) -> None:
         for k, source in enumerate(self._sources):
-            self._open_runs[k] = _count_runs(
-                source.random(count), self._open_runs[k], self._counts[k]
-            )
+            numbers = source.random(source.available(count))
+            self._drawn[k] += len(numbers)
+            if len(numbers) < count:  # Marsaglia's own run goes on without it
+                self.notify_ran_out(self._titles[k], self._drawn[k])
+            self._open_runs[k] = _count_runs(numbers, self._open_runs[k], self._counts[k])
         self._toy_state = _toy(count, self._toy_ring, self.done, *self._toy_state, self._toy_counts)
         self.done += count
 
     def snapshot(self) -> MarsagliaSnapshot:
         runs = tuple(
-            RunLengths(title, facts, counts[:-1].copy(), int(counts.sum()))
-            for title, facts, counts in zip(self._titles, self._facts, self._counts, strict=True)
+            RunLengths(title, facts, counts[:-1].copy(), int(counts.sum()), drawn)
+            for title, facts, counts, drawn in zip(
+                self._titles, self._facts, self._counts, self._drawn, strict=True
+            )
         )
         return MarsagliaSnapshot(
             self.done, self._step, self._stepped, self._toy_counts.copy(), runs[:2], runs[2]

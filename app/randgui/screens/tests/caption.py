@@ -19,7 +19,7 @@ def caption(moment: TestsMoment) -> str:
     if not done:
         return reminder
     if len(columns) == 1:
-        return f"{done[0].title} fails {failures[0]} of {len(BATTERY)} tests. {reminder}"
+        return f"{done[0].title} {_failed(done[0])}. {reminder}"
     return f"{sum(map(bool, failures))} of {counted(len(done), 'source')} fail a test. {reminder}"
 
 
@@ -27,8 +27,13 @@ def _nist(column: Column) -> str:
     if not column.outcomes:
         return ""
     outcomes = [outcome for outcome in column.outcomes if isinstance(outcome, NistOutcome)]
-    failed = f"fails {column.count(Verdict.FAIL)} of {len(outcomes)} tests"
-    return f"{column.title} {failed}, on {column.bits_from}. {what_chance_gives(outcomes)}"
+    return f"{column.title} {_failed(column)}, on {column.bits_from}. {what_chance_gives(outcomes)}"
+
+
+def _failed(column: Column) -> str:
+    tests = counted(len(column.outcomes) - column.count(Verdict.SKIPPED), "test")
+    applied = " that apply" if column.count(Verdict.SKIPPED) else ""
+    return f"fails {column.count(Verdict.FAIL)} of {tests}{applied}"
 
 
 def verdict_words(outcome: Outcome) -> str:

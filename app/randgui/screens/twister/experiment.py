@@ -18,6 +18,7 @@ from randgui.screens.twister.working import Working
 
 MOST_NUMBERS, MOST_TWISTS, STATE_BITS = 100_000, 100_000, 32 * N
 TOPICS = ("number", "replay", "flip")
+_OF_A_FLIP = ("difference", "spread")
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,12 @@ class TwisterSettings(Settings):
             raise InputError("this screen opens only the twister: mt19937, python or r", "source")
         if self.topic not in TOPICS:
             raise unknown_name("topic", self.topic, TOPICS)
+        for panel in self.focused:  # one that another topic's run would leave blank brings its own
+            if panel in self.panels and (panel in _OF_A_FLIP) != (self.topic == "flip"):
+                topic = (
+                    "flip" if panel in _OF_A_FLIP else "replay" if panel == "replay" else "number"
+                )
+                object.__setattr__(self, "topic", topic)
         whole("number", self.number, 1, MOST_NUMBERS)
         whole("saved_at", self.saved_at, 0, MOST_NUMBERS)
         if whole("restored_at", self.restored_at, 0, MOST_NUMBERS):
@@ -70,6 +77,7 @@ class TwisterSettings(Settings):
 
 @dataclass(frozen=True, eq=False)
 class TwisterSnapshot:
+    seeding: tuple[str, str]  # its first word, and the rule for the others
     seeded: Words32  # the state as the seed filled it
     numbers: Floats
     working: Working | None  # of the latest number
@@ -116,7 +124,9 @@ class NumbersExperiment(_Opened):
             Working(sequence, self._source.used - self._size, self._size) if self.done else None
         )
         numbers = self._numbers[: self.done]
-        return TwisterSnapshot(self._seeded, numbers, working, self._difference, np.ones(1))
+        return TwisterSnapshot(
+            self._source.seeding, self._seeded, numbers, working, self._difference, np.ones(1)
+        )
 
 
 class FlipExperiment(_Opened):
@@ -135,7 +145,9 @@ class FlipExperiment(_Opened):
 
     def snapshot(self) -> TwisterSnapshot:
         differing = self._differing[: self.done + 1]
-        return TwisterSnapshot(self._seeded, np.empty(0), None, self._difference, differing)
+        return TwisterSnapshot(
+            self._source.seeding, self._seeded, np.empty(0), None, self._difference, differing
+        )
 
 
 def experiment_for(settings: TwisterSettings) -> NumbersExperiment | FlipExperiment:

@@ -29,6 +29,7 @@ class Twister(Generator):
     family = "mt19937"
     formula = "624 words, period 2¹⁹⁹³⁷−1"
     resolution, state_bits, long_period = 2**53, DEGREE, "2¹⁹⁹³⁷−1"
+    seeding = "word 0 is the seed, {}", "next: 1812433253·(w xor w ≫ 30) + i"
 
     def __init__(self, seed: int) -> None:
         words = [self.checked_seed(seed)]
@@ -78,6 +79,7 @@ class PythonTwister(Twister):
     """
 
     seeds = (0, 2**128 - 1)
+    seeding = "word 0 is {}", "the seed is stirred into the others"
 
     def __init__(self, seed: int) -> None:
         super().__init__(19650218)
@@ -101,6 +103,7 @@ class RTwister(Twister):
     """
 
     family, resolution, seeds = "r", 2**32, (1 - 2**31, 2**31 - 1)
+    seeding = "word 0 is {}, from the seed", "next: 69069·w + 1"
     SEEDING, SKIPPED = Recurrence(69069, 1, 2**32), 51
 
     def __init__(self, seed: int) -> None:

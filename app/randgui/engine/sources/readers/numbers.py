@@ -29,6 +29,8 @@ class Supply(Protocol):
     def length(self) -> int | None: ...
     @property
     def draw_size(self) -> int: ...
+    @property
+    def states(self) -> Values | None: ...
 
     def first(self, count: int) -> Values:
         """So many, before scaling; fewer only if there are no more."""
@@ -45,6 +47,7 @@ class Numbers:
     scale: Scale
     notices: tuple[str, ...]
     draw_size: int = 1
+    states: Values | None = None  # the first of the integers behind them, if those were given too
 
     @property
     def length(self) -> int:
@@ -67,7 +70,9 @@ class OwnNumbers(Source):
             self.scale.law,
             supply.notices,
         )
-        self.draw_size = supply.draw_size
+        self.draw_size, self.states = supply.draw_size, supply.states
+        if isinstance(scale := self.scale, WholeScale) and scale.count == self.resolution <= 100:
+            self.faces = range(scale.low, scale.high + 1, scale.step)
         what = "a Python function" if supply.length is None else counted(supply.length, "number")
         self.formula, self.integral = f"{what}, {self.scale}", isinstance(self.scale, WholeScale)
 

@@ -7,10 +7,13 @@ from randgui.engine.sources.readers import draws
 from randgui.engine.sources.readers.choosing import Choice, choose, notices_of
 from randgui.engine.sources.readers.numbers import Numbers
 from randgui.engine.sources.readers.options import MOST_NUMBERS, ReadOptions, too_many
+from randgui.engine.sources.readers.roles import FOLLOWS_U
 from randgui.engine.sources.readers.scaling.infer import by_number, infer_scale
-from randgui.engine.sources.readers.table import Table, Values
+from randgui.engine.sources.readers.table import Table, Values, is_whole
 from randgui.engine.sources.readers.totals import summaries_at_the_end
 from randgui.engine.support.errors import InputError, quoted
+
+_STATES = 200
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,8 +79,19 @@ def _numbers(title: str, table: Table, choice: Choice, options: ReadOptions) -> 
     wanted = options.wanted()
     if wanted and not table.endless and (wanted < len(values) or not table.complete):
         notices.append(f"Only the first {min(wanted, len(values)):,} numbers are used.")
-    said = (*notices, *assumed)
-    return Numbers(title, written[:wanted], values[:wanted], scale, said, draw_size)
+    said, states = (*notices, *assumed), _states_beside(table, choice)
+    return Numbers(title, written[:wanted], values[:wanted], scale, said, draw_size, states)
+
+
+def _states_beside(table: Table, choice: Choice) -> Values | None:
+    """The first of the whole numbers that the chosen u were made from, if a column has them."""
+    role = f"{FOLLOWS_U} {choice.columns[0] + 1}"
+    for column in (c for c, why in choice.left_out.items() if why == role):
+        excess = None if table.excess is None else table.excess[:_STATES]
+        states = Table(table.cells[:_STATES], excess).take([column])
+        if len(choice.columns) == 1 and is_whole(states):
+            return states
+    return None
 
 
 def _opens_with_its_count(values: Values, table: Table) -> bool:

@@ -10,6 +10,7 @@ from randgui.engine.sources.readers.table import is_whole
 from randgui.engine.support.arrays import Floats
 
 _DATE_HEADING = re.compile(r"(?i)year|month|day|date|hour|minute|second|time(?:stamp)?|millis")
+FOLLOWS_U = "follows from the u in column"
 _MOST_COMPARED = 24  # columns
 
 
@@ -65,7 +66,7 @@ def _follows_from(column: Floats, others: Mapping[int, Floats]) -> str:
     if not _is_unit(column):
         for name, other in zip(names, block, strict=True):
             if _is_unit(other) and _gives(column, other):
-                return f"follows from the u in column {name + 1}"
+                return f"{FOLLOWS_U} {name + 1}"
     if rows >= 5:
         slack = 1e-9 if is_whole(column) and is_whole(block.ravel()) else 1e-3 * column.std()
         rounding = 0.006 if column.std() > 0.5 else 0  # a mean of dice, to two decimals
@@ -82,7 +83,7 @@ def _follows_from(column: Floats, others: Mapping[int, Floats]) -> str:
         return "repeats another"
     for name, other in zip(names, block, strict=True):
         if _is_unit(other) and _is_monotonic_in(column, other):
-            return f"follows from the u in column {name + 1}"
+            return f"{FOLLOWS_U} {name + 1}"
     if rows >= 12 and any(np.array_equal(column[1:], other[:-1]) for other in block):
         return "repeats another, a row later"
     return ""

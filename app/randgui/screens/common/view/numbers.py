@@ -16,7 +16,7 @@ from randgui.gui.widgets.describe import describe
 from randgui.gui.widgets.fields import button
 from randgui.gui.widgets.table import Table
 from randgui.screens.common.moment import Moment
-from randgui.screens.common.numbers import Draws, Listing
+from randgui.screens.common.numbers import FIRST_LISTED, Draws, Listing
 from randgui.screens.common.view.panel import Panel
 
 
@@ -37,7 +37,8 @@ class NumbersPanel(Panel[Any, Any]):
         self.tabs.setUsesScrollButtons(False)
         self.tabs.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.tabs.currentChanged.connect(self.needs_redraw)
-        copy = button("Copy", "Copy the selected rows, or else all.", self.table.copy, "quiet")
+        tip = f"Copy the selected rows, or else the first {FIRST_LISTED:,}. Export gives more."
+        copy = button("Copy", tip, self.table.copy, "quiet")
         copy.setHidden(self.drawing is Drawing.STILL)
         self._worker = Background(self)
         self._worker.finished.connect(lambda outcome: self._show(outcome[0]))

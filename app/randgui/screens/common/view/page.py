@@ -1,22 +1,27 @@
 """What surrounds a screen's panels: its question, sources, legend, notice and caption."""
 
+from collections.abc import Callable
+
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
 from randgui.gui import theme
+from randgui.gui.widgets.fields import button
 from randgui.gui.widgets.labels import FitLabel, plain_label
 from randgui.gui.widgets.legend import Legend
 from randgui.screens.common.view.spotlight import Spotlight
 
-_LIST_WIDTH = 400
+_LIST_WIDTH, _LEAST_ROOM = 400, 720
 
 
 class PageLayout(QVBoxLayout):
-    def __init__(self, numbers: QWidget) -> None:
+    def __init__(self, numbers: QWidget, dismiss: Callable[[], None]) -> None:
         super().__init__()
         self.title, self.legend = FitLabel(theme.TITLE, bold=True, insists=True), Legend()
         self.sources = FitLabel(theme.BODY, "muted")
         self.sources.setAccessibleName("Sources")
         self.notice = plain_label(style="notice", wrap=True)
+        self.dismiss = button("✕", "Put this notice away.", dismiss, "quiet")
+        self.dismiss.setAccessibleName("Dismiss the notice")
         self.caption = FitLabel(theme.CAPTION, lines=2.6)
         self.caption.setAccessibleName("Caption")
         # `wings` holds the panels that are seen only in focus.
@@ -47,8 +52,17 @@ class PageLayout(QVBoxLayout):
         self.setSpacing(8)
         self.addLayout(heading)
         self.addLayout(self.middle, 1)
-        self.addWidget(self.notice)
+        noticed = QHBoxLayout()
+        noticed.addWidget(self.notice, 1)
+        noticed.addWidget(self.dismiss)
+        self.addLayout(noticed)
         self.addWidget(self.caption)
+
+    @property
+    def is_crowded(self) -> bool:
+        """Whether the list leaves the panels less room than the smallest window gives them."""
+        room = self.middle.geometry().width() - theme.px(_LIST_WIDTH)
+        return not self.drawer.isHidden() and room < theme.px(_LEAST_ROOM)
 
     def enlarge_words(self, height: int) -> None:
         """To be read from the back of a room, in a window of this height; 0 for the usual."""

@@ -66,6 +66,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
             panel.needs_redraw.connect(self.redraw)
         self._defaults = self.entry.default_settings()
         self._arranged: SettingsT | None = None
+        self._alone: tuple[str, ...] = ()  # the panels in the spotlight
         self._cleared_for: int | None = None
         self._waiting, self._slid_at = False, 0.0
         self._dragged = False  # then a field is ahead of the picture, and is left alone
@@ -92,6 +93,10 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
 
     def show_parts_for(self, moment: Moment[SettingsT, SnapshotT] | None) -> None:
         """Show or hide whatever depends on the results, if anything does. None: a new run."""
+
+    def chief_panels(self, settings: SettingsT) -> tuple[str, ...]:
+        """Those to keep where the list of numbers leaves too little room for all, if it does."""
+        return ()
 
     def words_for(self, moment: Moment[SettingsT, SnapshotT]) -> str:
         """The caption. It is asked for once the panels are drawn."""
@@ -184,7 +189,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
         if (moment := self._drawn) is not None:
             self.show_parts_for(moment)
             for name, panel in self.panels.items():
-                if name in moment.settings.focused:
+                if name in self._alone:
                     panel.show()
                 if panel.isVisibleTo(self):
                     panel.draw(moment)
@@ -289,7 +294,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
         for panel in self.panels.values():
             panel.arrange(settings)
         self.sources.setText(settings.description)
-        if before is None or (settings.focus, settings.listing) != (before.focus, before.listing):
+        if before is None or self._on_show(settings) != self._on_show(before):
             self._show_focus()
             self._resized.emit()
         if before is not None and _rescaled(before, settings):
@@ -297,15 +302,19 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
         if before is None or settings.own_sources != before.own_sources:
             self.sources_changed.emit()
 
+    def _on_show(self, settings: SettingsT) -> tuple[object, ...]:
+        return settings.focus, settings.listing and self.chief_panels(settings)
+
     def _show_focus(self) -> None:
         settings, page = self.player.settings, self._page
         focused, height = settings.focused, self.window().height()
-        page.panels.setHidden(bool(focused))
-        zoom = theme.zoom_to_read(theme.SMALL, height)
-        page.spotlight.hold([self.panels[name] for name in focused], zoom)
         page.drawer.setVisible(settings.listing and NUMBERS not in focused)
+        self._alone = alone = focused or (self.chief_panels(settings) if page.is_crowded else ())
+        page.panels.setHidden(bool(alone))
+        zoom = theme.zoom_to_read(theme.SMALL, height) if focused else 0
+        page.spotlight.hold([self.panels[name] for name in alone], zoom)
         page.enlarge_words(height if focused else 0)
-        self.legend.setHidden(bool(focused) and not set(focused) & set(self.legend_panels))
+        self.legend.setHidden(bool(alone) and not set(alone) & set(self.legend_panels))
 
     def _show_words(self) -> None:
         player = self.player
@@ -313,9 +322,10 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
         self.caption.setVisible(player.captioned)
         self.notice.setText(f"⚠  {notice[:400]}" if (notice := player.notice) else "")
         self.notice.setVisible(bool(notice))
+        self._page.dismiss.setVisible(bool(player.unread) and self.drawing is not Drawing.STILL)
 
     def _lay_out(self) -> None:
-        self._page = page = PageLayout(self.panels[NUMBERS])
+        self._page = page = PageLayout(self.panels[NUMBERS], self.player.dismiss)
         self.title, self.legend, self.picture = page.title, page.legend, page.picture
         self.sources, self.notice, self.caption = page.sources, page.notice, page.caption
         self.controls, self.spinner = ControlPanel(self.reset), Spinner(self)

@@ -10,9 +10,12 @@ from randgui.engine.theory.lattice import Vector
 from randgui.gui.cloud.rig import CameraRig
 from randgui.gui.display import Drawing
 from randgui.gui.widgets.card import side_by_side
+from randgui.gui.widgets.legend import Key
 from randgui.screens.common.view.panel import Panel
 from randgui.screens.cube.experiment import CubeMoment, CubeSettings, CubeSnapshot
 from randgui.screens.cube.view.pane import Pane
+
+SPHERE_KEYS = (Key("inside the sphere", "inside", "dot"), Key("outside", "outside", "small dot"))
 
 
 class CubesPanel(Panel[CubeSettings, CubeSnapshot]):

@@ -4,13 +4,12 @@ from typing import Any, ClassVar
 
 from randgui.engine.analysis.tuples import MOST_LAG
 from randgui.gui.widgets.fields import Choice, Switch, TextField, button, total_field
-from randgui.gui.widgets.legend import Key
 from randgui.screens.common.view.controls import add_magnifier, add_source_pickers, slider_for
 from randgui.screens.common.view.screen import ScreenView
 from randgui.screens.cube.caption import caption, magnifier_on_offer
 from randgui.screens.cube.experiment import MOST_KEPT, CubeMoment, CubeSettings, CubeSnapshot
 from randgui.screens.cube.lags import LagResult, lag_search_of
-from randgui.screens.cube.view.cubes import CubesPanel
+from randgui.screens.cube.view.cubes import SPHERE_KEYS, CubesPanel
 from randgui.screens.cube.view.stage import Stage
 from randgui.screens.cube.view.trace import EstimatesPanel
 
@@ -24,9 +23,7 @@ class CubeView(ScreenView[CubeSettings, CubeSnapshot]):
         self.cubes: CubesPanel = self.panels["cubes"]
         self._offer: tuple[int, int] | None = None
         self.picture.addWidget(Stage(self.cubes, self.panels["estimates"]))
-        self.legend.show_keys(
-            [Key("inside the sphere", "inside", "dot"), Key("outside", "outside", "small dot")]
-        )
+        self.legend.show_keys(SPHERE_KEYS)
         self._build_controls()
 
     def _build_controls(self) -> None:

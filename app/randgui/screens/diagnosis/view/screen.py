@@ -4,16 +4,22 @@ from typing import ClassVar
 
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
+from randgui.engine.battery.outcome import Chart
 from randgui.engine.sources.readers.files import FileSpec
+from randgui.gui.plots.chart import CHART_KEYS
 from randgui.gui.widgets.fields import TextField, button
 from randgui.screens import lehmer
+from randgui.screens.common.moment import Moment
 from randgui.screens.common.scene import Scene
 from randgui.screens.common.view.controls import add_source_pickers
 from randgui.screens.common.view.screen import ScreenView
+from randgui.screens.cube.experiment import CubeSettings
+from randgui.screens.cube.view.cubes import SPHERE_KEYS
 from randgui.screens.diagnosis.experiment import (
     DiagnosisMoment,
     DiagnosisSettings,
     DiagnosisSnapshot,
+    chosen_place,
 )
 from randgui.screens.diagnosis.view.evidence import EvidencePanel
 from randgui.screens.diagnosis.view.words import FindingsPanel, PredictionPanel, VerdictPanel
@@ -26,6 +32,7 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
         "findings": FindingsPanel,
         "prediction": PredictionPanel,
     }
+    legend_panels = ("evidence",)
 
     def build(self) -> None:
         self._row = row = QHBoxLayout()
@@ -36,6 +43,7 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
         row.addLayout(side, 2)
         self.picture.addWidget(self.panels["verdict"])
         self.picture.addLayout(row, 1)
+        self.progressed.connect(self._show_any_failure)
         add_source_pickers(self)
         main = self.controls.main
         tip = "How many of a generator's numbers to examine. A file is examined whole."
@@ -61,8 +69,17 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
         foretold = bool(told and told.diagnosis.following)
         self.panels["findings"].setVisible(listed)
         self.panels["prediction"].setVisible(foretold)
+        picture = told.pictures[chosen_place(moment)] if told and moment else None
+        in_a_cube = isinstance(picture, Moment) and isinstance(picture.settings, CubeSettings)
+        self.legend.show_keys(
+            CHART_KEYS if isinstance(picture, Chart) else SPHERE_KEYS if in_a_cube else ()
+        )
         self._row.setStretch(0, 3 if foretold else 5)
         self._row.setStretch(1, 2 if foretold or listed else 0)
+
+    def _show_any_failure(self) -> None:
+        if self.player.report.error and not self.player.moment:
+            self.panels["verdict"].words.setText("These numbers could not be read.")
 
     def _magnify(self) -> None:
         self.referred.emit(self._magnified)

@@ -55,6 +55,8 @@ class FindingsPanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
         self.list.setAccessibleName("Findings")
         self.list.setToolTip("Choose a finding to see its picture.")
         self.list.setMinimumSize(1, 1)
+        self.list.setWordWrap(True)
+        self.list.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the window its keys
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.currentRowChanged.connect(lambda row: self.asked.emit({"finding": row + 1}))
         self._texts: list[str] = []

@@ -47,6 +47,9 @@ class LehmerView(ScreenView[LehmerSettings, LehmerSnapshot]):
 
     legend_panels = ("ring", "pairs")
 
+    def chief_panels(self, settings: LehmerSettings) -> tuple[str, ...]:
+        return ("ring",)
+
     def build(self) -> None:
         row = QHBoxLayout()
         for name, share in (("ring", 11), ("pairs", 11), ("sequence", 10)):

@@ -60,11 +60,13 @@ class RunsPanel(Panel[MarsagliaSettings, MarsagliaSnapshot]):
     def clear(self, settings: MarsagliaSettings) -> None:
         self.plot.wipe()
         self.facts.show_rows([])
-        ours, other = settings.specs.values()
+        self._name_sources(*(spec.title for spec in settings.specs.values()))
+
+    def _name_sources(self, ours: str, other: str) -> None:
         self.card.legend.show_keys(
             [
-                Key(ours.title, "first", "tint"),
-                Key(other.title, "second", "small dot"),
+                Key(ours, "first", "tint"),
+                Key(other, "second", "small dot"),
                 Key("theory", "theory", "thin line"),
             ]
         )
@@ -74,7 +76,9 @@ class RunsPanel(Panel[MarsagliaSettings, MarsagliaSnapshot]):
         lengths, top = np.arange(LONGEST_RUN + 1.0), max(1, ours.counts.max(), ours.expected[0])
         self.plot.show_range((-1, LONGEST_RUN + 1), (0, 1.08 * top))
         self._bars.draw_bars(lengths, 0.8, ours.counts.astype(float))
-        self._others.draw(lengths, other.counts)
+        self._others.draw(lengths, other.as_if_of(ours.numbers))
+        short = other.numbers < ours.numbers
+        self._name_sources(ours.title, f"{other.title}, scaled" if short else other.title)
         self._expected.draw(lengths, ours.expected)
         length, count = ours.oddest
         self._gap.draw(

@@ -17,6 +17,9 @@ from randgui.screens.marsaglia.view.ring import RingPanel
 class MarsagliaView(ScreenView[MarsagliaSettings, MarsagliaSnapshot]):
     panel_kinds: ClassVar = {"ring": RingPanel, "floats": FloatsPanel, "runs": RunsPanel}
 
+    def chief_panels(self, settings: MarsagliaSettings) -> tuple[str, ...]:
+        return ("ring",)
+
     def build(self) -> None:
         right, row = QVBoxLayout(), QHBoxLayout()
         right.addWidget(self.panels["floats"], 2)

@@ -1,9 +1,12 @@
 """One source's pairs, bitmap, autocorrelation or first numbers."""
 
+import math
+
 import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
+from randgui.engine.support.arrays import Floats
 from randgui.engine.support.cells import SERIES
 from randgui.engine.support.notation import subscript
 from randgui.gui import theme
@@ -44,6 +47,7 @@ class PatternsPanel(Panel[PatternsSettings, PatternsSnapshot]):
 
     def draw(self, moment: PatternsMoment) -> None:
         for pane, pattern in zip(self.panes, moment.snapshot.patterns, strict=False):
+            pane.end_at(moment.total)
             pane.draw(pattern, moment.settings.view, moment.snapshot.chance)
 
     def _magnify(self, view: View | None) -> None:
@@ -89,17 +93,30 @@ class Pane(Card):
         self.plot.invertY(settings.view == "bitmap")
         self.plot.x_axis.whole = settings.view != "pairs"
         self._width = settings.width if settings.view == "bitmap" else 0
-        self._rows = (settings.total or 0) // settings.width
+        self._rows, self._short = (settings.total or 0) // settings.width, False
+        self._values: Floats = np.empty(0)
+        self.plot.explain = self._explain_bit if self._width else None
         self._fit_bitmap()
         if settings.view == "pairs":
             self.plot.show_range(*zip(settings.box.low, settings.box.high, strict=True))
         elif settings.view == "seeds":
             self.plot.show_range((0, settings.seeds + 1), (-0.02, 1.02))
 
+    def end_at(self, total: int | None) -> None:
+        """A user's numbers may run out before the bitmap is full."""
+        if self._width and (rows := max(1, math.ceil((total or 0) / self._width))) < self._rows:
+            self._rows, self._short = rows, True
+            self._fit_bitmap()
+
+    def _explain_bit(self, x: float, y: float) -> str:
+        place = math.floor(y) * self._width + math.floor(x)
+        inside = 0 <= x < self._width and 0 <= place < len(self._values)
+        return f"number {place + 1:,}\nbit: {self._values[place]:.0f}" if inside else ""
+
     def draw(self, pattern: Pattern, view: str, chance: float) -> None:
         self.formula.setText(pattern.formula)
         self.note.setText(pattern.note)
-        values = pattern.values
+        values = self._values = pattern.values
         if view == "bitmap":
             rows = np.zeros(self._rows * self._width)
             rows[: len(values)] = values
@@ -123,4 +140,5 @@ class Pane(Card):
             scale = max(1, int(min(wide / self._width, 2 * tall / self._rows)))
             if scale == 1 and wide >= 1.5 * self._width:  # a little cropped is better than tiny
                 scale = 2
-            self.plot.show_range((0, wide / scale), (0, tall / scale))
+            upright = max(1, int(tall / self._rows)) if self._short else scale
+            self.plot.show_range((0, wide / scale), (0, tall / upright))

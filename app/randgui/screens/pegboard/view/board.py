@@ -30,6 +30,7 @@ class Board(Plot):
         super().__init__("", "row", stacked=True)
         self.setAccessibleName("Peg board")
         self.hideAxis("bottom")
+        self.explain = lambda x, y: f"row {min(max(round(y), 0), self._rows)}"
         self.y_axis.whole = True
         self.invertY(True)
         self._pegs, self._trail = self.dots("muted", 3), self.line("path", 2.5)

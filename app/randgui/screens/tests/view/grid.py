@@ -118,18 +118,27 @@ class VerdictGrid(QTableWidget):
                 int(self.height() / (len(self._titles) + 1.3) * 0.72 / theme.scale_on(self)),
             ),
         )
+
+        def width(text: str, size: int) -> int:
+            return QFontMetrics(theme.font(size, on=self)).horizontalAdvance(text)
+
+        def fits(text: str, size: int) -> bool:
+            return width(text, size) < room
+
+        longest, count = max(self._titles, key=len, default=""), max(1, len(self._columns))
+        while (
+            size > 6
+            and width(longest, size) + count * (width("suspect", size) + 9) > self.width() - 16
+        ):
+            size -= 1
         self.setFont(theme.font(size, on=self))
         for row in range(len(self._titles)):
             _set_heading(self.verticalHeaderItem(row), self._titles[row], size)
-        room = self.viewport().width() / max(1, len(self._columns)) - 8
-
-        def fits(text: str, size: int) -> bool:
-            return QFontMetrics(theme.font(size, on=self)).horizontalAdvance(text) < room
-
+        room = self.viewport().width() / count - 8
         words = [
             word for column in self._columns for word in column.title.replace("–", "– ").split()
         ]
-        size = next((s for s in range(size, 8, -1) if all(fits(word, s) for word in words)), 8)
+        size = next((s for s in range(size, 5, -1) if all(fits(word, s) for word in words)), 5)
         for place, title in enumerate(column.title for column in self._columns):
             lines = title if fits(title, size) else title.replace(" ", "\n", 1).replace("–", "–\n")
             _set_heading(self.horizontalHeaderItem(place), lines, size)

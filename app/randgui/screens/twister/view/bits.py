@@ -33,11 +33,13 @@ def _paint_bits(painter: QPainter, left: float, y: float, word: int, roles: Sequ
 class _Diagram(Canvas):
     title: ClassVar[str]
     working: Working | None = None
-    concealed = False
+    concealed = unstarted = False
 
     def paint(self, painter: QPainter) -> None:
         if self.working:
             self.paint_working(painter, self.working)
+        elif self.unstarted:
+            write(painter, QPointF(), "No number has been drawn yet.", "muted", theme.CAPTION)
 
     def paint_working(self, painter: QPainter, working: Working) -> None:
         raise NotImplementedError
@@ -141,9 +143,10 @@ class DiagramPanel(Panel[TwisterSettings, TwisterSnapshot]):
         return TitledCard(self.diagram.title, self.diagram)
 
     def clear(self, settings: TwisterSettings) -> None:
-        self.diagram.working = None
+        self.diagram.working, self.diagram.unstarted = None, False
         self.diagram.update()
 
     def draw(self, moment: TwisterMoment) -> None:
         self.diagram.working, self.diagram.concealed = moment.snapshot.working, moment.concealed
+        self.diagram.unstarted = moment.snapshot.working is None
         self.diagram.update()

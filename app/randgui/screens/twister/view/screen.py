@@ -50,6 +50,9 @@ class TwisterView(ScreenView[TwisterSettings, TwisterSnapshot]):
         "spread": SpreadPanel,
     }
 
+    def chief_panels(self, settings: TwisterSettings) -> tuple[str, ...]:
+        return {"number": ("twist", "join"), "replay": ("replay",)}.get(settings.topic, ())
+
     def build(self) -> None:
         self._stack = QStackedWidget()
         for places, rows, columns in _GRIDS:

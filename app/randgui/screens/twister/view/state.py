@@ -13,15 +13,16 @@ from randgui.screens.common.view.panel import Panel
 from randgui.screens.twister.experiment import TwisterMoment, TwisterSettings, TwisterSnapshot
 from randgui.screens.twister.view.bits import PARENT_ROLES
 
-_CELL, _MARGIN, _WORDS_A_FRAME = 12.0, 34.0, 13
+_CELL, _MARGIN, _LINE, _WORDS_A_FRAME = 12.0, 34.0, 20.0, 8
 
 
 class StatePanel(Panel[TwisterSettings, TwisterSnapshot]):
     def build(self) -> QWidget:
         self.grid, self._source = WordGrid("The state's words"), ""
+        self._last: TwisterSnapshot | None = None
         self._timer = QTimer(self, interval=30)
         self._timer.timeout.connect(self._fill_on)
-        self.card = TitledCard(f"{N} words, shaded by size", self.grid)
+        self.card = TitledCard(f"The seed fills {N} words", self.grid)
         return self.card
 
     def forget_view(self) -> None:
@@ -32,7 +33,11 @@ class StatePanel(Panel[TwisterSettings, TwisterSnapshot]):
         self.grid.update()
 
     def draw(self, moment: TwisterMoment) -> None:
-        fresh, self._source = moment.settings.source != self._source, moment.settings.source
+        # A new seed, or a return to before the first number.
+        start, self._source = self._source, moment.settings.source
+        had_numbers = self._last is not None and len(self._last.numbers) > 0
+        self._last = moment.snapshot
+        fresh = start != self._source or (had_numbers and not len(self._last.numbers))
         if fresh and self.isVisible() and self.drawing is not Drawing.STILL:
             self.grid.filled = 0
             self._timer.start()
@@ -57,7 +62,7 @@ class WordGrid(Canvas):
     def fit_box(self) -> None:
         shape = self.width() / max(self.height(), 1)
         self._columns = 39 if shape > 1.7 else 26 if shape > 1.1 else 24
-        self.box = (_MARGIN + self._columns * _CELL + 3, N // self._columns * _CELL + 8)
+        self.box = (_MARGIN + self._columns * _CELL + 3, N // self._columns * _CELL + 8 + 2 * _LINE)
 
     def paint(self, painter: QPainter) -> None:
         if (snapshot := self.snapshot) is None:
@@ -66,7 +71,11 @@ class WordGrid(Canvas):
         words, used = (
             (working.state, working.place + working.size) if working else (snapshot.seeded, 0)
         )
-        painter.translate(_MARGIN - self.box[0] / 2, 4 - self.box[1] / 2)
+        first, rule = snapshot.seeding
+        for row, text in enumerate((first.format(snapshot.seeded[0]), rule)):
+            at = QPointF(0, (row + 0.5) * _LINE - self.box[1] / 2)
+            write(painter, at, text, bold=self.filled < N)
+        painter.translate(_MARGIN - self.box[0] / 2, 4 + 2 * _LINE - self.box[1] / 2)
         for place, word in enumerate(words[: self.filled].tolist()):
             role = "accepted" if place < used else "muted"
             painter.fillRect(self._cell(place), theme.colour(role, 0.08 + 0.8 * word / 2**32))

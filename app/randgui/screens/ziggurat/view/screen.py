@@ -30,6 +30,9 @@ class ZigguratView(ScreenView[ZigguratSettings, ZigguratSnapshot]):
 
     legend_panels = ("darts",)
 
+    def chief_panels(self, settings: ZigguratSettings) -> tuple[str, ...]:
+        return ("darts",)
+
     def build(self) -> None:
         row, side = QHBoxLayout(), QVBoxLayout()
         for name, share in (("paths", 0), ("speed", 5), ("sections", 7)):

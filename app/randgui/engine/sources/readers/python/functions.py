@@ -133,7 +133,7 @@ class _Endless:
         self._recording, self._columns, self._limits = recording, columns, limits
         self.title, self.scale, self.notices = opening.title, opening.scale, opening.notices
         self._values, self._count, self._rows = opening.values[:0], 0, 0
-        self._lock = threading.Lock()
+        self._lock, self.states = threading.Lock(), opening.states
         if not limits:
             judged = f"Its range is judged by its first {opening.length:,} numbers"
             self.notices += (
