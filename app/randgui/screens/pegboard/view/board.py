@@ -30,13 +30,13 @@ class Board(Plot):
         super().__init__("", "row", stacked=True)
         self.setAccessibleName("Peg board")
         self.hideAxis("bottom")
+        self._rows, self._seconds = 1, 1.0
         self.explain = lambda x, y: f"row {min(max(round(y), 0), self._rows)}"
         self.y_axis.whole = True
         self.invertY(True)
         self._pegs, self._trail = self.dots("muted", 3), self.line("path", 2.5)
         self.balls = self.dots("inside", 10)
         self._falling: list[_Ball] = []
-        self._rows, self._seconds = 1, 1.0
         self._timer = QTimer(self, interval=20)
         self._timer.timeout.connect(self._move)
 
