@@ -27,11 +27,11 @@ PICTURES = {
     "tests.png": "tests --set test=gaps --set column=5 --size 1000x640",
 }
 
-# The step whose picture stands for each lesson.
+# The step whose picture stands for each lesson. It is seen first, so it must give no answer away.
 STEPS = {
-    "matlab": 1, "by-hand": 4, "randu": 2, "lattices": 2, "monte-carlo": 4, "streams": 5,
-    "marsaglia": 1, "twister": 2, "sums": 2, "inversion": 4, "ziggurat": 6, "testing": 3,
-    "predicting": 3,
+    "matlab": 1, "by-hand": 3, "randu": 1, "lattices": 1, "monte-carlo": 3, "streams": 3,
+    "marsaglia": 1, "twister": 2, "sums": 1, "inversion": 3, "ziggurat": 3, "testing": 1,
+    "predicting": 2,
 }  # fmt: skip
 
 
@@ -39,7 +39,9 @@ def _lesson_pictures() -> None:
     for name, path in built_in().items():
         step = load_lesson(path).steps[STEPS[name] - 1]
         steps = 1 if name == "marsaglia" else step.pause_after
-        with finished(Page.of(step.scene, (960, 720)), steps=steps) as page:
+        page = Page.of(step.scene, (960, 720))
+        page.screen.player.conceal(step.predict)
+        with finished(page, steps=steps):
             panel = page.screen.panels[step.scene.settings.focused[0]].parentWidget()
             panel.grab().save(str(picture := path.with_suffix(".png")))
         with Image.open(picture) as whole:
