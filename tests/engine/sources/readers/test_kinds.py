@@ -85,6 +85,17 @@ KINDS = {
     "a time step": (rows("{:.2f} {}", np.arange(120) / 100, U), U),
     "an index last": (rows("{},{}", U, K, head="u,trial\n"), U),
     "a constant": (rows("42\t{}\t{}", U, V), interleaved(U, V)),
+    "dice counted in threes": (rows("{},{}", [1, 2, 3] * 40, DICE), DICE),
+    "a running sum": (rows("{},{:.6f}", U, np.cumsum(U)), U),
+    "a running mean": (rows("{},{:.4f}", U, np.cumsum(U) / K), U),
+    "a die from 0": (rows("{},{}", DICE, np.subtract(DICE, 1)), DICE),
+    "a difference": (rows("{},{},{:.6f}", U, V, np.subtract(U, V)), interleaved(U, V)),
+    "a list with thousands": (", ".join(f"{word:,}" for word in WORDS), WORDS),
+    "counted decimal commas": (rows("{}. {}", K, [str(u).replace(".", ",") for u in U]), U),
+    "digits counted bare": (
+        rows("{} {} {} : {}", TENS[::3], TENS[1::3], TENS[2::3], range(30, 301, 30)),
+        list(map(int, DIGITS)),
+    ),
     "a sum": (
         rows("{},{},{}", DICE, DICE[::-1], np.add(DICE, DICE[::-1])),
         interleaved(DICE, DICE[::-1]),

@@ -16,10 +16,11 @@ _MOST_COMPARED = 24  # columns
 
 def roles_of(columns: Mapping[int, Floats], headings: Mapping[int, str]) -> dict[int, str]:
     """What each such column does, in words that follow its name. NaN is an empty cell."""
+    first = min(columns, default=0)
     roles = {
         number: role
         for number, column in columns.items()
-        if (role := _own_role(column[~np.isnan(column)], headings[number]))
+        if (role := _own_role(column[~np.isnan(column)], headings[number], number == first))
     }
     rest = {number: column for number, column in columns.items() if number not in roles}
     if 1 < len(rest) <= _MOST_COMPARED:
@@ -31,10 +32,11 @@ def roles_of(columns: Mapping[int, Floats], headings: Mapping[int, str]) -> dict
     return roles
 
 
-def _own_role(column: Floats, heading: str) -> str:
+def _own_role(column: Floats, heading: str, is_first: bool) -> str:
     steps, count = np.diff(column), len(column)
     # Three dice can read 1, 2, 3; a longer count is no accident.
-    if count >= (3 if column[0] in (0, 1) else 6) and column[0] % 1 == 0 and (steps == 1).all():
+    expected = column[0] in (0, 1) and (is_first or heading)
+    if count >= (3 if expected else 6) and column[0] % 1 == 0 and (steps == 1).all():
         return "only numbers the rows"
     if _DATE_HEADING.fullmatch(heading):
         return "holds dates or times"
@@ -45,6 +47,8 @@ def _own_role(column: Floats, heading: str) -> str:
             else ""
         )
     ups, downs = int((steps > 0).sum()), int((steps < 0).sum())
+    if count >= 30 and _counts_round(column):
+        return "counts round and round"
     changes, even = ups + downs, count >= 5 and np.allclose(steps, steps[0])
     if min(ups, downs) == 0 and (even or changes >= 9 or (count >= 30 and changes < count / 5)):
         return "only rises, like a time" if ups else "only falls"
@@ -57,6 +61,14 @@ def _own_role(column: Floats, heading: str) -> str:
     return ""
 
 
+def _counts_round(column: Floats) -> bool:
+    """As 1, 2, 3, 1, 2, 3 numbers the dice of each throw. 0, 1, 0, 1 may be a generator's bit."""
+    low, high = column.min(), column.max()
+    if low not in (0, 1) or not 2 <= high <= len(column) / 3:
+        return False
+    return np.array_equal(column, low + np.arange(len(column)) % (high - low + 1))
+
+
 def _follows_from(column: Floats, others: Mapping[int, Floats]) -> str:
     full = ~np.isnan(np.array([column, *others.values()])).any(axis=0)
     if (rows := int(full.sum())) < 3:
@@ -67,6 +79,8 @@ def _follows_from(column: Floats, others: Mapping[int, Floats]) -> str:
         for name, other in zip(names, block, strict=True):
             if _is_unit(other) and _gives(column, other):
                 return f"{FOLLOWS_U} {name + 1}"
+    if _may_agree_by_chance(np.vstack([column, block])):
+        return ""
     if rows >= 5:
         slack = 1e-9 if is_whole(column) and is_whole(block.ravel()) else 1e-3 * column.std()
         rounding = 0.006 if column.std() > 0.5 else 0  # a mean of dice, to two decimals
@@ -81,11 +95,35 @@ def _follows_from(column: Floats, others: Mapping[int, Floats]) -> str:
                         return f"is the {word} of others"
     if rows >= 12 and any(np.array_equal(column, other) for other in block):
         return "repeats another"
+    if rows >= 12 and (role := _worked_out_from(column, block)):
+        return role
     for name, other in zip(names, block, strict=True):
         if _is_unit(other) and _is_monotonic_in(column, other):
             return f"{FOLLOWS_U} {name + 1}"
     if rows >= 12 and any(np.array_equal(column[1:], other[:-1]) for other in block):
         return "repeats another, a row later"
+    return ""
+
+
+def _may_agree_by_chance(columns: Floats) -> bool:
+    """Among many short columns of coins, some one is the copy or the difference of others."""
+    count, rows = columns.shape
+    relations, values = count**3 / 2, np.ptp(columns) + 1
+    return is_whole(columns.ravel()) and math.log10(relations) - rows * math.log10(values) > -4
+
+
+def _worked_out_from(column: Floats, block: Floats) -> str:
+    """What a homework sheet adds beside the draws, which are the rows of `block`."""
+    for place, other in enumerate(block):
+        running = other.cumsum()
+        if is_whole(column) and np.ptp(other) and not np.ptp(column - other):
+            return "is another plus a constant"
+        for word, value in (("sum", running), ("mean", running / np.arange(1, len(other) + 1))):
+            if np.ptp(other) and abs(column - value).max() <= 0.02 * other.std():
+                return f"is the running {word} of another"
+        for gap in other - block[:place]:
+            if np.ptp(gap) and np.allclose(abs(column), abs(gap), rtol=0, atol=1e-3 * gap.std()):
+                return "is the difference of others"
     return ""
 
 

@@ -3,7 +3,7 @@
 import collections
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from randgui.engine.sources.readers.table import UNREADABLE
 from randgui.engine.sources.readers.text.words import (
@@ -20,6 +20,7 @@ _ALMOST_A_NUMBER = re.compile(rb"[^\d]{0,3}[-+]?[\d.,' ]*\d[.,]\d[\d.,]*(?:[eE][
 _FRACTION = re.compile(rb"(\d{1,20})/(\d{1,20})")
 # Three parts with two digits in any may be a date.
 _DASHED = re.compile(rb"\d\d?-\d\d?|\d-\d-\d|\d\d?(?:-\d\d?){3,}")
+NAMED = re.compile(rb"([A-Za-z_][A-Za-z_ ]{0,40}[=:]) *(\w+)")
 _CURRENCIES = tuple(sign.encode() for sign in "$£€¥")
 _BASE_NAMES = {2: "binary", 8: "octal", 16: "hexadecimal"}
 
@@ -36,6 +37,8 @@ class ColumnType:
     several: int = 0  # numbers to a cell, which then get columns of their own
 
     def read(self, cell: bytes) -> Number | None:
+        if self.tag and self.coding:
+            cell = cell.removeprefix(self.tag).lstrip()
         if self.symbols:
             return self.symbols.index(cell.lower()) if cell.lower() in self.symbols else None
         if self.base != 10:
@@ -66,6 +69,12 @@ def column_type(cells: Sequence[bytes], *, any_symbols: bool) -> ColumnType:
     words = [cell for cell in cells if number_in(cell) is None and not is_fault(cell)]
     if 2 * len(words) <= len(cells):
         return ColumnType()
+    named = [match for cell in words if (match := NAMED.fullmatch(cell))]
+    if 2 * len(named) > len(cells):
+        tag = named[len(named) // 2][1]
+        values = [found[2] for found in named if found[1] == tag]
+        if (inner := column_type(values, any_symbols=any_symbols)).coding:
+            return replace(inner, tag=tag)
     tags = collections.Counter(found[0] for cell in words if (found := tagged(cell)))
     if tags and 2 * (usual := tags.most_common(1)[0])[1] > len(cells):
         return ColumnType(tag=usual[0])

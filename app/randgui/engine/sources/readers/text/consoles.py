@@ -12,7 +12,7 @@ _SPREADSHEET_ERROR = rb"#(?:N/A|NUM!|VALUE!|DIV/0!|REF!|NAME\?|NULL!|NV|WERT!)"
 _NOISE = (
     ((b"\x1b[",), rb"\x1b\[[\d;]*m"),  # a terminal's colours
     ((b"## ",), rb"(?m)^## (?= *\[\d+\])"),  # R Markdown
-    ((b"L, ",), rb"(?<=\d)L(?=, +-?\d+L|,\s*\n|[)\]])"),  # integers, as R's dput writes them
+    ((b";",), rb"(?m)(?<=[\])}]);[ \t]*$"),  # the end of a statement, as in MATLAB and C
     ((b"#",), rb"(?m)^[ \t]*\"?(?!" + _SPREADSHEET_ERROR + rb"|#\d+[,;\t:])#.*"),
     # Further on in a line a hash may belong to a label, as in "Roll #1".
     ((b"#",), rb"(?m)(?<=[\d,;\]])[ \t]+(?!" + _SPREADSHEET_ERROR + rb")#(?: .*|[^\d,;\t\n]*$)"),
@@ -22,7 +22,7 @@ _NOISE = (
     ((b"%", b"/"), rb"(?m)^[ \t]*%.*|(?:^|(?<=[ \t]))//.*"),
     ((b"`",), rb"(?m)^```\w*$"),
     ((b">",), rb"(?m)^(?:>|K>>|octave[^>\n]*>|julia>).*"),
-    ((b"[",), rb"(?m)^In \[\d*\]:.*|^Out\[\d+\]:|^ *\[\d+,?\](?= +[-\d.])"),
+    ((b"[",), rb"(?m)^In \[\d*\]:.*|^Out\[\d+\]:|^ *\[\d+,?\](?= +[-\w.\"])"),
     ((b"=", b"<"), rb"(?m)^ *[A-Za-z_][\w.]* *(?:=|<-) *(?=[\[({]|(?:np\.)?array\(|c\()"),
     ((b"(",), rb"\b(?:(?:np|numpy)\.\w+|array|tensor|c)(?=\()"),
     ((b"y",), rb"(?m),?[ ]*(?:dtype=[\w.]+|shape=\([\d, ]*\))|^(?:Name: .*, )?dtype: \w+$"),

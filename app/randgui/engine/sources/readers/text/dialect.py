@@ -96,23 +96,36 @@ def _thousands_mark(lines: list[bytes]) -> bytes | None:
     for mark in (b",", b".", b" ", b"'"):
         if not any(mark in line for line in lines):
             continue
-        grouped = rb"-?(?:0|[1-9]\d{0,2}(?:" + re.escape(mark) + rb"\d{3})*)"
         cells = [cell for line in lines for cell in re.split(rb"[;\t]", line) if cell]
-        if cells and all(re.fullmatch(grouped, cell) for cell in cells):
+        if _all_grouped(cells, mark):
             marks = [cell.count(mark) for cell in cells]
             if mark == b".":  # 1.234 alone is a decimal
                 if max(marks) > 1:
                     return mark
             elif len(set(marks[:-1])) > 1 or any(mark + b"0" in cell for cell in cells):
                 return mark
-    return None
+    return b"," if _is_a_list_with_thousands(lines) else None
+
+
+def _all_grouped(cells: list[bytes], mark: bytes) -> bool:
+    most = 6 if mark == b" " else 12  # more groups than these are a row of numbers
+    grouped = rb"-?(?:0|[1-9]\d{0,2}(?:%s\d{3}){0,%d})" % (re.escape(mark), most)
+    return bool(cells) and all(re.fullmatch(grouped, cell) for cell in cells)
+
+
+def _is_a_list_with_thousands(lines: list[bytes]) -> bool:
+    """As in "1,024, 977, 12,300". With one comma in each, they could as well be decimals."""
+    cells = re.findall(rb"[-+\d.]+(?:,[\d.]+)*", b"\n".join(lines))[:-1]  # the last may be cut
+    marks = {cell.count(b",") for cell in cells}
+    padded = max(marks, default=0) > 1 and any(b",0" in cell for cell in cells)
+    return len(cells) > 2 * len(lines) and (len(marks) > 1 or padded) and _all_grouped(cells, b",")
 
 
 def _commas_are_decimal(numeric: list[bytes], lines: list[bytes]) -> bool:
     sample = b"\n".join(numeric)
     tokens = [token.strip(b",") for token in re.findall(rb"[-+\d.,eEdD%]+", sample)]
     pairs = [token for token in tokens if b"," in token]
-    if b"." in sample or not pairs:
+    if re.search(rb"\.\d", sample) or not pairs:
         return False
     if not all(re.fullmatch(_WITH_COMMA, token) for token in pairs):
         fields = b",".join(pairs).split(b",")

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from randgui.engine.sources.readers.text.columns import ColumnType, column_type, numbers_in
+from randgui.engine.sources.readers.text.columns import NAMED, ColumnType, column_type, numbers_in
 from randgui.engine.sources.readers.text.scanner import Scanner
 from randgui.engine.sources.readers.text.words import (
     blame,
@@ -40,7 +40,8 @@ class Layout:
     def type_of(self, column: int) -> ColumnType:
         if column < len(self.types):
             return self.types[column]
-        return self.types[0] if len(set(self.types)) == 1 and not self.types[0].label else _PLAIN
+        alike = set(self.types[1:] if len(self.types) == _JUDGED_COLUMNS else self.types)
+        return self.types[-1] if len(alike) == 1 and not self.types[-1].label else _PLAIN
 
     @property
     def headings(self) -> list[str]:
@@ -201,10 +202,15 @@ def _types(rows: list[Row]) -> list[ColumnType]:
     )
     # A few banners with a number in them make no column of labels, nor does one odd row.
     few_labelled = len(bare) >= 2 and len(bare) > 0.2 * len(numbered)
-    lone = len(numbered) == 1 and sum(number_in(c) is not None for c in numbered[0].cells) < 5
+    lone = len(numbered) == 1 and _count_read(numbered[0], types) < 5
     if any(kind.label or kind.tag is not None for kind in types) and (few_labelled or lone):
         return _types_of(bare, False) or [_PLAIN]
     return types
+
+
+def _count_read(row: Row, types: list[ColumnType]) -> int:
+    kinds = (kind if kind.base != 10 else _PLAIN for kind in types)
+    return sum(kind.read(cell) is not None for kind, cell in zip(kinds, row.cells, strict=False))
 
 
 def _is_hex(rows: list[Row]) -> bool:
@@ -221,13 +227,25 @@ def _types_of(rows: list[Row], any_symbols: bool) -> list[ColumnType]:
     ]
     types = [column_type(cells, any_symbols=any_symbols) for cells in columns]
     # In a block of hexadecimal words, a short column may have no letter, or only letters.
-    everything = [cell for cells in columns for cell in cells]
+    varied = [cells for cells in columns if len(cells) < 12 or len(set(cells)) > 1]
+    everything = [cell for cells in varied for cell in cells]
     same_length = len(set(map(len, everything[width:]))) == 1
-    if width > 1 and (block := column_type(everything, any_symbols=any_symbols)).coding:
+    if len(varied) > 1 and (block := column_type(everything, any_symbols=any_symbols)).coding:
         mostly = 2 * sum(kind == block for kind in types) >= width > 2
-        if (block.base in (8, 16) and (same_length or mostly)) or (block.symbols and any_symbols):
-            return [block] * width
+        listed = len(rows) < 8 and width > 3 and block.base != 10  # too few rows to judge a column
+        words = block.base in (8, 16) and (same_length or mostly)
+        if listed or words or (block.symbols and any_symbols):
+            return [_within(block, kind, cells) for kind, cells in zip(types, columns, strict=True)]
     return types
+
+
+def _within(block: ColumnType, own: ColumnType, cells: list[bytes]) -> ColumnType:
+    """A column's type in a block of one coding, which a label may lead, as in "Flips: H"."""
+    if not cells or any(block.read(cell) is not None for cell in cells):
+        return block
+    if (named := NAMED.fullmatch(cells[0])) and block.read(named[2]) is not None:
+        return replace(block, tag=named[1])
+    return own if own.label else block
 
 
 def _is_data(row: Row, layout: Layout) -> bool:

@@ -8,6 +8,7 @@ from randgui.engine.support.errors import quoted
 Number = int | float
 _DECIMAL = re.compile(rb"([-+]?(?:\d+\.?\d*|\.\d+))(?:[eEdD]([-+]?\d{1,4}))?(%?)")
 _PREFIXED = re.compile(rb"(?i)0x[0-9a-f]{1,16}|0b[01]{1,64}|0o[0-7]{1,22}")
+_SUFFIXED = re.compile(rb"(-?\d+|0[xX][0-9a-fA-F]+)(?:[uU][lL]{0,2}|L{1,2})")  # as in C and R
 _TAGGED = re.compile(rb"((?:[A-Za-z_\x80-\xff][^=]{0,60})?[=:]|.{0,40}[-=]>) *([-+.\d]\S*)")
 _MISSING = re.compile(rb"(?i)[-+]?(?:nan|na|n/a|inf|infinity|null|none|#[A-Z].*|Err:\d+)")
 _BROKEN = re.compile(rb"[-+]?\d*\.\d+[^\d.\s]\S*|\d\.\d{3,}\..*|\.{2,}")
@@ -21,6 +22,8 @@ PAIRS = tuple(
 
 def number_in(cell: bytes) -> Number | None:
     """Decimals of any length, percentages, and 0x, 0b or 0o numbers. "12:" is a row's number."""
+    if suffixed := _SUFFIXED.fullmatch(cell):
+        cell = suffixed[1]
     if _PREFIXED.fullmatch(cell):
         return int(cell, 0)
     if len(cell) > 400 or not (

@@ -23,6 +23,8 @@ from randgui.engine.support.errors import InputError, quoted
 
 _BLANKS = b" \t\n"
 _LONGEST_BANNER = 60  # lines
+_BINARY = re.compile(rb"0[bB][01]+")  # its b is a hexadecimal digit too
+_COUNTED_LINE = re.compile(rb"(?m)^([\d ]{20,}?) *[:(\[] *(\d+)[)\]]? *$")
 _EXPANSION = re.compile(rb"(?<![\d.])\d{1,3}\.\s*(?:\d{5,}\\?\s*){3}(?![\d.]*\.\d)")
 # Its name, and at the end of a line: bc's backslash, dots, or a count of the digits so far.
 _AROUND_AN_EXPANSION = re.compile(
@@ -39,9 +41,19 @@ class Run:
 
 
 def find_run(head: bytes, options: ReadOptions) -> Run | None:
-    if _EXPANSION.search(head[:4096]) and (run := _find_run(_bare_digits(head), options)):
-        return replace(run, expansion=True)
-    return _find_run(head, options)
+    run = None
+    if _counts_its_digits(head[:4096]):
+        run = _find_run(_bare_digits(head).replace(b" ", b""), options)
+    elif _EXPANSION.search(head[:4096]):
+        run = _find_run(_bare_digits(head), options)
+    return replace(run, expansion=True) if run else _find_run(head, options)
+
+
+def _counts_its_digits(head: bytes) -> bool:
+    """Whether its lines end with the number of digits so far, as tables of π do."""
+    found = _COUNTED_LINE.findall(head)[:3]
+    so_far = itertools.accumulate(len(digits.replace(b" ", b"")) for digits, _ in found)
+    return len(found) == 3 and [b"%d" % k for k in so_far] == [count for _, count in found]
 
 
 def _bare_digits(text: bytes) -> bytes:
@@ -63,6 +75,7 @@ def _find_run(head: bytes, options: ReadOptions) -> Run | None:
             fitting
             and mostly
             and not re.search(rb"\d\.\d{3}", above)
+            and len(re.findall(rb"\d", above)) < sum(map(len, fitting))
             and (found := judge(fitting, options))
         ):
             return Run(pattern, *found)
@@ -124,9 +137,13 @@ def _dump(lines: list[bytes], options: ReadOptions) -> _Found:
     )
 
 
+def _are_binary_numbers(groups: list[bytes]) -> bool:
+    return column_type(groups[:400], any_symbols=False).base == 2
+
+
 def _bits(lines: list[bytes], options: ReadOptions) -> _Found:
     groups = b" ".join(lines).split()
-    if max(map(len, groups)) < 4 or column_type(groups[:400], any_symbols=False).base == 2:
+    if max(map(len, groups)) < 4 or _are_binary_numbers(groups):
         return None
 
     def decode(text: bytes, line: int) -> Table:
@@ -159,7 +176,7 @@ def _digits(lines: list[bytes], options: ReadOptions) -> _Found:
             and middle >= 4
             and len(set(groups)) > len(groups) / 4
         )
-        if not (dice or (middle > 20 and not integers)):
+        if not (dice or (middle > 20 and not integers and not _are_binary_numbers(groups))):
             return None
 
     def decode(text: bytes, line: int) -> Table:
@@ -202,9 +219,8 @@ def _symbols(lines: list[bytes], options: ReadOptions) -> _Found:
 
 def _hexadecimal(lines: list[bytes], options: ReadOptions) -> _Found:
     groups = b" ".join(lines).split()
-    too_long_for_words = [
-        g for g in groups if len(g.removeprefix(b"0x")) > 16 and re.search(rb"[a-fA-F]", g)
-    ]
+    lettered = (g for g in groups if re.search(rb"[a-fA-F]", g) and not _BINARY.fullmatch(g))
+    too_long_for_words = [g for g in lettered if len(g.removeprefix(b"0x")) > 16]
     if len(too_long_for_words) < max(1, 0.6 * (len(groups) - 1)):
         return None
 
