@@ -54,11 +54,12 @@ def search_planes(sample: Sample, offsets: Sequence[int]) -> Search:
 
 
 def _search(sample: Sample, offsets: Sequence[int], stride: int) -> Search:
-    points = as_points(sample.grid, offsets, stride)[:ENOUGH_POINTS]
+    enough = (ENOUGH_POINTS - 1) * stride + offsets[-1] + 1
+    points = as_points(sample.grid[:enough], offsets, stride)
     if len(points) < LEAST_POINTS:
         return Search(len(points))
     # On the smoothed numbers, the grid that rounding makes is no longer a pattern.
-    others = as_points(sample.smooth, offsets, stride)[_SEARCHED + 1 : ENOUGH_POINTS]
+    others = as_points(sample.smooth[:enough], offsets, stride)[_SEARCHED + 1 :]
     proposed = set(_proposals(points, sample.resolution))
     tried = [candidate for h in sorted(proposed) if (candidate := _confirm(h, others))]
     holding = [c for c in tried if c.coherence > _SHARP and c.p * len(proposed) < FAIL_BELOW]

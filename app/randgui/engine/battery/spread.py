@@ -12,6 +12,7 @@ from randgui.engine.battery.outcome import Chart, Outcome, Subject, counts_chart
 from randgui.engine.support.arrays import Counts
 from randgui.engine.support.cancel import check_paused
 from randgui.engine.support.notation import fixed, significant
+from randgui.engine.support.sorting import sort_spread
 from randgui.engine.variates.laws import Normal
 
 
@@ -133,10 +134,10 @@ def birthday_spacings(sample: Sample) -> Outcome:
         numbers, part = sample.smooth[axis::size][:people], np.empty(people, np.uint32)
         days |= np.multiply(numbers, 2**share, out=part, casting="unsafe")
     check_paused()
-    days.sort()
+    sort_spread(days)
     days = np.diff(days)
     check_paused()
-    days.sort()
+    sort_spread(days)
     repeats = int(np.count_nonzero(days[1:] == days[:-1]))
     mean = people**3 / 2 ** (bits + 2)
     p = float(pdtrc(repeats - 1, mean)) if repeats else 1.0
