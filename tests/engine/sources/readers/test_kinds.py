@@ -96,6 +96,15 @@ KINDS = {
         rows("{} {} {} : {}", TENS[::3], TENS[1::3], TENS[2::3], range(30, 301, 30)),
         list(map(int, DIGITS)),
     ),
+    "a sum first": (
+        rows("{},{},{}", np.add(DICE, DICE[::-1]), DICE, DICE[::-1]),
+        interleaved(DICE, DICE[::-1]),
+    ),
+    "the higher die": (
+        rows("{},{},{}", DICE, DICE[::-1], np.maximum(DICE, DICE[::-1])),
+        interleaved(DICE, DICE[::-1]),
+    ),
+    "x, y and r²": (rows("{},{},{:.6f}", U, V, np.hypot(U, V) ** 2), interleaved(U, V)),
     "a sum": (
         rows("{},{},{}", DICE, DICE[::-1], np.add(DICE, DICE[::-1])),
         interleaved(DICE, DICE[::-1]),
@@ -415,8 +424,10 @@ def test_sorted_draws_stand_as_they_are_and_are_shuffled_for_use():
         (gzip.compress(TEXT)[:-30], "damaged or cut short"),
         (KINDS["a MAT-file"][0][:-30], "damaged or cut short"),
         (np.array([*U, np.nan]).tobytes(), "number 121 is NaN"),
+        ("day,die\n2024-03-01,about 6\n" + lines(DICE, "2024-03-02,{}"), "line 2: 'about 6'"),
+        ("a,b,c\nabout 6,2,3\n" + rows("{},{},{}", DICE, DICE[::-1], np.roll(DICE, 5)), "line 2"),
     ],
-    ids=range(14),
+    ids=range(16),
 )
 def test_a_message_blames_the_cell_at_fault(content, message):
     with pytest.raises(InputError, match=message):
@@ -467,3 +478,8 @@ def test_numbers_are_whole_across_the_pieces_of_a_long_file(separator):
     values = np.random.default_rng(3).random(50_000).tolist()
     for encoding in ("utf-8", "utf-16"):
         assert read(separator.join(map(repr, values)).encode(encoding))[0] == values
+
+
+def test_huge_columns_that_differ_are_listed_without_a_warning():
+    with pytest.raises(UnclearColumns, match="not alike"):
+        read(rows("{}e230,{}", U, DICE))

@@ -171,7 +171,7 @@ def _groups(columns: Mapping[int, Floats]) -> list[list[int]]:
                 break
         else:
             groups.append([number])
-    if len(groups) == 1 or len(set(map(len, columns.values()))) > 1:
+    if len(groups) <= 1 or len(set(map(len, columns.values()))) > 1:
         return groups
     numbers, rows = list(columns), np.column_stack(list(columns.values()))
     for run in sorted_runs(rows):
@@ -219,6 +219,7 @@ def _alike(first: Floats, second: Floats) -> bool:
     return not far_apart and (distance < 0.2 or by_chance > _BY_CHANCE)
 
 
+@np.errstate(over="ignore")
 def _unclear(table: Table, groups: list[list[int]], why: str) -> UnclearColumns:
     def span(group: list[int]) -> str:
         cells = table.cells[:_JUDGED_ROWS, group]

@@ -22,7 +22,11 @@ def roles_of(columns: Mapping[int, Floats], headings: Mapping[int, str]) -> dict
         for number, column in columns.items()
         if (role := _own_role(column[~np.isnan(column)], headings[number], number == first))
     }
-    rest = {number: column for number, column in columns.items() if number not in roles}
+    rest = {
+        number: column
+        for number, column in columns.items()
+        if number not in roles and np.isfinite(np.nanstd(column))  # or any slack would be endless
+    }
     if 1 < len(rest) <= _MOST_COMPARED:
         for number in list(rest)[::-1]:
             others = {other: column for other, column in rest.items() if other != number}
@@ -121,10 +125,26 @@ def _worked_out_from(column: Floats, block: Floats) -> str:
         for word, value in (("sum", running), ("mean", running / np.arange(1, len(other) + 1))):
             if np.ptp(other) and abs(column - value).max() <= 0.02 * other.std():
                 return f"is the running {word} of another"
-        for gap in other - block[:place]:
-            if np.ptp(gap) and np.allclose(abs(column), abs(gap), rtol=0, atol=1e-3 * gap.std()):
-                return "is the difference of others"
+        for earlier in block[:place][-2:]:  # its near neighbours: all pairs would take seconds
+            if word := _made_of(column, earlier, other):
+                return f"is the {word} of others"
     return ""
+
+
+def _made_of(column: Floats, a: Floats, b: Floats) -> str:
+    # A die is also the difference of a sum and the other die, but those two are not alike.
+    narrow, wide = sorted([np.ptp(a), np.ptp(b)])
+    if not 0 < wide <= 1.3 * narrow:
+        return ""
+    results = {
+        "difference": a - b,
+        "product": a * b,
+        "greatest": np.maximum(a, b),
+        "least": np.minimum(a, b),
+        "sum of squares": a * a + b * b,
+    }
+    size, slack = abs(column), 1e-3 * column.std()
+    return next((word for word, x in results.items() if abs(size - abs(x)).max() < slack), "")
 
 
 def _is_unit(column: Floats) -> bool:

@@ -288,7 +288,8 @@ def _is_damaged_data(rows: list[Row], index: int, layout: Layout) -> bool:
     below = [cell for row in rows[index + 1 : index + 20] for cell in row.cells]
     shapes = set(map(_shape, below)) or {_shape(b"0.5")}
     whole_cells = [cell for cell in cells if number_in(cell) is not None]
-    in_place = len(rows[index].cells) == len(layout.types) > 1 and cells[0] in whole_cells
+    begun = cells[0] in whole_cells or len(whole_cells) > 1 or is_date(rows[index].cells[0])
+    in_place = len(rows[index].cells) == len(layout.types) > 1 and begun
     near = {(prefixed, point, digits + k) for prefixed, point, digits in shapes for k in (0, 1)}
     alike = all(_shape(number) in near for number in numbers)
     fractions = all(b"." in number for number in numbers)
