@@ -49,7 +49,9 @@ def find_grid(sample: Floats, low: float, high: float) -> Grid:
 
 def _exact_bits(sample: Floats) -> int:
     top = sample[sample >= 0.5] if (sample >= 0.5).sum() >= 8 else sample
-    bits = next((b for b in range(1, 54) if (top * 2.0**b % 1 == 0).all()), 54)
+    bits = 1
+    for part in (top[:32], top):  # a few values rule out most widths
+        bits = next((b for b in range(bits, 54) if (part * 2.0**b % 1 == 0).all()), 54)
     return 54 if bits == 53 and (sample * 2.0**53 % 1 != 0).any() else bits
 
 

@@ -25,6 +25,7 @@ _BLANKS = b" \t\n"
 _LONGEST_BANNER = 60  # lines
 _BINARY = re.compile(rb"0[bB][01]+")  # its b is a hexadecimal digit too
 _COUNTED_LINE = re.compile(rb"(?m)^([\d ]{20,}?) *[:(\[] *(\d+)[)\]]? *$")
+_DECIMAL_POINT = re.compile(rb"\d\.\d")
 _EXPANSION = re.compile(rb"(?<![\d.])\d{1,3}\.\s*(?:\d{5,}\\?\s*){3}(?![\d.]*\.\d)")
 # Its name, and at the end of a line: bc's backslash, dots, or a count of the digits so far.
 _AROUND_AN_EXPANSION = re.compile(
@@ -44,7 +45,7 @@ def find_run(head: bytes, options: ReadOptions) -> Run | None:
     run = None
     if _counts_its_digits(head[:4096]):
         run = _find_run(_bare_digits(head).replace(b" ", b""), options)
-    elif _EXPANSION.search(head[:4096]):
+    elif len(_DECIMAL_POINT.findall(head[:4096])) < 20 and _EXPANSION.search(head[:4096]):
         run = _find_run(_bare_digits(head), options)
     return replace(run, expansion=True) if run else _find_run(head, options)
 
