@@ -18,7 +18,7 @@ from PySide6.QtSvg import QSvgRenderer
 
 from randgui import __version__
 from randgui.frozen import SPARE_FOLDER, SPARE_LIBRARIES
-from randgui.shell.licences import distributions
+from randgui.shell.window.licences import distributions
 
 ROOT, WORK = Path(CONF["specpath"]), Path(CONF["workpath"])
 LINUX = sys.platform == "linux"

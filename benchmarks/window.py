@@ -14,7 +14,7 @@ _SIZE = (900, 800)
 
 
 def start() -> None:
-    from randgui.shell.application import share_with_workers, start_application
+    from randgui.gui.application import share_with_workers, start_application
 
     share_with_workers(start_application())
 
@@ -32,7 +32,7 @@ def open_window(**changes: Any) -> Any:
     from randgui.gui.display import Drawing
     from randgui.screens.catalogue import find_screen
     from randgui.screens.common.scene import Scene
-    from randgui.shell.window import MainWindow
+    from randgui.shell.window.main import MainWindow
 
     start()
     cube = find_screen("cube")

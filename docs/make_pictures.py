@@ -10,7 +10,7 @@ from PIL import Image
 import randgui
 from randgui.cli import main
 from randgui.documents.lessons import built_in, load_lesson
-from randgui.shell.picture import Page, finished
+from randgui.shell.export.picture import Page, finished
 
 PICTURES = {
     "diagnosis.png": "diagnosis {numbers} --window",

@@ -45,7 +45,7 @@ def pytest_collection_modifyitems(items):
 def qapp():
     from PySide6.QtCore import QCoreApplication, Qt
 
-    from randgui.shell.application import start_application
+    from randgui.gui.application import start_application
 
     QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
     return start_application()

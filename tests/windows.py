@@ -11,7 +11,7 @@ from randgui.gui.display import Drawing, OpenGLProbe
 from randgui.gui.theme.style import apply_theme
 from randgui.screens.catalogue import find_screen
 from randgui.screens.common.scene import Scene
-from randgui.shell.window import MainWindow
+from randgui.shell.window.main import MainWindow
 from tests.user import User
 
 

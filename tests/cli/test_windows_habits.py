@@ -22,7 +22,9 @@ def windowed(monkeypatch):
     def run(*words):
         shown = []
         with monkeypatch.context() as patch:
-            patch.setattr("randgui.shell.message.show_message", lambda *said: shown.append(said))
+            patch.setattr(
+                "randgui.shell.startup.message.show_message", lambda *said: shown.append(said)
+            )
             patch.setattr("randgui.cli.drop_output", lambda: None)
             for name in ("stdout", "stderr", "__stderr__"):
                 patch.setattr(sys, name, None)
@@ -54,7 +56,7 @@ def test_the_dialog_shows_the_message(qapp):
     from PySide6.QtCore import QTimer
     from PySide6.QtWidgets import QLabel
 
-    from randgui.shell.message import show_message
+    from randgui.shell.startup.message import show_message
 
     def read():
         dialog = qapp.activeModalWidget()

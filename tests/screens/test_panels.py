@@ -11,7 +11,7 @@ from randgui.gui.widgets.figures import FigureTable
 from randgui.gui.widgets.legend import Legend
 from randgui.screens.catalogue import SCREENS
 from randgui.screens.common.scene import Scene
-from randgui.shell.picture import Page, finished
+from randgui.shell.export.picture import Page, finished
 from tests.moments import QUICK, finished_player, panel_alone, pixels_of
 from tests.pixels import cool, count_bands, warm
 from tests.user import spot

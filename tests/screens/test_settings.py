@@ -4,7 +4,7 @@ import pytest
 
 from randgui.screens.catalogue import SCREENS
 from randgui.screens.common.scene import Scene
-from randgui.shell.picture import Page, finished
+from randgui.shell.export.picture import Page, finished
 from tests.moments import QUICK
 from tests.user import as_array
 

@@ -27,7 +27,7 @@ from randgui.engine.support.memory import give_back, limit_hoarding
 from randgui.gui.cloud.view import CloudView
 from randgui.gui.plots.plot import Plot
 from randgui.screens.common.scene import Scene
-from randgui.shell.picture import Page, finished
+from randgui.shell.export.picture import Page, finished
 from tests.user import scroll
 
 ACTIONS, SEED = int(os.environ.get("RANDGUI_ACTIONS", 200)), int(os.environ.get("RANDGUI_SEED", 1))

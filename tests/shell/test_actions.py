@@ -31,7 +31,7 @@ def test_no_key_has_two_meanings_and_the_sheet_names_them(open_window):
 def test_more_than_nine_screens_all_have_keys(open_window, monkeypatch):
     board = find_screen("pegboard")
     more = [dataclasses.replace(board, name=f"board{k}", title=f"Board {k}") for k in range(10, 13)]
-    monkeypatch.setattr("randgui.shell.window.SCREENS", (*SCREENS[:9], *more))
+    monkeypatch.setattr("randgui.shell.window.main.SCREENS", (*SCREENS[:9], *more))
     user = open_window()
     for key, held, name in (
         (Qt.Key.Key_2, ALT, "board11"),

@@ -16,7 +16,7 @@ from randgui.engine.support.folders import resource
 from randgui.gui import theme
 from randgui.gui.theme.style import apply_theme
 from randgui.screens.catalogue import SCREENS
-from randgui.shell.placement import Placement, fitted
+from randgui.shell.window.placement import Placement, fitted
 
 
 @pytest.mark.parametrize(
@@ -96,7 +96,7 @@ def test_every_kind_of_widget_follows_the_scale(open_window, monkeypatch):
 
 
 def test_a_mac_has_its_own_key_for_full_screen(open_window, monkeypatch):
-    monkeypatch.setattr("randgui.shell.actions.sys", type("sys", (), {"platform": "darwin"}))
+    monkeypatch.setattr("randgui.shell.window.actions.sys", type("sys", (), {"platform": "darwin"}))
     actions = open_window(points=10).window._actions.all
     assert next(a.keys[0] for a in actions if a.text == "&Presentation") == "Ctrl+Meta+F"
 
@@ -140,7 +140,7 @@ def test_the_first_points_need_no_compiler():
 
 
 def test_preparing_covers_every_screen_and_is_done_once(monkeypatch, tmp_path):
-    from randgui.shell import preparation
+    from randgui.shell.startup import preparation
 
     prepared = []
     monkeypatch.setattr("randgui.engine.run.runner.run_to_end", prepared.append)

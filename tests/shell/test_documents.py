@@ -15,8 +15,8 @@ from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLabel
 from randgui.documents.lessons import find_lesson
 from randgui.documents.scenes import load_scene
 from randgui.screens.catalogue import SCREENS
-from randgui.shell.export import run_here, write_page
-from randgui.shell.picture import Page, finished
+from randgui.shell.export.formats import run_here, write_page
+from randgui.shell.export.picture import Page, finished
 from tests.pixels import count_bands
 from tests.user import as_array
 

@@ -9,7 +9,7 @@ from randgui.engine.support import kernels
 from randgui.engine.support.log import log_path
 from randgui.screens.cube.experiment import CubeExperiment
 from randgui.screens.cube.view.cubes import CubesPanel
-from randgui.shell.failures import FailureReporter
+from randgui.shell.window.failures import FailureReporter
 
 
 @pytest.mark.parametrize("part", [(CubeExperiment, "advance"), (CubesPanel, "draw")])

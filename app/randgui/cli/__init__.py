@@ -22,11 +22,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
         serve(*words[1:])
     if words == [PREPARE_FLAG]:
-        from randgui.shell.preparation import prepare_kernels
+        from randgui.shell.startup.preparation import prepare_kernels
 
         prepare_kernels()
     if words[:1] == [MESSAGE_FLAG] and len(words) == 2:
-        from randgui.shell.message import show_message
+        from randgui.shell.startup.message import show_message
 
         with os.fdopen(0, encoding="utf-8") as text:
             show_message(words[1], text.read())
@@ -64,7 +64,7 @@ def _show_unseen(words: list[str], status: int) -> None:
     """Where there is no console, results and refusals go in a dialog."""
     results, remarks = unseen(sys.stdout), unseen(sys.stderr)
     if results or (remarks and status):
-        from randgui.shell.message import show_message
+        from randgui.shell.startup.message import show_message
 
         title = "That cannot be done" if status else " ".join(["randgui", *words[:1]])
         show_message(title, "\n\n".join(filter(None, [remarks, results])))

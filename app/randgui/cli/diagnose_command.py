@@ -47,7 +47,7 @@ def run(arguments: Namespace) -> None:
     lines = [f"{t}: {r['verdict']}. {r['summary']}" for t, r in zip(texts, results, strict=True)]
     show(arguments, {"sources": results}, lines if len(texts) > 1 else _in_full(results[0]))
     if arguments.output:
-        from randgui.shell.report import write_report
+        from randgui.shell.export.report import write_report
 
         write_report(pages, arguments.output)
 

@@ -81,17 +81,17 @@ def _version(library: str) -> str:
 
 def _write(size: int) -> str:
     from randgui.gui import theme
+    from randgui.gui.application import start_application
     from randgui.gui.theme.typeface import draws_text
-    from randgui.shell.application import start_application
 
     start_application(offscreen=True)
     return "ok" if draws_text(theme.font(size)) else f"{_FAILED}letters are drawn as boxes"
 
 
 def _draw(entry: "ScreenEntry") -> str:
+    from randgui.gui.application import start_application
     from randgui.screens.common.scene import Scene
-    from randgui.shell.application import start_application
-    from randgui.shell.picture import finished_picture
+    from randgui.shell.export.picture import finished_picture
 
     start_application(offscreen=True)
     image = finished_picture(Scene(entry, entry.default_settings().shortened(20_000)), (1000, 640))

@@ -39,11 +39,11 @@ def _screen(arguments: Namespace, size: tuple[int, int]) -> Path:
     if Path(arguments.screen).suffix:
         scene.check_files()
 
+    from randgui.gui.application import start_application
     from randgui.gui.display import Drawing
-    from randgui.shell.application import start_application
-    from randgui.shell.export import format_of, run_here, write_page
-    from randgui.shell.picture import Page, finished
-    from randgui.shell.window import MainWindow
+    from randgui.shell.export.formats import format_of, run_here, write_page
+    from randgui.shell.export.picture import Page, finished
+    from randgui.shell.window.main import MainWindow
 
     form = format_of(path, scene.entry, size, samples=arguments.samples)
     start_application(theme=arguments.theme or "light", offscreen=True)
@@ -70,9 +70,9 @@ def _screen(arguments: Namespace, size: tuple[int, int]) -> Path:
 
 def _lesson(arguments: Namespace, size: tuple[int, int]) -> list[Path]:
     from randgui.documents.lessons import find_lesson
-    from randgui.shell.application import start_application
-    from randgui.shell.export import run_here, write_page
-    from randgui.shell.picture import Page, finished
+    from randgui.gui.application import start_application
+    from randgui.shell.export.formats import run_here, write_page
+    from randgui.shell.export.picture import Page, finished
 
     lesson, folder = find_lesson(arguments.lesson), arguments.output
     if arguments.set or arguments.window or arguments.samples or arguments.seed is not None:

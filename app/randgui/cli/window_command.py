@@ -29,7 +29,7 @@ def configure(parser: Parser) -> None:
 def run(arguments: Namespace) -> None:
     from randgui.documents.lessons import find_lesson, is_lesson
     from randgui.documents.scenes import is_scene
-    from randgui.shell.launch import launch
+    from randgui.shell.startup.launch import launch
 
     for first in map(Path, arguments.sources[:1]):
         if is_scene(first):

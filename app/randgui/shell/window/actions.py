@@ -11,15 +11,15 @@ from randgui.documents.preferences import Preferences
 from randgui.gui import theme
 from randgui.gui.theme.style import apply_theme
 from randgui.screens.common.entry import ScreenEntry
-from randgui.shell.about import show_about
-from randgui.shell.action import Action, Menu, Submenu, key_sheet
-from randgui.shell.author import Author
-from randgui.shell.file_actions import FileActions
-from randgui.shell.help import show_help, show_keys
-from randgui.shell.presenter import Presenter
-from randgui.shell.transport import TransportBar
-from randgui.shell.tutor import Tutor
-from randgui.shell.workspace import Workspace
+from randgui.shell.lessons.author import Author
+from randgui.shell.lessons.tutor import Tutor
+from randgui.shell.window.about import show_about
+from randgui.shell.window.action import Action, Menu, Submenu, key_sheet
+from randgui.shell.window.file_actions import FileActions
+from randgui.shell.window.help import show_help, show_keys
+from randgui.shell.window.presenter import Presenter
+from randgui.shell.window.transport import TransportBar
+from randgui.shell.workspace.workspace import Workspace
 
 _SCREEN_KEYS = [(f"{held}+{digit}",) for held in ("Ctrl", "Alt") for digit in range(1, 10)]
 

@@ -7,7 +7,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
 from randgui.gui.widgets.describe import describe
-from randgui.shell.action import Action, Menu, Submenu
+from randgui.shell.window.action import Action, Menu, Submenu
 
 
 class MenuBar:

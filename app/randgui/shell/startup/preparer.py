@@ -9,7 +9,7 @@ import subprocess
 from PySide6.QtCore import QObject, QTimer
 
 from randgui.engine.support.processes import PREPARE_FLAG, own_command
-from randgui.shell.workspace import Workspace
+from randgui.shell.workspace.workspace import Workspace
 
 _CHECK_MILLISECONDS = 1000
 

@@ -15,7 +15,7 @@ from randgui.engine.support.files import whole_file
 from randgui.screens.common.entry import Rows, ScreenEntry
 from randgui.screens.common.moment import Moment
 from randgui.screens.common.numbers import number_rows
-from randgui.shell.picture import Page
+from randgui.shell.export.picture import Page
 
 # A task yields slow work, with the share that is done, and is sent back the result.
 Task = Generator[tuple[float, Callable[[], Any]], Any, None]

@@ -22,7 +22,7 @@ def show_about(parent: QWidget, drawing: Drawing) -> None:
 
 
 def show_licences(parent: QWidget) -> None:
-    from randgui.shell.licences import licences
+    from randgui.shell.window.licences import licences
 
     dialog, texts = Dialog(parent, "Licences"), licences()
     parts = describe(QListWidget(), "Parts", "Choose a part to read its licence.")

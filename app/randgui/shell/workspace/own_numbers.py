@@ -9,7 +9,7 @@ from randgui.engine.sources.readers.files import FileSpec
 from randgui.engine.sources.readers.python.functions import FunctionSpec
 from randgui.engine.support.errors import quoted
 from randgui.gui.pickers.preview import preview_numbers
-from randgui.shell.workspace import Workspace
+from randgui.shell.workspace.workspace import Workspace
 
 _SETTLING_MILLISECONDS = 300  # a file may be saved in several writes
 

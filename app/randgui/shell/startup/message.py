@@ -6,9 +6,9 @@ import subprocess
 from PySide6.QtWidgets import QApplication
 
 from randgui.engine.support.processes import MESSAGE_FLAG, own_command
+from randgui.gui.application import start_application
 from randgui.gui.display import has_display
 from randgui.gui.widgets.dialogs import Dialog, reading_pane
-from randgui.shell.application import start_application
 
 
 def show_message(title: str, text: str) -> None:

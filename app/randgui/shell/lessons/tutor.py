@@ -10,10 +10,10 @@ from randgui.documents.preferences import Preferences
 from randgui.gui.widgets.fields import button
 from randgui.gui.widgets.labels import plain_label
 from randgui.screens.common.scene import Scene
-from randgui.shell.lesson_bar import LessonBar
-from randgui.shell.lesson_chooser import EndCard, choose_lesson
-from randgui.shell.readiness import make_ready
-from randgui.shell.workspace import AnyView, Workspace
+from randgui.shell.lessons.bar import LessonBar
+from randgui.shell.lessons.chooser import EndCard, choose_lesson
+from randgui.shell.workspace.readiness import make_ready
+from randgui.shell.workspace.workspace import AnyView, Workspace
 
 
 class Tutor(QObject):

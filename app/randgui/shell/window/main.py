@@ -19,15 +19,15 @@ from randgui.gui.widgets import dialogs
 from randgui.gui.widgets.describe import describe
 from randgui.screens.catalogue import SCREENS
 from randgui.screens.common.scene import Scene
-from randgui.shell.actions import Actions
-from randgui.shell.author import Author
-from randgui.shell.file_actions import FileActions
-from randgui.shell.menus import MenuBar
-from randgui.shell.own_numbers import OwnNumbersKeeper
-from randgui.shell.presenter import Presenter
-from randgui.shell.transport import TransportBar
-from randgui.shell.tutor import Tutor
-from randgui.shell.workspace import AnyView, Workspace
+from randgui.shell.lessons.author import Author
+from randgui.shell.lessons.tutor import Tutor
+from randgui.shell.window.actions import Actions
+from randgui.shell.window.file_actions import FileActions
+from randgui.shell.window.menus import MenuBar
+from randgui.shell.window.presenter import Presenter
+from randgui.shell.window.transport import TransportBar
+from randgui.shell.workspace.own_numbers import OwnNumbersKeeper
+from randgui.shell.workspace.workspace import AnyView, Workspace
 
 _LIST_WIDTH = 132
 

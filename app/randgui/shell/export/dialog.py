@@ -16,8 +16,8 @@ from randgui.gui.widgets.dialogs import Dialog, ask_where_to_save
 from randgui.gui.widgets.fields import Choice, TextField, button
 from randgui.gui.widgets.labels import plain_label
 from randgui.screens.common.view.screen import ScreenView
-from randgui.shell.export import FORMATS, Task, format_of, write_page
-from randgui.shell.picture import Page
+from randgui.shell.export.formats import FORMATS, Task, format_of, write_page
+from randgui.shell.export.picture import Page
 
 _SIZES = {"png": (1920, 1080), "gif": (960, 540)}
 

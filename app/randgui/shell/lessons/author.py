@@ -9,11 +9,11 @@ from randgui.documents.lessons import Lesson, Step, save_lesson
 from randgui.documents.preferences import Preferences
 from randgui.engine.support.errors import InputError
 from randgui.engine.support.folders import settings_folder
-from randgui.shell.tutor import Tutor
-from randgui.shell.workspace import Workspace
+from randgui.shell.lessons.tutor import Tutor
+from randgui.shell.workspace.workspace import Workspace
 
 if TYPE_CHECKING:
-    from randgui.shell.lesson_editor import LessonEditor
+    from randgui.shell.lessons.editor import LessonEditor
 
 UNTITLED = "My lesson"
 
@@ -25,7 +25,7 @@ class Author:
         self._editor: LessonEditor | None = None
 
     def show(self) -> "LessonEditor":
-        from randgui.shell.lesson_editor import LessonEditor  # not needed at the start
+        from randgui.shell.lessons.editor import LessonEditor  # not needed at the start
 
         if self._editor is None:
             self._editor = editor = LessonEditor(self._workspace.window(), self.draft)

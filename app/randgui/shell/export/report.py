@@ -10,9 +10,9 @@ from PySide6.QtGui import QPainter
 
 from randgui.engine.support.files import whole_file
 from randgui.gui import theme
+from randgui.gui.application import start_application
 from randgui.screens.common.player import Player
-from randgui.shell.application import start_application
-from randgui.shell.picture import Page, pdf_writer
+from randgui.shell.export.picture import Page, pdf_writer
 
 _SIZE, _MARGIN = (1188, 768), 40
 

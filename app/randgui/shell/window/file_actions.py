@@ -18,12 +18,12 @@ from randgui.gui.pickers.preview import preview_numbers
 from randgui.gui.widgets.dialogs import ask_for_file, ask_where_to_save, tell
 from randgui.screens import diagnosis
 from randgui.screens.common.scene import Scene
-from randgui.shell.readiness import make_ready
-from randgui.shell.tutor import Tutor
-from randgui.shell.workspace import Workspace
+from randgui.shell.lessons.tutor import Tutor
+from randgui.shell.workspace.readiness import make_ready
+from randgui.shell.workspace.workspace import Workspace
 
 if TYPE_CHECKING:
-    from randgui.shell.export_dialog import ExportDialog
+    from randgui.shell.export.dialog import ExportDialog
 
 
 class FileActions:
@@ -83,7 +83,7 @@ class FileActions:
             self._preferences.remember(path)
 
     def export(self) -> "ExportDialog":
-        from randgui.shell.export_dialog import ExportDialog  # slow to load, so not at the start
+        from randgui.shell.export.dialog import ExportDialog  # slow to load, so not at the start
 
         dialog = ExportDialog(self._window, self._workspace.current)
         dialog.open()

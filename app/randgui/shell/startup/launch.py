@@ -18,14 +18,14 @@ def launch(scene: Scene, theme: str | None, *, software: bool, lesson: Lesson | 
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's handler would wait for Qt's next event
     probe = None if software else OpenGLProbe()
 
+    from randgui.gui.application import Application, share_with_workers, start_application
     from randgui.gui.theme import THEMES
-    from randgui.shell.application import Application, share_with_workers, start_application
-    from randgui.shell.failures import FailureReporter
-    from randgui.shell.placement import Placement
-    from randgui.shell.preparer import Preparer
-    from randgui.shell.presenter import SCALES
-    from randgui.shell.readiness import make_ready
-    from randgui.shell.window import MainWindow
+    from randgui.shell.startup.preparer import Preparer
+    from randgui.shell.window.failures import FailureReporter
+    from randgui.shell.window.main import MainWindow
+    from randgui.shell.window.placement import Placement
+    from randgui.shell.window.presenter import SCALES
+    from randgui.shell.workspace.readiness import make_ready
 
     scene.entry.load_view()  # loaded while the probe runs
     preferences = Preferences.load()

@@ -18,8 +18,8 @@ from randgui.gui.display import Drawing
 from randgui.screens.common.player import Player
 from randgui.screens.common.scene import Scene
 from randgui.screens.common.view.screen import ScreenView
-from randgui.shell.flat_svg import FlatDevice
-from randgui.shell.lesson_bar import LessonBar
+from randgui.shell.export.flat_svg import FlatDevice
+from randgui.shell.lessons.bar import LessonBar
 
 # Pictures are laid out between these sizes and scaled, so text keeps its proportions.
 _SMALLEST_PAGE, _LARGEST_PAGE = (900, 560), (1366, 768)

@@ -14,7 +14,7 @@ from randgui.gui.widgets.describe import describe
 from randgui.gui.widgets.fields import button
 from randgui.gui.widgets.labels import FitLabel, plain_label
 from randgui.screens.common.pace import PACES
-from randgui.shell.workspace import Workspace
+from randgui.shell.workspace.workspace import Workspace
 
 
 class TransportBar(QFrame):

@@ -1,0 +1,1 @@
+"""Writing a screen to a file or to the clipboard."""

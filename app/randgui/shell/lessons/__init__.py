@@ -1,0 +1,1 @@
+"""Giving a lesson, choosing one and writing one."""

@@ -1,0 +1,1 @@
+"""The screens that are open, and the files that they use."""
