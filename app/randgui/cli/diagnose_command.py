@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from randgui.cli.arguments import Parser, add_file_options, integer, named_source
 from randgui.cli.output import open_source, progress, show
 from randgui.engine.support.errors import InputError, whole
+from randgui.engine.support.spelling import in_quotes
 
 if TYPE_CHECKING:
     from randgui.screens.common.player import Player
@@ -30,42 +31,43 @@ def run(arguments: Namespace) -> None:
 
     if arguments.output and arguments.output.suffix.lower() != ".pdf":
         raise InputError("the report's name must end in .pdf")
-    texts = [text for source in arguments.sources for text in _files_in(source)]
+    named = [pair for source in arguments.sources for pair in _sources_in(source)]
     results, pages = [], []
-    with progress(len(texts)) as advance:
-        for text in texts:
+    with progress(len(named)) as advance:
+        for name, text in named:
             page: Player[Any, Any] | str | None
             try:
                 result, page = _diagnose(text, arguments)
             except InputError as error:
-                if len(texts) == 1:
+                if len(named) == 1:
                     raise
-                result, page = unreadable(text, str(error)), f"{text} could not be read: {error}."
+                result, page = unreadable(name, str(error)), f"{name} could not be read: {error}."
             results.append(result)
             pages += [page] if page else []
             advance(1)
-    lines = [f"{t}: {r['verdict']}. {r['summary']}" for t, r in zip(texts, results, strict=True)]
-    show(arguments, {"sources": results}, lines if len(texts) > 1 else _in_full(results[0]))
+    pairs = zip(named, results, strict=True)
+    lines = [f"{name}: {result['verdict']}. {result['summary']}" for (name, _), result in pairs]
+    show(arguments, {"sources": results}, lines if len(named) > 1 else _in_full(results[0]))
     if arguments.output:
         from randgui.shell.export.report import write_report
 
         write_report(pages, arguments.output)
 
 
-def _files_in(text: str) -> list[str]:
+def _sources_in(text: str) -> list[tuple[str, str]]:
+    """The name to show for each, and its text. A name in a folder is only ever a file's name."""
     from randgui.engine.sources.generators.catalogue import is_generator
 
     if is_generator(text) or not os.path.isdir(text):  # noqa: PTH112  Path raises on a long name
-        return [text]
+        return [(text, text)]
     try:
         paths = sorted(Path(text).iterdir())
     except OSError as error:
         raise InputError(f"cannot list {text}: {error.strerror}") from error
-    # With the folder in front, a file named like a generator is still a file.
     files = [f"{p.parent}{os.sep}{p.name}" for p in paths if p.is_file() and p.name[0] != "."]
     if not files:
         raise InputError(f"there are no files in {text}")
-    return files
+    return [(file, in_quotes(file)) for file in files]
 
 
 def _diagnose(text: str, arguments: Namespace) -> tuple[dict[str, Any], "Player[Any, Any] | None"]:

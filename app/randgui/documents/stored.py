@@ -126,7 +126,7 @@ def is_remote(path: str) -> bool:
 
 
 def _local_source(text: str, folder: Path) -> str:
-    if is_remote(text):
+    if is_remote(text.removeprefix('"')):
         raise InputError(f"{quoted(text)} is on another computer, and is never loaded")
     spec = parse_source(text, base=folder)
     if isinstance(spec, FileSpec | FunctionSpec):

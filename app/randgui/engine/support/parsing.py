@@ -6,12 +6,15 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 from randgui.engine.support.errors import InputError, quoted, unknown_name, whole
+from randgui.engine.support.spelling import QUOTED, without_quotes
 
 _MOST_BITS = 256
 _LONGEST = 200
 _SYMBOLS = str.maketrans("−–×·", "--**")
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:[,_\s]\d{3})+")
+_NEXT_KEY = r",(?=\s*[A-Za-z]\w*\s*=)|\Z"
+_OPTION = re.compile(rf"(?s)(\s*\w+\s*={QUOTED}|.+?)(?:{_NEXT_KEY})")
 _PLAIN = re.compile(r"(\d+\.?\d*|\.\d+)(?:e(\d+))?")
 
 
@@ -81,10 +84,10 @@ def split_name(text: str) -> tuple[str, str]:
 
 
 def split_options(text: str, owner: str, known: Iterable[str]) -> dict[str, str]:
-    """Read `a=1,b=10,000`. A comma ends a value only where another key follows."""
+    """Read `a=1,b=10,000`. A comma ends a value only outside quotes, and before another key."""
     allowed = list(known)
     options: dict[str, str] = {}
-    for item in re.split(r",(?=\s*[A-Za-z]\w*\s*=)", text) if text.strip() else []:
+    for item in _OPTION.findall(text) if text.strip() else []:
         key, equals, value = item.partition("=")
         key = key.strip().lower()
         if not allowed:
@@ -95,7 +98,7 @@ def split_options(text: str, owner: str, known: Iterable[str]) -> dict[str, str]
             raise unknown_name(f"{owner} option", key, allowed)
         if key in options:
             raise InputError(f"the option {key} is given twice")
-        options[key] = value.strip()
+        options[key] = without_quotes(value.strip())
     return options
 
 

@@ -171,7 +171,8 @@ _BY_NAME = {name: entry for entry in GENERATORS for name in (entry.name, *entry.
 
 
 def is_generator(text: str) -> bool:
-    return split_name(text)[0] in _BY_NAME
+    on_a_drive = text[1:3] in (":\\", ":/")  # R:\data.txt is not the generator r
+    return split_name(text)[0] in _BY_NAME and not on_a_drive
 
 
 @dataclass(frozen=True)

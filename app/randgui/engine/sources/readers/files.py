@@ -20,6 +20,7 @@ from randgui.engine.sources.readers.unpack.kinds import read_table
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.cancel import check_cancelled
 from randgui.engine.support.errors import InputError, quoted
+from randgui.engine.support.spelling import spelt_path
 from randgui.engine.support.stamps import file_stamp
 
 STANDARD_INPUT, PASTED = "-", "<pasted"
@@ -104,7 +105,7 @@ class FileSpec(Spec):
         return OwnNumbers(self.load())
 
     def __str__(self) -> str:
-        return f"{self.path}:{self.options}" if str(self.options) else self.path
+        return ":".join(filter(None, [spelt_path(self.path), str(self.options)]))
 
 
 @functools.lru_cache(maxsize=4)

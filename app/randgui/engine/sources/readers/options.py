@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from randgui.engine.support.errors import InputError, quoted, unknown_name, whole
 from randgui.engine.support.parsing import parse_decimal, parse_integer
+from randgui.engine.support.spelling import spelt_value
 
 MOST_NUMBERS = 10**8
 MOST_BYTES = 30 * MOST_NUMBERS
@@ -87,7 +88,8 @@ class ReadOptions:
         return DTYPES[bare].replace("<", ">") if name.endswith("be") else DTYPES[bare]
 
     def __str__(self) -> str:
-        return ",".join(f"{k}={v}" for k, v in dataclasses.asdict(self).items() if v)
+        given = dataclasses.asdict(self).items()
+        return ",".join(f"{name}={spelt_value(value)}" for name, value in given if value)
 
 
 OPTION_NAMES = tuple(field.name for field in dataclasses.fields(ReadOptions))

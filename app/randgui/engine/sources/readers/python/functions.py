@@ -19,6 +19,7 @@ from randgui.engine.sources.readers.table import Table, Values
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError, quoted
 from randgui.engine.support.parsing import parse_integer
+from randgui.engine.support.spelling import spelt_path
 from randgui.engine.support.stamps import file_stamp
 
 _OPENING, _OPENING_SECONDS = 2**18, 1.0  # what its scale is judged by, unless more are wanted
@@ -97,7 +98,7 @@ class FunctionSpec(Spec):
         return replace(self, options=replace(self.options, first=str(least)))
 
     def __str__(self) -> str:
-        return ":".join(filter(None, [self.path, self.function, str(self.options)]))
+        return ":".join(filter(None, [spelt_path(self.path), self.function, str(self.options)]))
 
 
 def awaited() -> str | None:
