@@ -4,11 +4,13 @@ import json
 import signal
 import subprocess
 import sys
+import time
 
 import numpy as np
 import pytest
 from PIL import Image
 
+from randgui.cli import main
 from tests.pixels import count_bands
 
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="needs X11 or POSIX signals")
@@ -85,3 +87,28 @@ def test_doctor_runs_every_screen(start):
     assert report["ok"] is True
     assert report["screens"]["cube"] == "ok"
     assert report["versions"]["numpy"] == np.__version__
+
+
+@linux_only
+@pytest.mark.parametrize(("name", "status"), [("SIGTERM", 143), ("SIGHUP", 129), ("SIGINT", 130)])
+def test_a_signal_leaves_no_partial_file(start, tmp_path, name, status):
+    process = start("generate", "randu", "-n", "1e10", "-o", tmp_path / "numbers.txt")
+    while not any(tmp_path.iterdir()):
+        assert process.poll() is None
+        time.sleep(0.01)
+    process.send_signal(getattr(signal, name))
+    assert process.communicate() == (b"", b"")
+    assert (process.returncode, list(tmp_path.iterdir())) == (status, [])
+
+
+@linux_only
+def test_no_name_can_steer_the_terminal(tmp_path, capsys):
+    (tmp_path / "a\x1b[2J\nb.txt").write_text("u\x1b[31m,k\n0.5,1\n0.25,2\n0.125,3\n")
+    (tmp_path / "c\r\u202e\x9b.txt").write_text("")
+    assert main(["diagnose", str(tmp_path)]) == 0
+    results, notices = capsys.readouterr()
+    assert results.count("\n") == 2
+    assert r"a\x1b[2J\nb.txt: nothing found" in results
+    assert r"c\r\u202e\x9b.txt: unreadable" in results
+    assert all(line.startswith("randgui: a") for line in notices.splitlines())
+    assert not set("\x1b\r\u202e\x9b") & set(results + notices)

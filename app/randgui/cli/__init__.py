@@ -1,11 +1,14 @@
 """The `randgui` command. Each command's module imports heavy libraries only once it runs."""
 
+import contextlib
 import importlib
 import os
 import sys
 from collections.abc import Sequence
 
 from randgui.cli.arguments import COMMANDS, Parser
+from randgui.cli.output import notice
+from randgui.cli.signals import Terminated, unwinding_on_signals
 from randgui.cli.streams import drop_output, is_closed_pipe, prepare_streams, unseen
 from randgui.engine.support.errors import InputError
 from randgui.engine.support.processes import FUNCTION_FLAG, MESSAGE_FLAG, PREPARE_FLAG, PROBE_FLAG
@@ -45,6 +48,8 @@ def _attempt(words: list[str]) -> int:
     try:
         _run(list(words))
         sys.stdout.flush()
+    except Terminated as ending:
+        return ending.status
     except KeyboardInterrupt:
         return 130
     except InputError as error:
@@ -79,9 +84,12 @@ def _run(words: list[str]) -> None:
         name, parser = "window", Parser(prog="randgui")
     command = importlib.import_module(f"randgui.cli.{name}_command")
     command.configure(parser)
-    command.run(parser.parse_intermixed_args(words))
+    arguments = parser.parse_intermixed_args(words)
+    # Python's handlers do not run while Qt waits for events, so the window has its own.
+    with contextlib.nullcontext() if name == "window" else unwinding_on_signals():
+        command.run(arguments)
 
 
 def _fail(message: str, status: int) -> int:
-    print(f"randgui: {message}", file=sys.stderr)
+    notice(message)
     return status

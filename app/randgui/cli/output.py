@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import re
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -11,11 +12,19 @@ if TYPE_CHECKING:
     from randgui.engine.sources.contract import Source
     from randgui.engine.sources.spec import Spec
 
+# Escape codes, line breaks, and the marks that turn the direction of text.
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+
 
 def show(arguments: Namespace, result: Mapping[str, Any], lines: Iterable[str]) -> None:
     """Print `result` if --json was given, and `lines` if not."""
-    for line in [json.dumps(result, indent=2)] if arguments.json else lines:
+    for line in [json.dumps(result, indent=2)] if arguments.json else map(harmless, lines):
         print(line)
+
+
+def harmless(line: str) -> str:
+    """The line with its control characters spelt out, so that no name can steer the terminal."""
+    return _CONTROLS.sub(lambda found: found[0].encode("unicode_escape").decode(), line)
 
 
 def table(rows: Sequence[Sequence[object]], indent: str = "") -> list[str]:
@@ -25,7 +34,7 @@ def table(rows: Sequence[Sequence[object]], indent: str = "") -> list[str]:
 
 
 def notice(text: str) -> None:
-    print(f"randgui: {text}", file=sys.stderr)
+    print(f"randgui: {harmless(text)}", file=sys.stderr)
 
 
 def open_source(spec: "Spec") -> "Source":
