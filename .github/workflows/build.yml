@@ -25,8 +25,8 @@ jobs:
       run:
         shell: bash
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v5
+      - uses: actions/setup-python@v6
         if: runner.os != 'Linux'
         with:
           python-version: "3.11"
@@ -37,7 +37,7 @@ jobs:
       - run: python run build
       - run: python run test tests/release
       - run: ${{ matrix.launcher }} doctor > doctor.txt && cat doctor.txt && grep -q '^ok' doctor.txt
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: randgui-${{ matrix.os }}
           path: dist/randgui-*
@@ -49,7 +49,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with:
           path: archives
           merge-multiple: true
