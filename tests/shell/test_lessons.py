@@ -1,8 +1,8 @@
 import dataclasses
-from pathlib import Path
 
 from PySide6.QtCore import Qt
 
+from randgui.documents.drafts import kept_drafts
 from randgui.documents.lessons import find_lesson, load_lesson
 from randgui.documents.preferences import Preferences
 from tests.pixels import count_bands, warm
@@ -91,8 +91,8 @@ def test_a_teacher_makes_a_lesson_without_a_text_editor(open_window, tmp_path):
     assert (board.pause_after, board.scene.settings.rows) == (3, 5)
 
     user.control("Remove").click()
-    open_window.discard(window := user.window)
-    (kept,) = load_lesson(Path(window.preferences.recent[0])).steps
+    open_window.discard(user.window)
+    (kept,) = load_lesson(*kept_drafts()).steps
     assert kept == board
 
 

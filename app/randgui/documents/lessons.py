@@ -9,6 +9,7 @@ from typing import Any
 
 from randgui.documents.scenes import stored_settings
 from randgui.documents.stored import (
+    MOST_BYTES,
     field,
     pace_from,
     pause_from,
@@ -16,14 +17,13 @@ from randgui.documents.stored import (
     scene_from,
     stored_timing,
 )
-from randgui.engine.support.errors import InputError, quoted, unknown_name, whole
+from randgui.engine.support.errors import InputError, quoted, unknown_name
 from randgui.engine.support.files import whole_file
 from randgui.engine.support.folders import resource
 from randgui.screens.common.scene import Scene
 
 VERSION = 2
 _STEP_KEYS = ("text", "screen", "settings", "predict", "caption", "pause_after", "pace")
-LONGEST_TEXT, MOST_STEPS = 500, 200
 
 
 @dataclass(frozen=True)
@@ -79,7 +79,8 @@ def load_lesson(path: Path) -> Lesson:
     try:
         document = read_document(path, "lesson", VERSION, tomllib.loads)
         title, tables = field(document, "title", str), field(document, "steps", list)
-        whole("the number of steps", len(tables), 1, MOST_STEPS)
+        if not tables:
+            raise InputError("it has no steps")
         for number, table in enumerate(tables, 1):
             where = f"{quoted(path.name)}, step {number}"
             steps.append(_step(field({"step": table}, "step", dict), path.absolute().parent))
@@ -92,34 +93,36 @@ def _step(table: Mapping[str, Any], folder: Path) -> Step:
     for key in table.keys() - set(_STEP_KEYS):
         raise unknown_name("key", key, _STEP_KEYS)
     text = " ".join(field(table, "text", str).split())
-    whole("the length of the text", len(text), 1, LONGEST_TEXT)
     scene, predict = scene_from(table, folder), field(table, "predict", bool, False)
     caption = field(table, "caption", bool, not scene.settings.focus)
     return Step(text, scene, predict, pause_from(table, "pause_after"), pace_from(table), caption)
 
 
-def save_lesson(lesson: Lesson, path: Path) -> None:
+def save_lesson(lesson: Lesson, path: Path, *, as_draft: bool = False) -> None:
+    """Nothing is written that `load_lesson` would refuse."""
     import tomli_w
 
-    whole("the number of steps", len(lesson.steps), 1, MOST_STEPS)
-    steps = []
-    for number, step in enumerate(lesson.steps, 1):
-        whole(f"the length of step {number}'s text", len(step.text), 1, LONGEST_TEXT)
-        steps.append(
-            {
-                "text": step.text,
-                "predict": step.predict,
-                "caption": step.caption,
-                **stored_timing("pause_after", step.pause_after, step.pace),
-                "screen": step.scene.entry.name,
-                "settings": stored_settings(step.scene.settings, path),
-            }
-        )
+    steps = [
+        {
+            "text": step.text,
+            "predict": step.predict,
+            "caption": step.caption,
+            **stored_timing("pause_after", step.pause_after, step.pace),
+            "screen": step.scene.entry.name,
+            "settings": stored_settings(step.scene.settings, path, as_draft=as_draft),
+        }
+        for step in lesson.steps
+    ]
+    for table in steps:
+        _step(table, path.absolute().parent)
     document = {
         "format": "randgui-lesson",
         "version": VERSION,
         "title": lesson.title,
         "steps": steps,
     }
+    content = tomli_w.dumps(document).encode(errors="replace")  # TOML holds only valid Unicode
+    if len(content) > MOST_BYTES["lesson"]:
+        raise InputError(f"a lesson can hold at most {MOST_BYTES['lesson'] // 10**6} MB of text")
     with whole_file(path) as stream:
-        stream.write(tomli_w.dumps(document).encode(errors="backslashreplace"))
+        stream.write(content)

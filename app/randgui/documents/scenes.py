@@ -26,7 +26,7 @@ from randgui.engine.sources.readers.python.functions import FunctionSpec
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError, quoted
 from randgui.engine.support.files import whole_file
-from randgui.screens.common.scene import Scene
+from randgui.screens.common.scene import Scene, is_missing
 
 VERSION = 2
 
@@ -50,10 +50,13 @@ def load_scene(path: Path) -> Scene:
         raise InputError(f"{quoted(path.name)}: {error}") from error
 
 
-def stored_settings(settings: Settings, path: Path) -> dict[str, Any]:
-    """As the file at `path` is to hold them. Any data that must lie beside it is written."""
+def stored_settings(settings: Settings, path: Path, *, as_draft: bool = False) -> dict[str, Any]:
+    """As the file at `path` is to hold them. Any data that must lie beside it is written.
+
+    Data that cannot be kept is an error, but a draft names it as a missing file, to be located.
+    """
     return {
-        name: _source(value, path) if name in settings.source_fields else _plain(value)
+        name: _source(value, path, as_draft) if name in settings.source_fields else _plain(value)
         for name, value in dataclasses.asdict(settings).items()
     }
 
@@ -77,10 +80,27 @@ def _plain(value: Any) -> Any:
     return ENDLESS if value is None else value
 
 
-def _source(text: str, scene_path: Path) -> str:
+def _source(text: str, scene_path: Path, as_draft: bool) -> str:
     spec, folder = parse_source(text), scene_path.absolute().parent
     if not isinstance(spec, FileSpec | FunctionSpec):
         return text
+    try:
+        path = _data_file(spec, folder)
+    except InputError:
+        if not as_draft:
+            raise
+        path = folder / Path(spec.path).name
+    with contextlib.suppress(ValueError):  # on another drive there is no relative path
+        path = Path(os.path.relpath(path, folder))
+    # With ./ in front, a file can never be taken for a generator of the same name.
+    written = (
+        path.as_posix() if path.is_absolute() or ".." in path.parts else f"./{path.as_posix()}"
+    )
+    return str(replace(spec, path=written))
+
+
+def _data_file(spec: FileSpec | FunctionSpec, folder: Path) -> Path:
+    """The file that a document in this folder is to name."""
     path = Path(spec.path)
     if isinstance(spec, FileSpec) and not spec.on_disk:  # pasted numbers get a file of their own
         content = spec.held_content()
@@ -89,13 +109,9 @@ def _source(text: str, scene_path: Path) -> str:
             stream.write(content)
     elif _out_of_reach(spec, folder):
         path = _copied(path, folder)
-    with contextlib.suppress(ValueError):  # on another drive there is no relative path
-        path = Path(os.path.relpath(path, folder))
-    # With ./ in front, a file can never be taken for a generator of the same name.
-    written = (
-        path.as_posix() if path.is_absolute() or ".." in path.parts else f"./{path.as_posix()}"
-    )
-    return str(replace(spec, path=written))
+    elif not (is_missing(spec) or spec.stamp()):  # the document would not open again
+        raise InputError(f"{quoted(spec.title)} is not an ordinary file")
+    return path
 
 
 def copies_data(scene: Scene, path: Path) -> bool:

@@ -15,7 +15,9 @@ from randgui.engine.support.errors import InputError, quoted, unknown_name, whol
 from randgui.screens.catalogue import find_screen
 from randgui.screens.common.scene import Scene, is_missing
 
-_MOST_BYTES, _FULL = 10**6, "full"
+# Far beyond anything that is typed. They keep a large file of numbers from being parsed.
+MOST_BYTES = {"scene": 10**6, "lesson": 20 * 10**6}
+_FULL = "full"
 
 
 def read_document(
@@ -24,10 +26,10 @@ def read_document(
     """The file's top level, once it is known to be of this kind and no newer than we are."""
     try:
         with path.open("rb") as stream:
-            content = stream.read(_MOST_BYTES + 1)
+            content = stream.read(MOST_BYTES[kind] + 1)
     except OSError as error:
         raise InputError(f"it cannot be read: {error.strerror}") from error
-    if len(content) > _MOST_BYTES:
+    if len(content) > MOST_BYTES[kind]:
         raise InputError(f"it is too large to be a {kind}")
     try:
         wide = content[:2] in (b"\xff\xfe", b"\xfe\xff")

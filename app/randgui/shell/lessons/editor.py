@@ -15,12 +15,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from randgui.documents.lessons import LONGEST_TEXT, MOST_STEPS, Lesson, Step
+from randgui.documents.lessons import Lesson, Step
 from randgui.gui import theme
 from randgui.gui.widgets.describe import describe
 from randgui.gui.widgets.dialogs import Dialog, ask_where_to_save
 from randgui.gui.widgets.fields import Switch, button
 from randgui.gui.widgets.labels import plain_label
+
+_ADVISED_LENGTH = 500  # characters; about what the five lines under a picture hold
 
 
 class LessonEditor(Dialog):
@@ -37,7 +39,7 @@ class LessonEditor(Dialog):
         self.list = describe(QListWidget(), "Steps of the lesson", "Choose a step to word or move.")
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.currentRowChanged.connect(self._show_step)
-        tip = f"What the step says, in up to {LONGEST_TEXT} characters."
+        tip = f"What the step says. Up to {_ADVISED_LENGTH} characters fit well."
         self.words = describe(QPlainTextEdit(tabChangesFocus=True), "Words of the step", tip)
         self.words.textChanged.connect(self._reword)
         self.switches = {
@@ -74,9 +76,6 @@ class LessonEditor(Dialog):
 
     def append(self, steps: Sequence[Step], title: str = "") -> None:
         before = self._lesson.steps
-        if len(before) + len(steps) > MOST_STEPS:
-            self.outcome.setText(f"A lesson can have at most {MOST_STEPS} steps.")
-            return
         if title and not before:
             self.title.setText(title)
         self._change(steps=(*before, *steps), title=self.title.text())
@@ -103,9 +102,10 @@ class LessonEditor(Dialog):
         self._change_step(
             text=text or self._lesson.steps[self.list.currentRow()].scene.entry.question
         )
-        if len(text) > LONGEST_TEXT:
+        if len(text) > _ADVISED_LENGTH:
             self.outcome.setText(
-                f"That is {len(text)} characters, and a step can have {LONGEST_TEXT}."
+                f"This step has {len(text):,} characters. More than {_ADVISED_LENGTH} may not fit "
+                "under the picture, so think about splitting it."
             )
 
     def _move(self, places: int) -> None:

@@ -21,6 +21,7 @@ def launch(scene: Scene, theme: str | None, *, software: bool, lesson: Lesson | 
     from randgui.gui.application import Application, share_with_workers, start_application
     from randgui.gui.theme import THEMES
     from randgui.shell.startup.preparer import Preparer
+    from randgui.shell.startup.signals import before_ending
     from randgui.shell.window.failures import FailureReporter
     from randgui.shell.window.main import MainWindow
     from randgui.shell.window.placement import Placement
@@ -40,6 +41,13 @@ def launch(scene: Scene, theme: str | None, *, software: bool, lesson: Lesson | 
     opening = scene if ready else Scene(scene.entry, scene.entry.default_settings())
     window = MainWindow(opening, drawing, preferences)
     sys.excepthook = FailureReporter(window)
+
+    def keep_draft() -> None:
+        if problem := window.author.keep_draft():
+            print(f"randgui: your unsaved lesson is lost: {problem}", file=sys.stderr, flush=True)
+
+    before_ending(window, keep_draft)
+    application.commitDataRequest.connect(lambda _: window.author.keep_draft())  # a logout
     Placement(window).show(preferences.geometry)
     window.presenter.arrange()
     if isinstance(application, Application):

@@ -7,6 +7,7 @@ from functools import cached_property, partial
 from pathlib import Path
 
 from randgui.documents import lessons
+from randgui.documents.drafts import kept_drafts
 from randgui.documents.preferences import Preferences
 from randgui.gui import theme
 from randgui.gui.theme.style import apply_theme
@@ -67,7 +68,7 @@ class Actions:
         files = self.files
 
         def recent() -> list[Action]:
-            paths = map(Path, self.preferences.recent)
+            paths = dict.fromkeys([*kept_drafts(), *map(Path, self.preferences.recent)])
             return [Action(p.name.replace("&", "&&"), partial(files.open, p)) for p in paths]
 
         return [

@@ -136,11 +136,14 @@ class MainWindow(QMainWindow):
             super().keyPressEvent(event)
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        if problem := self.author.keep_draft():
+            event.ignore()
+            self.author.ask_before_losing(problem, self.close)
+            return
         self.preferences.theme = theme.current.name
         if not self.presenter.presenting:
             self.preferences.geometry = bytes(self.saveGeometry().toBase64().data()).decode()
         self.presenter.stop()
-        self.author.keep_draft()
         self.preferences.folder = dialogs.folder.path
         for dialog in self.findChildren(QDialog):
             dialog.reject()
