@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from randgui.cli.arguments import Parser, add_file_options, integer, named_source
 from randgui.cli.output import open_source, progress, show
 from randgui.engine.support.errors import InputError, whole
+from randgui.engine.support.notation import roughly, significant
 from randgui.engine.support.spelling import in_quotes
 
 if TYPE_CHECKING:
@@ -97,6 +98,9 @@ def _in_full(result: dict[str, Any]) -> list[str]:
     lines = [result["summary"], *(f"  {f['kind']}: {f['text']}" for f in result["findings"])]
     if result["identity"] and result["identity"]["source"]:
         lines.append(f"The same stream: {result['identity']['source']}")
-    if result["next"]:
+    if result["identity"] and (error := result["identity"]["error"]):
+        close = " ".join(roughly(number, error) for number in result["next"])
+        lines.append(f"Next, each to within {significant(error)}: {close}")
+    elif result["next"]:
         lines.append(f"Next: {' '.join(map(str, result['next']))}")
     return lines

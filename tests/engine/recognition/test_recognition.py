@@ -1,14 +1,19 @@
 """Numbers from CPython, NumPy, the C library and plain integers, through the public function."""
 
 import ctypes
+import math
 import platform
 import random
+import re
 
 import numpy as np
 import pytest
 
 import randgui
+from randgui.cli import main
+from randgui.engine.recognition import search
 from randgui.engine.recognition.first_numbers import FIRST_NUMBERS
+from randgui.engine.recognition.known_lcgs import KNOWN
 from randgui.engine.recognition.search import recognise
 
 LARGE = 2**70 + 5
@@ -27,7 +32,9 @@ def foretold(numbers, within=0):
     """The identity of all but the last ten, which must be what it predicts."""
     result = randgui.diagnose(numbers[:-10])
     assert result["next"] is not None
-    assert max(abs(a - b) for a, b in zip(result["next"], numbers[-10:], strict=True)) <= within
+    worst = max(abs(a - b) for a, b in zip(result["next"], numbers[-10:], strict=True))
+    assert worst <= min(within, result["identity"]["error"])
+    assert result["identity"]["exact"] is (within == 0)
     return result["identity"]
 
 
@@ -130,10 +137,8 @@ def test_the_twister_anywhere(count, draw):
 
 def test_fifteen_digits_as_spreadsheets_write_them():
     python = random.Random(LARGE)
-    foretold([float(f"{python.random():.15g}") for _ in range(810)], within=1e-15)
-    foretold(
-        [float(f"{x / 1664501:.15g}") for x in lcg(1229, 351750, 1664501, 1, 40)], within=1e-15
-    )
+    foretold([float(f"{python.random():.15g}") for _ in range(810)])
+    foretold([float(f"{x / 1664501:.15g}") for x in lcg(1229, 351750, 1664501, 1, 40)])
 
 
 def test_numpys_twister_anywhere():
@@ -198,3 +203,134 @@ def test_r(seed, first, second, thousandth):
         second,
         thousandth,
     ]
+
+
+def lagged(rule, short, long, modulus, count=1510):
+    chance = random.Random(LARGE)
+    numbers = [chance.randrange(modulus) for _ in range(long)]
+    for _ in range(count):
+        numbers.append(rule(numbers[-short], numbers[-long]) % modulus)
+    return numbers[long:]
+
+
+@pytest.mark.parametrize("modulus", [2**31 - 1, 10**9, 2**32, 2**64, 2**64 - 59])
+@pytest.mark.parametrize("rule", [lambda a, b: b - a, lambda a, b: a + b])
+def test_a_lagged_sum_is_exact_whatever_its_modulus(modulus, rule):
+    foretold(lagged(rule, 24, 55, modulus))
+
+
+def test_dot_nets_lags_are_named_and_signed_words_stay_signed():
+    assert ".NET" in foretold(lagged(lambda a, b: b - a, 34, 55, 2**31 - 1))["description"]
+    foretold([x - (x >> 31 << 32) for x in lagged(lambda a, b: a + b, 24, 55, 2**32)])
+
+
+@pytest.mark.parametrize("spoilt", [4, 32, 45])
+def test_a_fit_that_is_only_close_says_so(spoilt, tmp_path, capsys):
+    chance = random.Random(1)
+    words = [x ^ chance.getrandbits(spoilt) for x in lagged(lambda a, b: a + b, 24, 55, 2**64)]
+    doubt = max(2**spoilt, 2**13)  # the fit is made in doubles
+    assert foretold(words, within=3 * doubt)["error"] < 5 * doubt
+    (path := tmp_path / "words.txt").write_text("\n".join(map(str, words)))
+    assert main(["diagnose", str(path)]) == 0
+    printed = capsys.readouterr().out
+    assert printed.startswith("These numbers closely follow an additive generator")
+    assert "Next, each to within " in printed
+    assert not re.search(r"\d{17}", printed)
+
+
+@pytest.mark.parametrize(
+    "write",
+    [
+        lambda u: math.floor(u * 10**4) / 10**4,
+        lambda u: float(f"{u:.5g}"),
+        lambda u: float(f"{u:.15f}"),
+        lambda u: float(str(np.float32(u))),
+        lambda u: float(f"{np.float32(u):.8e}"),
+    ],
+)
+def test_predictions_are_written_as_the_file_is(write):
+    foretold([write(x / (2**31 - 1)) for x in lcg(48271, 0, 2**31 - 1, 987654329, 70)])
+
+
+def test_a_product_that_differs_in_its_last_bit_is_not_called_exact():
+    foretold([x * (1 / 233280) for x in lcg(9301, 49297, 233280, 5, 70)], within=3e-16)
+
+
+@pytest.mark.parametrize("place", range(1, 7))
+@pytest.mark.parametrize("rule", [lambda a, b: a ^ b, lambda a, b: a + b])
+def test_the_numbers_that_are_held_back_have_no_part_in_their_prediction(rule, place):
+    numbers = np.round(np.array(lagged(rule, 3, 31, 2**32)) / 2**32, 6)
+    before = recognise(numbers)
+    numbers[-place] = round(numbers[-place] + 1e-6, 6)
+    after = recognise(numbers)
+    assert (after.predicted, after.held) == (before.predicted, numbers[-6:].tolist())
+    numbers[-place] = round((numbers[-place] + 0.3) % 1, 6)
+    assert recognise(numbers) is None
+
+
+def test_no_method_sees_the_numbers_that_are_held_back(monkeypatch):
+    seen = []
+    monkeypatch.setattr(search, "_candidates", lambda evidence, _: seen.append(len(evidence)) or ())
+    recognise(np.linspace(0, 1, 100))
+    recognise(np.linspace(0, 1, 12))
+    assert seen == [94, 9]
+
+
+def test_gfortrans_22_bits_are_not_taken_for_24():
+    """Its RAND cuts Park and Miller's numbers to 22 bits, and prints nine digits."""
+    cut = [(x - 1 >> 9) / 2**22 for x in lcg(16807, 0, 2**31 - 1, 42, 3000)]
+    findings = randgui.diagnose([float(f"{u:.8e}") for u in cut])["findings"]
+    assert [finding["kind"] for finding in findings] == ["planes"]
+
+
+# As their makers, or Knuth, L'Ecuyer, Fishman and Numerical Recipes, give them: a, c and m.
+PUBLISHED = {
+    "Microsoft's rand()": [(214013, 2531011, 2**31)],
+    "drand48 or java.util.Random": [(25214903917, 11, 2**48)],
+    "java.util.Random's nextFloat": [(25214903917, 11, 2**48)],
+    "the C standard's sample rand()": [(0x41C64E6D, 12345, 2**31)],
+    "Borland's rand()": [(0x015A4E35, 1, 2**31)],
+    "Borland's generator": [(0x015A4E35, 1, 2**32)],
+    "Grogono's Pascal generator": [(25173, 13849, 65536)],
+    "Kobayashi's generator": [(314159269, 453806245, 2**31)],
+    "a small generator from Numerical Recipes": [
+        (106, 1283, 6075),
+        (8121, 28411, 134456),
+        (9301, 49297, 233280),
+        (1366, 150889, 714025),
+        (4096, 150889, 714025),
+    ],
+    "a generator of L'Ecuyer": [
+        (39373, 0, 2**31 - 1),
+        (40014, 0, 2**31 - 85),
+        (40692, 0, 2**31 - 249),
+    ],
+    "Numerical Recipes' quick generator": [(0x19660D, 0x3C6EF35F, 2**32)],
+    "VBA's Rnd": [(0xFD43FD, 0xC39EC3, 2**24)],
+    "Delphi's Random": [(0x08088405, 1, 2**32)],
+    "the VAX generator": [(69069, 1, 2**32)],
+    "Knuth's MMIX generator": [(0x5851F42D4C957F2D, 0x14057B7EF767814F, 2**64)],
+    "the NAG generator": [(302875106592253, 0, 2**59)],
+    "Cray's RANF": [(0x2875A2E7B175, 0, 2**48)],
+    "SAS's RANUNI": [(397204094, 0, 2**31 - 1)],
+    "Park and Miller's third multiplier": [(69621, 0, 2**31 - 1)],
+    "a multiplier of Fishman and Moore": [(742938285, 0, 2**31 - 1), (950706376, 0, 2**31 - 1)],
+}
+SHOWN_BITS = {"Microsoft's rand()": 15, "the C standard's sample rand()": 15}
+SHOWN_BITS |= {"Borland's rand()": 15, "java.util.Random's nextFloat": 24}
+
+
+@pytest.mark.parametrize("title", PUBLISHED)
+def test_every_known_lcg_is_named_from_its_published_constants(title):
+    for a, c, m in PUBLISHED[title]:
+        states = lcg(a, c, m, 12345, 60)
+        if bits := SHOWN_BITS.get(title):
+            numbers = [(x << bits) // m / 2**bits for x in states]
+        else:
+            numbers = rounded([x / m for x in states], 5)
+        assert foretold(numbers)["description"].startswith(title)
+
+
+def test_no_known_lcg_lacks_its_published_constants():
+    listed = [known.title for known in KNOWN if known.name in ("", "msvc")]
+    assert sorted(listed) == sorted(title for title in PUBLISHED for _ in PUBLISHED[title])

@@ -27,11 +27,7 @@ class Diagnosis:
     @property
     def summary(self) -> str:
         numbers = counted(self.count, "number")
-        origin = (
-            f"These numbers come from {self.recognition.identity.description}."
-            if self.recognition
-            else ""
-        )
+        origin = self._origin
         if self.findings:
             return self._summary_of(self.findings[0], origin)
         if not self.complete:
@@ -39,6 +35,18 @@ class Diagnosis:
         if origin:
             return f"{origin} No test finds a flaw, yet they can be predicted."
         return f"Nothing found in {numbers}. {self.limits}"
+
+    @property
+    def error(self) -> float:
+        """The most by which a prediction may be off."""
+        return self.recognition.error if self.recognition else 0
+
+    @property
+    def _origin(self) -> str:
+        if self.recognition is None:
+            return ""
+        verb = "closely follow" if self.error else "come from"
+        return f"These numbers {verb} {self.recognition.identity.description}."
 
     def _summary_of(self, finding: Finding, origin: str) -> str:
         judged = f"These {counted(self.count, 'number')} are {self.verdict}"
@@ -63,10 +71,11 @@ class Diagnosis:
         return f"{subject} cannot show a bias below about {bias}%, or a cycle longer than the list."
 
     def as_dictionary(self, source: str) -> dict[str, Any]:
-        identity = None
+        identity: dict[str, Any] | None = None
         if self.recognition:
             found = self.recognition.identity
             identity = {"description": found.description, "source": found.source, **found.facts}
+            identity |= {"exact": not self.error, "error": self.error}
         return {
             "source": source,
             "count": self.count,

@@ -14,7 +14,7 @@ from randgui.engine.sources.readers.scaling.scale import RealScale, Scale, Whole
 from randgui.engine.sources.readers.table import EXACT_FLOATS, Values, is_whole
 from randgui.engine.support.arrays import Floats
 
-_LOOKED_AT = 5000
+_LOOKED_AT, _BLOCK = 5000, 2**20
 _SLACK = 2.0**-52  # for the rounding of a division
 
 
@@ -53,7 +53,8 @@ class Evidence:
         step = (
             np.maximum(self.precision.step(self.values.astype(float)), self._last_digit) / self.span
         )
-        return u - step / 2 - _SLACK, u + step + _SLACK
+        below = step if self.precision.single else step / 2  # a single is rounded twice
+        return u - below - _SLACK, u + step + _SLACK
 
     @cached_property
     def _last_digit(self) -> float:
@@ -66,28 +67,42 @@ class Evidence:
 
     @cached_property
     def width(self) -> float:
-        """Of the widest bounds."""
+        """The most by which the two bounds of one u differ."""
         lower, upper = self.first(2000).bounds
         return float((upper - lower).max())
 
-    @property
-    def bits(self) -> float:
-        """How much there is to explain. A value that recurs adds nothing, unless few can occur."""
+    def bits_within(self, slack: float) -> float:
+        """How much a guess explains if it comes this close to each u.
+
+        A value that recurs adds nothing, unless few can occur.
+        """
         count = min(len(self), _LOOKED_AT) if self.width > 0.01 else self.distinct
-        return count * -float(np.log2(self.width))
+        return count * -float(np.log2(self.width + 2 * slack))
 
     @cached_property
     def distinct(self) -> int:
         """Of its first u, how many can be told apart."""
         return len(np.unique(np.floor(self.first(_LOOKED_AT).u / self.width)))
 
-    def fits(self, made: NDArray[Any]) -> bool:
+    def fits(self, made: NDArray[Any], slack: Floats | None = None) -> bool:
         """`made` is u, or else the whole numbers themselves. It may go on for longer."""
-        made = made[: len(self)]
+        for start in range(0, len(self), _BLOCK):  # so that a long list takes little memory
+            block = slice(start, min(start + _BLOCK, len(self)))
+            part = replace(self, values=self.values[block])
+            if not part._fits(made[block], None if slack is None else slack[block]):
+                return False
+        return True
+
+    def _fits(self, made: NDArray[Any], slack: Floats | None) -> bool:
+        if slack is not None:  # a sum that is nearly 1 may be written as nearly 0
+            return bool((abs((made - self.u + 0.5) % 1 - 0.5) <= slack + self.width).all())
         if self.whole:
             return bool((self.written(made) == self.values).all())
         lower, upper = self.bounds
         return bool(((lower <= made) & (made <= upper)).all())
+
+    def scaled(self, u: Floats) -> Floats:
+        return self.low + self.span * u
 
     def written(self, made: NDArray[Any]) -> NDArray[Any]:
         """As the file would have them."""
@@ -97,7 +112,7 @@ class Evidence:
             u = made - (made >= 0.5) if self.signed else made
             with np.errstate(invalid="ignore"):  # a wrong guess may overflow, and then fails
                 return (np.floor(u * self.span) + self.low).astype(self.values.dtype)
-        scaled = self.low + self.span * made
+        scaled = self.scaled(made)
         if self.precision.decimals < FULL:
             return np.round(scaled, self.precision.decimals)
         return scaled

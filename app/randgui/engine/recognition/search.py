@@ -1,11 +1,11 @@
 """Tries each way of recognising a generator, the most telling first."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
 
 from randgui.engine.recognition import any_lcg, known_lcgs, lagged, seeds, twister
 from randgui.engine.recognition.evidence import Evidence, readings
-from randgui.engine.recognition.identity import Identity
+from randgui.engine.recognition.identity import Candidate, Identity
 from randgui.engine.sources.readers.scaling.scale import Scale
 from randgui.engine.sources.readers.table import Values
 from randgui.engine.support.cancel import check_cancelled
@@ -19,6 +19,7 @@ class Recognition:
     held: list[float]  # the last numbers, which had no part in the fit
     predicted: list[float]  # for those
     following: list[float]
+    error: float  # the most by which a prediction may be off; 0 if they are exact
 
 
 def recognise(
@@ -29,25 +30,23 @@ def recognise(
         return None
     held = min(_MOST_HELD, len(values) // 4)
     for evidence in readings(values, scale):
-        if found := _search(evidence, held, states):
-            identity, foretold = found
-            return Recognition(
-                identity, evidence.values[-held:].tolist(), foretold[:held], foretold[held:]
-            )
+        for candidate in _candidates(evidence.first(len(evidence) - held), states):
+            check_cancelled()
+            if forecast := candidate.foretell(evidence, held):
+                actual, foretold = evidence.values[-held:].tolist(), forecast.numbers
+                return Recognition(
+                    candidate.identity, actual, foretold[:held], foretold[held:], forecast.error
+                )
     return None
 
 
-def _search(
-    evidence: Evidence, held: int, states: Values | None
-) -> tuple[Identity, list[float]] | None:
-    seen = evidence.first(len(evidence) - held)
-    # Whole states fix a generator exactly; rounded ones are better matched to a known one.
-    lcgs = (any_lcg.candidates, known_lcgs.candidates)[:: 1 if evidence.whole else -1]
-    beside = () if states is None else (partial(any_lcg.behind, readings(states, None)[0]),)
-    for candidates in (*beside, *lcgs, seeds.twisters, twister.candidates, seeds.others):
-        for candidate in candidates(seen):
-            check_cancelled()
-            if (foretold := candidate.foretell(evidence, held)) is not None:
-                return candidate.identity, foretold.tolist()
-    found = lagged.recognise(evidence, held)
-    return (found[0], found[1].tolist()) if found else None
+def _candidates(seen: Evidence, states: Values | None) -> Iterator[Candidate]:
+    if states is not None:
+        yield from any_lcg.behind(readings(states, None)[0], seen)
+    lcgs = [any_lcg.candidates, known_lcgs.candidates]
+    if (
+        not seen.whole
+    ):  # whole states fix a generator; rounded ones are better matched to a known one
+        lcgs.reverse()
+    for method in (*lcgs, seeds.twisters, twister.candidates, seeds.others, lagged.candidates):
+        yield from method(seen)

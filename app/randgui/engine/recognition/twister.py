@@ -44,7 +44,7 @@ CANONICAL = Layout("as in C++'s uniform_real_distribution", ((1, 32), (0, 32)))
 
 def candidates(evidence: Evidence) -> Iterator[Candidate]:
     evidence = evidence.first(_MOST_NUMBERS)
-    if evidence.bits < DEGREE or len(evidence) < N:
+    if evidence.bits_within(0) < DEGREE or len(evidence) < N:
         return
     for layout in (DOUBLES, WORDS, CANONICAL):
         if _may_be_twister(evidence, len(layout.parts)) and (twister := _solve(evidence, layout)):

@@ -59,6 +59,15 @@ def significant(value: float, digits: int = 2) -> str:
     return fixed(value, decimals_for(abs(value), digits))
 
 
+def roughly(value: float, error: float) -> str:
+    """The value with only those digits that an error of this size leaves certain, and one more."""
+    if error < 10:
+        return fixed(value, decimals_for(error, 1)).replace(",", "")
+    digits = len(str(int(abs(value)))) - len(str(int(error))) + 1
+    mantissa, _, exponent = f"{value:.{max(0, digits - 1)}e}".partition("e")
+    return f"{mantissa}×10{superscript(int(exponent))}".replace("-", "−")
+
+
 def plus_minus(value: float, error: float) -> str:
     decimals = decimals_for(error)
     return f"{fixed(value, decimals)} ± {fixed(error, decimals)}"

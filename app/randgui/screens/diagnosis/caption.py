@@ -4,9 +4,10 @@ import numpy as np
 
 from randgui.engine.diagnosis.findings import Finding
 from randgui.engine.support.cells import Cell, Row, muted
-from randgui.engine.support.notation import p_value
+from randgui.engine.support.notation import p_value, roughly, significant
 from randgui.screens.diagnosis.experiment import DiagnosisMoment, chosen_place
 
+_FINEST_SHOWN = 1e-9
 _SHOWN_AHEAD, _ENOUGH_TO_FILL = 2, 600
 
 
@@ -38,7 +39,12 @@ def caption(moment: DiagnosisMoment) -> str:
 def strength(finding: Finding) -> str:
     if not finding.seen:
         return "Known from the generator"
-    return "Beyond doubt" if finding.certain else f"Suspect, p = {p_value(finding.p)}"
+    return "Beyond doubt" if finding.certain else f"Suspect, {p_value(finding.p)}"
+
+
+def prediction_heading(moment: DiagnosisMoment) -> str:
+    error = moment.snapshot.diagnosis.error
+    return f"What comes next, to within {significant(error)}" if error else "What comes next"
 
 
 def prediction_rows(moment: DiagnosisMoment, revealed: int) -> list[Row]:
@@ -49,7 +55,7 @@ def prediction_rows(moment: DiagnosisMoment, revealed: int) -> list[Row]:
     found = diagnosis.recognition
     predicted, held = (found.predicted, found.held) if found else ([], [])
     ahead = diagnosis.following[: _SHOWN_AHEAD if found else 6]
-    texts = _written([*predicted, *ahead, *held])
+    texts = _written([*predicted, *ahead, *held], diagnosis.error)
     rows: list[Row] = [muted("number", "predicted", "actual")]
     for k in range(len(held) + len(ahead)):
         actual = Cell("?" if k < len(held) else "to come", "muted")
@@ -60,8 +66,10 @@ def prediction_rows(moment: DiagnosisMoment, revealed: int) -> list[Row]:
     return rows
 
 
-def _written(numbers: list[float]) -> list[str]:
+def _written(numbers: list[float], error: float) -> list[str]:
     """All to the same number of decimals, and no more than can be read at a glance."""
+    if error > _FINEST_SHOWN:
+        return [roughly(number, error) for number in numbers]
     if all(isinstance(number, int) for number in numbers):
         return [str(number) for number in numbers]
     decimals = next((d for d in range(9) if (np.round(numbers, d) == numbers).all()), 9)

@@ -14,7 +14,7 @@ def table(moment: DiagnosisMoment) -> Rows:
     for finding in diagnosis.findings:
         yield finding.kind, finding.text, finding.p
     for number in diagnosis.following or ():
-        yield "next", number, ""
+        yield "next, only close" if diagnosis.error else "next", number, ""
 
 
 def draws(moment: DiagnosisMoment) -> Draws:

@@ -10,7 +10,12 @@ from randgui.gui.widgets.card import Card
 from randgui.gui.widgets.figures import FigureTable
 from randgui.gui.widgets.labels import FitLabel
 from randgui.screens.common.view.panel import Panel
-from randgui.screens.diagnosis.caption import headline, prediction_rows, strength
+from randgui.screens.diagnosis.caption import (
+    headline,
+    prediction_heading,
+    prediction_rows,
+    strength,
+)
 from randgui.screens.diagnosis.experiment import (
     DiagnosisMoment,
     DiagnosisSettings,
@@ -102,8 +107,7 @@ class PredictionPanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
             self.revealed = self._held
         if self.revealed < self._held and self.isVisible() and not self._timer.isActive():
             self._timer.start()
-        rounded = found is not None and not found.identity.exact
-        self.heading.setText(f"What comes next{', to within rounding' if rounded else ''}")
+        self.heading.setText(prediction_heading(moment))
         self.table.show_rows(prediction_rows(moment, self.revealed))
 
     def showEvent(self, event: QShowEvent) -> None:

@@ -33,6 +33,9 @@ def find_grid(sample: Floats, low: float, high: float) -> Grid:
     # A coarse generator's numbers stay coarse however many digits are printed.
     if levels := _coarse_levels(u, error):
         return _on_levels(u, levels)
+    # A generator may fill fewer of a single's 24 bits, as gfortran's does.
+    if precision.single and unit and (bits := _exact_bits(sample.astype(np.float32))) < 24:
+        return Grid(2**bits, counted(bits, "bit"), "within", single=True)
     if precision.single:
         bits = 24 if unit else max(1, int(math.log2(width / floating)) - 4)
         return Grid(2**bits, "single precision", "within", single=unit)
