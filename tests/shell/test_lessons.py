@@ -3,7 +3,7 @@ import dataclasses
 from PySide6.QtCore import Qt
 
 from randgui.documents.drafts import kept_drafts
-from randgui.documents.lessons import find_lesson, load_lesson
+from randgui.documents.lessons import built_in, find_lesson, load_lesson
 from randgui.documents.preferences import Preferences
 from tests.pixels import count_bands, warm
 from tests.user import as_array, figures, step_from_the_start
@@ -125,6 +125,41 @@ def test_numbers_opened_during_a_lesson_stay_open(open_window, tmp_path):
     user.screen.change(source=str(path), lag_b=9)
     user.click("Leave the lesson")
     assert (user.screen.settings.source, user.screen.settings.lag_b) == (str(path), 2)
+
+
+def test_one_step_made_by_clicking_both_asks_and_reveals(open_window):
+    user = open_window("pegboard", rows=6, balls=40)
+    user.finish()
+    board, bar = user.screen, user.window.tutor.bar
+    user.menu("Add this view")
+    user.click("Predict")
+    board.change(bias=0.9)
+    user.click("Add this view")
+    user.control("Steps of the lesson").setCurrentRow(0)
+    user.click("Try it")
+
+    def after(name):
+        user.click(name)
+        if board.player.runner.playing:
+            user.finish()
+        user.settle()
+        place = bar.heading.text().removeprefix("My lesson  ·  ")
+        return place, bar.next.text(), len(board.panels["board"].heaps.balls.points)
+
+    assert after("Next") == ("1 of 2  ·  Answer", "Next", 40)
+    assert "After 40 balls" in user.caption
+    board.change(rows=3)
+    assert after("Back to this step") == ("1 of 2  ·  Answer", "Next", 40)
+    assert after("Back") == ("1 of 2  ·  Predict", "Reveal", 0)
+    assert (board.player.concealed, bar.back.isEnabled()) == (True, False)
+    user.click("Next")
+    assert after("Next") == ("2 of 2", "Next", 40)
+    assert after("Back") == ("1 of 2  ·  Predict", "Reveal", 0)
+
+
+def test_each_built_in_question_is_answered_by_the_next_step():
+    for lesson in map(find_lesson, built_in()):
+        assert not any(map(lesson.answers_itself, range(len(lesson.steps)))), lesson.title
 
 
 def test_a_question_in_the_last_step_is_revealed_before_the_end(open_window):

@@ -3,7 +3,7 @@
 import itertools
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -24,16 +24,27 @@ from randgui.screens.common.scene import Scene
 
 VERSION = 2
 _STEP_KEYS = ("text", "screen", "settings", "predict", "caption", "pause_after", "pace")
+_TOO_FEW_TO_TELL = 20  # draws; more than these begin to show the shape that is being asked about
 
 
 @dataclass(frozen=True)
 class Step:
     text: str
     scene: Scene
-    predict: bool  # it asks the room a question, which the next step answers
+    predict: bool  # it asks the room a question, and keeps the answer back
     pause_after: int | None  # draw just so many, one at a time, and wait
     pace: float | None
     caption: bool = True  # whether the screen's own is shown as well
+
+    @property
+    def question_pause(self) -> int:
+        """Where its run must wait if it is to ask a question: at the start, or after a few."""
+        pause = self.pause_after or 0
+        return pause if pause <= _TOO_FEW_TO_TELL else 0
+
+    def as_answer(self) -> "Step":
+        """This step with nothing kept back, and its run going on to the end."""
+        return replace(self, predict=False, pause_after=None, pace=None)
 
 
 @dataclass(frozen=True)
@@ -41,6 +52,15 @@ class Lesson:
     title: str
     steps: tuple[Step, ...]
     path: Path | None = None
+
+    def answers_itself(self, index: int) -> bool:
+        """Whether this step asks a question that it must answer too, before the next step."""
+        step = self.steps[index]
+        if not step.predict or index + 1 == len(self.steps):
+            return step.predict
+        after = self.steps[index + 1]
+        next_shows_the_rest = after.scene.settings == step.scene.settings and not after.predict
+        return step.pause_after is not None and not next_shows_the_rest
 
 
 def built_in() -> dict[str, Path]:

@@ -42,12 +42,14 @@ class LessonBar(QFrame):
         self._longest = ""
         theme.current.changed.connect(self._fit)
 
-    def show_step(self, lesson: Lesson, index: int, *, buttons: bool = True) -> None:
+    def show_step(
+        self, lesson: Lesson, index: int, *, buttons: bool = True, revealed: bool = False
+    ) -> None:
         step = lesson.steps[index]
-        asks = "  ·  Predict" if step.predict else ""
+        asks = "  ·  Answer" if revealed else "  ·  Predict" if step.predict else ""
         self.heading.setText(f"{lesson.title}  ·  {index + 1} of {len(lesson.steps)}{asks}")
         self.text.setText(step.text)
-        self.next.setText("Reveal" if step.predict else "Next")
+        self.next.setText("Reveal" if step.predict and not revealed else "Next")
         for control in (self.back, self.next, self.leave):
             control.setVisible(buttons)
         self._longest = max((step.text for step in lesson.steps), key=len)

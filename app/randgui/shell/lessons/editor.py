@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 )
 
 from randgui.documents.lessons import Lesson, Step
+from randgui.engine.support.notation import counted
 from randgui.gui import theme
 from randgui.gui.widgets.describe import describe
 from randgui.gui.widgets.dialogs import Dialog, ask_where_to_save
@@ -34,6 +35,7 @@ class LessonEditor(Dialog):
     def __init__(self, parent: QWidget, lesson: Lesson) -> None:
         super().__init__(parent, "Your lesson")
         self._lesson = lesson
+        self._pauses: dict[int, int | None] = {}  # from before Predict, by the id of the scene
         self.title = describe(QLineEdit(lesson.title), "Lesson title", "The lesson's title.")
         self.title.textEdited.connect(lambda title: self._change(title=title))
         self.list = describe(QListWidget(), "Steps of the lesson", "Choose a step to word or move.")
@@ -43,12 +45,13 @@ class LessonEditor(Dialog):
         self.words = describe(QPlainTextEdit(tabChangesFocus=True), "Words of the step", tip)
         self.words.textChanged.connect(self._reword)
         self.switches = {
-            "predict": Switch("Predict", "Keep the answer back until the next step."),
+            "predict": Switch("Predict", "Ask first, and keep the answer back until Reveal."),
             "caption": Switch("Caption", "Show the screen's own caption as well."),
         }
         row = QHBoxLayout()
-        for name, switch in self.switches.items():
-            switch.accept = partial(self._switch, name)
+        self.switches["predict"].accept = self._set_predict
+        self.switches["caption"].accept = lambda shown: self._change_step(caption=shown)
+        for switch in self.switches.values():
             row.addWidget(switch)
         row.addStretch()
         self._for_a_step = [
@@ -83,6 +86,10 @@ class LessonEditor(Dialog):
         self.words.setFocus()
         self.words.selectAll()
 
+    @property
+    def _step(self) -> Step:
+        return self._lesson.steps[self.list.currentRow()]
+
     def _change(self, **changes: Any) -> None:
         self._lesson = replace(self._lesson, **changes)
         self.outcome.clear()
@@ -94,14 +101,20 @@ class LessonEditor(Dialog):
         self._change(steps=tuple(steps))
         self.list.item(row).setText(_line(row, steps[row]))
 
-    def _switch(self, name: str, value: bool) -> None:
-        self._change_step(**{name: value})
+    def _set_predict(self, asks: bool) -> None:
+        step = self._step
+        if not asks:
+            pause = self._pauses.get(id(step.scene), step.pause_after or None)
+            self._change_step(predict=False, pause_after=pause)
+            return
+        self._pauses[id(step.scene)], pause = step.pause_after, step.question_pause
+        self._change_step(predict=True, pause_after=pause)
+        place = f"after {counted(pause, step.scene.settings.unit)}" if pause else "at the start"
+        self.outcome.setText(f"While you ask, the run waits {place}. Reveal runs it to the end.")
 
     def _reword(self) -> None:
         text = " ".join(self.words.toPlainText().split())
-        self._change_step(
-            text=text or self._lesson.steps[self.list.currentRow()].scene.entry.question
-        )
+        self._change_step(text=text or self._step.scene.entry.question)
         if len(text) > _ADVISED_LENGTH:
             self.outcome.setText(
                 f"This step has {len(text):,} characters. More than {_ADVISED_LENGTH} may not fit "

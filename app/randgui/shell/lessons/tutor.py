@@ -24,6 +24,7 @@ class Tutor(QObject):
         self._workspace, self.index = workspace, 0
         self.lesson: Lesson | None = None
         self._shown: Scene | None = None
+        self._revealed = False  # whether this step has gone on from its question to its answer
         self._borrowed: set[AnyView] = set()
         self._taught: set[str] = set()  # the sources that steps have shown
         self._before: Lesson | None = None  # the one whose card led to this
@@ -47,7 +48,7 @@ class Tutor(QObject):
 
     def begin(self, lesson: Lesson, index: int = 0) -> None:
         self._give_screens_back()
-        self.lesson, self.index, self._before = lesson, index, None
+        self.lesson, self.index, self._before, self._revealed = lesson, index, None, False
         self.offer.hide()
         self.bar.show()
         self.active.emit(True)
@@ -58,36 +59,41 @@ class Tutor(QObject):
         if (lesson := self.lesson) is None:
             return
         index = self.index + steps
-        if index < 0:
-            if before := self._before:
-                self.begin(before, len(before.steps))
-        elif index > len(lesson.steps):
-            if path := following(lesson):
-                self.begin(load_lesson(path))
-                self._before = lesson
-        elif index == len(lesson.steps) and steps > 0 and self._workspace.current.player.concealed:
-            # The last step asked a question, and no step follows to answer it.
-            self._workspace.current.player.conceal(False)
-            self.bar.next.setText("Next")
-        elif index == len(lesson.steps):
-            self.index = index
+        can_reveal = self.index < len(lesson.steps) and lesson.answers_itself(self.index)
+        if steps == 0:
+            self._go_to(lesson, index, revealed=self._revealed)
+        elif can_reveal and steps == (-1 if self._revealed else 1):
+            self._go_to(lesson, self.index, revealed=not self._revealed)
+        elif 0 <= index <= len(lesson.steps):
+            self._go_to(lesson, index)
+        elif index < 0 and self._before:
+            self.begin(self._before, len(self._before.steps))
+        elif index > 0 and (path := following(lesson)):
+            self.begin(load_lesson(path))
+            self._before = lesson
+        self.bar.back.setEnabled(self.index > 0 or self._revealed or self._before is not None)
+
+    def _go_to(self, lesson: Lesson, index: int, *, revealed: bool = False) -> None:
+        # A file that was located for the question need not be located again for the answer.
+        located = self._shown if index == self.index else None
+        self.index, self._revealed, self._shown = index, revealed, None
+        if index == len(lesson.steps):
             self._show_ending(lesson)
-        else:
-            self.index, step = index, lesson.steps[index]
-            self._hide_ending()
-            self.bar.show_step(lesson, index)
-            make_ready(self._workspace.window(), step.scene, partial(self._show, step))
-        self.bar.back.setEnabled(self.index > 0 or self._before is not None)
+            return
+        step = lesson.steps[index].as_answer() if revealed else lesson.steps[index]
+        self._hide_ending()
+        self.bar.show_step(lesson, index, revealed=revealed)
+        make_ready(self._workspace.window(), located or step.scene, partial(self._show, step))
 
     def leave(self) -> None:
-        self.lesson = self._shown = None
+        self.lesson = None
         self._give_screens_back()
         self._hide_ending()
         self.bar.hide()
         self.active.emit(False)
 
     def _show_ending(self, lesson: Lesson) -> None:
-        self._shown, path = None, following(lesson)
+        path = following(lesson)
         self._workspace.current.player.leave()
         self._workspace.hide()
         self.ending.show_offer(lesson.title, path)
@@ -117,7 +123,7 @@ class Tutor(QObject):
                 player.conceal(False)
 
     def _show(self, step: Step, scene: Scene) -> None:
-        view, self._shown = self._workspace.view_of(scene.entry), None
+        view = self._workspace.view_of(scene.entry)
         self._borrowed.add(view)
         self._taught.update(map(str, scene.settings.specs.values()))
         view.player.set_aside(view.settings)
