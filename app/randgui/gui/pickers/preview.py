@@ -190,6 +190,10 @@ class FilePreview(Dialog):
             self.plot.x_axis.whole = width >= 1
             self.plot.show_range((edges[0], edges[-1]), (0, 1.08 * counts.max()))
             self._bars.draw_bars(edges[:-1] + width / 2, 0.88 * width, counts)
+            one_value_each = width == 1 and edges[0] % 1 == 0.5
+            self._bars.stand_for_bars(
+                edges[:-1] + width / 2, width, counts, binned=not one_value_each
+            )
 
     def _show_controls(self, preview: Preview) -> None:
         """Only those that apply to this file, or are set."""

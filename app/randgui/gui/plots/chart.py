@@ -19,6 +19,7 @@ class ChartPlot(Plot):
         super().__init__("x", "y")
         self._bars, self._band = self.area("accepted", 0.75), self.area("theory", 0.16)
         self._line, self._expected = self.line("accepted", 4), self.line("theory", 1.4)
+        self.scenery.append(self._expected)  # its points are the corners of its steps
 
     def draw(self, chart: Chart) -> None:
         self.wipe()

@@ -14,14 +14,16 @@ class HistogramItems:
         self._fill = plot.area(role, theme.TINT)
         self._outline = plot.line(role, 1.5 if filled else 2.2)
         self._curve, self._masses = plot.line("theory", 1.2), plot.dots("theory", 6)
+        plot.scenery.append(self._outline)
 
     def draw(self, summary: Summary, *, with_law: bool = True) -> None:
         self._curve.setVisible(with_law)
         self._masses.setVisible(with_law)
         law, edges, density = summary.law, summary.edges, summary.density
+        width = edges[1] - edges[0]
         if law.discrete:
-            width = edges[1] - edges[0]
             self._fill.draw_bars(summary.centres, (0.8 if self._filled else 0.4) * width, density)
+            self._fill.stand_for_bars(summary.centres, width, density, binned=width > 1)
             sides = summary.centres[:, None] + np.array([-0.4, -0.4, 0.4, 0.4, np.nan]) * width
             tops = density[:, None] * [0, 1, 1, 0, np.nan]
             self._outline.draw(sides[density > 0].ravel(), tops[density > 0].ravel())
@@ -31,6 +33,7 @@ class HistogramItems:
         x, y = steps(edges, density)
         if self._filled:
             self._fill.draw(x, 0, y)
+        self._fill.stand_for_bars(summary.centres, width, density, binned=True)
         self._outline.draw([x[0], *x, x[-1]], [0, *y, 0])
         grid = np.linspace(*law.span, 400)
         self._curve.draw(grid, law.density(grid))

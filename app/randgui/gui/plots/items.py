@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QGraphicsPathItem
 from randgui.engine.support.arrays import Floats
 from randgui.gui import theme
 from randgui.gui.plots.discs import as_image, stamp_discs
+from randgui.gui.plots.pointer import Bars
 from randgui.gui.widgets.canvas import is_vector, pixel_scale
 
 _MOST_VECTOR_DOTS = 2000
@@ -65,6 +66,7 @@ class Area(QGraphicsPathItem):
         self._place, self.role, self._opacity = place, role, opacity
         self.setPen(Qt.PenStyle.NoPen)
         self.points = _NO_POINTS
+        self.bars: Bars | None = None  # those that can be pointed at
 
     def restyle(self, scale: float) -> None:
         self.setBrush(theme.colour(self.role, self._opacity))
@@ -75,17 +77,25 @@ class Area(QGraphicsPathItem):
 
     def draw_outline(self, x: ArrayLike, y: ArrayLike) -> None:
         self.setPath(pg.arrayToQPath(*self._place(x, y)))
-        self.points = _NO_POINTS
+        self.points, self.bars = _NO_POINTS, None
 
     def draw_bars(self, centres: Floats, width: float, heights: Floats) -> None:
         sides = (centres[:, None] + [-width / 2, width / 2]).ravel()
         tops = np.column_stack([0 * heights, heights, heights, 0 * heights]).ravel()
         self.draw(sides.repeat(2), 0, tops)
-        self.points = np.column_stack(self._place(centres, heights))
+        self.stand_for_bars(centres, width, heights)
+
+    def stand_for_bars(
+        self, centres: Floats, width: float, heights: Floats, *, binned: bool = False
+    ) -> None:
+        """Answer the pointer as these bars would, whatever is drawn."""
+        across, up = self._place(centres, heights)
+        self.bars = Bars(across, up, float(self._place([0], [0])[1][0]), width, binned)
+        self.points = _NO_POINTS if binned else np.column_stack([across, up])
 
     def wipe(self) -> None:
         self.setPath(QPainterPath())
-        self.points = _NO_POINTS
+        self.points, self.bars = _NO_POINTS, None
 
 
 class Text(pg.TextItem):  # type: ignore[misc]

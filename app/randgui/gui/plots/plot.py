@@ -15,7 +15,7 @@ from randgui.engine.support.arrays import Floats
 from randgui.gui import theme
 from randgui.gui.plots.axis import Axis
 from randgui.gui.plots.items import Area, Bits, Dots, Item, Line, Text
-from randgui.gui.plots.pointer import nearest, reading
+from randgui.gui.plots.pointer import REACH, Target, bar_at, nearest, range_reading, reading
 from randgui.gui.widgets.fields import button
 from randgui.gui.widgets.labels import plain_label
 
@@ -24,6 +24,7 @@ Range = tuple[float, float]
 View = tuple[Range, Any]  # in view coordinates; with None for y, that axis is left alone
 _STACKED_MARGIN = 62
 _ZOOM_A_NOTCH, _MOST_ZOOM, _CLICK_SLACK = 1.4, 10**6, 4
+_DOT_REACH = 3  # pixels; about a dot's radius
 _LOG_FLOOR = 1e-30  # where zero goes on a log scale: far out of view
 
 
@@ -39,6 +40,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         super().__init__(plotItem=pg.PlotItem(axisItems=axes, enableMenu=False))
         self.x_axis, self.y_axis = axes.values()
         self._items: list[Item] = []
+        self.scenery: list[Item] = []  # items whose own points mean nothing to the pointer
         self._labels = ("", "")
         self.setAntialiasing(True)
         self.hideButtons()
@@ -53,7 +55,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self._partners: list[Plot] = []
         self._pressed: tuple[QPointF, View] | None = None
         self._dragging = False
-        self.explain: Callable[[float, float], str] | None = None  # in place of the coordinates
+        self.explain: Callable[[float, float], str] | None = None  # in place of the values
         self.readout = plain_label(style="readout")
         self.readout.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.way_back = button("Reset zoom", "See the whole plot.", self._go_back, "chip")
@@ -185,6 +187,29 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         x, y = self._under(position)
         return 10**x if self.x_axis.log else x, 10**y if self.y_axis.log else y
 
+    def _target_at(self, at: Range) -> Target | None:
+        """A dot or else a bar that is touched; failing that a point nearby, or the bar below."""
+        pixel = self.plotItem.vb.viewPixelSize()
+        items = [item for item in self._items if item.isVisible() and item not in self.scenery]
+        bars = [item.bars for item in items if isinstance(item, Area) and item.bars]
+        dots = (item.points for item in items if isinstance(item, Dots))
+        points = (item.points for item in items if hasattr(item, "points"))
+        return (
+            nearest(dots, at, pixel, theme.px(_DOT_REACH, self))
+            or bar_at(bars, at, touching=True)
+            or nearest(points, at, pixel, REACH)
+            or bar_at(bars, at, touching=False)
+        )
+
+    def _reading(self, target: Target) -> str:
+        (x_label, y_label), pixel = self._labels, self.plotItem.vb.viewPixelSize()
+        across = (
+            range_reading(x_label, target)
+            if target.bin_width
+            else reading(x_label, target.x, pixel[0], log=self.x_axis.log)
+        )
+        return f"{across}\n{reading(y_label, target.y, pixel[1], log=self.y_axis.log)}"
+
     def _point_at(self, position: QPointF | None) -> None:
         box = self.plotItem.vb
         inside = position is not None and box.sceneBoundingRect().contains(position)
@@ -192,13 +217,11 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             self.readout.hide()
             self._marker.wipe()
             return
-        at, pixel = self._under(position), box.viewPixelSize()
-        items = (item for item in self._items if item.isVisible() and hasattr(item, "points"))
-        point = nearest((item.points for item in items), at, pixel)
-        self._marker.draw(*np.reshape(point or [], (-1, 2)).T)
-        parts = zip(self._labels, point or at, pixel, (self.x_axis, self.y_axis), strict=True)
-        lines = [reading(n, v, size, log=a.log, exact=bool(point)) for n, v, size, a in parts]
-        self.readout.setText(self.explain(*at) if self.explain else "\n".join(lines))
+        at = self._under(position)
+        target = self._target_at(at)
+        self._marker.draw(*np.reshape((target.x, target.y) if target else [], (-1, 2)).T)
+        words = self._reading(target) if target else ""
+        self.readout.setText(self.explain(*at) if self.explain else words)
         self.readout.setVisible(bool(self.readout.text()))
         self.readout.adjustSize()
         x, y = position.toPoint().toTuple()

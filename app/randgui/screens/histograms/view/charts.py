@@ -45,6 +45,8 @@ class HistogramPanel(Panel[HistogramsSettings, HistogramsSnapshot]):
             HistogramItems(self.plot, role, filled=role == "first") for role in SERIES[:2]
         ]
         self._residuals = [self.strip.line(role) for role in SERIES[:2]]
+        self._residual_bars = [self.strip.area(role) for role in SERIES[:2]]  # for the pointer
+        self.strip.scenery += self._residuals
         return card
 
     def clear(self, settings: HistogramsSettings) -> None:
@@ -77,10 +79,15 @@ class HistogramPanel(Panel[HistogramsSettings, HistogramsSnapshot]):
         reach = 4 * 2 ** np.ceil(np.log2(reach / 3.7)).clip(0)
         self.strip.show_range(across, (-reach, reach))
         self._band.draw(across, -2, 2)
-        for items, line, summary in zip(self._histograms, self._residuals, summaries, strict=False):
-            items.draw(summary, with_law=not moment.concealed)
-            line.setVisible(not moment.concealed)
+        for place, summary in enumerate(summaries):
+            self._histograms[place].draw(summary, with_law=not moment.concealed)
+            line, bars = self._residuals[place], self._residual_bars[place]
             line.draw(*steps(summary.edges, summary.residuals))
+            width = summary.edges[1] - summary.edges[0]
+            binned = not summary.law.discrete or width > 1
+            bars.stand_for_bars(summary.centres, width, summary.residuals, binned=binned)
+            for part in (line, bars):
+                part.setVisible(not moment.concealed)
 
 
 class BarsPanel(HistogramPanel):

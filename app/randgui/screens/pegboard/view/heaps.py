@@ -12,6 +12,8 @@ _SMALLEST, _FILL = 5.0, 0.92  # a ball, in pixels; the share of a bin's width th
 class Heaps:
     def __init__(self, plot: Plot) -> None:
         self._plot, self._walls, self.balls = plot, plot.line("outline", 2), plot.dots("inside", 10)
+        self._columns = plot.area("inside")  # the pointer reads a heap as it would a bar
+        plot.scenery += [self._walls, self.balls]
 
     def draw(self, counts: Counts, columns: float, largest: float, fullest: float) -> float | None:
         """Returns how many balls the plot's height then stands for; None if they would not fit.
@@ -26,13 +28,14 @@ class Heaps:
                 self.balls.draw(*_places(counts, abreast))
                 walls = np.arange(len(counts) + 1.0).repeat(3) - 0.5
                 self._walls.draw(walls, np.tile([0, room, np.nan], len(counts) + 1))
+                self._columns.stand_for_bars(np.arange(len(counts) + 0.0), 1, counts.astype(float))
                 return float(room)
         self.wipe()
         return None
 
     def wipe(self) -> None:
-        self.balls.wipe()
-        self._walls.wipe()
+        for item in (self.balls, self._walls, self._columns):
+            item.wipe()
 
 
 def _places(counts: Counts, abreast: int) -> tuple[Floats, Floats]:
