@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractItemView,
@@ -43,10 +43,36 @@ def test_every_control_has_a_name_and_a_tip_and_is_reached_by_tab(open_window, s
     assert not [
         control for control in controls if not (control.accessibleName() and control.toolTip())
     ]
-    for _ in range(len(controls) + 5):
-        user.press(Qt.Key.Key_Tab)
-        controls.discard(QApplication.focusWidget())
-    assert not [control.accessibleName() for control in controls]
+    user.screen.setFocus()
+    assert not [control.accessibleName() for control in controls - set(tab_round(user))]
+
+
+def tab_round(user):
+    """The controls in the order in which Tab reaches them, which must be the order of reading."""
+    reached = []
+    while user.press(Qt.Key.Key_Tab) or QApplication.focusWidget() not in reached:
+        reached.append(QApplication.focusWidget())
+    top = reached[0].window()
+    boxes = [QRect(one.mapTo(top, QPoint()), one.size()) for one in reached]
+    backwards = [
+        (one.accessibleName(), box)
+        for one, before, box in zip(reached, boxes[-1:] + boxes, boxes, strict=False)
+        if box.center().x() < before.right() and box.center().y() < before.bottom()
+    ]
+    assert len(backwards) <= 1, "only the way round from the last to the first goes back"
+    return reached
+
+
+def test_tab_starts_at_the_top_of_a_screen_and_goes_through_a_dialog_in_order(open_window):
+    user = open_window("pegboard", balls=1)
+    names = [control.accessibleName() for control in tab_round(user)]
+    assert names[0] == "Rows"
+    assert names.index("Source: Seed") < names.index("Reset") < names.index("Play or pause")
+    user.menu("Add this view")
+    user.wait(user.window.author.show().isActiveWindow)
+    names = [control.accessibleName() for control in tab_round(user)]
+    assert names[:3] == ["Predict", "Caption", "Up"]
+    assert names[-4:] == ["Close", "Lesson title", "Steps of the lesson", "Words of the step"]
 
 
 def test_controls_answer_to_keys(open_window):

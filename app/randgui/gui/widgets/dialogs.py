@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 from randgui.gui import theme
 from randgui.gui.widgets.fields import button
 from randgui.gui.widgets.labels import plain_label
+from randgui.gui.widgets.tab_order import order_tabs
 
 
 class Dialog(QDialog):
@@ -43,6 +44,10 @@ class Dialog(QDialog):
 
     def say(self, text: str, style: str = "") -> None:
         self.body.addWidget(plain_label(text, style, wrap=True))
+
+    def focusNextPrevChild(self, forwards: bool) -> bool:
+        order_tabs(self)
+        return super().focusNextPrevChild(forwards)
 
 
 folder = SimpleNamespace(path="")  # where the last file was chosen

@@ -17,6 +17,7 @@ from randgui.gui import theme
 from randgui.gui.display import Drawing
 from randgui.gui.widgets import dialogs
 from randgui.gui.widgets.describe import describe
+from randgui.gui.widgets.tab_order import order_tabs
 from randgui.screens.catalogue import SCREENS
 from randgui.screens.common.scene import Scene
 from randgui.shell.lessons.author import Author
@@ -128,6 +129,10 @@ class MainWindow(QMainWindow):
 
     def dropEvent(self, event: QDropEvent) -> None:
         self.files.take(event.mimeData())
+
+    def focusNextPrevChild(self, forwards: bool) -> bool:
+        order_tabs(self)
+        return super().focusNextPrevChild(forwards)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if action := next((one for one in self._actions.all if one.answers(event)), None):
