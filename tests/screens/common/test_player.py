@@ -119,6 +119,32 @@ def test_a_run_that_was_set_aside_comes_back_where_it_was(play):
     assert player.settings.rows == 9
 
 
+@pytest.mark.parametrize(
+    ("screen", "changes", "titles", "displaced"),
+    [
+        ("convergence", {}, "a.txt, Mersenne Twister, RANDU, Sinclair ZX81", "Toy 10"),
+        ("convergence", {"sources": 1}, "a.txt, Mersenne Twister", ""),
+        ("convergence", {"sources": 2, "second": "b.txt"}, "a.txt, Mersenne Twister", ""),
+        ("cube", {}, "a.txt, Park–Miller", "RANDU"),
+        ("patterns", {}, "a.txt, Mersenne Twister", "BSD rand()"),
+        ("marsaglia", {}, "Marsaglia, a.txt", "Mersenne Twister"),
+        ("pegboard", {}, "a.txt", ""),
+    ],
+)
+def test_a_users_numbers_displace_no_generator_silently(screen, changes, titles, displaced):
+    entry = find_screen(screen)
+    player = Player(entry, before := entry.default_settings().changed(**changes))
+    notices = []
+    player.on_change = lambda: notices.append(player.notice)
+    player.bring_in(before, "a.txt")
+    assert ", ".join(spec.title for spec in player.settings.specs.values()) == titles
+    player.travel(player.settings, back=True)
+    player.close()
+    told = f"Your numbers took the place of {displaced}. Undo brings it back."
+    assert set(notices) == ({"", told} if displaced else {""})
+    assert (player.settings, player.notice) == (before, "")
+
+
 def test_a_frozen_copy_stays_at_its_moment(play):
     player = play()
     player.load(player.settings, 2, None)

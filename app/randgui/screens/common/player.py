@@ -45,6 +45,7 @@ class Player(Generic[SettingsT, SnapshotT]):
         self.concealed = self.in_view = False
         self.captioned = True  # a lesson's step may speak in the caption's place
         self.dismissed: set[str] = set()  # notices that the user has put away
+        self._displaced = ""  # says which generator gave its place to the user's numbers
         self._rehearsal = Rehearsal(entry)
         self._set_aside: _State | None = None
         self._errands: Runner[Any] = Runner()
@@ -120,17 +121,28 @@ class Player(Generic[SettingsT, SnapshotT]):
 
     @property
     def unread(self) -> list[str]:
-        return [notice for notice in self.report.notices if notice not in self.dismissed]
+        notices = (notice for notice in self.report.notices if notice not in self.dismissed)
+        return list(filter(None, [self._displaced, *notices]))
 
     def dismiss(self) -> None:
         """Errors and the screen's own warnings stay for as long as they hold."""
         self.dismissed.update(self.report.notices)
+        self._displaced = ""
         self.on_change()
 
     def apply(self, settings: SettingsT) -> None:
         """The run restarts unless only its view has changed."""
         self.history.record(self.intended, settings)
         self._adopt(settings)
+
+    def bring_in(self, settings: SettingsT, source: str) -> None:
+        """Add a user's numbers to these settings, and say so if a comparison loses a generator."""
+        self.apply(settings.with_own_numbers(source))
+        staying = set(map(str, self.settings.specs.values()))
+        gone = [s.title for s in settings.specs.values() if s.seeded and str(s) not in staying]
+        if gone and settings.shown_sources > 1:
+            self._displaced = f"Your numbers took the place of {gone[0]}. Undo brings it back."
+            self.on_change()
 
     def slide(self, settings: SettingsT, *, starting: bool = True) -> None:
         """As `apply`, but the last picture stays until the new run has one to match it.
@@ -153,7 +165,7 @@ class Player(Generic[SettingsT, SnapshotT]):
 
     def _adopt(self, settings: SettingsT) -> None:
         self._rehearsal.drop()
-        before, self._state.settings = self.settings, settings
+        before, self._state.settings, self._displaced = self.settings, settings, ""
         if settings.total != before.total:
             self._state.reset_pace(settings.total)
         if settings != before or self._outdated():
@@ -314,6 +326,7 @@ class Player(Generic[SettingsT, SnapshotT]):
 
     def _show_rehearsal(self) -> None:
         state, before, pace = self._state, self.settings, self.runner.pace
+        self._displaced = ""
         wish, state.runner = self._rehearsal.take(state.runner)
         state.settings, state.stamps, state.runner.pace = (
             wish.settings,

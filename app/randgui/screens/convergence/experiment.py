@@ -62,6 +62,11 @@ class ConvergenceSettings(GroupSettings):
         if self.integral not in INTEGRALS:
             raise unknown_name("integral", self.integral, INTEGRALS)
 
+    def with_own_numbers(self, source: str) -> Self:
+        """They come first. The generators move down, so that the sound one stays beside them."""
+        generators = [str(spec) for spec in self.specs.values() if spec.seeded]
+        return self.with_sources([source, *generators][: len(self.source_fields)])
+
     @property
     def description(self) -> str:
         racing = self.focused == ("period",)

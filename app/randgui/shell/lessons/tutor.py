@@ -140,5 +140,5 @@ class Tutor(QObject):
             view.take_back()
             kept = self._taught | set(map(str, view.player.settings.specs.values()))
             for source in [source for source in own if source not in kept][:1]:
-                view.player.apply(view.settings.with_own_numbers(source))
+                view.player.bring_in(view.settings, source)
         self._taught.clear()

@@ -59,7 +59,7 @@ class Workspace(QStackedWidget):
             view = self.view_of(entry)
             settings = view.settings
             if settings.takes_own_numbers and self._following not in settings.own_sources:
-                view.player.apply(settings.with_own_numbers(self._following))
+                view.player.bring_in(settings, self._following)
 
     def open_screen(self, entry: ScreenEntry) -> None:
         try:
