@@ -38,7 +38,7 @@ def preview_numbers(
     With `eager`, numbers whose reading calls for no remark are used without asking.
     """
     if isinstance(what, Path) and what.suffix == ".py":
-        confirm_function(parent.window(), FunctionSpec(str(what), "draw"), use)
+        confirm_function(parent.window(), str(what.absolute()), use)
         return
     spec = FileSpec(str(what)) if isinstance(what, Path) else what
     assert isinstance(spec, FileSpec | FunctionSpec)

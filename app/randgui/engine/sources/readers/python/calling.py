@@ -15,11 +15,11 @@ from randgui.engine.support.errors import InputError, unknown_name
 
 Row = tuple[Any, ...]
 BATCH = 1024  # what a function that takes a count is first asked for
-_COUNT = re.compile(
+COUNT_NAME = re.compile(
     r"(?i)[nk]|nb|cnt|count|size|shape|length|amount|total|quantity|how_?many|samples|iterations"
     r"|steps|trials|times|draws|num\w*|n_\w+|n(?:um)?(?:samples|draws|values)|\w+_(?:count|size)"
 )
-_SEED = re.compile(r"(?i)\w*seed\w*|[xzs]_?0|state|start")
+SEED_NAME = re.compile(r"(?i)\w*seed\w*|[xzs]_?0|state|start")
 _WRAP = (
     "wrap it in a function that keeps the state, with a loop such as "
     "'while True: x = a*x % m; yield x / m'"
@@ -81,12 +81,12 @@ def _bound(
     free, keywords = [p for p in plain if p.name not in given], dict(link.keywords)
     # Of several that could be it, one without a default is the count.
     counts = sorted(
-        (p for p in free if _COUNT.fullmatch(p.name)), key=lambda p: p.default is not p.empty
+        (p for p in free if COUNT_NAME.fullmatch(p.name)), key=lambda p: p.default is not p.empty
     )
     count = counts[0] if counts else None
     if seed is not None:
         required = [p for p in free if p.default is p.empty and p is not count]
-        seeds = [p for p in free if _SEED.fullmatch(p.name)] or (
+        seeds = [p for p in free if SEED_NAME.fullmatch(p.name)] or (
             required if len(required) == 1 else []
         )
         if not seeds:
@@ -103,9 +103,9 @@ def _bound(
 
 
 def _needs(name: str, values: list[str], missing: list[str], *, one_step: bool) -> InputError:
-    wanted = (f"{p}={1 if _SEED.fullmatch(p) else '…'}" for p in missing)
+    wanted = (f"{p}={1 if SEED_NAME.fullmatch(p) else '…'}" for p in missing)
     advice = f'type "{name}({", ".join([*values, *wanted])})"'
-    if len(missing) == 1 and _SEED.fullmatch(missing[0]):
+    if len(missing) == 1 and SEED_NAME.fullmatch(missing[0]):
         advice += " or give --seed 1"
     if one_step:
         advice += f". If a call makes just one step, {_WRAP}"
