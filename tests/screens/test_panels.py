@@ -7,10 +7,12 @@ import pytest
 from PySide6.QtWidgets import QLabel
 
 from randgui.gui import theme
+from randgui.gui.display import Drawing
 from randgui.gui.widgets.figures import FigureTable
 from randgui.gui.widgets.legend import Legend
 from randgui.screens.catalogue import SCREENS
 from randgui.screens.common.scene import Scene
+from randgui.screens.common.view.numbers import NumbersPanel
 from randgui.shell.export.picture import Page, finished
 from tests.moments import QUICK, finished_player, panel_alone, pixels_of
 from tests.pixels import cool, count_bands, warm
@@ -166,6 +168,24 @@ def test_with_the_xor_off_the_ring_gives_its_own_value():
         with panel_alone(finished_player("marsaglia", 3, xor=xor), "ring", (600, 450)) as panel:
             rings.append(painted(pixels_of(panel.ring), "outline")[-100:].sum())
     assert rings[1] < 50 < 500 < rings[0], "the mask's bits are grey"
+
+
+def test_numbers_that_cannot_be_listed_say_why(qapp, tmp_path):
+    (path := tmp_path / "a.txt").write_text("0.25 0.75")
+    player = finished_player("pegboard", source=str(path), rows=1)
+    panel = NumbersPanel(Drawing.STILL, player.entry.draws)
+    panel.show_alone(player.moment)
+    assert (panel.problem.isHidden(), panel.table.model().rowCount()) == (True, 2)
+    path.unlink()
+    panel.show_alone(player.moment)
+    assert not panel.problem.isHidden()
+    assert panel.problem.text().startswith("The numbers cannot be listed: ")
+
+
+def test_a_small_generator_says_where_its_seeds_end():
+    player = finished_player("patterns", view="seeds", source="toy-31", seeds=50)
+    pattern = player.moment.snapshot.patterns[0]
+    assert (len(pattern.values), pattern.note) == (30, "it has no seed 31")
 
 
 def test_a_concealed_method_keeps_its_share_of_rejections_back():

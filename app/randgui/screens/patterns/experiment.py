@@ -179,18 +179,20 @@ class _Autocorrelation:
 class _Seeds:
     def __init__(self, name: str | None) -> None:
         self._name, self._firsts = name, list[float]()
+        self._ending = "" if name else "it has no seed"  # why no more seeds are tried
 
     def advance(self, done: int, count: int) -> None:
-        for seed in range(done + 1, done + count + 1) if self._name else ():
+        for seed in () if self._ending else range(done + 1, done + count + 1):
             try:
                 self._firsts.append(parse_source(self._name or "", seed=seed).open().random())
             except InputError:  # a small generator has only so many seeds
+                self._ending = f"it has no seed {seed:,}"
                 break
 
     def result(self, done: int) -> tuple[Floats, str, float]:
         firsts = np.array(self._firsts)
         step = float(abs(np.diff(firsts)).mean()) if len(firsts) > 1 else math.nan
-        return firsts, "" if self._name else "it has no seed", step
+        return firsts, self._ending, step
 
 
 class PatternsExperiment(BaseExperiment):

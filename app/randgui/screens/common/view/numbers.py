@@ -8,12 +8,14 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QFontMetrics, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QSizePolicy, QTabBar, QWidget
 
+from randgui.engine.support.errors import InputError
 from randgui.gui import theme
 from randgui.gui.background import Background, attempt
 from randgui.gui.display import Drawing
 from randgui.gui.widgets.card import Card, side_by_side
 from randgui.gui.widgets.describe import describe
 from randgui.gui.widgets.fields import button
+from randgui.gui.widgets.labels import plain_label
 from randgui.gui.widgets.table import Table
 from randgui.screens.common.moment import Moment
 from randgui.screens.common.numbers import FIRST_LISTED, Draws, Listing
@@ -41,11 +43,13 @@ class NumbersPanel(Panel[Any, Any]):
         copy = button("Copy", tip, self.table.copy, "quiet")
         copy.setHidden(self.drawing is Drawing.STILL)
         self._worker = Background(self)
-        self._worker.finished.connect(lambda outcome: self._show(outcome[0]))
+        self._worker.finished.connect(lambda outcome: self._show(*outcome))
         self._asked: object = None
         self._widest: list[str] = []
         card = Card()
         card.add_row((side_by_side(self.tabs), 1), (copy, 0))
+        self.problem = plain_label(style="problem", wrap=True)
+        card.column.addWidget(self.problem)
         card.column.addWidget(self.table, 1)
         return card
 
@@ -63,7 +67,7 @@ class NumbersPanel(Panel[Any, Any]):
             self._asked = asked
             work = partial(attempt, partial(Listing.of, draws, self.tabs.currentIndex()))
             if self.drawing is Drawing.STILL:
-                self._show(work()[0])
+                self._show(*work())
             else:
                 self._worker.request(work)
         elif self.drawing is Drawing.STILL:
@@ -81,8 +85,10 @@ class NumbersPanel(Panel[Any, Any]):
                 for title in titles:
                     self.tabs.addTab(title)
 
-    def _show(self, listing: Listing | None) -> None:
+    def _show(self, listing: Listing | None, problem: InputError | None = None) -> None:
         """It follows the latest number, unless the user has scrolled away from it."""
+        self.problem.setText(f"The numbers cannot be listed: {problem}." if problem else "")
+        self.problem.setVisible(problem is not None)
         bar = self.table.verticalScrollBar()
         place, following = bar.value(), bar.value() == bar.maximum()
         if listing is None:
