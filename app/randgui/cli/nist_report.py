@@ -34,7 +34,7 @@ def run_nist(arguments: Namespace) -> None:
         "",
         *table([(check.name, o.verdict, _figures(o)) for check, o in pairs]),
         "",
-        *(f"{check.name}: {o.detail}" for check, o in pairs if o.verdict != "pass"),
+        *(f"{check.name}: {o.detail}" for check, o in pairs if o.verdict != "pass" or o.too_coarse),
         what_chance_gives(outcomes),
     ]
     result = {

@@ -108,7 +108,7 @@ def test_proportion_and_uniformity_follow_section_4_2():
     tally = Tally(NIST[0])
     for p in p_values:
         tally.add(Result([p], ""))
-    outcome = tally.outcome(several=True)
+    outcome = tally.outcome(10**6, several=True)
     assert (outcome.proportions, outcome.proportion_passes) == ((0.95,), (False,))
     assert "NIST asks for 96" in outcome.detail
     tenths = np.histogram(p_values, 10, (0, 1))[0]
@@ -143,3 +143,85 @@ def test_one_very_low_p_value_is_not_excused_as_chance():
     assert what_chance_gives([*outcomes, NistOutcome(1e-30, "", p_values=(1e-30,))]).endswith(
         "none so low."
     )
+
+
+@pytest.mark.parametrize(("bits", "sequences"), [(1000, 200), (100, 1000), (128, 3000)])
+def test_coarse_p_values_do_not_fail_a_sound_source(report, bits, sequences):
+    tests = report("pcg64", "--bits", bits, "--sequences", sequences)["tests"]
+    assert {test["verdict"] for test in tests} == {"pass", "skipped"}
+    assert not any(False in test["uniformity_passes"] for test in tests)
+    assert tests[0]["uniformity"] == [None]
+    assert tests[0]["detail"].endswith(
+        f"with {bits:,} bits this test's p-values are too coarse for {sequences:,} sequences."
+    )
+
+
+def tallied(rows, bits=10**6, check=NIST[0]):
+    tally = Tally(check)
+    for row in rows:
+        tally.add(Result(list(row), "Last."))
+    return tally.outcome(bits, several=len(rows) > 1)
+
+
+def test_grossly_uneven_p_values_fail_however_coarse_the_test():
+    outcome = tallied([[0.95]] * 1000, bits=100)
+    assert outcome.verdict == "fail"
+    assert outcome.detail.endswith("Even allowing for that, they are uneven.")
+
+
+@pytest.mark.parametrize("bits", [100, 128, 1000, 6272, 30_000])
+def test_the_bound_on_unevenness_holds_for_the_exact_law_of_the_frequency_test(bits):
+    ones = np.arange(bits + 1)
+    p = 2 * stats.norm.sf(abs(2 * ones - bits) / bits**0.5)
+    tenths = np.bincount(np.minimum(10 * p, 9).astype(int), stats.binom.pmf(ones, bits, 0.5))
+    assert 1 < NIST[0].unevenness(bits) / (10 * ((tenths - 0.1) ** 2).sum()) < 12
+
+
+def test_nists_usual_run_keeps_its_uniformity_and_ten_times_as_many_do_not():
+    even = np.linspace(0.0005, 0.9995, 1000)[:, None]
+    for check in NIST:
+        assert tallied(even, check=check).uniformity == (pytest.approx(1),)
+        assert 3000 * check.unevenness(10**6) > 8
+
+
+def test_one_sequence_allows_for_the_number_of_its_p_values():
+    outcome = tallied([[0.5, 1e-5, 0.009, 0.01, 0.7, 0.2, 0.3, 0.4]])
+    assert (outcome.p, outcome.verdict, outcome.sequences) == (pytest.approx(8e-5), "pass", 1)
+    assert outcome.detail.endswith("Last. Of its 8 p-values, 2 are below 0.01.")
+    assert tallied([[0.6, 0.001]]).detail.endswith("Of its 2 p-values, 1 is below 0.01.")
+    assert (tallied([[0.6, 0.7]]).p, tallied([[0.6]]).detail[-5:]) == (1, "Last.")
+
+
+def test_several_sequences_allow_for_their_statistics_and_for_two_rules():
+    even = np.linspace(0.015, 0.995, 100)
+    low = np.where(np.arange(100) < 9, 0.001, even)
+    outcome = tallied([*np.column_stack([even, low, even]), [], []])
+    rate = 0.01 + (0.01 * 0.003065) ** 0.5
+    assert outcome.p == pytest.approx(3 * 2 * stats.binom.sf(8, 100, rate))
+    assert (outcome.proportions, outcome.sequences) == ((1, 0.91, 1), 100)
+    assert (outcome.proportion_passes, outcome.uniformity_passes) == (
+        (True, False, True),
+        (True,) * 3,
+    )
+    assert "At worst, 91 of 100 sequences pass" in outcome.detail
+    assert outcome.detail.endswith("It did not apply to 2 more.")
+    assert outcome.chart.x == pytest.approx(np.arange(0.05, 1, 0.1))
+    assert outcome.chart.observed.sum() == 10 * outcome.chart.expected[0] == 300
+    assert what_chance_gives([outcome]).startswith("Of 3 statistics, NIST's rules")
+    assert "would mark 1." in what_chance_gives([outcome])
+    halves = tallied(even[:, None] / 2 + 0.01)
+    tenths = np.histogram(even / 2 + 0.01, 10, (0, 1))[0]
+    excess = stats.chisquare(tenths).statistic ** 0.5 - 0.3065**0.5
+    assert halves.p == pytest.approx(2 * stats.chi2.sf(excess**2, 9), rel=1e-6, abs=0)
+    assert "would mark 1." in what_chance_gives([halves])
+
+
+@pytest.mark.parametrize(
+    ("count", "low", "within"),
+    [(1000, 0, False), (1000, 1, True), (1000, 20, True), (1000, 21, False), (9, 0, True)],
+)
+def test_the_proportion_has_nists_limits_on_both_sides(count, low, within):
+    """Section 4.2.1 gives 0.99 ± 0.0094392 for 1,000 sequences."""
+    outcome = tallied([[0.001]] * low + [[0.5]] * (count - low))
+    assert outcome.proportion_passes == (within,)
+    assert (outcome.uniformity == (None,)) is (count < 10)

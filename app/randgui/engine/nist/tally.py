@@ -5,13 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from randgui.engine.analysis.verdict import Verdict
+from randgui.engine.analysis.verdict import SUSPECT_BELOW, Verdict
 from randgui.engine.battery.outcome import Outcome, counts_chart
 from randgui.engine.nist import NistCheck
-from randgui.engine.nist.result import Result, fit
+from randgui.engine.nist.result import Result, upper_tail
 from randgui.engine.support.notation import counted, significant
 
 ALPHA, UNIFORM_ABOVE, _LEAST_FOR_UNIFORMITY = 0.01, 0.0001, 10
+_MOST_ADDED = 8  # to χ² by the test's own unevenness; more would nearly double its usual 9
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +25,7 @@ class NistOutcome(Outcome):
     proportion_passes: tuple[bool, ...] = ()
     uniformity: tuple[float | None, ...] = ()
     uniformity_passes: tuple[bool | None, ...] = ()
+    too_coarse: bool = False  # for NIST's rule of uniformity
 
 
 class Tally:
@@ -41,10 +43,10 @@ class Tally:
             self._tenths[np.arange(count), np.minimum(10 * p, 9).astype(int)] += 1
             self._low += p < ALPHA
 
-    def outcome(self, *, several: bool) -> NistOutcome:
+    def outcome(self, bits: int, *, several: bool) -> NistOutcome:
         if not self._applied:
             return NistOutcome(None, self._latest.detail)
-        return self._of_several() if several else self._of_one()
+        return self._of_several(bits) if several else self._of_one()
 
     def _of_one(self) -> NistOutcome:
         result, low = self._latest, int(self._low.sum())
@@ -58,7 +60,7 @@ class Tally:
             p, detail, chart=result.chart, sequences=1, p_values=tuple(result.p_values)
         )
 
-    def _of_several(self) -> NistOutcome:
+    def _of_several(self, bits: int) -> NistOutcome:
         from scipy.special import bdtrc
 
         m, count = self._applied, len(self._low)
@@ -67,17 +69,30 @@ class Tally:
         most = int(m * (1 - ALPHA + 3 * math.sqrt(ALPHA * (1 - ALPHA) / m)))
         passing = m - self._low
         within = tuple(((passing >= least) & (passing <= most)).tolist())
-        chances = [float(bdtrc(self._low.max() - 1, m, ALPHA)) if self._low.any() else 1.0]
+        unevenness = self._check.unevenness(bits)
+        rate = ALPHA + math.sqrt(ALPHA * unevenness)  # the most that so uneven a test could reject
+        chances = [float(bdtrc(self._low.max() - 1, m, rate)) if self._low.any() else 1.0]
         detail = (
             f"{self._check.looks_for} {'At worst, ' if count > 1 else ''}{passing.min():,} of "
             f"{counted(m, 'sequence')} pass; NIST asks for {least:,}."
         )
         uniformity: list[float | None] = [None] * count
         if m >= _LEAST_FOR_UNIFORMITY:
-            fits = fit(self._tenths, np.full(10, m / 10))
-            uniformity, worst = list(fits), int(np.argmin(fits))
-            chances.append(fits[worst])
-            detail += f" Uniformity is {significant(fits[worst])}; NIST asks for {UNIFORM_ABOVE}."
+            scores = ((self._tenths - m / 10) ** 2).sum(axis=1) / (m / 10)
+            # As distances, chance and the test's own unevenness can at most add up.
+            excess = max(0, math.sqrt(scores.max()) - math.sqrt(m * unevenness))
+            chances += upper_tail(excess**2, 9)
+            if m * unevenness <= _MOST_ADDED:
+                fits = upper_tail(scores, 9)
+                uniformity = list(fits)
+                detail += f" Uniformity is {significant(min(fits))}; NIST asks for {UNIFORM_ABOVE}."
+            else:
+                detail += (
+                    f" NIST's uniformity rule is skipped: with {bits:,} bits this test's p-values "
+                    f"are too coarse for {m:,} sequences."
+                )
+                if chances[-1] < SUSPECT_BELOW:
+                    detail += " Even allowing for that, they are uneven."
         if m < self._offered:
             detail += f" It did not apply to {self._offered - m:,} more."
         pooled = self._tenths.sum(axis=0)
@@ -86,6 +101,7 @@ class Tally:
             detail,
             chart=counts_chart("p-value", np.arange(10) / 10 + 0.05, pooled, pooled.mean()),
             sequences=m,
+            too_coarse=m >= _LEAST_FOR_UNIFORMITY and None in uniformity,
             proportions=tuple((passing / m).tolist()),
             proportion_passes=within,
             uniformity=tuple(uniformity),

@@ -69,7 +69,8 @@ class NistExperiment(BaseExperiment):
     def snapshot(self) -> tuple[Column, ...]:
         while self._stale:
             column = self._columns[place := self._stale.pop()]
-            outcomes = (t.outcome(several=column.sequences > 1) for t in self._tallies[place])
+            several = column.sequences > 1
+            outcomes = (t.outcome(column.bits, several=several) for t in self._tallies[place])
             self._columns[place] = replace(column, outcomes=tuple(outcomes))
         return tuple(self._columns)
 
