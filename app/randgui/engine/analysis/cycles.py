@@ -36,11 +36,11 @@ def find_repetition(values: NDArray[Any], resolution: int) -> Repetition:
     differing = np.flatnonzero(values[period:] != values[:-period])
     tail = int(differing[-1]) + 1 if len(differing) else 0
     matched = len(values) - period - tail
-    chance = max(1 / resolution, _chance_of_equality(values[: tail + period][:20_000]))
+    chance = max(1 / resolution, chance_of_equality(values[: tail + period][:20_000]))
     return Repetition(period, matched, tail, min(1.0, last * math.pow(chance, matched)))
 
 
-def _chance_of_equality(values: NDArray[Any]) -> float:
+def chance_of_equality(values: NDArray[Any]) -> float:
     """Uneven numbers, such as a biased coin's, match more often than their resolution says."""
     counts = np.unique(values, return_counts=True)[1]
     return float(counts @ (counts - 1)) / max(1, len(values) * (len(values) - 1))

@@ -17,6 +17,9 @@ class Diagnosis:
     following: list[float] | None  # from the generator, or from a cycle
     complete: bool
     ranked: bool = False  # only their order was tested
+    tested: int = 0  # so many at the start went through every test
+    compared: int = 0  # so many at the start were compared with the generator
+    cut_short: bool = False  # the file goes on past `count`
 
     @property
     def verdict(self) -> str:
@@ -33,7 +36,12 @@ class Diagnosis:
         if not self.complete:
             return f"{origin} Testing {numbers}…".strip()
         if origin:
-            return f"{origin} No test finds a flaw, yet they can be predicted."
+            partly = f" {self.limits}" if self.tested < self.count else ""
+            return f"{origin} No test finds a flaw, yet they can be predicted.{partly}"
+        if self.cut_short:
+            return (
+                f"Nothing found in the first {numbers}. The rest were not examined. {self.limits}"
+            )
         return f"Nothing found in {numbers}. {self.limits}"
 
     @property
@@ -46,11 +54,13 @@ class Diagnosis:
         if self.recognition is None:
             return ""
         verb = "closely follow" if self.error else "come from"
-        return f"These numbers {verb} {self.recognition.identity.description}."
+        whole = self.compared == self.count and not self.cut_short
+        which = "These numbers" if whole else f"The first {self.compared:,} numbers"
+        return f"{which} {verb} {self.recognition.identity.description}."
 
     def _summary_of(self, finding: Finding, origin: str) -> str:
         judged = f"These {counted(self.count, 'number')} are {self.verdict}"
-        if finding.kind in ("planes", "cycle", "range"):
+        if finding.kind in ("planes", "cycle", "range", "duplicate"):
             return f"{origin or judged + '.'} {finding.text}"
         if finding.kind == "linear":
             bits = f"{origin} Their bits" if origin else "The bits of these numbers"
@@ -64,6 +74,11 @@ class Diagnosis:
         """What a clean result leaves open."""
         if self.count < 50:
             return "So few can show almost nothing: most tests need hundreds."
+        if self.tested < self.count:
+            return (
+                f"All were checked for {'' if self.ranked else 'evenness, '}change and repetition; "
+                f"the other tests examined only the first {self.tested:,}."
+            )
         if self.ranked:
             return "Only their order was tested, since they are not taken to be uniform."
         bias = significant(400 / math.sqrt(self.count), 1)  # four σ of the share below a half

@@ -8,11 +8,18 @@ from randgui.engine.analysis.verdict import Verdict
 from randgui.engine.battery import BATTERY, DEFAULT_NUMBERS, MOST_NUMBERS
 from randgui.engine.battery.outcome import Outcome
 from randgui.engine.diagnosis.diagnosis import Diagnosis
-from randgui.engine.diagnosis.findings import Finding, findings_from, missing_range
+from randgui.engine.diagnosis.findings import (
+    Finding,
+    findings_from,
+    missing_range,
+    most_telling_first,
+)
+from randgui.engine.diagnosis.whole_list import flaw_in_the_whole
 from randgui.engine.recognition.identity import FORETOLD
 from randgui.engine.recognition.search import Recognition, recognise
 from randgui.engine.sources.contract import Source
 from randgui.engine.sources.readers.numbers import OwnNumbers
+from randgui.engine.sources.readers.options import MOST_NUMBERS as MOST_READ
 from randgui.engine.sources.readers.python.functions import FunctionSpec
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError
@@ -21,26 +28,27 @@ from randgui.engine.theory.planes import Planes, lattice_planes
 # These change what the others are given, or give the picture, so they come first.
 _FIRST = ("cycle", "frequency", "kolmogorov-smirnov", "planes", "autocorrelation")
 _CHECKS = sorted(BATTERY, key=lambda c: _FIRST.index(c.name) if c.name in _FIRST else len(_FIRST))
-STEPS = 1 + len(_CHECKS)
+STEPS = 2 + len(_CHECKS)
 IF_ENDLESS = 2**18  # numbers; enough for every flaw of the named generators, and quick
 _MOST_PLANES = 10_000  # more than this are too close together to matter
 
 
 def most_examined(spec: Spec, if_endless: int = IF_ENDLESS) -> int:
-    """A function has no end, and may be slow; a file is read whole."""
-    return if_endless if isinstance(spec, FunctionSpec) else MOST_NUMBERS
+    """A function has no end, and may be slow. A pipe is kept in memory. A file is read whole."""
+    if isinstance(spec, FunctionSpec):
+        return if_endless
+    return MOST_READ if spec.stamp() else MOST_NUMBERS
 
 
 class Examination:
     def __init__(self, source: Source, if_endless: int = IF_ENDLESS) -> None:
-        # All of a file must be reproduced, though the tests need only its start.
-        self._count = source.available(min(source.remaining or if_endless, MOST_NUMBERS))
+        self._count = source.available(source.remaining or if_endless)
         if self._count == 0:
             raise InputError("there are no numbers to diagnose")
         self._source, self.done = source, 0
-        self.sample = self._tested = Sample.of(
-            source, min(self._count, max(if_endless, DEFAULT_NUMBERS))
-        )
+        most = max(if_endless, DEFAULT_NUMBERS)
+        self.sample = self._tested = Sample.of(source, min(self._count, most))
+        self._beyond: Finding | None = None  # what only the whole list shows
         self._outcomes: dict[str, Outcome] = {}
         self._recognition: Recognition | None = None
         self._following: list[float] | None = None
@@ -50,6 +58,8 @@ class Examination:
     def step(self) -> None:
         if self.done == 0:
             self._recognise()
+        elif self.done == STEPS - 1:
+            self._check_the_rest()
         else:
             check = _CHECKS[self.done - 1]
             self._outcomes[check.name] = outcome = check.run(self._tested)
@@ -69,19 +79,36 @@ class Examination:
         # Until the numbers have been searched, it is not known whether they show their planes.
         lattice = self._lattice if "planes" in self._outcomes else None
         findings = findings_from(self._outcomes, self._gap, lattice, self.sample.integral)
-        complete, ranked = self.done == STEPS, self.sample.law == "ranks"
+        if beyond := self._beyond:
+            findings = most_telling_first([*(f for f in findings if f.kind != beyond.kind), beyond])
         return Diagnosis(
-            self._count, findings, self._recognition, self._following, complete, ranked
+            self._count,
+            findings,
+            self._recognition,
+            self._following,
+            complete=self.done == STEPS,
+            ranked=self.sample.law == "ranks",
+            tested=len(self.sample),
+            compared=min(self._count, MOST_NUMBERS),
+            cut_short=self._source.cut_short,
         )
 
+    def _check_the_rest(self) -> None:
+        told = {finding.kind for finding in self.diagnosis.findings if finding.certain}
+        if self._count > len(self.sample) and "cycle" not in told:
+            found = flaw_in_the_whole(self._source, self._count)
+            if found and not (found.kind == "uneven" and told & {"uneven", "range"}):
+                self._beyond = found
+
     def _recognise(self) -> None:
-        source = self._source
+        source, count = self._source, min(self._count, MOST_NUMBERS)
         if isinstance(source, OwnNumbers):
-            found = recognise(source.copy().original(self._count), source.scale, source.states)
+            found = recognise(source.copy().original(count), source.scale, source.states)
         else:
-            found = recognise(source.peek(self._count))
+            found = recognise(source.peek(count))
         if found:
-            self._recognition, self._following = found, found.following
+            self._recognition = found
+            self._following = found.following if count == self._count else None
             if found.identity.lattice:
                 planes = lattice_planes(*found.identity.lattice)
                 self._lattice = planes if planes.count <= _MOST_PLANES else None

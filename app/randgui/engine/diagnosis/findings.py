@@ -1,6 +1,6 @@
 """Flaws by their causes: one cause makes many tests fail, and is told once."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from randgui.engine.analysis.sample import Sample
@@ -14,6 +14,14 @@ KINDS = {
     "cycle": (
         "A short cycle",
         "A longer simulation only repeats itself, so its error stops falling.",
+    ),
+    "duplicate": (
+        "A stretch occurs twice",
+        "The copies tell a simulation nothing new, so its error bars are too small.",
+    ),
+    "change": (
+        "A change along the list",
+        "A result depends on which part of the list was used.",
     ),
     "range": (
         "Part of the range is missing",
@@ -140,7 +148,14 @@ def findings_from(
         causes = [found[cause] for cause in explained_by if cause in found]
         if finding and not any(cause.certain or not finding.certain for cause in causes):
             found[finding.kind] = finding
-    return tuple(sorted(found.values(), key=lambda f: (not f.certain, f.too_regular)))
+    return most_telling_first(found.values())
+
+
+def most_telling_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    kinds = list(KINDS)
+    return tuple(
+        sorted(findings, key=lambda f: (not f.certain, f.too_regular, kinds.index(f.kind)))
+    )
 
 
 def missing_range(sample: Sample, frequency: Outcome) -> Finding | None:

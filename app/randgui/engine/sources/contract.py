@@ -30,6 +30,7 @@ class Source(ABC):
     own = False  # a user's numbers, which may run out and may be slow to come
     law = "uniform"  # that they followed before they were carried to [0, 1)
     integral = True  # its levels are integers that it really made, not the work of rounding
+    cut_short = False  # only the start of a user's file was read
     draw_size = 1  # so many at a time are drawn without replacement, as in a lottery
     faces: range | None = None  # what its levels are called, if they are as few as a die's
     notices: tuple[str, ...] = ()

@@ -30,6 +30,8 @@ class Supply(Protocol):
     @property
     def draw_size(self) -> int: ...
     @property
+    def cut_short(self) -> bool: ...
+    @property
     def states(self) -> Values | None: ...
 
     def first(self, count: int) -> Values:
@@ -48,6 +50,7 @@ class Numbers:
     notices: tuple[str, ...]
     draw_size: int = 1
     states: Values | None = None  # the first of the integers behind them, if those were given too
+    cut_short: bool = False
 
     @property
     def length(self) -> int:
@@ -71,6 +74,7 @@ class OwnNumbers(Source):
             supply.notices,
         )
         self.draw_size, self.states = supply.draw_size, supply.states
+        self.cut_short = supply.cut_short
         if isinstance(scale := self.scale, WholeScale) and scale.count == self.resolution <= 100:
             self.faces = range(scale.low, scale.high + 1, scale.step)
         what = "a Python function" if supply.length is None else counted(supply.length, "number")

@@ -77,10 +77,11 @@ def _numbers(title: str, table: Table, choice: Choice, options: ReadOptions) -> 
 
     scale, assumed = infer_scale(values, options, table.whole_range, place)
     wanted = options.wanted()
-    if wanted and not table.endless and (wanted < len(values) or not table.complete):
+    cut = bool(wanted and not table.endless and (wanted < len(values) or not table.complete))
+    if wanted and cut:
         notices.append(f"Only the first {min(wanted, len(values)):,} numbers are used.")
     said, states = (*notices, *assumed), _states_beside(table, choice)
-    return Numbers(title, written[:wanted], values[:wanted], scale, said, draw_size, states)
+    return Numbers(title, written[:wanted], values[:wanted], scale, said, draw_size, states, cut)
 
 
 def _states_beside(table: Table, choice: Choice) -> Values | None:

@@ -122,7 +122,7 @@ def _opening(recording: Recording, options: ReadOptions) -> Reading:
 
 
 class _Endless:
-    length, draw_size = None, 1
+    length, draw_size, cut_short = None, 1, False
 
     def __init__(
         self,
