@@ -10,7 +10,7 @@ from benchmarks.timing import Row
 
 _TIMED = """
 import sys, time, numpy
-from randgui.engine.sources.readers.files import FileSpec
+from randgui.engine.reading.files import FileSpec
 def peak():
     return int(open("/proc/self/status").read().partition("VmHWM:")[2].split()[0]) / 1e3
 read = (lambda path: FileSpec(path).load()) if sys.argv[1] == "ours" else numpy.loadtxt

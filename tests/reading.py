@@ -2,11 +2,11 @@
 
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.battery import BATTERY
-from randgui.engine.sources.readers.inflow import Inflow
-from randgui.engine.sources.readers.numbers import OwnNumbers
-from randgui.engine.sources.readers.options import ReadOptions
-from randgui.engine.sources.readers.reading import Reading
-from randgui.engine.sources.readers.unpack.kinds import read_table
+from randgui.engine.reading.inflow import Inflow
+from randgui.engine.reading.numbers import OwnNumbers
+from randgui.engine.reading.options import ReadOptions
+from randgui.engine.reading.reading import Reading
+from randgui.engine.reading.unpack.kinds import read_table
 
 
 def numbers_of(content, **options):

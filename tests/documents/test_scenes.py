@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from randgui.documents.lessons import load_lesson
 from randgui.documents.preferences import Preferences
 from randgui.documents.scenes import is_scene, load_scene, save_scene
-from randgui.engine.sources.readers.files import hold_pasted
+from randgui.engine.reading.files import hold_pasted
 from randgui.engine.support.errors import InputError
 from randgui.screens.catalogue import SCREENS, find_screen
 from randgui.screens.common.scene import Scene

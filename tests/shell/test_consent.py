@@ -3,9 +3,9 @@
 import pytest
 from PySide6.QtCore import Qt
 
-from randgui.engine.sources.naming import named_by_user
-from randgui.engine.sources.readers.python.functions import stop_functions
-from randgui.engine.sources.readers.python.listing import list_functions
+from randgui.engine.reading.naming import named_by_user
+from randgui.engine.reading.python.functions import stop_functions
+from randgui.engine.reading.python.listing import list_functions
 from randgui.engine.support.errors import InputError
 from tests.shell.test_documents import dialog_text
 

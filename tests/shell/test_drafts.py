@@ -12,7 +12,7 @@ import pytest
 from randgui.documents.drafts import DraftFile, kept_drafts
 from randgui.documents.lessons import Lesson, Step, load_lesson, save_lesson
 from randgui.documents.stored import MOST_BYTES
-from randgui.engine.sources.readers.files import hold_pasted
+from randgui.engine.reading.files import hold_pasted
 from randgui.engine.support.errors import InputError
 from randgui.screens.catalogue import find_screen
 from randgui.screens.common.scene import Scene

@@ -5,7 +5,7 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication, QDialog
 
 import randgui
-from randgui.engine.sources.readers.python.functions import stop_functions
+from randgui.engine.reading.python.functions import stop_functions
 from randgui.screens.catalogue import SCREENS, find_screen
 from tests.moments import QUICK
 from tests.pixels import cool, count_bands

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 
-from randgui.engine.sources.naming import named_by_user
-from randgui.engine.sources.readers.python.functions import stop_functions
+from randgui.engine.reading.naming import named_by_user
+from randgui.engine.reading.python.functions import stop_functions
 from tests.pixels import cool
 from tests.reading import lines
 from tests.shell.test_own_numbers import preview

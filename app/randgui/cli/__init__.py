@@ -21,7 +21,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
         run_probe()
     if words[:1] == [FUNCTION_FLAG] and len(words) == 4:
-        from randgui.engine.sources.readers.python.host import serve
+        from randgui.engine.reading.python.host import serve
 
         serve(*words[1:])
     if words == [PREPARE_FLAG]:

@@ -78,7 +78,7 @@ def add_file_options(parser: Parser) -> None:
 
 
 def _named(texts: list[str], arguments: argparse.Namespace, seed: int | None) -> list["Spec"]:
-    from randgui.engine.sources.naming import named_by_user
+    from randgui.engine.reading.naming import named_by_user
 
     options = {name: value for name in _FILE_OPTIONS if (value := getattr(arguments, name))}
     specs = [named_by_user(text, seed=seed, **options) for text in texts]

@@ -73,7 +73,7 @@ def run(arguments: Namespace) -> None:
 
 def _drawer(source: "Source", arguments: Namespace) -> Callable[[int], "NDArray[Any]"]:
     """What gives the next numbers, once --skip of them have gone by."""
-    from randgui.engine.sources.readers.numbers import OwnNumbers
+    from randgui.engine.reading.numbers import OwnNumbers
     from randgui.engine.variates.catalogue import parse_method
     from randgui.engine.variates.sampler import Sampler
 
@@ -105,7 +105,7 @@ def _uniforms_for(count: int, arguments: Namespace) -> int:
 
 
 def _count(arguments: Namespace, spec: "Spec") -> int | None:
-    from randgui.engine.sources.readers.files import FileSpec
+    from randgui.engine.reading.files import FileSpec
 
     if arguments.n is not None:
         return whole("-n", arguments.n, 0, 10**15)

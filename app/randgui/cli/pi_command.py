@@ -19,9 +19,9 @@ def configure(parser: Parser) -> None:
 
 
 def run(arguments: Namespace) -> None:
+    from randgui.engine.reading.files import FileSpec
     from randgui.engine.run.runner import run_to_end
     from randgui.engine.run.settings import MOST_SAMPLES
-    from randgui.engine.sources.readers.files import FileSpec
     from randgui.screens.cube.experiment import CubeExperiment, CubeSettings
 
     spec = named_source(arguments)

@@ -19,10 +19,10 @@ from randgui.documents.stored import (
     scene_from,
     stored_timing,
 )
+from randgui.engine.reading.files import FileSpec
+from randgui.engine.reading.naming import parse_source
+from randgui.engine.reading.python.functions import FunctionSpec
 from randgui.engine.run.settings import ENDLESS, Settings
-from randgui.engine.sources.naming import parse_source
-from randgui.engine.sources.readers.files import FileSpec
-from randgui.engine.sources.readers.python.functions import FunctionSpec
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError, quoted
 from randgui.engine.support.files import whole_file

@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from randgui.engine.reading.files import FileSpec
+from randgui.engine.reading.naming import parse_source
+from randgui.engine.reading.python.functions import FunctionSpec
 from randgui.engine.run.runner import FULL_SPEED
 from randgui.engine.run.settings import MOST_SAMPLES, Settings, parse_as
-from randgui.engine.sources.naming import parse_source
-from randgui.engine.sources.readers.files import FileSpec
-from randgui.engine.sources.readers.python.functions import FunctionSpec
 from randgui.engine.support.errors import InputError, quoted, unknown_name, whole, within
 from randgui.screens.catalogue import find_screen
 from randgui.screens.common.scene import Scene, is_missing

@@ -11,7 +11,7 @@ from randgui.engine.analysis.sample import Sample
 from randgui.engine.analysis.tuples import Lagged
 from randgui.engine.battery import BATTERY, DEFAULT_NUMBERS, bits, order, spread
 from randgui.engine.battery.calibration import calibrate
-from randgui.engine.sources.readers.files import hold_pasted
+from randgui.engine.reading.files import hold_pasted
 
 CONSERVATIVE = {
     "birthday-spacings",

@@ -14,7 +14,7 @@ from randgui.engine.nist import NIST, counts, run_all, walks
 from randgui.engine.nist.result import Result
 from randgui.engine.nist.supply import BitSupply
 from randgui.engine.nist.tally import NistOutcome, Tally, what_chance_gives
-from randgui.engine.sources.naming import parse_source
+from randgui.engine.reading.naming import parse_source
 from randgui.engine.support.errors import InputError
 from tests.engine.nist.printed import PI, E
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from randgui.engine.nist.supply import BitSupply
-from randgui.engine.sources.naming import parse_source
+from randgui.engine.reading.naming import parse_source
 from randgui.engine.support.errors import InputError
 
 U = np.random.default_rng(2**70).random(3000)

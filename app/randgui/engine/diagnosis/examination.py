@@ -15,12 +15,12 @@ from randgui.engine.diagnosis.findings import (
     most_telling_first,
 )
 from randgui.engine.diagnosis.whole_list import flaw_in_the_whole
+from randgui.engine.reading.numbers import OwnNumbers
+from randgui.engine.reading.options import MOST_NUMBERS as MOST_READ
+from randgui.engine.reading.python.functions import FunctionSpec
 from randgui.engine.recognition.identity import FORETOLD
 from randgui.engine.recognition.search import Recognition, recognise
 from randgui.engine.sources.contract import Source
-from randgui.engine.sources.readers.numbers import OwnNumbers
-from randgui.engine.sources.readers.options import MOST_NUMBERS as MOST_READ
-from randgui.engine.sources.readers.python.functions import FunctionSpec
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError
 from randgui.engine.theory.planes import Planes, lattice_planes

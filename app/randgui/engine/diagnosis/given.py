@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from randgui.engine.diagnosis.examination import Examination, most_examined
+from randgui.engine.reading.files import held_briefly
+from randgui.engine.reading.naming import named_by_user
 from randgui.engine.sources.contract import Source
-from randgui.engine.sources.naming import named_by_user
-from randgui.engine.sources.readers.files import held_briefly
 from randgui.engine.support.errors import InputError
 
 

@@ -8,11 +8,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from randgui.engine.nist.result import Bits
+from randgui.engine.reading.files import FileSpec
+from randgui.engine.reading.options import ReadOptions
+from randgui.engine.reading.unpack.binary import describe, word_type
+from randgui.engine.reading.unpack.kinds import is_raw
 from randgui.engine.sources.contract import Remark, Source
-from randgui.engine.sources.readers.files import FileSpec
-from randgui.engine.sources.readers.options import ReadOptions
-from randgui.engine.sources.readers.unpack.binary import describe, word_type
-from randgui.engine.sources.readers.unpack.kinds import is_raw
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError, quoted
 

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from randgui.engine.sources.readers.scaling.precision import FULL, Precision
-from randgui.engine.sources.readers.scaling.scale import RealScale, Scale, WholeScale
-from randgui.engine.sources.readers.table import EXACT_FLOATS, Values, is_whole
+from randgui.engine.reading.scale.precision import FULL, Precision
+from randgui.engine.reading.scale.scale import RealScale, Scale, WholeScale
+from randgui.engine.reading.table.table import EXACT_FLOATS, Values, is_whole
 from randgui.engine.support.arrays import Floats
 
 _LOOKED_AT, _BLOCK = 5000, 2**20

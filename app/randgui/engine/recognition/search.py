@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from randgui.engine.reading.scale.scale import Scale
+from randgui.engine.reading.table.table import Values
 from randgui.engine.recognition import any_lcg, known_lcgs, lagged, seeds, twister
 from randgui.engine.recognition.evidence import Evidence, readings
 from randgui.engine.recognition.identity import Candidate, Identity
-from randgui.engine.sources.readers.scaling.scale import Scale
-from randgui.engine.sources.readers.table import Values
 from randgui.engine.support.cancel import check_cancelled
 
 _LEAST_NUMBERS, _MOST_HELD = 6, 6

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
+from randgui.engine.reading.naming import parse_source
+from randgui.engine.reading.numbers import ran_out
 from randgui.engine.run.runner import Experiment
 from randgui.engine.sources.contract import Remark, Source
-from randgui.engine.sources.naming import parse_source
-from randgui.engine.sources.readers.numbers import ran_out
 
 T = TypeVar("T")
 

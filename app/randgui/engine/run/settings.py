@@ -7,8 +7,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Self, TypeVar
 
+from randgui.engine.reading.naming import parse_source
 from randgui.engine.run.experiment import Errand
-from randgui.engine.sources.naming import parse_source
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError, quoted, unknown_name, whole
 from randgui.engine.support.parsing import parse_decimal, parse_integer

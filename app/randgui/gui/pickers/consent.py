@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QListWidget, QWidget
 
-from randgui.engine.sources.readers.python.functions import FunctionSpec
-from randgui.engine.sources.readers.python.listing import BLANK, list_functions
+from randgui.engine.reading.python.functions import FunctionSpec
+from randgui.engine.reading.python.listing import BLANK, list_functions
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError
 from randgui.engine.support.stamps import file_stamp

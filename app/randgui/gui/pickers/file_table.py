@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
-from randgui.engine.sources.readers.preview import Preview
+from randgui.engine.reading.preview import Preview
 from randgui.gui import theme
 from randgui.gui.widgets.describe import describe
 

@@ -8,12 +8,12 @@ from pathlib import Path
 from PySide6.QtCore import QSize, QTimer
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QWidget
 
+from randgui.engine.reading.files import FileSpec
+from randgui.engine.reading.options import DECIMALS, DTYPES, LAWS, ORDERS
+from randgui.engine.reading.preview import Preview
+from randgui.engine.reading.python.functions import FunctionSpec
+from randgui.engine.reading.series.choosing import as_ranges
 from randgui.engine.run.experiment import Answer
-from randgui.engine.sources.readers.choosing import as_ranges
-from randgui.engine.sources.readers.files import FileSpec
-from randgui.engine.sources.readers.options import DECIMALS, DTYPES, LAWS, ORDERS
-from randgui.engine.sources.readers.preview import Preview
-from randgui.engine.sources.readers.python.functions import FunctionSpec
 from randgui.engine.sources.spec import Spec
 from randgui.gui import theme
 from randgui.gui.job import Job

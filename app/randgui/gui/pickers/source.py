@@ -5,9 +5,9 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
+from randgui.engine.reading.naming import named_by_user, parse_source
 from randgui.engine.sources.contract import Generator
 from randgui.engine.sources.generators.catalogue import GENERATORS, GeneratorSpec
-from randgui.engine.sources.naming import named_by_user, parse_source
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError
 from randgui.engine.support.notation import compact

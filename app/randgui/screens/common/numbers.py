@@ -6,8 +6,8 @@ from typing import Any
 
 from numpy.typing import NDArray
 
+from randgui.engine.reading.numbers import OwnNumbers
 from randgui.engine.sources.contract import Source
-from randgui.engine.sources.readers.numbers import OwnNumbers
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.cells import GAP

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, Generic, cast
 
+from randgui.engine.reading.options import without_flags
 from randgui.engine.run.experiment import Errand
 from randgui.engine.run.runner import FULL_SPEED, Progress, Report, Runner
 from randgui.engine.run.settings import Settings
-from randgui.engine.sources.readers.options import without_flags
 from randgui.engine.support.errors import announce_if_unexpected
 from randgui.screens.common.entry import ScreenEntry
 from randgui.screens.common.history import History

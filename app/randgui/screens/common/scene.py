@@ -4,9 +4,9 @@ import os
 from dataclasses import dataclass, replace
 from typing import Any
 
+from randgui.engine.reading.files import FileSpec
+from randgui.engine.reading.python.functions import FunctionSpec
 from randgui.engine.run.settings import Settings
-from randgui.engine.sources.readers.files import FileSpec
-from randgui.engine.sources.readers.python.functions import FunctionSpec
 from randgui.engine.support.errors import InputError, quoted
 from randgui.screens.common.entry import ScreenEntry
 

@@ -7,8 +7,8 @@ from randgui.engine.analysis import lag_search, long_lags
 from randgui.engine.analysis.lag_search import LagShape
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.analysis.verdict import Verdict, verdict
+from randgui.engine.reading.naming import parse_source
 from randgui.engine.run.experiment import Answer, Errand
-from randgui.engine.sources.naming import parse_source
 from randgui.engine.support.errors import InputError
 
 

@@ -7,9 +7,9 @@ from randgui.engine.battery import MOST_NUMBERS
 from randgui.engine.diagnosis.diagnosis import Diagnosis
 from randgui.engine.diagnosis.examination import IF_ENDLESS, STEPS, Examination, most_examined
 from randgui.engine.diagnosis.findings import KINDS, Finding
+from randgui.engine.reading.naming import parse_source
 from randgui.engine.run.experiment import BaseExperiment
 from randgui.engine.run.settings import Settings, view_field
-from randgui.engine.sources.naming import parse_source
 from randgui.engine.support.errors import whole
 from randgui.screens.common.moment import Moment
 from randgui.screens.common.scene import Scene

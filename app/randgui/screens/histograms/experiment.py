@@ -9,12 +9,12 @@ import numpy as np
 
 from randgui.engine.analysis.fit import Fit
 from randgui.engine.analysis.histogram import Histogram, Summary
+from randgui.engine.reading.numbers import OwnNumbers
 from randgui.engine.run.experiment import BaseExperiment
 from randgui.engine.run.runner import is_single_step
 from randgui.engine.run.settings import Settings, view_field
 from randgui.engine.sources.contract import Source
 from randgui.engine.sources.generators.twister import Twister
-from randgui.engine.sources.readers.numbers import OwnNumbers
 from randgui.engine.support.errors import whole
 from randgui.engine.support.notation import fixed
 from randgui.engine.variates.catalogue import parse_method

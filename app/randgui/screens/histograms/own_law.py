@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from randgui.engine.sources.readers.scaling.scale import FittedScale, Scale, WholeScale
+from randgui.engine.reading.scale.scale import FittedScale, Scale, WholeScale
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.notation import significant
 from randgui.engine.variates import laws

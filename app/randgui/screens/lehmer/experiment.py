@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from randgui.engine.reading.naming import parse_source
 from randgui.engine.run.experiment import Answer, BaseExperiment, Errand
 from randgui.engine.run.settings import Settings, view_field
 from randgui.engine.sources.generators.lcg import Lcg
-from randgui.engine.sources.naming import parse_source
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.errors import unknown_name, whole
 from randgui.engine.theory import lehmer

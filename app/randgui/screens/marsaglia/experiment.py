@@ -8,6 +8,7 @@ from typing import Self
 import numpy as np
 
 from randgui.engine.analysis.estimate import Compared
+from randgui.engine.reading.naming import parse_source
 from randgui.engine.run.experiment import BaseExperiment
 from randgui.engine.run.runner import is_single_step
 from randgui.engine.run.settings import Settings, view_field
@@ -15,7 +16,6 @@ from randgui.engine.sources.contract import State
 from randgui.engine.sources.generators import xorshift
 from randgui.engine.sources.generators.marsaglia import BASE, BITS, RING, Marsaglia
 from randgui.engine.sources.generators.xorshift import compiled_step
-from randgui.engine.sources.naming import parse_source
 from randgui.engine.support.arrays import Counts, Floats
 from randgui.engine.support.errors import InputError
 from randgui.engine.support.kernels import kernel

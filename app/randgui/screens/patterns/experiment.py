@@ -9,10 +9,10 @@ import numpy as np
 
 from randgui.engine.analysis.box import Box, check_magnifier
 from randgui.engine.analysis.tuples import MOST_LAG, Lagged, overhang, stride_for
+from randgui.engine.reading.naming import parse_source
 from randgui.engine.run.experiment import BaseExperiment
 from randgui.engine.run.settings import PairSettings
 from randgui.engine.sources.contract import Source
-from randgui.engine.sources.naming import parse_source
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.errors import InputError, unknown_name, whole
 from randgui.engine.support.kernels import kernel

@@ -10,9 +10,9 @@ from randgui.engine.analysis.verdict import Verdict
 from randgui.engine.battery import BATTERY, DEFAULT_NUMBERS, MOST_NUMBERS, Check
 from randgui.engine.battery.outcome import Outcome
 from randgui.engine.nist import DEFAULT_BITS, LEAST_BITS, MOST_BITS, MOST_SEQUENCES, NIST, NistCheck
+from randgui.engine.reading.naming import parse_source
 from randgui.engine.run.experiment import BaseExperiment
 from randgui.engine.run.settings import GroupSettings, view_field
-from randgui.engine.sources.naming import parse_source
 from randgui.engine.support.cancel import check_paused
 from randgui.engine.support.errors import unknown_name, whole
 from randgui.engine.support.helpers import in_order, usable_cores

@@ -8,9 +8,9 @@ from randgui.engine.nist import NIST, run_all
 from randgui.engine.nist.result import Bits, Result
 from randgui.engine.nist.supply import BitSupply
 from randgui.engine.nist.tally import Tally
+from randgui.engine.reading.naming import parse_source
 from randgui.engine.run.experiment import BaseExperiment
 from randgui.engine.sources.contract import Remark
-from randgui.engine.sources.naming import parse_source
 from randgui.engine.support.cancel import check_paused
 from randgui.engine.support.helpers import in_order, usable_cores
 from randgui.engine.support.notation import counted

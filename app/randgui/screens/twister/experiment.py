@@ -5,12 +5,12 @@ from typing import Any, Self
 
 import numpy as np
 
+from randgui.engine.reading.naming import parse_source
 from randgui.engine.run.experiment import BaseExperiment
 from randgui.engine.run.settings import Settings
 from randgui.engine.sources.generators.catalogue import GeneratorSpec
 from randgui.engine.sources.generators.twister import Twister
 from randgui.engine.sources.generators.twister_kernels import N
-from randgui.engine.sources.naming import parse_source
 from randgui.engine.support.arrays import Floats, Words32
 from randgui.engine.support.errors import InputError, unknown_name, whole
 from randgui.screens.common.moment import Moment

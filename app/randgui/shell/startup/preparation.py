@@ -32,9 +32,9 @@ def _leave_with_the_window() -> None:
 
 
 def _run_everything() -> None:
+    from randgui.engine.reading.files import hold_pasted
     from randgui.engine.run.runner import run_to_end
     from randgui.engine.sources.generators.catalogue import GENERATORS, GeneratorSpec
-    from randgui.engine.sources.readers.files import hold_pasted
     from randgui.gui.cloud.raster import warm_up
     from randgui.screens.catalogue import SCREENS
     from randgui.screens.tests.experiment import TestsSettings

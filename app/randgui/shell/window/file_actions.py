@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from randgui.documents.lessons import is_lesson, load_lesson
 from randgui.documents.preferences import Preferences
 from randgui.documents.scenes import copies_data, is_scene, load_scene, save_scene
-from randgui.engine.sources.readers.files import hold_pasted
+from randgui.engine.reading.files import hold_pasted
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError
 from randgui.gui.background import Background, attempt

@@ -5,8 +5,8 @@ import bisect
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QSlider, QVBoxLayout
 
+from randgui.engine.reading.python.functions import awaited, stop_functions
 from randgui.engine.run.runner import FULL_SPEED
-from randgui.engine.sources.readers.python.functions import awaited, stop_functions
 from randgui.engine.support.notation import compact, counted, in_words
 from randgui.gui import theme
 from randgui.gui.theme.style import icon

@@ -4,9 +4,9 @@ from pathlib import Path
 
 from PySide6.QtCore import QFileSystemWatcher, QObject, QTimer
 
-from randgui.engine.sources.readers.choosing import UnclearColumns
-from randgui.engine.sources.readers.files import FileSpec
-from randgui.engine.sources.readers.python.functions import FunctionSpec
+from randgui.engine.reading.files import FileSpec
+from randgui.engine.reading.python.functions import FunctionSpec
+from randgui.engine.reading.series.choosing import UnclearColumns
 from randgui.engine.support.errors import quoted
 from randgui.gui.pickers.preview import preview_numbers
 from randgui.shell.workspace.workspace import Workspace

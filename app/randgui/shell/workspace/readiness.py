@@ -6,8 +6,8 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from randgui.engine.sources.readers.files import FileSpec
-from randgui.engine.sources.readers.python.functions import FunctionSpec
+from randgui.engine.reading.files import FileSpec
+from randgui.engine.reading.python.functions import FunctionSpec
 from randgui.engine.sources.spec import Spec
 from randgui.gui.pickers.consent import confirm_function
 from randgui.gui.widgets.dialogs import Dialog, ask_for_file

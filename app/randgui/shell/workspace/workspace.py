@@ -5,7 +5,7 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget
 
-from randgui.engine.sources.naming import parse_source
+from randgui.engine.reading.naming import parse_source
 from randgui.gui.display import Drawing
 from randgui.screens.common.entry import ScreenEntry
 from randgui.screens.common.player import Player

@@ -5,7 +5,7 @@ from typing import ClassVar
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
 from randgui.engine.battery.outcome import Chart
-from randgui.engine.sources.readers.files import FileSpec
+from randgui.engine.reading.files import FileSpec
 from randgui.gui.plots.chart import CHART_KEYS
 from randgui.gui.widgets.fields import TextField, button
 from randgui.screens import lehmer

@@ -1,0 +1,137 @@
+"""A file, standard input or pasted text as a source."""
+
+import contextlib
+import functools
+import io
+import itertools
+import sys
+import threading
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from randgui.engine.reading.inflow import PIECE, Inflow, Pipe, PipeInflow
+from randgui.engine.reading.numbers import Numbers, OwnNumbers
+from randgui.engine.reading.options import MOST_NUMBERS, ReadOptions
+from randgui.engine.reading.reading import Reading
+from randgui.engine.reading.table.table import Table
+from randgui.engine.reading.unpack.kinds import read_table
+from randgui.engine.sources.contract import Source
+from randgui.engine.sources.spec import Spec
+from randgui.engine.support.cancel import check_cancelled
+from randgui.engine.support.errors import InputError, quoted
+from randgui.engine.support.spelling import spelt_path
+from randgui.engine.support.stamps import file_stamp
+
+STANDARD_INPUT, PASTED = "-", "<pasted"
+_pasted: dict[str, bytes] = {}
+_pipes: dict[str, Pipe] = {}
+_loading, _serial = threading.Lock(), itertools.count(1)
+
+
+def hold_pasted(text: str) -> "FileSpec":
+    name = f"{PASTED} {next(_serial)}>"
+    _pasted[name] = text.encode(errors="replace")
+    return FileSpec(name)
+
+
+@contextlib.contextmanager
+def held_briefly(content: bytes) -> Iterator["FileSpec"]:
+    name = f"{PASTED} {next(_serial)}>"
+    _pasted[name] = content
+    try:
+        yield FileSpec(name)
+    finally:
+        del _pasted[name]
+
+
+@dataclass(frozen=True)
+class FileSpec(Spec):
+    path: str
+    options: ReadOptions = field(default_factory=ReadOptions)
+
+    @property
+    def on_disk(self) -> bool:
+        return self.path != STANDARD_INPUT and not self.path.startswith(PASTED)
+
+    @property
+    def title(self) -> str:
+        if self.on_disk:
+            return Path(self.path).name
+        return "Standard input" if self.path == STANDARD_INPUT else "Pasted numbers"
+
+    def stamp(self) -> tuple[int, int] | None:
+        return file_stamp(self.path) if self.on_disk else None
+
+    def limited(self, count: int) -> "FileSpec":
+        if count > MOST_NUMBERS:
+            raise InputError(f"at most {MOST_NUMBERS:,} numbers can be read from a file")
+        least = min(count, self.options.wanted() or count)
+        return replace(self, options=replace(self.options, first=str(least)))
+
+    def held_content(self) -> bytes:
+        return _pasted[self.path] if self.path in _pasted else bytes(_pipes[self.path].received)
+
+    def pieces(self) -> Iterator[bytes]:
+        """Its bytes as they stand, however many."""
+        try:
+            if self.stamp():
+                with Path(self.path).open("rb") as stream:
+                    yield from iter(functools.partial(stream.read, PIECE), b"")
+            elif self.path in _pasted:
+                yield _pasted[self.path]
+            else:
+                yield from _pipe(self.path).pieces()
+        except OSError as error:
+            raise InputError(f"{quoted(self.title)} cannot be read: {error.strerror}") from error
+
+    def read(self) -> Reading:
+        """Slow the first time, so never on the GUI thread."""
+        while not _loading.acquire(timeout=0.1):  # another reading may be waiting on a pipe
+            check_cancelled()
+        try:
+            return _reading(self, self.stamp())
+        except OSError as error:
+            return Reading(problem=InputError(f"it cannot be read: {error.strerror}"))
+        except InputError as error:
+            return Reading(problem=error)
+        finally:
+            _loading.release()
+
+    def load(self) -> Numbers:
+        return self.read().or_raise(self.title)
+
+    def open(self) -> Source:
+        return OwnNumbers(self.load())
+
+    def __str__(self) -> str:
+        return ":".join(filter(None, [spelt_path(self.path), str(self.options)]))
+
+
+@functools.lru_cache(maxsize=4)
+def _reading(spec: FileSpec, stamp: tuple[int, int] | None) -> Reading:
+    table = _table(spec.path, spec.options.for_table(), stamp)
+    return Reading.of(spec.title, table, spec.options)
+
+
+@functools.lru_cache(maxsize=2)
+def _table(path: str, options: ReadOptions, stamp: tuple[int, int] | None) -> Table:
+    if stamp:
+        with Path(path).open("rb") as stream:
+            return read_table(Inflow(stream, stamp[0]), options, Path(path).name)
+    if path in _pasted:
+        return read_table(Inflow.of(_pasted[path]), options)
+    return read_table(PipeInflow(_pipe(path)), options, Path(path).name)
+
+
+def _pipe(path: str) -> Pipe:
+    if path.startswith(PASTED):
+        raise InputError("they were not kept; paste them again")
+    if path not in _pipes:
+        if path == STANDARD_INPUT and (sys.stdin is None or sys.stdin.isatty()):
+            raise InputError("nothing is piped in")
+        piped = path == STANDARD_INPUT
+        _pipes[path] = Pipe(sys.stdin.buffer if piped else io.FileIO(path))
+    if _pipes[path].spent:
+        raise InputError("too much has come through the pipe to be read again")
+    return _pipes[path]

@@ -1,0 +1,114 @@
+"""What a preview shows of a reading, as plain data."""
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from randgui.engine.reading.files import FileSpec
+from randgui.engine.reading.numbers import Numbers
+from randgui.engine.reading.options import without_flags
+from randgui.engine.reading.python.functions import FunctionSpec
+from randgui.engine.reading.reading import Reading
+from randgui.engine.reading.scale.scale import RealScale, WholeScale
+from randgui.engine.reading.series.choosing import UnclearColumns, as_ranges
+from randgui.engine.reading.table.table import SHOWN_ROWS, Table, exact, is_whole
+from randgui.engine.support.arrays import Floats
+from randgui.engine.support.notation import counted
+
+_SHOWN_COLUMNS, _BINS, _BINNED = 60, 32, 200_000
+
+
+@dataclass(frozen=True, eq=False)
+class Preview:
+    summary: str
+    problem: str = ""
+    usable: bool = False
+    headings: list[str] = field(default_factory=list)
+    rows: list[list[str]] = field(default_factory=list)
+    chosen: list[int] = field(default_factory=list)
+    notices: tuple[str, ...] = ()
+    guesses: dict[str, str] = field(default_factory=dict)  # by the options that apply to this file
+    parts: list[str] = field(default_factory=list)
+    bins: tuple[Floats, Floats] | None = None  # their edges, and their counts
+
+    @classmethod
+    def of(cls, spec: FileSpec | FunctionSpec) -> "Preview":
+        reading = spec.read()
+        table, numbers, problem = (
+            reading.table or Table(np.empty((0, 0))),
+            reading.numbers,
+            reading.problem,
+        )
+        columns = range(min(table.width, _SHOWN_COLUMNS))
+        return cls(
+            summary=f"{counted(numbers.length, 'number')}: {_assumed(numbers)}." if numbers else "",
+            problem=_for_the_window(reading),
+            usable=numbers is not None,
+            headings=[f"{c + 1}  {table.heading(c)[:30]}".strip() for c in columns],
+            rows=_rows(table, columns),
+            chosen=reading.choice.columns if reading.choice else [],
+            notices=tuple(map(without_flags, numbers.notices if numbers else table.notices)),
+            guesses=_guesses(reading) | ({problem.field: ""} if problem and problem.field else {}),
+            parts=table.parts,
+            bins=_bins(numbers) if numbers else None,
+        )
+
+
+def _for_the_window(reading: Reading) -> str:
+    if isinstance(reading.problem, UnclearColumns):
+        return "Which columns hold the random numbers? Click them."
+    text = without_flags(str(reading.problem or ""))
+    return f"{text[:1].upper()}{text[1:]}." if text else ""
+
+
+def _assumed(numbers: Numbers) -> str:
+    scale = numbers.scale
+    if isinstance(scale, WholeScale):
+        return f"whole, in {scale.span}, with a resolution of {scale.fineness}"
+    if isinstance(scale, RealScale):
+        return f"in {scale.span}, with a resolution of {scale.grid.fineness}"
+    return str(scale)
+
+
+def _rows(table: Table, columns: range) -> list[list[str]]:
+    def column_texts(column: int) -> list[str]:
+        cells = table.cells[:SHOWN_ROWS, column]
+        excess = None if table.excess is None else table.excess[:SHOWN_ROWS, column]
+        values = cells if np.isnan(cells).any() else exact(cells, excess)
+        return ["" if np.isnan(v) else str(v).removesuffix(".0") for v in values]
+
+    rows = [list(row) for row in zip(*map(column_texts, columns), strict=True)]
+    for row, written in zip(rows, table.opening, strict=False):
+        row[: len(written)] = (cell[:60] for cell in written[: len(row)])
+    return rows
+
+
+def _guesses(reading: Reading) -> dict[str, str]:
+    table, numbers = reading.table, reading.numbers
+    chosen = reading.choice.columns if reading.choice else []
+    guesses = dict(table.guesses) if table else {}
+    order = guesses.pop("order", "rows")
+    if table and table.width > 1 and len(table.cells) > 1:
+        guesses["column"] = as_ranges(chosen)
+        if len(chosen) > 1:
+            guesses["order"] = order
+    if numbers:
+        guesses["law"] = numbers.scale.law
+        if isinstance(numbers.scale, WholeScale | RealScale):
+            guesses["range"] = numbers.scale.span
+    return guesses
+
+
+def _bins(numbers: Numbers) -> tuple[Floats, Floats]:
+    values, scale = numbers.values[:_BINNED].astype(float), numbers.scale
+    low, high = float(values.min()), float(values.max())
+    if isinstance(scale, WholeScale | RealScale):
+        low, high = min(low, scale.low), max(high, scale.high)
+    if is_whole(values) and max(-low, high) < 2**50:
+        each = math.ceil((high - low + 1) / (64 if high - low < 64 else _BINS))
+        edges = low - 0.5 + each * np.arange(math.ceil((high - low + 1) / each) + 1.0)
+        # The last bin may hold fewer of the possible values, and must not look short for that.
+        return edges, np.histogram(values, edges)[0] * each / np.diff(edges.clip(max=high + 0.5))
+    edges = np.linspace(low, max(high, low + max(1e-300, abs(low) * 1e-9)), 21)
+    return edges, np.histogram(values, edges)[0].astype(float)

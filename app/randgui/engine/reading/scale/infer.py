@@ -1,0 +1,104 @@
+"""Finds the law, range and grid of a user's numbers, and says what it assumed."""
+
+import numpy as np
+
+from randgui.engine.reading.options import ReadOptions
+from randgui.engine.reading.scale import laws
+from randgui.engine.reading.scale.grids import find_grid
+from randgui.engine.reading.scale.ranges import real_range, whole_scale
+from randgui.engine.reading.scale.scale import RankScale, RealScale, Scale
+from randgui.engine.reading.scale.strays import (
+    Placer,
+    notice_of_strays,
+    unit_core,
+    whole_core,
+)
+from randgui.engine.reading.table.table import Values, is_whole
+from randgui.engine.sources.contract import Remark
+from randgui.engine.support.errors import InputError
+
+_SAMPLE = 20_000
+
+
+def by_number(index: int) -> str:
+    return f"number {index + 1:,}"
+
+
+@np.errstate(over="ignore", invalid="ignore", under="ignore")
+def infer_scale(
+    values: Values,
+    options: ReadOptions,
+    stated: tuple[int, int] | None = None,
+    place: Placer = by_number,
+) -> tuple[Scale, list[str]]:
+    """With its notices. `stated` is a range that the file's format gives."""
+    limits, whole = options.limits(), is_whole(values)
+    ends = values.min().item(), values.max().item()
+    # From all over the file, since its start may not be typical.
+    sample = values[:: max(1, len(values) // _SAMPLE) | 1].astype(float)
+    if not 1e-100 < max(-ends[0], ends[1]) < 1e100 and any(ends):
+        raise InputError("its numbers are too large or too small to be scaled")
+    warnings = []
+    if whole and max(-ends[0], ends[1]) > 2**64:
+        whole = False
+        warnings.append("Integers of more than 64 bits are rounded to their first 16 digits.")
+    core = None
+    if not (limits or stated):
+        core = whole_core(values, sample, ends) if whole else unit_core(sample, ends)
+    if core:
+        warnings.append(notice_of_strays(values, core, place))
+    law = options.law or ("uniform" if limits else laws.guess_law(sample, whole=whole))
+    if core and not options.law and (whole or law == "ranks"):
+        law = "uniform"
+    if stated and not options.law and (stated[1] > 2**16 or law == "ranks"):
+        law = "uniform"  # words from a generator or a device, whose unevenness is its flaw
+    if law != "uniform":
+        return _other_law(law, values, sample, guessed=not options.law)
+    if limits:
+        check_within(values, limits, place)
+    if whole and all(end % 1 == 0 for end in limits or ()):
+        given = (int(limits[0]), int(limits[1])) if limits else stated
+        scale: Scale
+        least, most = map(int, core or ends)
+        opening = values[:_SAMPLE].clip(least, most) if core else values
+        scale, notices = whole_scale(opening, (least, most), len(values), given)
+    else:
+        low, high = limits or core or real_range(sample, *ends, len(values))
+        opening = values[:_SAMPLE].astype(float)
+        inside = opening[(opening >= low) & (opening <= high)]
+        real = RealScale(low, high, find_grid(inside if len(inside) else opening, low, high))
+        scale, notices = real, []
+        if (low, high) != (0, 1):
+            notices.append(f"Scaled from {real.span} to 0…1.")
+        if (
+            not (options.law or limits)
+            and laws.is_plainly_uneven(real.apply(sample))
+            and real.resolution > 100
+        ):
+            notices.append(
+                "They are plainly uneven. If they are not meant to be uniform, give --law ranks."
+            )
+    return scale, warnings + notices
+
+
+def check_within(values: Values, limits: tuple[float, float], place: Placer) -> None:
+    low, high = limits
+    if len(values) and (values.min().item() < low or values.max().item() > high):
+        index = next(k for k, value in enumerate(values.tolist()) if not low <= value <= high)
+        raise InputError(
+            f"{place(index)} holds {values[index]:.15g}, outside {low:.15g}…{high:.15g}; "
+            "give the range with --range LOW:HIGH",
+            "range",
+        )
+
+
+def _other_law(
+    law: str, values: Values, sample: Values, *, guessed: bool
+) -> tuple[Scale, list[str]]:
+    otherwise = " If they are meant to be uniform, give --law uniform." if guessed else ""
+    if law == "ranks":
+        why = "They are plainly not uniform, so only" if guessed else "Only"
+        return RankScale.of(values), [f"{why} their order is used, by rank.{otherwise}"]
+    scale = laws.fit(law, values, sample)
+    notice = f"Taken as {scale}, and carried to uniform through that law.{otherwise}"
+    return scale, [notice if guessed else Remark(notice)]

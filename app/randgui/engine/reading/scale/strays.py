@@ -1,0 +1,59 @@
+"""A few values outside the range of the rest: they are named, and rescale nothing."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from randgui.engine.reading.scale.laws import may_be_a_loaded_die
+from randgui.engine.reading.scale.ranges import is_usual
+from randgui.engine.reading.table.table import EXACT_FLOATS, Values
+from randgui.engine.support.arrays import Floats
+from randgui.engine.support.notation import fixed
+
+_A_FEW, _A_FEW_WHOLE = 0.02, 0.005  # as shares
+Placer = Callable[[int], str]
+Ends = tuple[float, float]
+
+
+def unit_core(sample: Floats, ends: Ends) -> Ends | None:
+    """0 and 1, if all but a few lie between them, and those fill the range."""
+    inside = sample[(sample >= 0) & (sample <= 1)]
+    few = len(sample) - len(inside) <= max(_A_FEW * len(sample), 1 if len(sample) >= 20 else 0)
+    if (ends[0] >= 0 and ends[1] <= 1) or not few or np.ptp(inside) < 0.5:
+        return None
+    return 0, 1
+
+
+def whole_core(values: Values, sample: Floats, ends: Ends) -> Ends | None:
+    """The ends of a die's faces, if a few slips of the hand lie beyond them."""
+    if len(sample) < 50 or max(-ends[0], ends[1]) > EXACT_FLOATS:
+        return None
+    few = max(1, int(_A_FEW_WHOLE * len(sample)))
+    low, high = map(int, np.sort(sample)[[few, -1 - few]])
+    width = high - low + 1
+    if width == 1 or (low, high) == ends:
+        return None
+    if ends[0] < low - width or ends[1] > high + width:
+        near = values[(values >= low - width) & (values <= high + width)]
+        low, high = int(near.min()), int(near.max())
+    elif not is_usual(low, high):
+        return None
+    elif 20 * np.count_nonzero((values < low) | (values > high)) > len(values) / width:
+        return None  # as common as a face might be
+    inside = sample[(sample >= low) & (sample <= high)]
+    return (low, high) if may_be_a_loaded_die(inside, low, high) else None
+
+
+def notice_of_strays(values: Values, core: Ends, place: Placer) -> str:
+    low, high = map(fixed, core)
+    sides = []
+    for words, outside in ((f"below {low}", values < core[0]), (f"above {high}", values > core[1])):
+        if count := int(outside.sum()):
+            first = place(int(outside.argmax()))
+            where = f"being {first}" if first.startswith("number") else f"on {first}"
+            verb = "is" if count == 1 else "are"
+            sides.append(f"{count:,} of {len(values):,} {verb} {words}, the first {where}")
+    return (
+        f"Read as meant for {low}…{high}, though {', and '.join(sides)}. "
+        "Each counts as the nearest end."
+    )

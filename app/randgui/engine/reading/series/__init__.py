@@ -1,0 +1,1 @@
+"""The third step: which of a table's columns hold draws, and which of those belong together."""

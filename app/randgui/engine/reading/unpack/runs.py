@@ -1,0 +1,271 @@
+"""Text that is one long run: of bits, digits or symbols, or of bytes in hex, base64 or a dump."""
+
+import base64
+import binascii
+import itertools
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from randgui.engine.reading.options import JUDGED_BY, MOST_NUMBERS, ReadOptions, too_many
+from randgui.engine.reading.table.body import passed_over
+from randgui.engine.reading.table.columns import column_type
+from randgui.engine.reading.table.consoles import line_at
+from randgui.engine.reading.table.decoding import Text
+from randgui.engine.reading.table.table import Table
+from randgui.engine.reading.table.words import blame, readable
+from randgui.engine.reading.unpack import dumps
+from randgui.engine.reading.unpack.binary import describe, words_of
+from randgui.engine.sources.contract import Remark
+from randgui.engine.support.errors import InputError, quoted
+
+_BLANKS = b" \t\n"
+_LONGEST_BANNER = 60  # lines
+_BINARY = re.compile(rb"0[bB][01]+")  # its b is a hexadecimal digit too
+_COUNTED_LINE = re.compile(rb"(?m)^([\d ]{20,}?) *[:(\[] *(\d+)[)\]]? *$")
+_DECIMAL_POINT = re.compile(rb"\d\.\d")
+_EXPANSION = re.compile(rb"(?<![\d.])\d{1,3}\.\s*(?:\d{5,}\\?\s*){3}(?![\d.]*\.\d)")
+# Its name, and at the end of a line: bc's backslash, dots, or a count of the digits so far.
+_AROUND_AN_EXPANSION = re.compile(
+    rb"(?m)^[^\d\n=]{1,20}= *(?=\d{1,3}\.)|(?<=\d) *(?:\\|\.{3}|: *\d+|[(\[]\d+[)\]]) *$"
+)
+
+
+@dataclass(frozen=True)
+class Run:
+    line: bytes  # the pattern that each of its lines fits
+    bytes_each: int  # of text, at most, for one number
+    decode: Callable[[bytes, int], Table]  # from its lines, and the number of the first
+    expansion: bool = False  # of a number such as π, set out with marks that are not its digits
+
+
+def find_run(head: bytes, options: ReadOptions) -> Run | None:
+    run = None
+    if _counts_its_digits(head[:4096]):
+        run = _find_run(_bare_digits(head).replace(b" ", b""), options)
+    elif len(_DECIMAL_POINT.findall(head[:4096])) < 20 and _EXPANSION.search(head[:4096]):
+        run = _find_run(_bare_digits(head), options)
+    return replace(run, expansion=True) if run else _find_run(head, options)
+
+
+def _counts_its_digits(head: bytes) -> bool:
+    """Whether its lines end with the number of digits so far, as tables of π do."""
+    found = _COUNTED_LINE.findall(head)[:3]
+    so_far = itertools.accumulate(len(digits.replace(b" ", b"")) for digits, _ in found)
+    return len(found) == 3 and [b"%d" % k for k in so_far] == [count for _, count in found]
+
+
+def _bare_digits(text: bytes) -> bytes:
+    return _AROUND_AN_EXPANSION.sub(b"", text)
+
+
+def _find_run(head: bytes, options: ReadOptions) -> Run | None:
+    lines = [line.strip() for line in head[:65_536].split(b"\n")[:500] if line.strip()]
+    lines = [line for line in lines if not line.startswith(b"#")]
+    for pattern, judge in _KINDS:
+        fits = re.compile(pattern).fullmatch
+        rest = list(itertools.dropwhile(lambda line: not fits(line), lines))  # noqa: B023
+        fitting = [line for line in rest if fits(line)]
+        mostly = len(lines) - len(rest) <= _LONGEST_BANNER and sum(map(len, fitting)) >= 0.5 * sum(
+            map(len, rest)
+        )
+        above = b" ".join(lines[: len(lines) - len(rest)])
+        if (
+            fitting
+            and mostly
+            and not re.search(rb"\d\.\d{3}", above)
+            and len(re.findall(rb"\d", above)) < sum(map(len, fitting))
+            and (found := judge(fitting, options))
+        ):
+            return Run(pattern, *found)
+    return None
+
+
+def read_run(run: Run, text: Text, options: ReadOptions) -> Table:
+    wanted, each = options.wanted(), run.bytes_each * np.dtype(options.word_type() or "u1").itemsize
+    each *= 8 if options.dtype and run.bytes_each == 2 else 1
+    content = text.gather(wanted and wanted * each + 4096, JUDGED_BY * each)
+    content = re.sub(rb"(?m)^[ \t]*#.*", b"", content) if b"#" in content else content
+    if marked := run.expansion and _AROUND_AN_EXPANSION.search(content):
+        content = _bare_digits(content)
+    line = rb"[ \t]*(?:%s)[ \t]*$" % run.line
+    opening = re.search(rb"(?m)^" + line, content)
+    if opening is None:
+        raise InputError("it holds no numbers")
+    start = opening.start()
+    stray = re.compile(rb"(?m)^(?![ \t]*$|%s).+" % line).search(content, start)
+    end = stray.start() if stray else len(content)
+    if stray and (re.compile(rb"(?m)^" + line).search(content, end) or not _is_prose(stray[0])):
+        raise InputError(blame(stray[0].strip(), f"line {line_at(content, end)}"))
+    table = run.decode(content[start:end], line_at(content, start))
+    table.complete = text.ended
+    if marked:
+        table.notices.append(
+            Remark(f"Marks such as {quoted(readable(marked[0].strip()))} are passed over.")
+        )
+    if not wanted and len(table.cells) > MOST_NUMBERS:
+        raise too_many("it")
+    for what, part in (("heading", content[:start]), ("footer", content[end:])):
+        if lines := [line.strip() for line in part.split(b"\n") if line.strip()]:
+            table.notices.append(passed_over(what, len(lines), lines[0]))
+    return table
+
+
+def _is_prose(line: bytes) -> bool:
+    return len(line) < 200 and bool(
+        re.search(rb"[A-Za-z]{3,}[ :]|-----|^\s*[A-Z]?[a-z]{3,12}\W*$", line)
+    )
+
+
+_Found = tuple[int, Callable[[bytes, int], Table]] | None
+
+
+def _bytes_as(content: bytes, options: ReadOptions, how: str, usual: str = "u1") -> Table:
+    dtype = np.dtype(options.word_type() or usual)
+    table = words_of(content, dtype)
+    table.notices.insert(0, Remark(f"Read as {how}: {describe(dtype)}."))
+    return table
+
+
+def _dump(lines: list[bytes], options: ReadOptions) -> _Found:
+    if (dump := dumps.Dump.of(lines)) is None:
+        return None
+    how = "a dump, less its offsets"
+    return 12 * dump.dtype.itemsize, lambda text, line: _bytes_as(
+        dump.decode(text, line), options, how, dump.dtype.str
+    )
+
+
+def _are_binary_numbers(groups: list[bytes]) -> bool:
+    return column_type(groups[:400], any_symbols=False).base == 2
+
+
+def _bits(lines: list[bytes], options: ReadOptions) -> _Found:
+    groups = b" ".join(lines).split()
+    if max(map(len, groups)) < 4 or _are_binary_numbers(groups):
+        return None
+
+    def decode(text: bytes, line: int) -> Table:
+        bits = np.frombuffer(text.translate(None, _BLANKS), np.uint8) - np.uint8(48)
+        if word_type := options.word_type():
+            packed = np.packbits(bits[: len(bits) // 8 * 8]).tobytes()
+            return words_of(packed, np.dtype(word_type).newbyteorder(">"))
+        notices: list[str] = [Remark("Read as bits, one number to each.")]
+        return Table(bits[:, None], notices=notices, whole_range=(0, 1), guesses={"dtype": "bits"})
+
+    return 2, decode
+
+
+def _digits(lines: list[bytes], options: ReadOptions) -> _Found:
+    """Groups that are too long to be numbers, or are all the faces of a die, or follow "3."."""
+    groups = b" ".join(lines).split()
+    digits, lengths = b"".join(groups), sorted(map(len, groups))
+    middle = lengths[len(lengths) // 2]
+    if b"." in digits:
+        expansion = digits.count(b".") == 1 and b"." in groups[0] and len(digits) > 40
+        if not (expansion and (middle > 20 or len(set(map(len, groups[2:-1]))) == 1 < middle - 3)):
+            return None
+    else:
+        # Integers of 128 bits and more differ a little in length, and never start with 0.
+        nearly_even = sum(length < lengths[-1] - 2 for length in lengths) <= len(lengths) / 20
+        integers = len(set(lengths[1:])) > 1 and nearly_even and all(g[:1] != b"0" for g in groups)
+        dice = (
+            set(digits) <= set(b"123456")
+            and len(digits) >= 40
+            and middle >= 4
+            and len(set(groups)) > len(groups) / 4
+        )
+        if not (dice or (middle > 20 and not integers and not _are_binary_numbers(groups))):
+            return None
+
+    def decode(text: bytes, line: int) -> Table:
+        if text.count(b".") > 1:
+            place = line + line_at(text, text.find(b".", text.find(b".") + 1)) - 1
+            raise InputError(f"line {place}: a second point stands among the digits")
+        table = Table.of_array(
+            np.frombuffer(text.translate(None, _BLANKS + b"."), np.uint8) - np.uint8(48)
+        )
+        table.notices.append(Remark("Read as digits, one number to each."))
+        return table
+
+    return 3, decode
+
+
+def _symbols(lines: list[bytes], options: ReadOptions) -> _Found:
+    letters = b"".join(lines).translate(None, _BLANKS).upper()
+    alphabet = bytes(sorted(set(letters)))
+    alphabet = next((pair for pair in (b"HT", b"FT") if set(alphabet) <= set(pair)), alphabet)
+    known = alphabet in (b"HT", b"FT")
+    words = b" ".join(lines).lower().split()
+    in_a_run = max(map(len, words)) > (3 if known else 20)
+    if not (in_a_run and 1 < len(alphabet) <= 6):
+        return None
+
+    def decode(text: bytes, line: int) -> Table:
+        if stray := re.search(rb"(?i)[^%s\s]" % alphabet, text):
+            place = f"line {line + line_at(text, stray.start()) - 1}"
+            raise InputError(f"{place}: '{stray[0].decode()}' is none of {alphabet.decode()}")
+        codes = text.upper().translate(
+            bytes.maketrans(alphabet, bytes(range(len(alphabet)))), _BLANKS
+        )
+        table = Table.of_array(np.frombuffer(codes, np.uint8))
+        table.coded[0] = ", ".join(f"{chr(letter)} as {k}" for k, letter in enumerate(alphabet))
+        table.whole_range = (0, len(alphabet) - 1)
+        return table
+
+    return 3, decode
+
+
+def _hexadecimal(lines: list[bytes], options: ReadOptions) -> _Found:
+    groups = b" ".join(lines).split()
+    lettered = (g for g in groups if re.search(rb"[a-fA-F]", g) and not _BINARY.fullmatch(g))
+    too_long_for_words = [g for g in lettered if len(g.removeprefix(b"0x")) > 16]
+    if len(too_long_for_words) < max(1, 0.6 * (len(groups) - 1)):
+        return None
+
+    def decode(text: bytes, line: int) -> Table:
+        # Python's hex() leaves out leading zeros, without which every later byte would shift.
+        width = (max(map(len, groups)) - 1) // 2 * 2
+        padded = re.sub(rb"0x(\w+)", lambda number: number[1].zfill(width), text)
+        digits = padded.translate(None, _BLANKS + b":")
+        table = _bytes_as(
+            binascii.unhexlify(digits[: len(digits) // 2 * 2]), options, "hexadecimal"
+        )
+        if len(digits) % 2:
+            table.notices.append("The last digit makes no whole byte, and is left out.")
+        return table
+
+    return 4, decode
+
+
+def _base64(lines: list[bytes], options: ReadOptions) -> _Found:
+    joined = b"".join(lines)
+    varied = all(re.search(kind, joined) for kind in (rb"[G-Z]", rb"[g-z]", rb"\d"))
+    if not (varied and len(lines[0]) >= 20 and len(set(joined)) > min(40, len(joined) / 3)):
+        return None
+
+    def decode(text: bytes, line: int) -> Table:
+        # Padding ends one message, and another may follow.
+        parts = re.split(rb"=+", text.translate(bytes.maketrans(b"-_", b"+/"), _BLANKS))
+        whole = (part[:-1] if len(part) % 4 == 1 else part for part in parts)
+        return _bytes_as(
+            b"".join(base64.b64decode(part + b"==") for part in whole), options, "base64"
+        )
+
+    return 3, decode
+
+
+_KINDS = (
+    (dumps.LINE, _dump),
+    (rb"[01][01 \t]*", _bits),
+    (rb"(?:\d{1,3}\.[\d \t]*|\d[\d \t]*)", _digits),
+    (rb"[HTFhtf][HTFhtf \t]*", _symbols),
+    (rb"[A-Z][A-Z \t]*|[a-z]+", _symbols),
+    (rb"(?:0x)?[0-9a-fA-F]{2}[0-9a-fA-F: \t]*", _hexadecimal),
+    (
+        rb"[A-Za-z0-9+/][A-Za-z0-9+/_-]{19,}={0,2}|(?<=[A-Za-z0-9+/=]\n)[A-Za-z0-9+/_-]+={0,2}",
+        _base64,
+    ),
+)
