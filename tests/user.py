@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QWidget
 from randgui.engine.run.runner import FULL_SPEED
 
 PATIENCE = int(os.environ.get("RANDGUI_PATIENCE", 90_000))  # milliseconds without any progress
+_DEEPEST_CHAIN = 4  # of posted events: a layout resizes a plot, which redraws, which is painted
 
 
 def as_array(image):
@@ -100,16 +101,28 @@ class User:
 
     def settle(self):
         """Wait until nothing is running, gliding or being drawn."""
-        self.wait(lambda: not any(map(QTimer.isActive, self.screen.findChildren(QTimer))))
+        self.wait(
+            lambda: (
+                self.catch_up() or not any(map(QTimer.isActive, self.screen.findChildren(QTimer)))
+            )
+        )
 
     def finish(self):
         self.screen.player.set_pace(FULL_SPEED)
         self.wait(lambda: self.screen.player.report.ended)
         self.settle()
 
+    def catch_up(self):
+        """Let the window do all that it has put off: layouts, queued signals and painting."""
+        for _ in range(_DEEPEST_CHAIN):
+            QApplication.sendPostedEvents()
+            QApplication.processEvents()
+
     def pixels(self, widget=None):
-        self.qtbot.wait(60)
         window, widget = self.window, widget or self.window
+        self.catch_up()
+        window.repaint()
+        QApplication.sync()  # returns once the X server has drawn it
         if QApplication.platformName() == "xcb":  # what the X server really shows
             picture = window.screen().grabWindow(window.winId())
         else:

@@ -45,11 +45,14 @@ def open_window(qtbot, monkeypatch):
     def open_one(
         screen="cube", drawing=Drawing.SOFTWARE, size=(1366, 768), preferences=None, **changes
     ):
+        """With no `size`, the window is left for the test to show."""
         entry = find_screen(screen)
         window = MainWindow(
             Scene(entry, entry.default_settings().changed(**changes)), drawing, preferences
         )
         windows.append(window)
+        if size is None:
+            return User(qtbot, window)
         smallest = window.minimumSize()
         window.setGeometry(10, 40, *size)
         window.setMinimumSize(*size)  # or Windows would cut it down to a smaller screen

@@ -168,7 +168,7 @@ class Student:
         screen.player.runner.play()
         screen.player.set_pace(float("inf"))
         self.user.wait(lambda: screen.player.report.ended and not screen.player.busy)
-        self.user.qtbot.wait(80)
+        self.user.catch_up()
         screen.redraw()
         if not screen.player.runner.report.error:  # such a run ends with a notice instead
             with finished(Page.of(Scene(screen.entry, screen.settings), (1000, 640))) as fresh:

@@ -33,9 +33,8 @@ def test_a_frame_is_moved_and_shrunk_no_more_than_it_must_be(frame, wanted):
 
 @pytest.mark.parametrize("saved", [False, True])
 def test_the_window_fits_with_its_title_bar(open_window, saved):
-    user = open_window(points=10)
+    user = open_window(points=10, size=None)
     window, room = user.window, user.window.screen().availableGeometry()
-    window.hide()
     window.setGeometry(200, 200, 2560, 1440)
     Placement(window).show(bytes(window.saveGeometry().toBase64().data()).decode() if saved else "")
     user.wait(lambda: window.frameGeometry().height() > window.height())
