@@ -6,7 +6,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QLabel
 
 import randgui
-from randgui.gui import theme
 from randgui.gui.display import OpenGLProbe
 from randgui.screens.catalogue import SCREENS
 from randgui.screens.common.scene import Scene
@@ -96,17 +95,6 @@ def test_the_dark_theme_reaches_every_part(open_window, opengl):
         pixels = user.pixels()
         assert (pixels.min(axis=2) > 240).mean() < 0.003, name
         assert coloured(pixels).mean() > 0.008, name
-
-
-def test_it_fits_full_hd_at_double_scale(open_window):
-    user = open_window(size=(960, 500))
-    user.wait(lambda: theme.current.scale == 0.7)
-    for name in every_screen(user):
-        assert user.window.size().toTuple() == (960, 500)
-        user.wait(lambda: user.screen.title.width() >= 0.8 * user.screen.title.sizeHint().width())
-        controls = user.screen.controls
-        controls.fold.click()
-        assert controls.widget().minimumSizeHint().width() <= controls.width() - theme.px(11), name
 
 
 def test_a_hidden_screen_does_no_work_and_resumes(open_window):

@@ -2,8 +2,10 @@
 
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout, QWidget
 
+from randgui.gui import theme
 from randgui.gui.widgets.labels import FitLabel
 from randgui.gui.widgets.legend import Legend
+from randgui.gui.widgets.row import SharedRow
 
 
 class Card(QFrame):
@@ -11,18 +13,13 @@ class Card(QFrame):
         super().__init__()
         self.setObjectName("card")
         self.column = QVBoxLayout(self)
-        self.column.setContentsMargins(12, 7, 12, 5)
+        theme.follow(self, lambda: self.column.setContentsMargins(theme.px(11), 7, theme.px(11), 5))
         self.column.setSpacing(0)
         for part in parts:
             self.column.addWidget(part, 1)
 
-    def add_row(self, *widgets: tuple[QWidget, int]) -> None:
-        """Each widget comes with its stretch."""
-        row = QHBoxLayout()
-        row.setSpacing(8)
-        for widget, stretch in widgets:
-            row.addWidget(widget, stretch)
-        self.column.addLayout(row)
+    def add_row(self, *widgets: QWidget) -> None:
+        self.column.addLayout(SharedRow(*widgets))
 
 
 class TitledCard(Card):
@@ -30,9 +27,9 @@ class TitledCard(Card):
 
     def __init__(self, title: str, picture: QWidget) -> None:
         super().__init__()
-        self.heading, self.legend = FitLabel(bold=True, insists=True), Legend()
+        self.heading, self.legend = FitLabel(bold=True), Legend()
         self.heading.setText(title)
-        self.add_row((self.heading, 1), (self.legend, 0))
+        self.add_row(self.heading, self.legend)
         self.column.addWidget(picture, 1)
 
 

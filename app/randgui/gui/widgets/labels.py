@@ -3,12 +3,12 @@
 import math
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QFontMetrics, QPainter, QPaintEvent
+from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel, QSizePolicy
 
 from randgui.gui import theme
 
-_SMALLEST = 10  # pixels
+_SMALLEST = 9  # pixels; the least in which this typeface can still be read
 
 
 def plain_label(text: str = "", style: str = "", *, wrap: bool = False) -> QLabel:
@@ -31,9 +31,7 @@ class FitLabel(QLabel):
         bold: bool = False,
         lines: float = 1,
         align: Qt.AlignmentFlag = Qt.AlignmentFlag.AlignLeft,
-        insists: bool = False,
     ) -> None:
-        """One that `insists` asks for its text's full width, against a neighbour that shrinks."""
         super().__init__()
         self.role = role
         self._size, self._bold, self._lines = size, bold, lines
@@ -41,8 +39,7 @@ class FitLabel(QLabel):
         if lines > 1:
             self._flags |= Qt.TextFlag.TextWordWrap
         self.setTextFormat(Qt.TextFormat.PlainText)
-        policy = QSizePolicy.Policy
-        self.setSizePolicy(policy.Preferred if insists else policy.Ignored, policy.Fixed)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         theme.current.changed.connect(self.updateGeometry)
 
     def take_lines(self, lines: float) -> None:
@@ -63,16 +60,21 @@ class FitLabel(QLabel):
     def minimumSizeHint(self) -> QSize:
         return QSize(10, self.sizeHint().height())
 
-    def paintEvent(self, event: QPaintEvent) -> None:
+    def fitted(self) -> tuple[QFont, str]:
+        """The largest type in which the text fits. If there is none, the text is cut short."""
         room, text = self.contentsRect(), self.text()
+        smallest = min(self._size, round(_SMALLEST / theme.scale_on(self)))
+        for size in range(self._size, smallest - 1, -1):
+            metrics = QFontMetrics(font := theme.font(size, bold=self._bold, on=self))
+            needed = metrics.boundingRect(room, self._flags, text)
+            if needed.width() <= room.width() and needed.height() <= room.height():
+                return font, text
+        width = int(room.width() * self._lines)
+        return font, metrics.elidedText(text, Qt.TextElideMode.ElideRight, width)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        font, text = self.fitted()
         with QPainter(self) as painter:
             painter.setPen(theme.colour(self.role))
-            for size in range(self._size, round(_SMALLEST / theme.scale_on(self)) - 1, -1):
-                painter.setFont(theme.font(size, bold=self._bold, on=self))
-                needed = painter.boundingRect(room, self._flags, text)
-                if needed.width() <= room.width() and needed.height() <= room.height():
-                    break
-            else:
-                width = int(room.width() * self._lines)
-                text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, width)
-            painter.drawText(room, self._flags, text)
+            painter.setFont(font)
+            painter.drawText(self.contentsRect(), self._flags, text)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QFontMetrics, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QApplication, QHeaderView, QSizePolicy, QTableView
 
 from randgui.engine.support.cells import GAP
@@ -14,6 +14,8 @@ from randgui.gui.widgets.describe import describe
 
 _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
+_MEASURED = 40  # rows at each end, by which the columns' widths are judged
+_CELL_MARGINS, _SMALLEST = 8, 7  # pixels
 
 
 class _Rows(QAbstractTableModel):
@@ -49,7 +51,9 @@ class Table(QTableView):
         describe(self, name, tip)
         self._rows, self._selecting = _Rows(self), False
         self.setModel(self._rows)
+        self._widest: list[str] = []  # the longest text of each column
         self.setShowGrid(False)
+        self.setWordWrap(False)
         self.setTabKeyNavigation(False)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
@@ -59,7 +63,8 @@ class Table(QTableView):
         self.verticalHeader().hide()
         self.verticalHeader().setMinimumSectionSize(1)
         theme.follow(self, self.restyle)
-        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.horizontalHeader().setMinimumSectionSize(1)
         self.horizontalHeader().setSectionsClickable(False)
         self.selectionModel().selectionChanged.connect(self._announce)
 
@@ -69,6 +74,9 @@ class Table(QTableView):
         self._rows.beginResetModel()
         self._rows.headings, self._rows.size, self._rows.row = headings, count, row
         self._rows.endResetModel()
+        ends = {*range(min(count, _MEASURED)), *range(max(0, count - _MEASURED), count)}
+        self._widest = [max(c, key=len) for c in zip(headings, *map(row, ends), strict=True)]
+        self.restyle()
 
     def mark_last(self, rows: int) -> None:
         self._rows.marked = rows
@@ -108,9 +116,24 @@ class Table(QTableView):
             self._selecting = False
 
     def restyle(self) -> None:
-        self.setFont(theme.font(theme.SMALL, on=self))
-        self.horizontalHeader().setFont(theme.font(theme.SMALL, on=self))
-        self.verticalHeader().setDefaultSectionSize(theme.px(23, self))
+        """Use the largest type that leaves every digit in sight."""
+        room = self.contentsRect().width() - self.verticalScrollBar().sizeHint().width()
+        largest = theme.px(theme.TITLE - 1 if theme.is_zoomed(self) else theme.SMALL, self)
+        for size in range(max(largest, _SMALLEST), _SMALLEST - 1, -1):
+            metrics = QFontMetrics(font := theme.font(size, scaled=False))
+            margins = theme.px(4) + _CELL_MARGINS
+            widths = [metrics.horizontalAdvance(text) + margins for text in self._widest]
+            if sum(widths) <= room:
+                break
+        self.setFont(font)
+        set_heading_size(self.horizontalHeader(), size)
+        self.verticalHeader().setDefaultSectionSize(round(1.8 * size))
+        for column, width in enumerate(widths):
+            self.setColumnWidth(column, width * room // sum(widths))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.restyle()
 
     @property
     def _selected(self) -> int:
@@ -119,3 +142,11 @@ class Table(QTableView):
     def _announce(self) -> None:
         if not self._selecting and self._selected >= 0:
             self.chosen.emit(self._selected)
+
+
+def set_heading_size(header: QHeaderView, pixels: int) -> None:
+    """A heading that the style sheet draws takes its size only from a style sheet."""
+    rule = f"font-size: {pixels}px"
+    # A new font for its table overrides the rule, which must then be given again.
+    if header.styleSheet() != rule or header.font().pixelSize() != pixels:
+        header.setStyleSheet(rule)

@@ -5,17 +5,16 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QFontMetrics, QResizeEvent
-from PySide6.QtWidgets import QHeaderView, QSizePolicy, QTabBar, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSizePolicy, QWidget
 
 from randgui.engine.support.errors import InputError
 from randgui.gui import theme
 from randgui.gui.background import Background, attempt
 from randgui.gui.display import Drawing
-from randgui.gui.widgets.card import Card, side_by_side
+from randgui.gui.widgets.card import Card
 from randgui.gui.widgets.describe import describe
 from randgui.gui.widgets.fields import button
-from randgui.gui.widgets.labels import plain_label
+from randgui.gui.widgets.labels import FitLabel, plain_label
 from randgui.gui.widgets.table import Table
 from randgui.screens.common.moment import Moment
 from randgui.screens.common.numbers import FIRST_LISTED, Draws, Listing
@@ -31,23 +30,27 @@ class NumbersPanel(Panel[Any, Any]):
         self.table = Table("The numbers", "Those that have been drawn. The latest are marked.")
         self.table.setSelectionMode(Table.SelectionMode.ExtendedSelection)
         self.table.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.table.setTextElideMode(Qt.TextElideMode.ElideNone)
-        self.table.setWordWrap(False)
-        self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.tabs = describe(QTabBar(drawBase=False, expanding=False), "Listed source", "Whose.")
-        self.tabs.setElideMode(Qt.TextElideMode.ElideRight)
-        self.tabs.setUsesScrollButtons(False)
-        self.tabs.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.tabs.currentChanged.connect(self.needs_redraw)
+        self.title, self.whose = (
+            FitLabel(bold=True),
+            describe(QComboBox(), "Listed source", "Whose numbers to list."),
+        )
+        self.whose.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.whose.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.whose.currentIndexChanged.connect(self.needs_redraw)
         tip = f"Copy the selected rows, or else the first {FIRST_LISTED:,}. Export gives more."
         copy = button("Copy", tip, self.table.copy, "quiet")
         copy.setHidden(self.drawing is Drawing.STILL)
         self._worker = Background(self)
         self._worker.finished.connect(lambda outcome: self._show(*outcome))
         self._asked: object = None
-        self._widest: list[str] = []
-        card = Card()
-        card.add_row((side_by_side(self.tabs), 1), (copy, 0))
+        self._last_row = 0  # the furthest that the table could be scrolled
+        self.table.verticalScrollBar().rangeChanged.connect(self._stay_at_the_end)
+        card, row = Card(), QHBoxLayout()
+        row.setSpacing(8)
+        row.addWidget(self.title, 1)
+        row.addWidget(self.whose, 1)
+        row.addWidget(copy)
+        card.column.addLayout(row)
         self.problem = plain_label(style="problem", wrap=True)
         card.column.addWidget(self.problem)
         card.column.addWidget(self.table, 1)
@@ -60,30 +63,31 @@ class NumbersPanel(Panel[Any, Any]):
 
     def draw(self, moment: Moment[Any, Any]) -> None:
         draws = self._draws_of(moment)
-        self._name_tabs([spec.title.replace("&", "&&") for spec in draws.specs])
-        self.tabs.setHidden(theme.is_zoomed(self) and len(draws.specs) == 1)
-        asked = (draws.specs, draws.count, draws.latest, self.tabs.currentIndex())
+        self._name_sources([spec.title for spec in draws.specs])
+        asked = (draws.specs, draws.count, draws.latest, self.whose.currentIndex())
         if asked != self._asked:
             self._asked = asked
-            work = partial(attempt, partial(Listing.of, draws, self.tabs.currentIndex()))
+            work = partial(attempt, partial(Listing.of, draws, self.whose.currentIndex()))
             if self.drawing is Drawing.STILL:
                 self._show(*work())
             else:
                 self._worker.request(work)
-        elif self.drawing is Drawing.STILL:
-            self._fit_columns()
-            self.table.scrollToBottom()
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._fit_columns()
+    def _stay_at_the_end(self, _first: int, last: int) -> None:
+        """A change of size must not leave the latest number out of sight."""
+        bar, before, self._last_row = self.table.verticalScrollBar(), self._last_row, last
+        if bar.value() == before:
+            bar.setValue(last)
 
-    def _name_tabs(self, titles: list[str]) -> None:
-        if titles != [self.tabs.tabText(k) for k in range(self.tabs.count())]:
-            with QSignalBlocker(self.tabs):
-                while self.tabs.count():
-                    self.tabs.removeTab(0)
-                for title in titles:
-                    self.tabs.addTab(title)
+    def _name_sources(self, titles: list[str]) -> None:
+        if titles != [self.whose.itemText(k) for k in range(self.whose.count())]:
+            with QSignalBlocker(self.whose):
+                self.whose.clear()
+                self.whose.addItems(titles)
+        several = len(titles) > 1
+        self.whose.setVisible(several and self.drawing is not Drawing.STILL)
+        self.title.setText(self.whose.currentText())
+        self.title.setVisible(self.whose.isHidden() and (several or not theme.is_zoomed(self)))
 
     def _show(self, listing: Listing | None, problem: InputError | None = None) -> None:
         """It follows the latest number, unless the user has scrolled away from it."""
@@ -96,30 +100,6 @@ class NumbersPanel(Panel[Any, Any]):
             return
         self.table.show_rows(listing.headings, len(listing), listing.row)
         self.table.mark_last(listing.marked)
-        latest = map(listing.row, range(max(0, len(listing) - 40), len(listing)))
-        self._widest = [
-            max(cells, key=len) for cells in zip(listing.headings, *latest, strict=True)
-        ]
-        self._fit_columns()
         self.table.scrollToBottom()
         if not following:
             bar.setValue(place)
-
-    def _fit_columns(self) -> None:
-        """In the largest type that leaves every digit in sight."""
-        if self._widest:
-            room = self.width() - 44
-            size = theme.TITLE if theme.is_zoomed(self) else theme.BODY
-            while True:
-                font = theme.font(size := size - 1, on=self)
-                widths = [QFontMetrics(font).horizontalAdvance(f"{t}0") for t in self._widest]
-                if sum(widths) <= room or size <= 7:
-                    break
-            self.table.setFont(font)
-            # A heading that the style sheet draws takes its size only from a style sheet.
-            header, rule = self.table.horizontalHeader(), f"font-size: {font.pixelSize()}px"
-            if header.styleSheet() != rule:
-                header.setStyleSheet(rule)
-            self.table.verticalHeader().setDefaultSectionSize(round(1.8 * font.pixelSize()))
-            for column, width in enumerate(widths):
-                self.table.setColumnWidth(column, width * room // sum(widths))

@@ -4,19 +4,23 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
+from randgui.engine.run.settings import NUMBERS
 from randgui.gui import theme
 from randgui.gui.widgets.fields import button
 from randgui.gui.widgets.labels import FitLabel, plain_label
 from randgui.gui.widgets.legend import Legend
+from randgui.gui.widgets.row import SharedRow
 from randgui.screens.common.view.spotlight import Spotlight
 
-_LIST_WIDTH, _LEAST_ROOM = 400, 720
+_NARROWEST_LIST, _WIDEST_LIST = 330, 400  # three columns, with all 17 digits of a double
+# Beside the list: the room that all of a screen's panels need, and that its chief ones do.
+_ROOM_FOR_ALL, _ROOM_FOR_CHIEF = 720, 520
 
 
 class PageLayout(QVBoxLayout):
     def __init__(self, numbers: QWidget, dismiss: Callable[[], None]) -> None:
         super().__init__()
-        self.title, self.legend = FitLabel(theme.TITLE, bold=True, insists=True), Legend()
+        self.title, self.legend = FitLabel(theme.TITLE, bold=True), Legend()
         self.sources = FitLabel(theme.BODY, "muted")
         self.sources.setAccessibleName("Sources")
         self.notice = plain_label(style="notice", wrap=True)
@@ -37,12 +41,9 @@ class PageLayout(QVBoxLayout):
             layout.setContentsMargins(0, 0, 0, 0)
             layout.setSpacing(8)
         put_in(self.drawer, numbers)
-        theme.follow(self.drawer, lambda: self.drawer.setFixedWidth(theme.px(_LIST_WIDTH)))
-        top, heading, self.middle = QHBoxLayout(), QVBoxLayout(), QHBoxLayout()
-        top.addWidget(self.title, 1)
-        top.addWidget(self.legend)
+        heading, self.middle = QVBoxLayout(), QHBoxLayout()
         heading.setSpacing(0)
-        heading.addLayout(top)
+        heading.addLayout(SharedRow(self.title, self.legend))
         heading.addWidget(self.sources)
         for part in (self.panels, self.spotlight, self.drawer, self.wings):
             self.middle.addWidget(part, 1)
@@ -58,11 +59,14 @@ class PageLayout(QVBoxLayout):
         self.addLayout(noticed)
         self.addWidget(self.caption)
 
-    @property
-    def is_crowded(self) -> bool:
-        """Whether the list leaves the panels less room than the smallest window gives them."""
-        room = self.middle.geometry().width() - theme.px(_LIST_WIDTH)
-        return not self.drawer.isHidden() and room < theme.px(_LEAST_ROOM)
+    def make_room_for_list(self, chief: tuple[str, ...]) -> tuple[str, ...]:
+        """Size the list, and return the panels to show alone; none if there is room for all."""
+        width = self.middle.geometry().width() / theme.current.scale
+        listed = min(max(width - _ROOM_FOR_CHIEF, _NARROWEST_LIST), _WIDEST_LIST)
+        self.drawer.setFixedWidth(theme.px(listed))
+        if width < _ROOM_FOR_CHIEF + _NARROWEST_LIST:
+            return (NUMBERS,)
+        return chief if width - listed < _ROOM_FOR_ALL else ()
 
     def enlarge_words(self, height: int) -> None:
         """To be read from the back of a room, in a window of this height; 0 for the usual."""

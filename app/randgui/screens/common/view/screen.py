@@ -308,8 +308,9 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
     def _show_focus(self) -> None:
         settings, page = self.player.settings, self._page
         focused, height = settings.focused, self.window().height()
-        page.drawer.setVisible(settings.listing and NUMBERS not in focused)
-        self._alone = alone = focused or (self.chief_panels(settings) if page.is_crowded else ())
+        kept = page.make_room_for_list(self.chief_panels(settings)) if settings.listing else ()
+        self._alone = alone = focused or kept
+        page.drawer.setVisible(settings.listing and NUMBERS not in alone)
         page.panels.setHidden(bool(alone))
         zoom = theme.zoom_to_read(theme.SMALL, height) if focused else 0
         page.spotlight.hold([self.panels[name] for name in alone], zoom)

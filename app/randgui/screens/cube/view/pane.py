@@ -2,6 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 
 from randgui.engine.analysis.box import Box
 from randgui.engine.analysis.lag_search import CELLS
@@ -16,6 +17,7 @@ from randgui.gui.widgets.labels import FitLabel
 from randgui.screens.cube.experiment import CubeSettings, SourceResult
 
 _RIGHT = Qt.AlignmentFlag.AlignRight
+NARROW = 280  # a narrower pane has no room for its count beside its formula
 
 
 class Pane(Card):
@@ -26,8 +28,8 @@ class Pane(Card):
         self.formula = FitLabel(theme.SMALL, "muted")
         self.count = FitLabel(theme.SMALL, "muted", align=_RIGHT)
         self.cloud = CloudView(rig, drawing)
-        self.add_row((self.name, 1), (self.estimate, 1))
-        self.add_row((self.formula, 3), (self.count, 2))
+        self.add_row(self.name, self.estimate)
+        self.add_row(self.formula, self.count)
         self.column.addWidget(self.cloud, 1)
 
     def hide_estimate(self) -> None:
@@ -38,7 +40,10 @@ class Pane(Card):
         """In focus the type is larger, and a second line of it would crowd the cube."""
         alone = theme.is_zoomed(self)
         self.formula.setHidden(alone)
-        self.count.setHidden(alone or self.estimate.isHidden())
+        self.count.setHidden(alone or self.estimate.isHidden() or self.width() < theme.px(NARROW))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.restyle()
 
     def clear(self, title: str, settings: CubeSettings) -> None:
         self.name.setText(title)

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QWidget
 
 from randgui.gui import theme
 from randgui.screens.cube.view.cubes import CubesPanel
+from randgui.screens.cube.view.pane import NARROW
 
 _SHARES = {QBoxLayout.Direction.TopToBottom: (7, 3), QBoxLayout.Direction.LeftToRight: (3, 2)}
 
@@ -24,7 +25,8 @@ class Stage(QWidget):
             labels, heading = theme.px(74), theme.px(50)
             under = min(each - labels, 0.7 * self.height() - heading)
             beside = min(0.6 * each - labels, self.height() - heading)
-            direction, shares = list(_SHARES.items())[beside > 1.1 * under]
+            wide_enough = 0.6 * each >= theme.px(NARROW)
+            direction, shares = list(_SHARES.items())[beside > 1.1 * under and wide_enough]
             self._box.setDirection(direction)
             for place, share in enumerate(shares):
                 self._box.setStretch(place, share)

@@ -34,7 +34,7 @@ class EvidencePanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
         self.laps.x_axis.whole = self.laps.y_axis.whole = True
         self._dots = self.projection.dots("accepted", 3)
         self._lines = [self.laps.line(role) for role in SERIES[:MOST_LAPS]]
-        self._title, self._plots = FitLabel(theme.HEADING, bold=True), QStackedWidget()
+        self._title, self._plots = FitLabel(theme.HEADING, bold=True, lines=1.4), QStackedWidget()
         for plot in (self.chart, self.projection, self.laps):
             self._plots.addWidget(plot)
         self._blank, self._card, self.stack = Card(), Card(self._title), QStackedWidget()

@@ -36,7 +36,7 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
 
     def build(self) -> None:
         self._row = row = QHBoxLayout()
-        side = QVBoxLayout()
+        self._side = side = QVBoxLayout()
         side.addWidget(self.panels["findings"], 2)
         side.addWidget(self.panels["prediction"], 3)
         row.addWidget(self.panels["evidence"], 3)
@@ -74,6 +74,8 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
         self.legend.show_keys(
             CHART_KEYS if isinstance(picture, Chart) else SPHERE_KEYS if in_a_cube else ()
         )
+        # Each finding takes about as much height as a third of the predictions.
+        self._side.setStretch(0, max(2, len(told.diagnosis.findings) if told else 0))
         self._row.setStretch(0, 3 if foretold else 5)
         self._row.setStretch(1, 2 if foretold or listed else 0)
 

@@ -9,6 +9,7 @@ from randgui.gui.display import Drawing
 from randgui.gui.widgets.card import Card
 from randgui.gui.widgets.figures import FigureTable
 from randgui.gui.widgets.labels import FitLabel
+from randgui.gui.widgets.wrapped_rows import WrappedRows
 from randgui.screens.common.view.panel import Panel
 from randgui.screens.diagnosis.caption import (
     headline,
@@ -61,6 +62,7 @@ class FindingsPanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
         self.list.setToolTip("Choose a finding to see its picture.")
         self.list.setMinimumSize(1, 1)
         self.list.setWordWrap(True)
+        self.list.setItemDelegate(WrappedRows(self.list))
         self.list.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the window its keys
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.currentRowChanged.connect(lambda row: self.asked.emit({"finding": row + 1}))

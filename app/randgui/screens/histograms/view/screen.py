@@ -30,6 +30,9 @@ class HistogramsView(ScreenView[HistogramsSettings, HistogramsSnapshot]):
         "bars": BarsPanel,
     }
 
+    def chief_panels(self, settings: HistogramsSettings) -> tuple[str, ...]:
+        return ("histogram",)
+
     def build(self) -> None:
         figures = self.panels["figures"]
         figures.setToolTip("Speed is measured on the twister, in full blocks, on one core.")

@@ -67,7 +67,7 @@ class Pane(Card):
             FitLabel(theme.SMALL, "muted"),
         )
         self.note, self.plot = FitLabel(align=Qt.AlignmentFlag.AlignRight), Plot("x", "y")
-        self.add_row((self.name, 3), (self.note, 2))
+        self.add_row(self.name, self.note)
         self.column.addWidget(self.formula)
         self.column.addWidget(self.plot, 1)
         self._bits, self._band = self.plot.picture(), self.plot.area("chance")

@@ -20,7 +20,7 @@ class ChartPanel(Panel[TestsSettings, tuple[Column, ...]]):
     def build(self) -> QWidget:
         self.plot = ChartPlot()
         self.heading, self.verdict = FitLabel(theme.CAPTION, bold=True), FitLabel(bold=True)
-        self.detail = FitLabel(lines=5.2)
+        self.detail = FitLabel(lines=3.6)
         self.link = button(
             "See it",
             "Open the screen where this can be seen.",

@@ -1,13 +1,17 @@
 """The table of verdicts, in which one cell is chosen."""
 
+from collections.abc import Callable, Iterable
+
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QFontMetrics, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QSizePolicy, QTableWidget, QTableWidgetItem, QWidget
 
 from randgui.engine.analysis.verdict import Verdict
 from randgui.gui import theme
+from randgui.gui.display import Drawing
 from randgui.gui.widgets.card import Card
 from randgui.gui.widgets.describe import describe
+from randgui.gui.widgets.table import set_heading_size
 from randgui.screens.common.figures import VERDICT_ROLES
 from randgui.screens.common.view.panel import Panel
 from randgui.screens.tests.caption import strength
@@ -25,13 +29,17 @@ _WORDS = {
     Verdict.SKIPPED: "skipped",
 }
 _TINTS = {Verdict.FAIL: ("error", 0.16), Verdict.SUSPECT: ("path", 0.25)}
+_ROW_HEIGHT = 1.25  # times the size of the type
+_LEAST_ON_SCREEN = 11  # at scale 1; any less, and enlarging the window's text would shrink this
+_LEAST_HEADING = 0.8  # times the size of the type in the cells
+_CELL_MARGINS, _SMALLEST = 6, 6  # pixels
 
 
 class VerdictsPanel(Panel[TestsSettings, tuple[Column, ...]]):
     wide = True
 
     def build(self) -> QWidget:
-        self.grid = VerdictGrid()
+        self.grid = VerdictGrid(still=self.drawing is Drawing.STILL)
         self.grid.chosen.connect(self._choose)
         return Card(self.grid)
 
@@ -55,8 +63,10 @@ class VerdictGrid(QTableWidget):
     chosen = Signal(int, int)
     concealed = False
 
-    def __init__(self) -> None:
+    def __init__(self, *, still: bool) -> None:
+        """One that is `still` cannot be scrolled, so all of its rows must fit."""
         super().__init__()
+        self._still = still
         self._titles: list[str] = []
         describe(self, "Verdicts", "Choose a cell to see that test's picture.")
         self.setObjectName("verdicts")
@@ -67,7 +77,6 @@ class VerdictGrid(QTableWidget):
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setMinimumSectionSize(4)
             header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
@@ -87,12 +96,10 @@ class VerdictGrid(QTableWidget):
         self._columns = columns
         with QSignalBlocker(self):
             self.setColumnCount(len(columns))
-            self.setHorizontalHeaderLabels([column.title for column in columns])
             self.restyle()
             self.setCurrentCell(row, column)
 
     def restyle(self) -> None:
-        self._fit_text()
         for place, column in enumerate(self._columns):
             for row in range(len(self._titles)):
                 if (item := self.item(row, place)) is None:
@@ -108,47 +115,49 @@ class VerdictGrid(QTableWidget):
                 )
                 item.setForeground(theme.colour(role))
                 item.setBackground(theme.colour(*_TINTS.get(verdict or Verdict.PASS, (role, 0))))
+        self._fit_text()
 
     def _fit_text(self) -> None:
-        """The largest type that fits the rows, with smaller headings if the columns need it."""
-        size = max(
-            6,
-            min(
-                theme.BODY,
-                int(self.height() / (len(self._titles) + 1.3) * 0.72 / theme.scale_on(self)),
-            ),
+        """The largest type that fits. Rows scroll rather than shrink as the rest is enlarged."""
+        count, margins = max(1, len(self._columns)), theme.px(6) + _CELL_MARGINS
+        fitting = int(self.height() / (len(self._titles) + 2) / _ROW_HEIGHT)
+        least = 0 if self._still else theme.px(_LEAST_ON_SCREEN)
+        largest = min(theme.px(theme.BODY, self), max(fitting, least))
+        width = self.contentsRect().width() - self.verticalScrollBar().sizeHint().width()
+        cells = [self.item(r, c) for r in range(self.rowCount()) for c in range(count)]
+        texts = {_WORDS[Verdict.SUSPECT], *(cell.text() for cell in cells if cell)}
+
+        def widest(words: Iterable[str], size: int) -> int:
+            metrics = QFontMetrics(theme.font(size, scaled=False))
+            return margins + max(map(metrics.horizontalAdvance, words), default=0)
+
+        titles = [column.title for column in self._columns]
+        folded = [title.replace(" ", "\n", 1).replace("–", "–\n") for title in titles]
+        lines = "\n".join(folded).splitlines()
+
+        def fits(size: int) -> bool:
+            column = max(widest(texts, size), widest(lines, round(_LEAST_HEADING * size)))
+            return widest(self._titles, size) + count * column <= width
+
+        size = _largest(largest, fits)
+        self.setFont(theme.font(size, scaled=False))
+        set_heading_size(self.verticalHeader(), size)
+        self.verticalHeader().setMinimumSectionSize(int(_ROW_HEIGHT * size))
+        room = (width - widest(self._titles, size)) / count
+        size = _largest(size, lambda s: widest(lines, s) <= room)
+        set_heading_size(self.horizontalHeader(), size)
+        self.setHorizontalHeaderLabels(
+            [
+                one if widest([one], size) <= room else two
+                for one, two in zip(titles, folded, strict=True)
+            ]
         )
-
-        def width(text: str, size: int) -> int:
-            return QFontMetrics(theme.font(size, on=self)).horizontalAdvance(text)
-
-        def fits(text: str, size: int) -> bool:
-            return width(text, size) < room
-
-        longest, count = max(self._titles, key=len, default=""), max(1, len(self._columns))
-        while (
-            size > 6
-            and width(longest, size) + count * (width("suspect", size) + 9) > self.width() - 16
-        ):
-            size -= 1
-        self.setFont(theme.font(size, on=self))
-        for row in range(len(self._titles)):
-            _set_heading(self.verticalHeaderItem(row), self._titles[row], size)
-        room = self.viewport().width() / count - 8
-        words = [
-            word for column in self._columns for word in column.title.replace("–", "– ").split()
-        ]
-        size = next((s for s in range(size, 5, -1) if all(fits(word, s) for word in words)), 5)
-        for place, title in enumerate(column.title for column in self._columns):
-            lines = title if fits(title, size) else title.replace(" ", "\n", 1).replace("–", "–\n")
-            _set_heading(self.horizontalHeaderItem(place), lines, size)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._fit_text()
 
 
-def _set_heading(item: QTableWidgetItem | None, text: str, size: int) -> None:
-    if item is not None:
-        item.setText(text)
-        item.setFont(theme.font(size, on=item.tableWidget()))
+def _largest(size: int, fits: Callable[[int], bool]) -> int:
+    """The largest type that fits, in pixels, from this size down."""
+    return next(filter(fits, range(size, _SMALLEST, -1)), _SMALLEST)

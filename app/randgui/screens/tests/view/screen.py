@@ -19,6 +19,9 @@ class TestsView(ScreenView[TestsSettings, tuple[Column, ...]]):
 
     legend_panels = ("chart",)
 
+    def chief_panels(self, settings: TestsSettings) -> tuple[str, ...]:
+        return ("chart",) if settings.classics else ()  # so many columns would be too small to read
+
     def build(self) -> None:
         titles = {"standard": "Our battery", "nist": "NIST SP 800-22"}
         self.picture.addWidget(self.bind("battery", Tabs("Battery", "Which tests to run.", titles)))
