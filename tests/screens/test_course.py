@@ -48,6 +48,23 @@ def test_a_restored_state_replays_across_a_twist():
     assert snapshot.working.value == theirs[-1]
 
 
+@pytest.mark.parametrize("number", [301, 312, 313, 330, 331, 335, 342, 343, 700])
+@pytest.mark.parametrize(
+    ("saved_at", "restored_at"), [(300, 330), (312, 330), (0, 330), (320, 330)]
+)
+def test_a_restored_state_is_shown_as_it_first_was(saved_at, restored_at, number):
+    again = number - (restored_at - saved_at) if number > restored_at else number
+    changes = {"saved_at": saved_at, "restored_at": restored_at, "number": number}
+    working = finished_player("twister", **changes).moment.snapshot.working
+    theirs = np.random.RandomState(5489)
+    states = [theirs.get_state()[1]]  # as seeded, and after each twist
+    for _ in range(again):
+        value, (_, words, used, *_) = theirs.random_sample(), theirs.get_state()
+        states += [words] if used == 2 else []
+    assert working.state.tolist() == [*states[-1][:used], *states[-2][used:]]
+    assert (working.value, working.twisted) == (value, words[used - 2])
+
+
 def test_a_flipped_bit_spreads_as_in_cpython():
     ours = finished_player("twister", source="python:seed=1", topic="flip", twists=60)
     one, other = random.Random(1), random.Random()

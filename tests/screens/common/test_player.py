@@ -4,6 +4,7 @@ import time
 
 import pytest
 
+from randgui.engine.run.runner import FULL_SPEED
 from randgui.screens.catalogue import find_screen
 from randgui.screens.common.player import Player
 from randgui.screens.cube.lags import lag_search_of
@@ -88,7 +89,8 @@ def test_a_hidden_screen_waits_with_its_new_settings(play):
 
 
 @pytest.mark.parametrize("how", ["reopen", "load", "return"])
-def test_a_file_that_has_changed_is_read_again(play, tmp_path, how):
+def test_a_file_that_has_changed_is_read_again(play, tmp_path, how, monkeypatch):
+    monkeypatch.setattr("randgui.screens.common.player.pace_for", lambda total: FULL_SPEED)
     (path := tmp_path / "a.txt").write_text("0.25 0.75")
     player = play("histograms", source=str(path), method="uniform", compare=False)
     assert "After 2 samples" in settle(player)
@@ -157,6 +159,7 @@ def test_a_frozen_copy_stays_at_its_moment(play):
 
 def test_an_errand_reports_once_and_goes_with_its_run(play):
     player, found = play("cube", source="glibc", points=2), []
+    player.set_pace(FULL_SPEED)
     player.send(lag_search_of("glibc"), found.append)
     settle(player)
     player.poll()

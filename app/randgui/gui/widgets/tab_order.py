@@ -10,12 +10,12 @@ from PySide6.QtWidgets import QGridLayout, QLayout, QScrollArea, QWidget
 
 def order_tabs(top: QWidget) -> None:
     """Qt's own order is that in which the widgets were added. Call this just before a Tab."""
-    stops = [part for part in _parts(top) if part.focusPolicy() != Qt.FocusPolicy.NoFocus]
+    stops = [part for part in visible_parts(top) if part.focusPolicy() != Qt.FocusPolicy.NoFocus]
     for earlier, later in itertools.pairwise(stops):
         QWidget.setTabOrder(earlier, later)
 
 
-def _parts(widget: QWidget) -> Iterator[QWidget]:
+def visible_parts(widget: QWidget) -> Iterator[QWidget]:
     """The widget and all that is visible within it, in reading order."""
     if not widget.isVisible():
         return
@@ -28,7 +28,7 @@ def _parts(widget: QWidget) -> Iterator[QWidget]:
         children = [c for c in widget.children() if isinstance(c, QWidget) and not c.isWindow()]
         children.sort(key=lambda child: (child.y(), child.x()))
     for child in children:
-        yield from _parts(child)
+        yield from visible_parts(child)
 
 
 def _laid_out(layout: QLayout) -> Iterator[QWidget]:
