@@ -2,7 +2,7 @@
 
 import threading
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import ClassVar
 
@@ -79,6 +79,7 @@ TOY = ScreenEntry(
     load_view=_load_view,
     warning=lambda moment: "Few." if moment.settings.least == 7 else "",
 )
+OTHER = replace(TOY, name="other", title="Other", question="How few?")
 
 
 def poll_until(player, condition):

@@ -12,6 +12,7 @@ from randgui.gui.theme.style import apply_theme
 from randgui.screens.catalogue import find_screen
 from randgui.screens.common.scene import Scene
 from randgui.shell.window.main import MainWindow
+from tests.toy import GATE, OTHER, TOY
 from tests.user import User
 
 
@@ -46,7 +47,7 @@ def open_window(qtbot, monkeypatch):
         screen="cube", drawing=Drawing.SOFTWARE, size=(1366, 768), preferences=None, **changes
     ):
         """With no `size`, the window is left for the test to show."""
-        entry = find_screen(screen)
+        entry = find_screen(screen) if isinstance(screen, str) else screen
         window = MainWindow(
             Scene(entry, entry.default_settings().changed(**changes)), drawing, preferences
         )
@@ -74,3 +75,18 @@ def open_window(qtbot, monkeypatch):
     qtbot.waitUntil(lambda: threading.active_count() <= threads)
     assert not [widget for widget in QApplication.topLevelWidgets() if widget.isVisible()]
     assert not [widget for widget in QApplication.allWidgets() if isinstance(widget, MainWindow)]
+
+
+@pytest.fixture
+def open_toy(open_window, monkeypatch):
+    """Opens the window with two screens that only count, and lets the first finish."""
+    monkeypatch.setattr("randgui.shell.window.main.SCREENS", (TOY, OTHER))
+
+    def open_one(**changes):
+        user = open_window(TOY, **changes)
+        user.finish()
+        return user
+
+    GATE.clear()
+    yield open_one
+    GATE.set()

@@ -38,7 +38,7 @@ def test_the_window_fits_with_its_title_bar(open_window, saved):
     window.setGeometry(200, 200, 2560, 1440)
     Placement(window).show(bytes(window.saveGeometry().toBase64().data()).decode() if saved else "")
     user.wait(lambda: window.frameGeometry().height() > window.height())
-    user.wait(lambda: room.contains(window.geometry()))
+    user.wait(lambda: room.contains(window.frameGeometry()))
     play = window.transport.play
     assert room.contains(play.mapToGlobal(play.rect().bottomRight()))
 

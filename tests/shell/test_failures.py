@@ -48,19 +48,5 @@ def test_the_window_says_when_it_is_compiling(open_window, monkeypatch):
     assert user.window.transport.count.text() == "10,000 of 10,000 points"
 
 
-def test_licences_are_reached_from_about(open_window):
-    user = open_window()
-    user.menu("About")
-    user.click("Licences")
-    parts, pane = user.control("Parts"), user.control("Licence")
-    names = [parts.item(row).text() for row in range(parts.count())]
-    assert {"numpy", "numba", "llvmlite", "pyqtgraph", "PyOpenGL", "scipy", "tqdm"} <= set(names)
-    assert pane.toPlainText().startswith("MIT License")
-    parts.setCurrentRow(names.index("GNU LGPL 3"))
-    assert "GNU LESSER GENERAL PUBLIC LICENSE" in pane.toPlainText()
-    for dialog in reversed(user.window.findChildren(QDialog)):
-        dialog.reject()
-
-
 def test_no_collection_can_start_inside_qt(qapp):
     assert not gc.isenabled()

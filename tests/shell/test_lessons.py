@@ -5,6 +5,7 @@ from PySide6.QtCore import Qt
 from randgui.documents.drafts import kept_drafts
 from randgui.documents.lessons import built_in, find_lesson, load_lesson
 from randgui.documents.preferences import Preferences
+from randgui.engine.run.runner import FULL_SPEED
 from tests.pixels import count_bands, warm
 from tests.user import as_array, figures, step_from_the_start
 
@@ -141,7 +142,9 @@ def test_one_step_made_by_clicking_both_asks_and_reveals(open_window):
     def after(name):
         user.click(name)
         if board.player.runner.playing:
-            user.finish()
+            board.player.set_pace(FULL_SPEED)
+            user.wait(lambda: board.player.report.ended)
+            board.panels["board"].hideEvent(None)  # lands the balls that are still falling
         user.settle()
         place = bar.heading.text().removeprefix("My lesson  ·  ")
         return place, bar.next.text(), len(board.panels["board"].heaps.balls.points)

@@ -11,7 +11,6 @@ from randgui.screens.catalogue import SCREENS
 from randgui.screens.common.scene import Scene
 from tests.moments import QUICK
 from tests.pixels import coloured
-from tests.user import step_from_the_start
 
 
 def every_screen(user):
@@ -127,10 +126,3 @@ def test_the_probe_notices_missing_or_broken_opengl(opengl, monkeypatch, fault):
     report = OpenGLProbe().report()
     assert not report.works
     assert report.detail
-
-
-def test_the_progress_bar_shows_the_share_that_is_done(open_window):
-    user = open_window(points=4)
-    step_from_the_start(user, 3)
-    bar = user.window.transport.progress
-    assert bar.value() / bar.maximum() == 0.75

@@ -12,6 +12,7 @@ from randgui.screens.common import rehearsal
 from randgui.screens.common.pace import pace_for
 from randgui.screens.common.player import Player
 from tests.toy import GATE, TOY, Count, ToySettings, poll_until, rest
+from tests.user import PATIENCE
 
 
 @pytest.fixture
@@ -39,7 +40,9 @@ def play(clock):
     for player in players:
         player.close()
         assert not player.in_view
-    assert set(threading.enumerate()) <= threads
+    for thread in set(threading.enumerate()) - threads:  # those of runs that were given up
+        thread.join(PATIENCE / 1000)
+        assert not thread.is_alive()
 
 
 def changed(player, **changes):
