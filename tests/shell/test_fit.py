@@ -25,8 +25,11 @@ STATES = [
 
 def open_every_screen(user, folder):
     u = np.random.default_rng(1).random(2001)
-    np.savetxt(path := folder / "tied.txt", (u[1:] + u[:-1]) / 2)  # its findings have long titles
-    crowded = {"tests": {"classics": True}, "diagnosis": {"source": str(path)}}
+    np.savetxt(
+        path := folder / "my_homework_3.txt", (u[1:] + u[:-1]) / 2
+    )  # its findings have long titles
+    own = {"source": str(path)}
+    crowded = {"cube": own, "tests": {"classics": True}, "diagnosis": own}
     for entry in SCREENS:
         changes = QUICK[entry.name] | crowded.get(entry.name, {})
         user.window.workspace.show_scene(Scene(entry, entry.default_settings().changed(**changes)))

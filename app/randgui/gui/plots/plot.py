@@ -24,6 +24,7 @@ Range = tuple[float, float]
 View = tuple[Range, Any]  # in view coordinates; with None for y, that axis is left alone
 _STACKED_MARGIN = 62
 _ZOOM_A_NOTCH, _MOST_ZOOM, _CLICK_SLACK = 1.4, 10**6, 4
+_UNDER_THE_AXIS, _SMALLEST_NAME = 44, 7  # pixels: the x axis's ticks and name; legible type
 _DOT_REACH = 3  # pixels; about a dot's radius
 _LOG_FLOOR = 1e-30  # where zero goes on a log scale: far out of view
 
@@ -169,13 +170,18 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             item.restyle(theme.scale_on(self))
 
     def _name_the_axes(self) -> None:
-        """An upright name that is longer than its axis takes two lines."""
+        """An upright name that is longer than its axis takes two lines, or smaller type."""
         across, up = self._labels
-        length = QFontMetrics(self.y_axis.label.font()).horizontalAdvance(up)
-        if length > self.height() - theme.px(24, self) and not self._stacked:
+        metrics = QFontMetrics(font := theme.font(theme.SMALL, on=self))
+        if metrics.horizontalAdvance(up) > self.height() - theme.px(24, self) and not self._stacked:
             up = "<br>".join(
                 textwrap.wrap(up, max(len(up) * 2 // 3, *map(len, up.split() or [" "])))
             )
+        length = max(map(metrics.horizontalAdvance, up.split("<br>")))
+        room = self.height() - theme.px(_UNDER_THE_AXIS if across else 0, self)
+        if length > room:
+            font.setPixelSize(max(_SMALLEST_NAME, font.pixelSize() * room // max(length, 1)))
+        self.y_axis.label.setFont(font)
         self.x_axis.setLabel(across, color=theme.colour("muted").name())
         self.y_axis.setLabel(up, color=theme.colour("muted").name())
 

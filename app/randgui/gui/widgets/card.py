@@ -18,8 +18,9 @@ class Card(QFrame):
         for part in parts:
             self.column.addWidget(part, 1)
 
-    def add_row(self, *widgets: QWidget) -> None:
-        self.column.addLayout(SharedRow(*widgets))
+    def add_row(self, *widgets: QWidget) -> SharedRow:
+        self.column.addLayout(row := SharedRow(*widgets))
+        return row
 
 
 class TitledCard(Card):

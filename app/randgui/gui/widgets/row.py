@@ -3,6 +3,7 @@
 from PySide6.QtCore import QRect
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
 
+_GAP = 6
 _LARGEST_CLAIM = 0.7  # of the row; a long file name must not crowd out the figure beside it
 
 
@@ -15,13 +16,20 @@ class SharedRow(QHBoxLayout):
     def __init__(self, *parts: QWidget) -> None:
         super().__init__()
         self._parts = parts
-        self.setSpacing(6)
+        self.setSpacing(_GAP)
         for part in parts:
             part.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
             self.addWidget(part)
 
+    def stack(self, stacked: bool) -> None:
+        """Give each part a line of its own, or put them side by side again."""
+        self.setDirection(self.Direction.TopToBottom if stacked else self.Direction.LeftToRight)
+        self.setSpacing(0 if stacked else _GAP)
+
     def setGeometry(self, box: QRect) -> None:
         super().setGeometry(box)
+        if self.direction() == self.Direction.TopToBottom:
+            return
         shown = [part for part in self._parts if not part.isHidden()]
         room = box.width() - self.spacing() * (len(shown) - 1)
         wanted = [max(1, min(part.sizeHint().width(), _LARGEST_CLAIM * room)) for part in shown]

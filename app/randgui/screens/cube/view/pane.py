@@ -17,7 +17,7 @@ from randgui.gui.widgets.labels import FitLabel
 from randgui.screens.cube.experiment import CubeSettings, SourceResult
 
 _RIGHT = Qt.AlignmentFlag.AlignRight
-NARROW = 280  # a narrower pane has no room for its count beside its formula
+NARROW = 280  # a narrower pane has room for only one thing on each line
 
 
 class Pane(Card):
@@ -28,7 +28,7 @@ class Pane(Card):
         self.formula = FitLabel(theme.SMALL, "muted")
         self.count = FitLabel(theme.SMALL, "muted", align=_RIGHT)
         self.cloud = CloudView(rig, drawing)
-        self.add_row(self.name, self.estimate)
+        self._heading = self.add_row(self.name, self.estimate)
         self.add_row(self.formula, self.count)
         self.column.addWidget(self.cloud, 1)
 
@@ -38,9 +38,10 @@ class Pane(Card):
 
     def restyle(self) -> None:
         """In focus the type is larger, and a second line of it would crowd the cube."""
-        alone = theme.is_zoomed(self)
+        alone, narrow = theme.is_zoomed(self), self.width() < theme.px(NARROW, self)
+        self._heading.stack(narrow)
         self.formula.setHidden(alone)
-        self.count.setHidden(alone or self.estimate.isHidden() or self.width() < theme.px(NARROW))
+        self.count.setHidden(alone or self.estimate.isHidden() or narrow)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.restyle()
