@@ -194,20 +194,26 @@ def test_a_commands_output_is_shown_in_a_window_of_its_own(qapp, monkeypatch):
     assert shown == [b"xcb"]
 
 
-@pytest.mark.parametrize(("width", "maximised"), [(1600, True), (2000, False)])
-def test_the_first_window_fills_a_small_screen_and_most_of_a_large_one(qtbot, width, maximised):
-    qtbot.addWidget(window := QWidget())
+@pytest.fixture
+def window(qapp):
+    """It is deleted at once afterwards, so that no placement goes on fitting it."""
+    window = QWidget()
     window.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+    yield window
+    window.deleteLater()
+    qapp.sendPostedEvents(window, QEvent.Type.DeferredDelete)
+
+
+@pytest.mark.parametrize(("width", "maximised"), [(1600, True), (2000, False)])
+def test_the_first_window_fills_a_small_screen_and_most_of_a_large_one(window, width, maximised):
     window.screen = lambda: SimpleNamespace(availableSize=lambda: QSize(width, 1000))
-    (placement := Placement(window)).show("damaged")
-    placement._soon.stop()
+    Placement(window).show("damaged")
+    del window.screen
     assert (window.isVisible(), window.isMaximized()) == (True, maximised)
     assert maximised or 0.75 < window.width() / width < 0.95
 
 
-def test_a_window_is_fitted_when_it_appears_and_not_pulled_from_the_hand(qtbot):
-    qtbot.addWidget(window := QWidget())
-    window.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+def test_a_window_is_fitted_when_it_appears_and_not_pulled_from_the_hand(window):
     window.setGeometry(50, 50, 400, 300)
     placement, room = Placement(window), window.screen().availableGeometry()
     timer = placement._soon
