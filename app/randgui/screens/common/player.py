@@ -89,10 +89,11 @@ class Player(Generic[SettingsT, SnapshotT]):
     @property
     def busy(self) -> bool:
         """Whether a later poll may find something new."""
+        # In this order, or a worker that ends between the two would be missed by both.
+        working = self.runner.busy or self._errands.busy or self.rehearsing
         unseen = self.runner.report is not self.report or (
             self._errand_report is not None and self._errands.report is not self._errand_report
         )
-        working = self.runner.busy or self._errands.busy or self.rehearsing
         return self.in_view and (working or unseen)
 
     @property
