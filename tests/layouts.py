@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QAbstractButton, QLabel, QLayout, QWidget
 from randgui.gui.widgets.tab_order import visible_parts
 from tests.clipping import clipped
 
-_WIDEST_GAP = 40  # pixels, beyond which a margin is plainly a mistake
+_WIDEST_GAP = 24  # pixels, beyond which a margin is plainly a mistake
 
 
 def box(widget):
@@ -48,7 +48,9 @@ def check_tidy(top):
         margins = layout.contentsMargins()
         gaps = [margins.left(), margins.top(), margins.right(), margins.bottom(), layout.spacing()]
         spacers = filter(None, (layout.itemAt(k).spacerItem() for k in range(layout.count())))
-        assert max(gaps + [spacer.sizeHint().width() for spacer in spacers]) <= _WIDEST_GAP
+        gaps += [spacer.sizeHint().width() for spacer in spacers]
+        fills_the_page = layout.parentWidget().objectName() == "ending"
+        assert max(gaps) <= _WIDEST_GAP * (1 + fills_the_page)
     for part in top.children():
         if isinstance(part, QWidget) and part.isVisible() and not part.isWindow():
             assert top.rect().contains(part.geometry()), part

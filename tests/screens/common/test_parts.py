@@ -66,6 +66,7 @@ def test_a_listing_has_the_first_numbers_and_the_latest(count):
     whole = list(map(str, range(1, count + 1)))
     assert places == (whole if count <= 11_000 else [*whole[:10_000], "⋮", *whole[-1000:]])
     assert listing.marked == min(count, 1000)
+    assert set(map(len, rows)) <= {len(listing.headings)}
     for k, x, u in rows[:2] + rows[-2:]:
         assert (int(x), float(u)) == (pow(16807, int(k), 2**31 - 1), int(x) / (2**31 - 1))
 

@@ -256,7 +256,31 @@ def test_another_command_ends_a_drag(play, command, least):
     player.set_aside(player.settings)
     player.slide(changed(player, least=5, kind="held"))
     COMMANDS[command](player)
+    assert not player._rehearsal._runner.busy
     assert (player.rehearsing, player.settings.least) == (False, least)
+
+
+def test_undoing_a_drag_that_is_not_yet_on_show_leaves_the_run_alone(play):
+    player = play()
+    run = player.run_number
+    player.slide(changed(player, kind="held"))
+    player.travel(player.intended, back=True)
+    assert (player.rehearsing, player.run_number) == (False, run)
+
+
+def test_an_errand_keeps_it_busy_and_hands_over_its_result_once(play):
+    player, results = play(), []
+    player.send(Errand(Count, (ToySettings(kind="held"),)), results.append)
+    for _ in range(2):
+        player.poll()
+        assert player.busy
+    GATE.set()
+    while player._errands.busy:
+        assert player.busy
+    assert player.busy, "the result has not been polled yet"
+    rest(player).poll()
+    player.apply(changed(player, search=2))
+    assert (rest(player).moment.errand.done, results) == (2, [[10]])
 
 
 def test_steps_back_and_on_add_up_before_they_are_shown(play):
@@ -323,9 +347,21 @@ def test_leaving_ends_concealment_and_a_hidden_run_waits(play):
     player.enter()
     assert player.runner.playing
     player.leave()
-    player.restart(playing=False)
-    player.enter()
-    assert not player.runner.playing
+    for playing in (True, False):
+        player.restart(playing=playing)
+        assert not player.runner.playing
+        player.enter()
+        assert player.runner.playing == playing
+        player.leave()
+
+
+def test_toggle_pauses_a_run_and_replays_one_that_has_ended(play):
+    player = play()
+    player.set_pace(0.5)
+    run = player.run_number
+    for playing in (True, False, True):
+        player.toggle()
+        assert (player.runner.playing, player.run_number) == (playing, run + 1)
 
 
 def test_a_run_that_is_set_aside_rests_and_then_goes_on(play):

@@ -11,6 +11,7 @@ from randgui.engine.run.runner import FULL_SPEED
 from randgui.gui import theme
 from randgui.gui.display import Drawing
 from randgui.gui.widgets.fields import TextField
+from randgui.screens.catalogue import find_screen
 from randgui.screens.common.player import Player
 from randgui.screens.common.view import screen as screen_module
 from randgui.screens.common.view.controls import add_magnifier
@@ -62,6 +63,9 @@ def test_the_page_reads_from_the_question_to_the_caption(show):
     ]
     check_tidy(view)
     assert view.notice.width() > 0.8 * view.caption.width()
+    whose, copy = box(user.control("Listed source")), box(user.control("Copy"))
+    assert (whose.right() + 1 < copy.left(), whose.width() > 3 * copy.width()) == (True, True)
+    assert box(view.panels["numbers"]).getCoords()[1::2] == box(left.parent()).getCoords()[1::2]
     user.click("Dismiss the notice")
     view.toggle_listing()
     user.settle()
@@ -74,6 +78,8 @@ def test_the_page_reads_from_the_question_to_the_caption(show):
     assert box(view.controls).getCoords()[1:] == box(view).getCoords()[1:]
     assert box(left).left() == box(view.title).left() == box(user.control("Caption")).left()
     assert box(left).left() == box(view.controls).left() - box(left).right() - 1
+    assert box(view.title).left() == view.layout().itemAt(0).contentsMargins().left()
+    assert view.layout().itemAt(0).geometry().topLeft() == QPoint()
     view.show_controls(False)
     user.settle()
     assert words(view)[2] == user.control("Sources").text() == view.settings.description
@@ -113,6 +119,7 @@ def test_a_panel_alone_is_taken_through_the_same_hooks(qapp):
     panel.show_alone(player.moment)
     assert panel.calls == ["forget", "arrange", "clear", 10]
     table = FiguresPanel(Drawing.STILL, rows=lambda m: [["n", str(m.snapshot[0])]], height=1)
+    assert (table.wide, table.share <= panel.share / 3) == (True, True), "a strip under a picture"
     table.draw(player.moment)
     assert figures(table.table) == [["n", "10"]]
     table.clear(player.settings)
@@ -236,6 +243,9 @@ def test_a_panel_in_focus_fills_the_page_and_goes_back_to_its_place(show):
     view.focus_on("left", "right")
     user.settle()
     assert left.height() == pytest.approx(3 * right.height(), abs=3)
+    right.setMinimumWidth(5000)
+    user.catch_up()
+    assert view.minimumSizeHint().width() < view.width(), "no panel can make the window grow"
 
 
 def test_a_double_click_on_a_panel_or_its_table_toggles_its_focus(show):
@@ -262,7 +272,8 @@ def test_the_list_leaves_the_panels_what_room_there_is(show):
     user.settle()
     view.change(log_scale=True)
     assert in_sight(view) == ["right", "numbers"]
-    assert not theme.is_zoomed(view.panels["right"])
+    assert not any(map(theme.is_zoomed, (view.panels["right"], view.caption, view.legend)))
+    assert 2 < view.caption.height() / view.caption.fitted()[0].pixelSize() / 1.17 < 3
 
 
 def test_the_list_follows_the_latest_number_unless_it_was_scrolled_away(show):
@@ -283,7 +294,8 @@ def test_the_list_follows_the_latest_number_unless_it_was_scrolled_away(show):
     bar.setValue(7)
     assert step() == 7
     assert table.model().marked == 1
-    table.selectRow(0)
+    user.qtbot.mouseClick(table.viewport(), Qt.MouseButton.LeftButton)
+    assert table.focusPolicy() & Qt.FocusPolicy.ClickFocus, "so that Ctrl+C copies the choice"
     table.selectAll()
     view.redraw()
     user.settle()
@@ -299,6 +311,9 @@ def test_the_list_follows_the_latest_number_unless_it_was_scrolled_away(show):
     view.player.load(view.settings, 2, None)
     user.settle()
     assert words(panel) == ["Toy 31", "Copy", "The numbers"]
+    view.player.load(view.settings, 2, None)
+    user.settle()
+    assert table.model().rowCount() == 2, "the same numbers, listed again for a new run"
     view.focus_on("numbers")
     user.settle()
     assert words(panel) == ["Copy", "The numbers"]
@@ -317,6 +332,8 @@ def test_a_wait_is_announced_in_place_of_the_caption(show, monkeypatch, compilin
     view.player.set_pace(0.5)
     view.player.toggle()
     assert bool(view.spinner.accessibleName()) == compiling
+    view.player.leave()
+    assert view.spinner.accessibleName() == ""
 
 
 def test_a_panel_that_fails_stops_the_run(show):
@@ -338,6 +355,16 @@ def test_a_users_sources_are_announced_and_offered(show, tmp_path):
     assert heard == [[str(path)]]
     view.list_own_sources([str(tmp_path / "b.txt")])
     assert user.control("Second source").findText("b.txt") >= 0
+
+
+def test_a_group_of_sources_has_a_choice_of_how_many(qtbot):
+    entry = find_screen("convergence")
+    qtbot.addWidget(
+        view := entry.load_view()(Player(entry, entry.default_settings()), Drawing.STILL)
+    )
+    counts = view.fields["sources"].box
+    assert [counts.itemText(k) for k in range(counts.count())] == ["1", "2", "3", "4"]
+    assert view.fields["sources"] in view.controls.main.members
 
 
 def test_a_magnifier_has_a_centre_for_each_axis(show):

@@ -1,7 +1,7 @@
 """A screen's state machine: its settings, its run, and whether that is playing. It has no Qt."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, Generic, cast
 
@@ -205,9 +205,8 @@ class Player(Generic[SettingsT, SnapshotT]):
         self.on_change()
 
     def step(self) -> None:
-        wish = self._rehearsal.latest
-        if wish and wish.until is not None:
-            self._rehearsal.ask(replace(wish, until=wish.until + 1))
+        if (here := self._stepping_to) is not None:
+            self._rehearsal.ask(Wish(self.intended, FULL_SPEED, here + 1))
         elif self.report.ended and (longer := self.intended.extended()):
             self.slide(longer)
         else:
@@ -216,8 +215,7 @@ class Player(Generic[SettingsT, SnapshotT]):
 
     def step_back(self) -> None:
         """By running again, as far as one item short of here."""
-        wish = self._rehearsal.latest
-        here = wish.until if wish and wish.until is not None else self.report.done
+        here = self.report.done if self._stepping_to is None else self._stepping_to
         if here > 0 and self.in_view:
             self.runner.pause()
             self._rehearsal.ask(Wish(self.intended, FULL_SPEED, here - 1))
@@ -321,6 +319,12 @@ class Player(Generic[SettingsT, SnapshotT]):
             state.runner.close()
         self._errands.close()
         self._rehearsal.close()
+
+    @property
+    def _stepping_to(self) -> int | None:
+        """Where a step back that is not yet on show will pause."""
+        wish = self._rehearsal.latest
+        return wish.until if wish else None
 
     def _outdated(self) -> bool:
         return self._state.stamps != _stamps(self.settings)

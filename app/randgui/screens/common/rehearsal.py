@@ -32,12 +32,12 @@ class Rehearsal:
 
     @property
     def ready(self) -> bool:
-        report = self._runner.report
-        if not self._wishes or report.ended or report.snapshot is None:
-            return bool(self._wishes) and report.ended
-        if (until := self._wishes[0].until) is not None:
-            return report.done >= until and not self._runner.busy
-        return report.done > 0 and time.monotonic() - self._began > _PATIENCE_SECONDS
+        if not self._wishes:
+            return False
+        if self._wishes[0].until is not None:
+            return not self._runner.busy  # it has paused there
+        report, waited = self._runner.report, time.monotonic() - self._began
+        return report.ended or (report.done > 0 and waited > _PATIENCE_SECONDS)
 
     @property
     def overdue(self) -> bool:

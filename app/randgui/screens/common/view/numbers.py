@@ -43,7 +43,7 @@ class NumbersPanel(Panel[Any, Any]):
         self._worker = Background(self)
         self._worker.finished.connect(lambda outcome: self._show(*outcome))
         self._asked: object = None
-        self._last_row = 0  # the furthest that the table could be scrolled
+        self._last_row = self.table.verticalScrollBar().maximum()  # as far as it scrolls
         self.table.verticalScrollBar().rangeChanged.connect(self._stay_at_the_end)
         card, row = Card(), QHBoxLayout()
         row.setSpacing(8)

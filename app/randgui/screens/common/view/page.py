@@ -47,7 +47,7 @@ class PageLayout(QVBoxLayout):
         heading.addWidget(self.sources)
         for part in (self.panels, self.spotlight, self.drawer, self.wings):
             self.middle.addWidget(part, 1)
-        for part in (self.sources, self.notice, self.spotlight, self.drawer, self.wings):
+        for part in (self.sources, self.wings):
             part.hide()
         self.setContentsMargins(14, 10, 14, 4)
         self.setSpacing(8)

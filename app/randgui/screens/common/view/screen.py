@@ -1,6 +1,7 @@
 """The shape of every screen: a question, panels, a caption and controls. It shows a player."""
 
 import contextlib
+import math
 import time
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
@@ -68,7 +69,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
         self._arranged: SettingsT | None = None
         self._alone: tuple[str, ...] = ()  # the panels in the spotlight
         self._cleared_for: int | None = None
-        self._waiting, self._slid_at = False, 0.0
+        self._waiting, self._slid_at = False, -math.inf
         self._dragged = False  # then a field is ahead of the picture, and is left alone
         self._drawn: Moment[SettingsT, SnapshotT] | None = None
         self._timer = QTimer(self, interval=_POLL_MILLISECONDS)
@@ -274,7 +275,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
         if self._waiting != was_waiting:
             self._show_caption()
         words = "Getting ready…" if self._waiting or player.held_up else ""
-        if player.busy and compiling() and (self._waiting or player.runner.playing):
+        if compiling() and (self._waiting or player.runner.playing):
             words = "Compiling for this computer, on first use…"
         self.spinner.say(words, QRectF(self._page.middle.geometry()))
 
