@@ -1,10 +1,13 @@
 """What each of the window's plain dialogs shows, and that it has room to."""
 
+from importlib.metadata import Distribution
+
 from PySide6.QtWidgets import QApplication, QDialog
 
 from randgui.engine.support.log import log_path
 from randgui.gui import theme
 from randgui.screens.common.scene import Scene
+from randgui.shell.window import licences
 from randgui.shell.window.failures import FailureReporter
 from randgui.shell.window.help import show_help
 from randgui.shell.workspace.readiness import make_ready
@@ -39,6 +42,16 @@ def test_about_gives_credit_and_leads_to_the_licences(open_toy):
     assert pane.toPlainText().startswith("MIT License")
     parts.setCurrentRow(names.index("GNU LGPL 3") + 1)
     assert "GNU LESSER GENERAL PUBLIC LICENSE" in pane.toPlainText()
+
+
+def test_a_licence_is_found_wherever_a_package_keeps_it(tmp_path, monkeypatch):
+    for name, place in (("New", "licenses/COPYING"), ("old", "COPYING"), ("bare", "README")):
+        (tmp_path / name / "licenses").mkdir(parents=True)
+        (tmp_path / name / "METADATA").write_text(f"Name: {name}\nLicense-File: COPYING")
+        (tmp_path / name / place).write_text(f"Terms of {name}")
+    monkeypatch.setattr(licences, "distributions", lambda: map(Distribution.at, tmp_path.iterdir()))
+    texts = licences.licences()
+    assert (texts["New"], texts["old"], "bare" in texts) == ("Terms of New", "Terms of old", False)
 
 
 def test_help_is_set_for_reading_and_fits_a_small_window(open_toy):

@@ -146,11 +146,13 @@ def test_a_page_of_any_size_keeps_its_text_in_proportion(size, laid_out):
 def test_a_slide_has_its_steps_words_and_keeps_its_secret():
     lesson = Lesson("Mine", (step("One."), step("Two?", predict=True, caption=False)))
     with finished(Page.of(SCENE, (1500, 900), (lesson, 1)), steps=3) as page:
+        assert page.screen.player.report.done == 3
         shown, svg, pdf = words(page.widget), page.svg(), page.pdf()
         assert tiles(page.widget, *page.widget.children()[1:])
         assert page.screen.height() > 0.85 * page.widget.height()
         wide, tall = (72 * side / page.widget.logicalDpiX() for side in (1366, 820))
     assert (shown[0], *shown[-2:]) == ("Toy", "Mine  ·  2 of 2  ·  Predict", "Two?")
+    assert "Back to this step" not in shown
     assert not {"Counted 3.", "Reset"} & set(shown)
     assert QSvgRenderer(svg).viewBox() == QRect(0, 0, 1366, 820)
     root = ET.fromstring(svg)
@@ -168,6 +170,15 @@ def test_a_slide_has_its_steps_words_and_keeps_its_secret():
     buffer = QBuffer()
     writer = pdf_writer(buffer, QSize(400, 300), 100, "")
     assert (writer.width(), writer.height()) == (400, 300)
+
+
+def test_a_finished_page_has_come_to_rest():
+    board = find_screen("pegboard")  # its balls are sized to the axes, and those to their labels
+    scene = Scene(board, board.default_settings().changed(rows=6, balls=30, focus="board"))
+    with finished(Page.of(scene, (1000, 640))) as page:
+        first = page.image()
+        page.settle()
+        assert page.image() == first
 
 
 def test_a_gif_shows_the_cube_alone_through_one_whole_turn(tmp_path, monkeypatch):

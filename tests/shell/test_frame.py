@@ -47,6 +47,8 @@ def test_the_parts_of_the_window_fit_together(open_toy):
         *("Pace", "Pace", "full speed", "10 of 10 items", "Progress"),
     ]
     assert min(bar.pace.width(), bar.pace_text.width(), bar.progress.width() / 2) > 120
+    controls = [part for part in (*bar.children(), window.screen_list) if part.isWidgetType()]
+    assert not [part for part in controls if part.focusPolicy() & Qt.FocusPolicy.ClickFocus]
     check_tidy(window)
     surface = theme.colour("surface").getRgb()[:3]
     pixels = as_array(window.grab().toImage())
@@ -264,7 +266,11 @@ def test_closing_remembers_the_window_and_leaves_nothing_open(open_toy, tmp_path
     window.findChild(QDialog).rejected.connect(lambda: told.append("closed"))
     window.resize(QSize(1300, 700))
     user.wait(window.presenter._resized.isActive)
+    shut_down = window.workspace.shut_down
+    window.workspace.shut_down = lambda: told.append(window.isVisible()) or shut_down()
     user.menu("Quit")
+    del window.workspace.shut_down
+    assert told.pop() is False, "it goes at once, though a worker may take a moment to stop"
     assert (window.preferences.theme, window.preferences.folder, told) == ("light", "", ["closed"])
     assert window.preferences.geometry
     assert not (window.isVisible())

@@ -87,13 +87,15 @@ def test_the_window_opens_on_its_scene_ready_for_any_ending(start, capsys):
     assert (Preferences.load().theme, Preferences.load().lesson_offered) == ("light", True)
 
 
-def test_opengl_is_used_only_if_the_probe_finds_it_working(start):
+def test_opengl_is_used_only_if_the_probe_finds_it_working(start, monkeypatch):
     def look(window):
         return window.drawing, os.environ.get("QT_XCB_GL_INTEGRATION"), window.preferences.scale
 
     assert start(look, probe=True) == (Drawing.OPENGL, None, 1)
     Preferences(scale=0.9).save()
     assert start(look, probe=False) == (Drawing.SOFTWARE, "none", 0.9)
+    monkeypatch.setitem(sys.modules, "randgui.gui.cloud.opengl_view", None)  # it cannot be loaded
+    assert start(look, probe=True)[0] is Drawing.SOFTWARE
 
 
 def test_a_scene_that_needs_an_answer_waits_and_a_lesson_borrows_its_screen(start, tmp_path):

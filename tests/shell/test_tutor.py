@@ -50,6 +50,7 @@ def test_a_lesson_is_walked_with_a_clicker(open_toy):
     side = window.screen_list.parentWidget()
     assert tiles(window.centralWidget(), side, window.workspace, bar, window.transport)
     assert box(bar).bottom() < box(window.transport).top()
+    assert user.control("Lesson text") is bar.text
     assert box(bar.text).top() == box(bar.next).bottom() + 1
     assert bar.heading.width() > bar.width() / 2
     colour = as_array(window.grab(box(bar)).toImage())[-2, 2]
@@ -71,6 +72,8 @@ def test_a_lesson_is_walked_with_a_clicker(open_toy):
     assert 1 / 40 <= size / window.height() < 1 / 34, "to be read from the back row"
     assert 1 / 52 < bar.heading.fitted()[0].pixelSize() / window.height() < 1 / 42
     assert bar.text.height() < 4.5 * 1.17 * size
+    user.press(Qt.Key.Key_Minus, Qt.KeyboardModifier.ControlModifier)
+    assert bar.text.fitted()[0].pixelSize() == size
     window.resize(900, 768)
     user.wait(lambda: bar.height() > height)
     assert bar.text.height() < 5.5 * 1.17 * size
@@ -135,10 +138,14 @@ def test_borrowed_screens_come_back_with_only_what_the_user_brought(open_toy, tm
         toy.change(source=str(source), items=99)
         tutor.begin(LESSON, 1)
         assert toy.settings == expected
-    user.window.workspace.show_scene(Scene(OTHER, ToySettings(least=4)))
+    user.window.workspace.show_scene(Scene(OTHER, ToySettings(shade=4)))
     assert not user.screen.player.concealed
     tutor.leave()
-    assert user.screen.settings.least == 4
+    assert user.screen.settings.shade == 4
+    tutor.begin(LESSON)
+    toy.change(source=str(tmp_path / "c.txt"), second=str(tmp_path / "d.txt"))
+    tutor.leave()
+    assert toy.settings == before.changed(source=str(tmp_path / "c.txt"))
 
 
 def test_the_ending_offers_the_next_lesson_and_the_way_back(open_toy, monkeypatch):
@@ -191,6 +198,7 @@ def test_the_ending_offers_the_next_lesson_and_the_way_back(open_toy, monkeypatc
     choices = dialog.findChildren(QPushButton, "tile")
     assert [tile.accessibleName() for tile in choices] == titles
     assert dialog.focusWidget() is choices[0]
+    assert dialog.height() < window.height() - 50
     assert words(choices[1]) == [titles[1], titles[1], lessons.summary_of(second)]
     assert all(0.8 < tile.width() / tile.height() < 1.4 for tile in choices)
     assert share(choices[1].findChild(QWidget), choices[1]) > 0.45

@@ -5,7 +5,9 @@ from PySide6.QtWidgets import QDialog
 
 from randgui.engine.reading.series.choosing import UnclearColumns
 from randgui.engine.run.runner import Report
+from randgui.gui.background import Background
 from randgui.gui.display import Drawing
+from randgui.screens.catalogue import find_screen
 from randgui.screens.common.scene import Scene
 from randgui.shell.workspace.workspace import Workspace
 from tests.shell.test_documents import dialog_text
@@ -54,6 +56,17 @@ def test_numbers_follow_the_user_until_they_are_put_away(open_toy, tmp_path):
     assert (user.screen.entry, user.screen.notice.text()) == (OTHER, "")
 
 
+def test_numbers_pass_over_a_screen_that_cannot_show_them(qtbot, tmp_path):
+    own = str(tmp_path / "a.txt")
+    qtbot.addWidget(workspace := Workspace(Scene(TOY, ToySettings(source=own)), Drawing.STILL))
+    workspace.go_to(lehmer := find_screen("lehmer"))
+    assert workspace.current.settings == lehmer.default_settings()
+    workspace.show_scene(Scene(lehmer, lehmer.default_settings()))
+    workspace.go_to(OTHER)
+    assert workspace.current.settings.own_sources == [own]
+    workspace.shut_down()
+
+
 def test_a_file_is_watched_while_it_is_on_show_and_asked_about_once(
     open_toy, tmp_path, monkeypatch
 ):
@@ -66,6 +79,10 @@ def test_a_file_is_watched_while_it_is_on_show_and_asked_about_once(
     (tmp_path / "new").replace(path)
     user.wait(lambda: player.run_number > run)
     assert watcher.files() == [str(path)]
+    run = player.run_number
+    with path.open("a") as stream:
+        stream.write(" 3")
+    user.wait(lambda: player.run_number > run)
 
     def preview(view, spec, use):
         asked.append(spec.title)
@@ -94,11 +111,13 @@ def test_files_are_opened_and_saved_or_the_reason_is_given(open_toy, tmp_path, m
         act(tmp_path / "no such folder" / "a.json")
         assert (title in dialog_text(user), recent()) == (True, [])
         user.click("Close")
+    workers = len(user.window.workspace.findChildren(Background))
     for slow in (False, True):
         monkeypatch.setattr("randgui.shell.window.file_actions.copies_data", lambda *_, s=slow: s)
         files.save(path := tmp_path / f"{slow}.json")
         assert (str(path) in recent()) != slow
         user.wait(lambda path=path: str(path) in recent())
+    user.wait(lambda: len(user.window.workspace.findChildren(Background)) == workers)
     user.screen.reset()
     (data := QMimeData()).setUrls([QUrl.fromLocalFile(p) for p in (tmp_path / "False.json", "b")])
     files.take(data)

@@ -115,7 +115,7 @@ class Tutor(QObject):
             self.leave()
 
     def notice_wandering(self) -> None:
-        if self.lesson and self._shown:
+        if self._shown:
             player = self._workspace.current.player
             here = player.entry is self._shown.entry and player.settings == self._shown.settings
             self.bar.resume.setVisible(not here)
