@@ -178,6 +178,9 @@ def test_notices_can_be_put_away_but_errors_and_warnings_stay(play):
     player.bring_in(player.settings, "a.txt")
     player.dismiss()
     assert player.unread == []
+    player.bring_in(ToySettings(), "a.txt")
+    player.slide(changed(player, least=1))
+    assert poll_until(player, lambda: not player.rehearsing).unread == []
 
 
 def test_an_unexpected_error_is_announced_once(play, monkeypatch):
@@ -200,7 +203,8 @@ def test_a_drag_keeps_the_last_picture_and_skips_to_the_newest_settings(play, cl
     clock.now += 0.15
     assert not player.held_up
     clock.now += 0.15
-    assert player.held_up
+    player.poll()
+    assert (player.held_up, player.settings.least) == (True, 0), "there is still nothing to show"
     GATE.set()
     assert not rest(player).held_up
     assert sorted(set(shown)) == [(0, run), (1, run + 1), (4, run + 2)]
@@ -332,6 +336,10 @@ def test_an_errand_follows_the_settings_without_restarting_the_run(play):
     assert player._errands.playing
     player.load(player.settings, None, None)
     assert (rest(player).moment.errand, player._errands.busy) == (None, False)
+    player.send(Errand(Count, (ToySettings(items=None),)))
+    player.slide(changed(player, items=None))
+    player.close()
+    assert not player._errands.busy
 
 
 def test_leaving_ends_concealment_and_a_hidden_run_waits(play):

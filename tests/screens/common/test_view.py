@@ -113,6 +113,30 @@ def test_hooks_are_called_in_order_and_only_when_needed(show):
     assert not [call for call in view.panels["spare"].calls if isinstance(call, int)]
 
 
+def test_a_panel_that_asks_for_a_redraw_as_it_is_arranged_gets_no_stale_moment(show):
+    _, view, left = show()
+    left.arrange, left.calls = lambda settings: left.needs_redraw.emit(), []
+    view.change(kind="held")
+    del left.arrange
+    assert left.calls == ["clear"]
+
+
+def test_a_hidden_panel_shows_only_while_it_is_in_focus(show):
+    user, view, left = show()
+    left.hide()
+    view.redraw()
+    assert in_sight(view) == ["right"]
+    view.focus_on("left")
+    left.hide()  # as a screen does with a panel that has nothing to show
+    left.calls.clear()
+    user.catch_up()
+    assert (in_sight(view), left.calls[-1:]) == (["left"], [10]), "drawn again at its new size"
+    view.change(focus="", kind="held")
+    assert in_sight(view) == ["right"]
+    view.focus_on("left")
+    assert in_sight(view) == ["left"]
+
+
 def test_a_panel_alone_is_taken_through_the_same_hooks(qapp):
     player, panel = Player(TOY, ToySettings()), NotingPanel(Drawing.STILL)
     player.finish()

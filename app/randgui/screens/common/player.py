@@ -386,7 +386,7 @@ class Player(Generic[SettingsT, SnapshotT]):
     def _slow_for_a_short_run(self) -> None:
         """A file may hold far less than was asked for."""
         state, total = self._state, self.report.total
-        if total and total != state.paced_for and not self.report.ended:
+        if total and not self.report.ended:
             if state.runner.pace == pace_for(state.paced_for):
                 state.runner.pace = pace_for(total)
             state.paced_for = total

@@ -15,6 +15,7 @@ from randgui.screens.common.view.spotlight import Spotlight
 _NARROWEST_LIST, _WIDEST_LIST = 330, 400  # three columns, with all 17 digits of a double
 # Beside the list: the room that all of a screen's panels need, and that its chief ones do.
 _ROOM_FOR_ALL, _ROOM_FOR_CHIEF = 720, 520
+_CAPTION_LINES, _LARGE_CAPTION_LINES = 2.6, 3.1  # larger type wraps sooner
 
 
 class PageLayout(QVBoxLayout):
@@ -26,7 +27,7 @@ class PageLayout(QVBoxLayout):
         self.notice = plain_label(style="notice", wrap=True)
         self.dismiss = button("✕", "Put this notice away.", dismiss, "quiet")
         self.dismiss.setAccessibleName("Dismiss the notice")
-        self.caption = FitLabel(theme.CAPTION, lines=2.6)
+        self.caption = FitLabel(theme.CAPTION, lines=_CAPTION_LINES)
         self.caption.setAccessibleName("Caption")
         # `wings` holds the panels that are seen only in focus.
         self.panels, self.spotlight, self.drawer, self.wings = (
@@ -76,7 +77,7 @@ class PageLayout(QVBoxLayout):
             (self.caption, theme.CAPTION),
         ):
             theme.set_zoom(part, theme.zoom_to_read(size, height) if height else 0)
-        self.caption.take_lines(3.1 if height else 2.6)
+        self.caption.take_lines(_LARGE_CAPTION_LINES if height else _CAPTION_LINES)
         size = theme.px(theme.BODY, self.sources)
         self.notice.setStyleSheet(f"font-size: {size}px" if height else "")
 

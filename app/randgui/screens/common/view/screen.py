@@ -224,7 +224,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
     def _edit(self, name: str, value: Any) -> None:
         refused = {}
         for other, field in self.fields.items():
-            if other != name and isinstance(field, TextField) and field.refused:
+            if isinstance(field, TextField) and field.refused:
                 with contextlib.suppress(InputError):
                     refused[other] = field.read()
         self.player.apply(self.settings.edited_with({name: value}, refused))

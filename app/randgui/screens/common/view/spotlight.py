@@ -37,7 +37,6 @@ class Spotlight(QWidget):
 
     def _give_back(self) -> None:
         for panel, place in self._places.items():
-            self._box.removeWidget(panel)
             _exchange(place, panel)
             theme.set_zoom(panel, 0)
             place.deleteLater()
