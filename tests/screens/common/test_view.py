@@ -213,6 +213,22 @@ def test_a_dragged_field_stays_ahead_of_the_picture(show):
     assert hurried < view._timer.interval() < 50, "twenty frames a second, and more in a drag"
 
 
+def test_a_drag_speeds_up_the_polling_of_a_run_that_is_playing(show):
+    _, view, _ = show(at=1, items=None)
+    view.player.toggle()
+    usual = view._timer.interval()
+    view.slide({"kind": "held"})
+    assert view._timer.interval() < usual
+
+
+def test_a_field_catches_up_with_a_change_that_was_shown_in_mid_drag(show):
+    user, view, _ = show()
+    view.slide({"least": 4})
+    view.slide({"shade": 1})
+    user.settle()
+    assert (user.control("Least").text(), user.control("Shade").text()) == ("4", "1")
+
+
 def test_a_zoom_lasts_until_the_plot_would_show_something_else(show):
     _, view, left = show()
     _, other, copy = show(drawing=Drawing.STILL, kind="noisy", listing=True)
