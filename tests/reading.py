@@ -6,6 +6,7 @@ from randgui.engine.reading.inflow import Inflow
 from randgui.engine.reading.numbers import OwnNumbers
 from randgui.engine.reading.options import ReadOptions
 from randgui.engine.reading.reading import Reading
+from randgui.engine.reading.series.survey import survey
 from randgui.engine.reading.unpack.kinds import read_table
 
 
@@ -33,3 +34,13 @@ def alarms(content, **options):
     sample = Sample.of(OwnNumbers(numbers_of(content, **options)), 2**22)
     outcomes = {check.name: check.run(sample) for check in BATTERY}
     return {name: o.detail for name, o in outcomes.items() if o.verdict in ("fail", "suspect")}
+
+
+def surveyed(content):
+    """The headings of each series, with ? if it is doubtful; and why others are left out."""
+    table = read_table(Inflow.of(content.encode()), ReadOptions())
+    found = survey(table)
+    series = [
+        " ".join(map(table.heading, one.columns)) + "?" * one.doubtful for one in found.series
+    ]
+    return series, {table.heading(column): why for column, why in found.left_out.items()}

@@ -180,8 +180,12 @@ PHRASES = {
         [f"keeps {len(s.source.open().state['words'])} words"] if foretold(s) else []
     ),
     ("predicting", 4): lambda s: [f"only {s.source.open().state_bits} bits"],
-    ("predicting", 5): lambda s: [f"Even {s.run.diagnosis.count} are"] if foretold(s) else [],
-    ("predicting", 6): lambda s: [f"seed {s.run.diagnosis.recognition.identity.facts['seed']}:"],
+    ("predicting", 5): lambda s: (
+        [f"Even {s.run.cases[0].diagnosis.count} are"] if foretold(s) else []
+    ),
+    ("predicting", 6): lambda s: [
+        f"seed {s.run.cases[0].diagnosis.recognition.identity.facts['seed']}:"
+    ],
     ("testing", 1): lambda s: [f"the multiplier {s.rule.a}."],
 }
 
@@ -191,7 +195,7 @@ def all_pass(s):
 
 
 def foretold(s):
-    found = s.run.diagnosis.recognition
+    found = s.run.cases[0].diagnosis.recognition
     return found.predicted == found.held
 
 

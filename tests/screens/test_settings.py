@@ -102,8 +102,8 @@ OTHER_VALUES = {
     "diagnosis": {"source": "zx81", "numbers": 900, "finding": 2},
 }
 COMMON = {"focus": "numbers", "listing": True}  # every screen has them from the same code
-# Only a live window shows these, and tests of the window check them.
-LIVE = {"cube": {"spin"}, "convergence": {"exhaust"}}
+# These need a live window or a user's table, and tests of the window check them.
+LIVE = {"cube": {"spin"}, "convergence": {"exhaust"}, "diagnosis": {"series"}}
 
 
 def outcome(entry, changes):

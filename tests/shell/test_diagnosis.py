@@ -78,12 +78,12 @@ def test_a_states_column_beside_rounded_numbers_gives_their_generator(open_windo
         assert (found["a"], found["c"], found["m"]) == (1229, 351750, 1664501)
     user = open_window("diagnosis", source=str(path))
     user.finish()
-    assert "follows from the u" in user.screen.notice.text()
+    assert "is worked out from column 2" in user.screen.notice.text()
     user.click("Dismiss the notice")
     assert not user.screen.notice.isVisible()
     user.menu("Histograms")
     user.finish()
-    assert "follows from the u" not in user.screen.notice.text()
+    assert "is worked out from" not in user.screen.notice.text()
 
 
 def test_a_loaded_die_is_drawn_by_its_faces(open_window, tmp_path):
@@ -131,3 +131,22 @@ def test_older_numbers_that_lie_on_a_screen_do_not_follow(open_window, tmp_path)
     user.menu("Patterns")
     user.menu("Ziggurat")
     assert user.screen.settings.own_sources == []
+
+
+def test_each_series_of_a_table_has_its_own_verdict(open_window, tmp_path):
+    chance = np.random.default_rng(2**70)
+    dice = chance.permutation([*range(1, 7)] * 50 + [6] * 150)
+    rows = (f"{k},{die},{chance.random():.6f}\n" for k, die in enumerate(dice, 1))
+    (path := tmp_path / "table.csv").write_text("n,die,u\n" + "".join(rows))
+    user = open_window("diagnosis", source=str(path))
+    user.finish()
+    series = user.screen.panels["series"].list
+    assert [series.item(row).text().split("\n")[0] for row in range(series.count())] == [
+        "Column 2 ('die')",
+        "Column 3 ('u')",
+    ]
+    assert verdict(user).startswith("These 450 numbers are flawed")
+    series.setCurrentRow(1)
+    user.settle()
+    assert verdict(user).startswith("Nothing found in 450 numbers.")
+    assert "column 1 ('n') only numbers the rows" in user.screen.notice.text()

@@ -69,7 +69,7 @@ def test_a_file_works_on_every_screen(open_window, count):
     preview(user)
     user.click("Use these numbers")
     user.finish()
-    assert user.screen.player.moment.snapshot.diagnosis.count == count
+    assert user.screen.player.moment.snapshot.cases[0].diagnosis.count == count
     workspace = user.window.workspace
     workspace.view_of(find_screen("tests")).change(classics=False)
     for entry in SCREENS[:-1]:

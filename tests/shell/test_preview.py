@@ -40,7 +40,7 @@ def shown_guesses(dialog):
 
 def test_unclear_columns_are_asked_about_and_chosen_by_clicking(open_window, rolls):
     user = open_window("histograms", source=str(rolls), method="uniform", compare=False)
-    user.wait(lambda: "not alike" in user.screen.notice.text())
+    user.wait(lambda: "2 series that are not alike" in user.screen.notice.text())
     dialog = preview(user)
     assert dialog.problem.text() == "Which columns hold the random numbers? Click them."
     assert (dialog.use_button.isEnabled(), shown_guesses(dialog)) == (False, {"column": ""})
@@ -146,7 +146,7 @@ def test_a_saved_function_runs_again_only_if_it_was_approved(open_window, tmp_pa
 
 def test_enter_accepts_the_columns_that_were_clicked(open_window, rolls):
     user = open_window("histograms", source=str(rolls), method="uniform", compare=False)
-    user.wait(lambda: "not alike" in user.screen.notice.text())
+    user.wait(lambda: "2 series that are not alike" in user.screen.notice.text())
     dialog = preview(user)
     for column in (1, 2):
         click_column(user, dialog, column)

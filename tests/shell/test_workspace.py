@@ -3,7 +3,7 @@
 from PySide6.QtCore import QFileSystemWatcher, QMimeData, QUrl
 from PySide6.QtWidgets import QDialog
 
-from randgui.engine.reading.series.choosing import UnclearColumns
+from randgui.engine.reading.problems import UnclearColumns
 from randgui.engine.run.runner import Report
 from randgui.gui.background import Background
 from randgui.gui.display import Drawing
@@ -89,7 +89,8 @@ def test_a_file_is_watched_while_it_is_on_show_and_asked_about_once(
         user.chosen = use
 
     monkeypatch.setattr("randgui.shell.workspace.own_numbers.preview_numbers", preview)
-    for error in (KeyError("a.txt"), UnclearColumns("'a.txt': which?")):
+    (unclear := UnclearColumns("which?")).title = "a.txt"
+    for error in (KeyError("a.txt"), unclear):
         player.runner.hold(Report(error=error))
         player.report = player.runner.report
         player.poll()
@@ -105,7 +106,9 @@ def test_files_are_opened_and_saved_or_the_reason_is_given(open_toy, tmp_path, m
     monkeypatch.setattr("randgui.documents.stored.find_screen", lambda name: TOY)
     monkeypatch.setattr(
         "randgui.shell.window.file_actions.preview_numbers",
-        lambda window, what, use, eager=False: previewed.append((getattr(what, "name", ""), eager)),
+        lambda _, what, use, eager=False, **how: previewed.append(
+            (getattr(what, "name", ""), eager)
+        ),
     )
     for act, title in ((files.save, "was not saved"), (files.open, "cannot be opened")):
         act(tmp_path / "no such folder" / "a.json")

@@ -3,7 +3,7 @@
 import os
 from argparse import Namespace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from randgui.cli.arguments import Parser, add_file_options, integer, named_source
 from randgui.cli.output import open_source, progress, show
@@ -12,6 +12,7 @@ from randgui.engine.support.notation import roughly, significant
 from randgui.engine.support.spelling import in_quotes
 
 if TYPE_CHECKING:
+    from randgui.engine.diagnosis.entries import Entry
     from randgui.screens.common.player import Player
 
 
@@ -27,32 +28,36 @@ def configure(parser: Parser) -> None:
     add_file_options(parser)
 
 
-def run(arguments: Namespace) -> None:
-    from randgui.engine.diagnosis.diagnosis import unreadable
+class _Answer(NamedTuple):
+    name: str
+    result: dict[str, Any]
+    page: "Player[Any, Any] | str | None" = None  # for the report
 
+
+def run(arguments: Namespace) -> None:
     if arguments.output and arguments.output.suffix.lower() != ".pdf":
         raise InputError("the report's name must end in .pdf")
     named = [pair for source in arguments.sources for pair in _sources_in(source)]
-    results, pages = [], []
+    answers: list[_Answer] = []
     with progress(len(named)) as advance:
         for name, text in named:
-            page: Player[Any, Any] | str | None
             try:
-                result, page = _diagnose(text, arguments)
+                answers += _answers(name, text, arguments)
             except InputError as error:
                 if len(named) == 1:
                     raise
-                result, page = unreadable(name, str(error)), f"{name} could not be read: {error}."
-            results.append(result)
-            pages += [page] if page else []
+                answers.append(_unreadable(name, name, error))
             advance(1)
-    pairs = zip(named, results, strict=True)
-    lines = [f"{name}: {result['verdict']}. {result['summary']}" for (name, _), result in pairs]
-    show(arguments, {"sources": results}, lines if len(named) > 1 else _in_full(results[0]))
+    if len(named) > 1:
+        lines = [f"{a.name}: {a.result['verdict']}. {a.result['summary']}" for a in answers]
+    else:
+        lines = [line for a in answers for line in _in_full(a, headed=len(answers) > 1)]
+        lines += [f"Left out: {reason}." for reason in answers[0].result["left_out"]]
+    show(arguments, {"sources": [answer.result for answer in answers]}, lines)
     if arguments.output:
         from randgui.shell.export.report import write_report
 
-        write_report(pages, arguments.output)
+        write_report([answer.page for answer in answers if answer.page], arguments.output)
 
 
 def _sources_in(text: str) -> list[tuple[str, str]]:
@@ -71,31 +76,54 @@ def _sources_in(text: str) -> list[tuple[str, str]]:
     return [(file, in_quotes(file)) for file in files]
 
 
-def _diagnose(text: str, arguments: Namespace) -> tuple[dict[str, Any], "Player[Any, Any] | None"]:
-    """With the finished screen, if there is to be a report."""
+def _answers(name: str, text: str, arguments: Namespace) -> list[_Answer]:
+    """One for each series of the source."""
     from randgui.engine.battery import MOST_NUMBERS
-    from randgui.engine.diagnosis.examination import IF_ENDLESS, Examination, most_examined
+    from randgui.engine.diagnosis.entries import entries_of
+    from randgui.engine.diagnosis.examination import IF_ENDLESS
 
-    spec = named_source(arguments, text)
     count = IF_ENDLESS if arguments.n is None else whole("-n", arguments.n, 1, MOST_NUMBERS)
-    examined = spec.limited(arguments.n or most_examined(spec))
-    source = open_source(examined)
-    if not arguments.output:
-        return Examination(source, count).finish().as_dictionary(str(spec)), None
+    entries, answers = entries_of(named_source(arguments, text), count, arguments.n), []
+    for entry in entries:
+        label = f"{name}, {entry.name}" if entry.name else name
+        try:
+            answers.append(_diagnose(label, entry, count, arguments))
+        except InputError as error:
+            if len(entries) == 1:
+                raise
+            answers.append(_unreadable(label, entry.source, error))
+    return answers
 
+
+def _unreadable(name: str, source: str, error: InputError) -> _Answer:
+    from randgui.engine.diagnosis.diagnosis import unreadable
+
+    return _Answer(name, unreadable(source, str(error)), f"{name} could not be read: {error}.")
+
+
+def _diagnose(name: str, entry: "Entry", count: int, arguments: Namespace) -> _Answer:
+    from randgui.engine.diagnosis.examination import Examination
+
+    source = open_source(entry.spec)
+    if not arguments.output:
+        found = Examination(source, count).finish()
+        return _Answer(name, found.as_dictionary(entry.source, entry.left_out))
     from randgui.screens import diagnosis
     from randgui.screens.common.player import Player
     from randgui.screens.diagnosis.experiment import DiagnosisSettings
 
-    settings = DiagnosisSettings(str(examined if arguments.n else spec), count)
+    settings = DiagnosisSettings(str(entry.spec) if arguments.n else entry.source, count)
     player: Player[Any, Any] = Player(diagnosis.ENTRY, settings)
     player.finish()
     assert player.moment is not None
-    return player.moment.snapshot.diagnosis.as_dictionary(str(spec)), player.frozen(player.settings)
+    result = player.moment.snapshot.cases[0].diagnosis.as_dictionary(entry.source, entry.left_out)
+    return _Answer(name, result, player.frozen(player.settings))
 
 
-def _in_full(result: dict[str, Any]) -> list[str]:
-    lines = [result["summary"], *(f"  {f['kind']}: {f['text']}" for f in result["findings"])]
+def _in_full(answer: _Answer, *, headed: bool) -> list[str]:
+    result = answer.result
+    lines = [f"{answer.name}: {result['summary']}" if headed else result["summary"]]
+    lines += [f"  {finding['kind']}: {finding['text']}" for finding in result["findings"]]
     if result["identity"] and result["identity"]["source"]:
         lines.append(f"The same stream: {result['identity']['source']}")
     if result["identity"] and (error := result["identity"]["error"]):

@@ -1,7 +1,5 @@
 """Ends a command on `kill` as it ends on Ctrl+C, so that no unfinished file is left."""
 
-from __future__ import annotations
-
 import contextlib
 import signal
 import threading

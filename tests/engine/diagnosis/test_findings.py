@@ -58,7 +58,11 @@ def test_the_twisters_linearity_is_called_harmless():
 
 
 def test_the_picture_of_a_cycle_is_one_stretch_on_each_lap():
-    laps = finished_player("diagnosis", source="toy-31", numbers=3000).moment.snapshot.pictures[0]
+    laps = (
+        finished_player("diagnosis", source="toy-31", numbers=3000)
+        .moment.snapshot.cases[0]
+        .pictures[0]
+    )
     assert (laps.apart, len(laps.stretches)) == (30, 4)
     for stretch in laps.stretches:
         assert (31 * stretch).round().tolist() == [pow(13, k, 31) for k in range(2961, 3001)]

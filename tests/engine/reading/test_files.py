@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from randgui.engine.reading import limits
 from randgui.engine.reading.naming import parse_source
 from randgui.engine.support.errors import InputError
 from tests.reading import read
@@ -152,7 +153,7 @@ def test_a_spreadsheet():
 
 
 def test_the_limit_is_enforced_before_everything_is_read(monkeypatch):
-    monkeypatch.setattr("randgui.engine.reading.table.body.MOST_NUMBERS", 500_000)
+    monkeypatch.setattr(limits, "NUMBERS", limits.Limit(500_000, "numbers"))
     with pytest.raises(InputError, match="more than the limit"):
         read("0.5\n" * 700_000 + "this line is never reached\n")
 

@@ -15,7 +15,8 @@ import numpy as np
 import pytest
 from scipy.io import savemat
 
-from randgui.engine.reading.series.choosing import UnclearColumns
+from randgui.engine.reading import limits
+from randgui.engine.reading.problems import UnclearColumns
 from randgui.engine.support.errors import InputError
 from tests.reading import lines, numbers_of, read
 
@@ -303,10 +304,10 @@ def test_each_kind_gives_its_numbers(kind):
 @pytest.mark.parametrize(
     ("kind", "words"),
     [
-        ("a sum", "column 3 is the sum of others"),
+        ("a sum", "column 3 is worked out from columns 1-2"),
         (
             "a state and its u",
-            "column 1 only numbers the rows; column 2 follows from the u in column 3",
+            "column 1 only numbers the rows; column 2 is worked out from column 3",
         ),
         ("times", "column 1 ('time') holds dates or times"),
         ("a footer", "3 lines of footer passed over, from 'Mean: 0.5143'"),
@@ -371,15 +372,12 @@ def test_a_dump_with_letters_that_look_like_its_words():
         read(dump.replace("00000020", "00000028"))
 
 
-def test_columns_that_are_not_alike_are_listed_and_can_be_chosen():
+def test_the_favourite_is_read_and_others_can_be_chosen():
     bonus = R.integers(1, 21, 120)
     table = rows(
         "{},{},{}", [",".join(map(str, d)) for d in DRAWS], bonus, U, head="a,b,c,d,e,bonus,u\n"
     )
-    with pytest.raises(
-        UnclearColumns, match=r"columns 1-5: 1 to 59; column 6 \('bonus'\): 1 to 20.*--column 1-5"
-    ):
-        read(table)
+    assert "Not used here: column 6 ('bonus'); column 7 ('u')." in read(table)[1]
     assert read(table, column="1-5")[0] == DRAWS.ravel().tolist()
     assert read(table, column="Bonus, a")[0] == interleaved(bonus, DRAWS[:, 0])
     with pytest.raises(InputError, match="no column 8: it has 7 columns"):
@@ -389,8 +387,7 @@ def test_columns_that_are_not_alike_are_listed_and_can_be_chosen():
 def test_a_sorted_draw_is_one_group_beside_its_bonus_and_can_be_chosen_by_its_cell():
     balls = [" ".join(map(str, draw)) for draw in np.sort(DRAWS)]
     table = rows("1/1/2020,{},{}", balls, DICE, head="Date,Balls,Bonus\n")
-    with pytest.raises(UnclearColumns, match=r"columns 4-8: 1 to 59.*--column 4-8"):
-        read(table)
+    assert read(table)[0] == np.sort(DRAWS).ravel().tolist()
     assert read(table, column="Balls")[0] == np.sort(DRAWS).ravel().tolist()
 
 
@@ -460,7 +457,7 @@ def test_an_error_cell_is_never_dropped(place):
 
 
 def test_an_archive_is_held_to_the_limit_as_it_expands(monkeypatch):
-    monkeypatch.setattr("randgui.engine.reading.inflow.MOST_BYTES", 3 * 10**6)
+    monkeypatch.setattr(limits, "BYTES", limits.Limit(3 * 10**6, "bytes"))
     bomb = gzip.compress(TEXT * 10_000)
     with pytest.raises(InputError, match="more than the limit"):
         read(bomb)

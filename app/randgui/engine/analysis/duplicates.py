@@ -1,7 +1,5 @@
 """Finds the longest stretch of numbers that occurs twice, anywhere in a list of any length."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 from typing import Any

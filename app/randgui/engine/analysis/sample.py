@@ -47,10 +47,11 @@ class Sample:
         unscaled = None if self.unscaled is None else self.unscaled[:count]
         return replace(self, grid=self.grid[:count], unscaled=unscaled)
 
-    def in_order_only(self) -> "Sample":
-        """Sound numbers, put in the same order as these."""
-        u = np.empty(len(self))
-        u[np.argsort(self.smooth)] = np.sort(_noise(self.smooth))
+    def in_order_only(self, groups: NDArray[np.intp] | None = None) -> "Sample":
+        """Sound numbers, put in the same order as these; or as those of each number's own group."""
+        u, apart = np.empty(len(self)), 0 if groups is None else groups
+        noise = _noise(self.smooth)
+        u[np.argsort(self.smooth + apart)] = noise[np.argsort(noise + apart)]
         return replace(self, grid=u, resolution=2**53, law="ranks", integral=False)
 
     @property

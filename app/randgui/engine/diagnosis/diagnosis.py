@@ -1,6 +1,7 @@
 """The answer about some numbers, in words and as a dictionary."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -20,6 +21,8 @@ class Diagnosis:
     tested: int = 0  # so many at the start went through every test
     compared: int = 0  # so many at the start were compared with the generator
     cut_short: bool = False  # the file goes on past `count`
+    gaps: bool = False  # they are the gaps between times of events
+    doubtful: bool = False  # they might be no draws at all
 
     @property
     def verdict(self) -> str:
@@ -29,7 +32,16 @@ class Diagnosis:
 
     @property
     def summary(self) -> str:
-        numbers = counted(self.count, "number")
+        times = "The numbers only rise, like times of events, so the gaps between them were tested."
+        return f"{times} {self._result}" if self.gaps else self._result
+
+    @property
+    def _noun(self) -> str:
+        return "gap" if self.gaps else "number"
+
+    @property
+    def _result(self) -> str:
+        numbers = counted(self.count, self._noun)
         origin = self._origin
         if self.findings:
             return self._summary_of(self.findings[0], origin)
@@ -59,8 +71,8 @@ class Diagnosis:
         return f"{which} {verb} {self.recognition.identity.description}."
 
     def _summary_of(self, finding: Finding, origin: str) -> str:
-        judged = f"These {counted(self.count, 'number')} are {self.verdict}"
-        if finding.kind in ("planes", "cycle", "range", "duplicate"):
+        judged = f"These {counted(self.count, self._noun)} are {self.verdict}"
+        if finding.kind in ("planes", "cycle", "range", "duplicate") or finding.located:
             return f"{origin or judged + '.'} {finding.text}"
         if finding.kind == "linear":
             bits = f"{origin} Their bits" if origin else "The bits of these numbers"
@@ -79,13 +91,15 @@ class Diagnosis:
                 f"All were checked for {'' if self.ranked else 'evenness, '}change and repetition; "
                 f"the other tests examined only the first {self.tested:,}."
             )
+        if self.ranked and self.doubtful:
+            return "Only their order was tested: they may not be draws, so they need not be even."
         if self.ranked:
             return "Only their order was tested, since they are not taken to be uniform."
         bias = significant(400 / math.sqrt(self.count), 1)  # four σ of the share below a half
         subject = "So few" if self.count < 10**6 else "Even so many"
         return f"{subject} cannot show a bias below about {bias}%, or a cycle longer than the list."
 
-    def as_dictionary(self, source: str) -> dict[str, Any]:
+    def as_dictionary(self, source: str, left_out: Sequence[str] = ()) -> dict[str, Any]:
         identity: dict[str, Any] | None = None
         if self.recognition:
             found = self.recognition.identity
@@ -101,6 +115,7 @@ class Diagnosis:
             ],
             "identity": identity,
             "next": self.following,
+            "left_out": list(left_out),
         }
 
 

@@ -7,6 +7,7 @@ from randgui.engine.analysis.sample import Sample
 from randgui.engine.analysis.verdict import Verdict
 from randgui.engine.battery import BATTERY, DEFAULT_NUMBERS, MOST_NUMBERS
 from randgui.engine.battery.outcome import Outcome
+from randgui.engine.diagnosis.columns import unlike_column
 from randgui.engine.diagnosis.diagnosis import Diagnosis
 from randgui.engine.diagnosis.findings import (
     Finding,
@@ -16,12 +17,9 @@ from randgui.engine.diagnosis.findings import (
 )
 from randgui.engine.diagnosis.whole_list import flaw_in_the_whole
 from randgui.engine.reading.numbers import OwnNumbers
-from randgui.engine.reading.options import MOST_NUMBERS as MOST_READ
-from randgui.engine.reading.python.functions import FunctionSpec
 from randgui.engine.recognition.identity import FORETOLD
 from randgui.engine.recognition.search import Recognition, recognise
 from randgui.engine.sources.contract import Source
-from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError
 from randgui.engine.theory.planes import Planes, lattice_planes
 
@@ -33,13 +31,6 @@ IF_ENDLESS = 2**18  # numbers; enough for every flaw of the named generators, an
 _MOST_PLANES = 10_000  # more than this are too close together to matter
 
 
-def most_examined(spec: Spec, if_endless: int = IF_ENDLESS) -> int:
-    """A function has no end, and may be slow. A pipe is kept in memory. A file is read whole."""
-    if isinstance(spec, FunctionSpec):
-        return if_endless
-    return MOST_READ if spec.stamp() else MOST_NUMBERS
-
-
 class Examination:
     def __init__(self, source: Source, if_endless: int = IF_ENDLESS) -> None:
         self._count = source.available(source.remaining or if_endless)
@@ -48,11 +39,12 @@ class Examination:
         self._source, self.done = source, 0
         most = max(if_endless, DEFAULT_NUMBERS)
         self.sample = self._tested = Sample.of(source, min(self._count, most))
+        self._excused = False  # they are uneven, but might be no draws
         self._beyond: Finding | None = None  # what only the whole list shows
         self._outcomes: dict[str, Outcome] = {}
         self._recognition: Recognition | None = None
         self._following: list[float] | None = None
-        self._gap: Finding | None = None
+        self._gap: Finding | None = None  # a missing range or a column, which makes them uneven
         self._lattice: Planes | None = None
 
     def step(self) -> None:
@@ -87,17 +79,20 @@ class Examination:
             self._recognition,
             self._following,
             complete=self.done == STEPS,
-            ranked=self.sample.law == "ranks",
+            ranked=self.sample.law == "ranks" or self._excused,
             tested=len(self.sample),
             compared=min(self._count, MOST_NUMBERS),
             cut_short=self._source.cut_short,
+            gaps=self._source.gaps,
+            doubtful=self._source.doubtful,
         )
 
     def _check_the_rest(self) -> None:
         told = {finding.kind for finding in self.diagnosis.findings if finding.certain}
         if self._count > len(self.sample) and "cycle" not in told:
             found = flaw_in_the_whole(self._source, self._count)
-            if found and not (found.kind == "uneven" and told & {"uneven", "range"}):
+            known_uneven = self._source.doubtful or told & {"uneven", "range"}
+            if found and not (found.kind == "uneven" and known_uneven):
                 self._beyond = found
 
     def _recognise(self) -> None:
@@ -125,6 +120,16 @@ class Examination:
     def _allow_for_unevenness(self) -> None:
         """Uneven numbers fail the tests of order too, so give those only the order."""
         spread = self._outcomes["frequency"], self._outcomes["kolmogorov-smirnov"]
-        if any(outcome.verdict is Verdict.FAIL and not outcome.too_good for outcome in spread):
+        columns = self._source.columns
+        if self._source.doubtful:
+            self._excused = any(one.verdict in (Verdict.FAIL, Verdict.SUSPECT) for one in spread)
+        elif columns and self._outcomes["cycle"].verdict is not Verdict.FAIL:
+            self._gap = unlike_column(self._tested, columns)
+        if self._excused:
+            del self._outcomes["frequency"], self._outcomes["kolmogorov-smirnov"]
+            self._tested = self._tested.in_order_only()
+        elif self._gap and columns:
+            self._tested = self._tested.in_order_only(columns.of_first(len(self._tested)))
+        elif any(outcome.verdict is Verdict.FAIL and not outcome.too_good for outcome in spread):
             self._gap = missing_range(self._tested, spread[0])
             self._tested = self._tested.in_order_only()

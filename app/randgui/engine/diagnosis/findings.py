@@ -106,6 +106,7 @@ class Finding:
     seen: bool = True  # in the numbers, and not only known from their generator
     too_regular: bool = False
     charted: bool = False  # its chart shows it better than a picture of its subject would
+    located: bool = False  # its text says where in the table it is, which the summary must tell
 
     @property
     def title(self) -> str:
@@ -124,7 +125,7 @@ class Finding:
 def findings_from(
     outcomes: Mapping[str, Outcome], gap: Finding | None, lattice: Planes | None, integral: bool
 ) -> tuple[Finding, ...]:
-    """`gap` is from `missing_range`, and `lattice` holds the planes of a known generator."""
+    """`gap` stands in for the tests of evenness; `lattice` is a known generator's planes."""
     alarms = {n: o for n, o in outcomes.items() if o.verdict in (Verdict.SUSPECT, Verdict.FAIL)}
     if "cycle" in alarms:  # one whole lap is more even than chance, which is no second flaw
         alarms = {name: outcome for name, outcome in alarms.items() if not outcome.too_good}

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from randgui.engine.diagnosis.examination import Examination, most_examined
+from randgui.engine.diagnosis.entries import entries_of, within_reach
+from randgui.engine.diagnosis.examination import IF_ENDLESS, Examination
 from randgui.engine.reading.files import held_briefly
 from randgui.engine.reading.naming import named_by_user
 from randgui.engine.sources.contract import Source
@@ -18,8 +19,9 @@ def diagnose_given(given: Any) -> dict[str, Any]:
         return Examination(given.copy()).finish().as_dictionary(given.family)
     if isinstance(given, str | os.PathLike):
         spec = named_by_user(os.fspath(given))
-        source = spec.limited(most_examined(spec)).open()
-        return Examination(source).finish().as_dictionary(str(spec))
+        within_reach(spec, IF_ENDLESS).open()  # it refuses a table with no clear favourite
+        entry = entries_of(spec, IF_ENDLESS)[0]
+        return Examination(entry.spec.open()).finish().as_dictionary(entry.source, entry.left_out)
     stream = io.BytesIO()
     np.save(stream, _as_array(given))
     with held_briefly(stream.getvalue()) as file:  # so that it is scaled just as a file would be

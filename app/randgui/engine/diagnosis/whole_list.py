@@ -1,7 +1,5 @@
 """Checks all of a list that is too long for the tests: for repetition, change and evenness."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 import numpy as np

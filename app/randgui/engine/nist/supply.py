@@ -10,6 +10,7 @@ import numpy as np
 from randgui.engine.nist.result import Bits
 from randgui.engine.reading.files import FileSpec
 from randgui.engine.reading.options import ReadOptions
+from randgui.engine.reading.problems import Advice
 from randgui.engine.reading.unpack.binary import describe, word_type
 from randgui.engine.reading.unpack.kinds import is_raw
 from randgui.engine.sources.contract import Remark, Source
@@ -52,10 +53,9 @@ class BitSupply:
         self.description = "its bytes in order, the high bit first"
         if (kind := np.dtype(word_type(head[:65_536]))) != np.dtype("<u4"):
             order = "be" if kind.byteorder == ">" else ""
-            self.notices.append(
-                f"Its bytes look like {describe(kind)}. To test only the bits of those numbers, "
-                f"give --dtype {kind.kind}{8 * kind.itemsize}{order}."
-            )
+            fact = f"Its bytes look like {describe(kind)}. To test only the bits of those numbers, "
+            words = f"{kind.kind}{8 * kind.itemsize}{order}."
+            self.notices.append(Advice(fact, f"give --dtype {words}", f"set Words to {words}"))
         return (np.unpackbits(np.frombuffer(p, np.uint8)) for p in itertools.chain([head], pieces))
 
     def _of_text(self, pieces: Iterator[bytes]) -> Iterator[Bits]:

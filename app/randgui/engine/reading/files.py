@@ -11,9 +11,11 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from randgui.engine.reading.inflow import PIECE, Inflow, Pipe, PipeInflow
+from randgui.engine.reading.limits import MOST_NUMBERS
 from randgui.engine.reading.numbers import Numbers, OwnNumbers
-from randgui.engine.reading.options import MOST_NUMBERS, ReadOptions
+from randgui.engine.reading.options import ReadOptions
 from randgui.engine.reading.reading import Reading
+from randgui.engine.reading.table.body import NARROW
 from randgui.engine.reading.table.table import Table
 from randgui.engine.reading.unpack.kinds import read_table
 from randgui.engine.sources.contract import Source
@@ -67,10 +69,15 @@ class FileSpec(Spec):
         if count > MOST_NUMBERS:
             raise InputError(f"at most {MOST_NUMBERS:,} numbers can be read from a file")
         least = min(count, self.options.wanted() or count)
-        return replace(self, options=replace(self.options, first=str(least)))
+        return self.with_options(first=str(least))
+
+    def with_options(self, **options: str) -> "FileSpec":
+        return replace(self, options=replace(self.options, **options))
 
     def held_content(self) -> bytes:
-        return _pasted[self.path] if self.path in _pasted else bytes(_pipes[self.path].received)
+        if self.path in _pasted:
+            return _pasted[self.path]
+        return _pipes[self.path].part(0, _pipes[self.path].size)
 
     def pieces(self) -> Iterator[bytes]:
         """Its bytes as they stand, however many."""
@@ -110,7 +117,10 @@ class FileSpec(Spec):
 
 @functools.lru_cache(maxsize=4)
 def _reading(spec: FileSpec, stamp: tuple[int, int] | None) -> Reading:
-    table = _table(spec.path, spec.options.for_table(), stamp)
+    options = spec.options.for_table()
+    table = _table(spec.path, options, stamp)
+    if spec.options.column and table.width > NARROW and not table.complete:
+        table = _table(spec.path, replace(options, column="any"), stamp)  # so it needs more rows
     return Reading.of(spec.title, table, spec.options)
 
 

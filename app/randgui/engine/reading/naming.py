@@ -77,7 +77,7 @@ def named_by_user(text: str, *, seed: int | None = None, **options: str) -> Spec
     is_a_file = os.path.lexists(text) and not (is_generator(text) or _is_held(text))
     spec = parse_source(in_quotes(text) if is_a_file else text, seed=seed)
     if isinstance(spec, FileSpec | FunctionSpec):
-        spec = replace(spec, options=replace(spec.options, **options))
+        spec = spec.with_options(**options)
         on_disk = not isinstance(spec, FileSpec) or spec.on_disk
         if on_disk and not os.access(spec.path, os.F_OK):
             raise InputError(f"there is no file {quoted(spec.path[-60:])}")

@@ -8,31 +8,23 @@ from typing import Any, Protocol, Self
 import numpy as np
 
 from randgui.engine.reading.scale.scale import RealScale, Scale, WholeScale
-from randgui.engine.reading.table.table import EXACT_FLOATS, Values, is_whole
-from randgui.engine.sources.contract import Source, State
+from randgui.engine.reading.table.table import BLOCK, EXACT_FLOATS, Values, is_whole
+from randgui.engine.sources.contract import Columns, Source, State
 from randgui.engine.sources.generators.lcg_kernels import BELOW_ONE
 from randgui.engine.support.arrays import Floats, Words64
 from randgui.engine.support.errors import InputError, whole
 from randgui.engine.support.notation import counted
 
-_BLOCK = 65_536
+_MOST_FACES = 100  # a chart can name so many values, one to a bar
 
 
 class Supply(Protocol):
     @property
-    def title(self) -> str: ...
-    @property
-    def scale(self) -> Scale: ...
-    @property
-    def notices(self) -> tuple[str, ...]: ...
+    def opening(self) -> "Numbers":
+        """Those that it was judged by."""
+
     @property
     def length(self) -> int | None: ...
-    @property
-    def draw_size(self) -> int: ...
-    @property
-    def cut_short(self) -> bool: ...
-    @property
-    def states(self) -> Values | None: ...
 
     def first(self, count: int) -> Values:
         """So many, before scaling; fewer only if there are no more."""
@@ -50,7 +42,15 @@ class Numbers:
     notices: tuple[str, ...]
     draw_size: int = 1
     states: Values | None = None  # the first of the integers behind them, if those were given too
+    # As `Source` has them.
     cut_short: bool = False
+    doubtful: bool = False
+    gaps: bool = False
+    columns: Columns | None = None
+
+    @property
+    def opening(self) -> "Numbers":
+        return self
 
     @property
     def length(self) -> int:
@@ -67,15 +67,15 @@ class OwnNumbers(Source):
     family, own = "numbers", True
 
     def __init__(self, supply: Supply) -> None:
-        self._supply, self._position, self.scale = supply, 0, supply.scale
-        self.resolution, self.law, self.notices = (
-            self.scale.resolution,
-            self.scale.law,
-            supply.notices,
-        )
-        self.draw_size, self.states = supply.draw_size, supply.states
-        self.cut_short = supply.cut_short
-        if isinstance(scale := self.scale, WholeScale) and scale.count == self.resolution <= 100:
+        self._supply, self._position, opening = supply, 0, supply.opening
+        self.scale, self.notices, self.states = opening.scale, opening.notices, opening.states
+        self.resolution, self.law = self.scale.resolution, self.scale.law
+        self.draw_size, self.columns = opening.draw_size, opening.columns
+        self.cut_short, self.doubtful, self.gaps = opening.cut_short, opening.doubtful, opening.gaps
+        if (
+            isinstance(scale := self.scale, WholeScale)
+            and scale.count == self.resolution <= _MOST_FACES
+        ):
             self.faces = range(scale.low, scale.high + 1, scale.step)
         what = "a Python function" if supply.length is None else counted(supply.length, "number")
         self.formula, self.integral = f"{what}, {self.scale}", isinstance(self.scale, WholeScale)
@@ -109,8 +109,8 @@ class OwnNumbers(Source):
         return self.scale.apply(self._next(n), start)
 
     def fill(self, out: Floats) -> None:
-        for start in range(0, len(out), _BLOCK):  # so that scaling takes little memory
-            part = out[start : start + _BLOCK]
+        for start in range(0, len(out), BLOCK):  # so that scaling takes little memory
+            part = out[start : start + BLOCK]
             np.minimum(self.verbatim(len(part)), BELOW_ONE, out=part)
 
     def integers(self, n: int) -> Words64:
@@ -143,7 +143,7 @@ class OwnNumbers(Source):
 
     def _skip(self, k: int) -> None:
         if (left := self.available(k)) < k:
-            raise InputError(ran_out(self._supply.title, self._position + left))
+            raise InputError(ran_out(self._supply.opening.title, self._position + left))
         self._position += k
 
     def _save(self) -> State:

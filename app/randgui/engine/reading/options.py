@@ -4,29 +4,21 @@ import dataclasses
 import re
 from dataclasses import dataclass
 
+from randgui.engine.reading.limits import MOST_NUMBERS
 from randgui.engine.support.errors import InputError, quoted, unknown_name, whole
 from randgui.engine.support.parsing import parse_decimal, parse_integer
 from randgui.engine.support.spelling import spelt_value
 
-MOST_NUMBERS = 10**8
-MOST_BYTES = 30 * MOST_NUMBERS
-MOST_BYTES_AT_ONCE = 10 * MOST_NUMBERS  # for formats that cannot be read a part at a time
 JUDGED_BY = 100_000  # numbers that are read even when fewer are wanted, to find their scale
 ORDERS = ("rows", "columns")
 LAWS = ("uniform", "normal", "exponential", "ranks")
 DECIMALS = ("point", "comma")
+_CHOICES = {"order": ORDERS, "decimal": DECIMALS, "law": LAWS, "uneven": ("allowed",)}
 DTYPES = {
     **{f"u{bits}": f"<u{bits // 8}" for bits in (8, 16, 32, 64)},
     **{f"i{bits}": f"<i{bits // 8}" for bits in (8, 16, 32, 64)},
     **{f"f{bits}": f"<f{bits // 8}" for bits in (32, 64)},
 }
-
-
-def too_many(what: str = "this") -> InputError:
-    return InputError(
-        f"{what} holds more than the limit of {MOST_NUMBERS:,} numbers; -n reads only the first",
-        "first",
-    )
 
 
 @dataclass(frozen=True)
@@ -40,11 +32,12 @@ class ReadOptions:
     decimal: str = ""
     sheet: str = ""
     law: str = ""
+    uneven: str = ""  # "allowed" for a series that might be no draw
     first: str = ""  # read only so many
     seed: str = ""  # for a function that takes one
 
     def __post_init__(self) -> None:
-        for name, choices in (("order", ORDERS), ("decimal", DECIMALS), ("law", LAWS)):
+        for name, choices in _CHOICES.items():
             if getattr(self, name) not in ("", *choices):
                 raise unknown_name(name, getattr(self, name), choices)
         if self.limits() and self.law not in ("", "uniform"):
@@ -54,6 +47,11 @@ class ReadOptions:
     def wanted(self) -> int | None:
         return whole("first", parse_integer(self.first), 1, MOST_NUMBERS) if self.first else None
 
+    @property
+    def as_they_stand(self) -> bool:
+        """Whether the user has said what the numbers themselves are, and so not times of events."""
+        return bool(self.range) or self.law not in ("", "exponential")
+
     def for_table(self) -> "ReadOptions":
         """Only those that bear on the table, so that it is read once for all the others."""
         whole_file = self.order == "columns"
@@ -62,7 +60,6 @@ class ReadOptions:
             decimal=self.decimal,
             sheet=self.sheet,
             first="" if whole_file else self.first,
-            column="any" if self.column and self.first else "",
         )
 
     def limits(self) -> tuple[float, float] | None:
@@ -100,17 +97,3 @@ def _number(text: str) -> float:
         return parse_integer(text)
     except InputError:
         return parse_decimal(text)
-
-
-def without_flags(text: str) -> str:
-    """The window has controls where the command line has flags."""
-    for flags, words in (
-        (r"; --sheet chooses another.*", "."),
-        (r"; -n reads only the first", "; use First to read a part"),
-        (r"; choose with --column.*", ""),
-        (r"give the range with --range LOW:HIGH", "change Range"),
-        (r"say which with --decimal.*", "choose a Decimal mark"),
-        (r"give --(\w+) (\S+)\.", r"set the \1 to \2."),
-    ):
-        text = re.sub(flags, words, text)
-    return text

@@ -1,18 +1,18 @@
 """What a preview shows of a reading, as plain data."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from randgui.engine.reading.files import FileSpec
 from randgui.engine.reading.numbers import Numbers
-from randgui.engine.reading.options import without_flags
+from randgui.engine.reading.problems import UnclearColumns, for_the_window
 from randgui.engine.reading.python.functions import FunctionSpec
 from randgui.engine.reading.reading import Reading
 from randgui.engine.reading.scale.scale import RealScale, WholeScale
-from randgui.engine.reading.series.choosing import UnclearColumns, as_ranges
-from randgui.engine.reading.table.table import SHOWN_ROWS, Table, exact, is_whole
+from randgui.engine.reading.series.columns import as_ranges
+from randgui.engine.reading.table.table import EXACT_FLOATS, SHOWN_ROWS, Table, exact, is_whole
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.notation import counted
 
@@ -33,7 +33,8 @@ class Preview:
     bins: tuple[Floats, Floats] | None = None  # their edges, and their counts
 
     @classmethod
-    def of(cls, spec: FileSpec | FunctionSpec) -> "Preview":
+    def of(cls, spec: FileSpec | FunctionSpec, *, all_series: bool = False) -> "Preview":
+        """With `all_series`, a table of several series is usable as it is."""
         reading = spec.read()
         table, numbers, problem = (
             reading.table or Table(np.empty((0, 0))),
@@ -41,24 +42,37 @@ class Preview:
             reading.problem,
         )
         columns = range(min(table.width, _SHOWN_COLUMNS))
-        return cls(
+        preview = cls(
             summary=f"{counted(numbers.length, 'number')}: {_assumed(numbers)}." if numbers else "",
-            problem=_for_the_window(reading),
+            problem=_problem(reading),
             usable=numbers is not None,
             headings=[f"{c + 1}  {table.heading(c)[:30]}".strip() for c in columns],
             rows=_rows(table, columns),
-            chosen=reading.choice.columns if reading.choice else [],
-            notices=tuple(map(without_flags, numbers.notices if numbers else table.notices)),
+            chosen=reading.series.columns if reading.series else [],
+            notices=tuple(map(for_the_window, numbers.notices if numbers else table.notices)),
             guesses=_guesses(reading) | ({problem.field: ""} if problem and problem.field else {}),
             parts=table.parts,
             bins=_bins(numbers) if numbers else None,
         )
+        if not (all_series and reading.survey and len(reading.survey.series) > 1):
+            return preview
+        names = "; ".join(name for name, _ in reading.choices)
+        return replace(
+            preview,
+            summary=f"{len(reading.choices)} series, each with a diagnosis of its own: {names}.",
+            problem="",
+            usable=True,
+            chosen=[column for series in reading.survey.series for column in series.columns],
+            notices=(*map(for_the_window, table.notices), *reading.left_out_notice),
+            guesses={**table.guesses, "column": ""},
+            bins=None,
+        )
 
 
-def _for_the_window(reading: Reading) -> str:
+def _problem(reading: Reading) -> str:
     if isinstance(reading.problem, UnclearColumns):
         return "Which columns hold the random numbers? Click them."
-    text = without_flags(str(reading.problem or ""))
+    text = for_the_window(reading.problem or "")
     return f"{text[:1].upper()}{text[1:]}." if text else ""
 
 
@@ -86,7 +100,7 @@ def _rows(table: Table, columns: range) -> list[list[str]]:
 
 def _guesses(reading: Reading) -> dict[str, str]:
     table, numbers = reading.table, reading.numbers
-    chosen = reading.choice.columns if reading.choice else []
+    chosen = reading.series.columns if reading.series else []
     guesses = dict(table.guesses) if table else {}
     order = guesses.pop("order", "rows")
     if table and table.width > 1 and len(table.cells) > 1:
@@ -105,8 +119,8 @@ def _bins(numbers: Numbers) -> tuple[Floats, Floats]:
     low, high = float(values.min()), float(values.max())
     if isinstance(scale, WholeScale | RealScale):
         low, high = min(low, scale.low), max(high, scale.high)
-    if is_whole(values) and max(-low, high) < 2**50:
-        each = math.ceil((high - low + 1) / (64 if high - low < 64 else _BINS))
+    if is_whole(values) and max(-low, high) < EXACT_FLOATS / _BINS:
+        each = math.ceil((high - low + 1) / (2 * _BINS if high - low < 2 * _BINS else _BINS))
         edges = low - 0.5 + each * np.arange(math.ceil((high - low + 1) / each) + 1.0)
         # The last bin may hold fewer of the possible values, and must not look short for that.
         return edges, np.histogram(values, edges)[0] * each / np.diff(edges.clip(max=high + 0.5))

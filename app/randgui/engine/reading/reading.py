@@ -1,19 +1,29 @@
-"""From a table to numbers: the steps of choosing and scaling, with all that was assumed."""
+"""From a table to the numbers of one series, with all that was assumed."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
 
 from randgui.engine.reading.numbers import Numbers
-from randgui.engine.reading.options import MOST_NUMBERS, ReadOptions, too_many
+from randgui.engine.reading.options import ReadOptions
+from randgui.engine.reading.problems import Advice, UnclearColumns, about
 from randgui.engine.reading.scale.infer import by_number, infer_scale
 from randgui.engine.reading.series import draws
-from randgui.engine.reading.series.choosing import Choice, choose, notices_of
-from randgui.engine.reading.series.roles import FOLLOWS_U
-from randgui.engine.reading.series.totals import summaries_at_the_end
+from randgui.engine.reading.series.columns import as_ranges, in_words, named_columns
+from randgui.engine.reading.series.derived import is_unit
+from randgui.engine.reading.series.events import gaps_between
+from randgui.engine.reading.series.survey import Series, Survey, survey, unclear
+from randgui.engine.reading.series.totals import opens_with_its_count, summaries_at_the_end
 from randgui.engine.reading.table.table import Table, Values, is_whole
-from randgui.engine.sources.contract import Remark
+from randgui.engine.sources.contract import Columns, Remark
 from randgui.engine.support.errors import InputError, quoted
+from randgui.engine.support.notation import counted
 
-_STATES = 200
+_STATES = 200  # enough to find the generator that made them
+_MOST_NAMED = 12  # columns in one notice
+_MOST_COMPARED = 60  # columns; a wider table is only a way of printing a list
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,51 +31,99 @@ class Reading:
     """As far as reading got. It has either numbers or a problem."""
 
     table: Table | None = None
-    choice: Choice | None = None
+    survey: Survey | None = None
+    series: Series | None = None  # the one that is read
     numbers: Numbers | None = None
     problem: InputError | None = None
 
     def or_raise(self, title: str) -> Numbers:
         if problem := self.problem:
-            raise type(problem)(f"{quoted(title)}: {problem}") from problem
+            error = about(quoted(title), problem)
+            if isinstance(error, UnclearColumns):
+                error.title = title
+            raise error from problem
         assert self.numbers is not None
         return self.numbers
 
     @classmethod
     def of(cls, title: str, table: Table, options: ReadOptions) -> "Reading":
-        choice = None
+        found = series = None
         try:
-            choice = choose(table, options.column)
-            return cls(table, choice, _numbers(title, table, choice, options))
+            if options.column.strip():
+                found = Survey([Series(named_columns(table, options.column))])
+            else:
+                found = survey(table)
+            if (series := found.favourite) is None:
+                raise unclear(table, found)
+            return cls(table, found, series, _numbers(title, table, found, options))
         except InputError as error:
-            return cls(table, choice, problem=error)
+            return cls(table, found, series, problem=error)
+
+    @property
+    def choices(self) -> list[tuple[str, dict[str, str]]]:
+        """The name of each series, and the options that choose it. One alone needs neither."""
+        if self.table is None or self.survey is None or len(self.survey.series) == 1:
+            return [("", {})]
+        return [
+            (
+                in_words(self.table, one.columns),
+                {
+                    "column": as_ranges(one.columns),
+                    **({"uneven": "allowed"} if one.doubtful else {}),
+                },
+            )
+            for one in self.survey.series
+        ]
+
+    @property
+    def left_out(self) -> list[str]:
+        if self.table is None or self.survey is None:
+            return []
+        return _left_out(self.table, self.survey)
+
+    @property
+    def left_out_notice(self) -> list[str]:
+        return _as_a_notice(self.left_out)
 
 
-def _numbers(title: str, table: Table, choice: Choice, options: ReadOptions) -> Numbers:
-    several = len(choice.columns) > 1 and len(table.cells) > 1
+def _as_a_notice(reasons: list[str]) -> list[str]:
+    return [f"Left out: {'; '.join(reasons[:_MOST_NAMED])}."] if reasons else []
+
+
+def _left_out(table: Table, found: Survey) -> list[str]:
+    return [f"column {table.name(number)} {why}" for number, why in found.left_out.items()]
+
+
+def _numbers(title: str, table: Table, found: Survey, options: ReadOptions) -> Numbers:
+    columns = found.series[0].columns
+    several = len(columns) > 1 and len(table.cells) > 1
     by_columns = several and (options.order or table.guesses.get("order")) == "columns"
-    written = table.take(choice.columns, by_columns=by_columns)
-    notices = [*table.notices, *notices_of(table, choice)]
+    written = table.take(columns, by_columns=by_columns)
+    notices = [*table.notices, *_choice_in_words(table, found)]
     if by_columns and not options.order:
         notices.append(Remark("Read down the columns, as MATLAB fills them."))
     if not len(written):
-        raise InputError("the chosen columns hold no numbers", "column")
-    if len(written) > MOST_NUMBERS and not options.first:
-        raise too_many("it")
-    skipped = 1 if _opens_with_its_count(written, table) else 0
+        raise InputError(table.missing or "the chosen columns hold no numbers", "column")
+    skipped = int(table.line_of is not None and opens_with_its_count(written))
+    in_rows = not (by_columns or skipped) and len(written) == len(table.cells) * len(columns)
     if skipped:
+        written = written[1:]
         notices.append("The first number only counts the rest, and is left out.")
-    width, draw_size = len(choice.columns), 1
-    in_rows = not by_columns and len(written) == len(table.cells) * width
-    written = written[skipped:]
-    if in_rows and not skipped and table.complete and table.line_of:
-        for what in summaries_at_the_end(written.reshape(-1, width)):
-            written = written[:-width]
-            where = table.line_of(len(written) // width)
+    if in_rows and table.complete and table.line_of:
+        for what in summaries_at_the_end(written.reshape(-1, len(columns))):
+            written = written[: -len(columns)]
+            where = table.line_of(len(written) // len(columns))
             notices.append(f"Left out: {where} is the {what} of the numbers above it.")
-    values = written
-    if several and in_rows and not skipped:
-        values, draw_size = _heed_draws(written.reshape(-1, width), notices)
+    gaps = None if several or table.endless or options.as_they_stand else gaps_between(written)
+    if gaps is not None:
+        written = gaps
+        fact = (
+            "The numbers only rise, so they are taken as times of events, and their gaps are used."
+        )
+        notices.append(Advice.on_law(fact, "To use them as they stand", "uniform"))
+    values, draw_size = written, 1
+    if several and in_rows:
+        values, draw_size = _heed_draws(written.reshape(-1, len(columns)), notices)
     if draws.is_a_permutation(values):
         notices.append(
             "Each value occurs just once, as in a shuffle or in one whole period of a generator. "
@@ -73,37 +131,77 @@ def _numbers(title: str, table: Table, choice: Choice, options: ReadOptions) -> 
         )
 
     def place(index: int) -> str:
-        return by_number(index) if by_columns else table.place_of(choice.columns, index + skipped)
+        return by_number(index) if by_columns else table.place_of(columns, index + skipped)
 
-    scale, assumed = infer_scale(values, options, table.whole_range, place)
     wanted = options.wanted()
     cut = bool(wanted and not table.endless and (wanted < len(values) or not table.complete))
     if wanted and cut:
         notices.append(f"Only the first {min(wanted, len(values)):,} numbers are used.")
-    said, states = (*notices, *assumed), _states_beside(table, choice)
-    return Numbers(title, written[:wanted], values[:wanted], scale, said, draw_size, states, cut)
+    stated = table.whole_range if gaps is None else None
+    scale, assumed = infer_scale(values, options, stated, place)
+    numbers = Numbers(
+        title,
+        written[:wanted],
+        values[:wanted],
+        scale,
+        (*notices, *assumed),
+        draw_size,
+        _states_beside(table, found),
+        cut_short=cut,
+        doubtful=found.series[0].doubtful or bool(options.uneven),
+        gaps=gaps is not None,
+    )
+    in_place = (
+        draw_size == 1 and np.may_share_memory(values, written) and not (by_columns or skipped)
+    )
+    if several and in_place and len(columns) <= _MOST_COMPARED:
+        names = tuple(map(table.name, columns))
+        return replace(numbers, columns=Columns(names, partial(table.columns_of, columns)))
+    return numbers
 
 
-def _states_beside(table: Table, choice: Choice) -> Values | None:
+def _choice_in_words(table: Table, found: Survey) -> list[str]:
+    chosen, *others = found.series
+    notices = _as_a_notice(_left_out(table, found))
+    if table.width > 1 and len(table.cells) > 1:
+        notices.append(Remark(f"Read from {in_words(table, chosen.columns)}."))
+    if rest := "; ".join(in_words(table, series.columns) for series in others[:_MOST_NAMED]):
+        notices.append(Advice(f"Not used here: {rest}.", " --column chooses another series."))
+    codings = dict.fromkeys(table.coded[c] for c in chosen.columns if c in table.coded)
+    notices += (Remark(coding.notice) for coding in codings)
+    return notices + _holes(table, chosen.columns)
+
+
+def _holes(table: Table, columns: Sequence[int]) -> list[str]:
+    """Empty cells before a row's last number, or in all the chosen columns of a row."""
+    if not table.line_of or not table.has_holes:
+        return []
+    present = np.isfinite(table.cells)[:, list(columns)]
+    before_a_number = np.logical_or.accumulate(present[:, ::-1], axis=1)[:, ::-1]
+    holes, used = before_a_number & ~present, before_a_number[:, 0]
+    # Rows above a series and below it only belong to longer ones.
+    within = np.logical_or.accumulate(used) & np.logical_or.accumulate(used[::-1])[::-1]
+    holes[:, 0] |= within & ~used
+    if not holes.any():
+        return []
+    first = table.line_of(int(holes.any(axis=1).argmax()))
+    return [f"{counted(int(holes.sum()), 'empty cell')} passed over, the first on {first}."]
+
+
+def _states_beside(table: Table, found: Survey) -> Values | None:
     """The first of the whole numbers that the chosen u were made from, if a column has them."""
-    role = f"{FOLLOWS_U} {choice.columns[0] + 1}"
-    for column in (c for c, why in choice.left_out.items() if why == role):
-        excess = None if table.excess is None else table.excess[:_STATES]
-        states = Table(table.cells[:_STATES], excess).take([column])
-        if len(choice.columns) == 1 and is_whole(states):
-            return states
+    chosen = tuple(found.series[0].columns)
+    excess = None if table.excess is None else table.excess[:_STATES]
+    start = Table(table.cells[:_STATES], excess)
+    if len(chosen) == 1 and is_unit(start.cells[:, chosen[0]].astype(float)):
+        beside = (start.take([n]) for n, how in found.derived.items() if how.sources == chosen)
+        return max(filter(is_whole, beside), key=np.ptp, default=None)
     return None
-
-
-def _opens_with_its_count(values: Values, table: Table) -> bool:
-    if len(values) <= 20 or values[0] != len(values) - 1 or not table.line_of:
-        return False
-    return bool(values[1:].max() <= 1 or values[1:].max() < values[0] / 2)
 
 
 def _heed_draws(rows: Values, notices: list[str]) -> tuple[Values, int]:
     """The numbers to use, and how many at a time were drawn without replacement."""
-    if runs := draws.sorted_runs(rows[:5000].astype(float)):
+    if runs := draws.sorted_runs(rows):
         what = "Each row" if len(runs[0]) == rows.shape[1] else "Part of each row"
         notices.append(f"{what} is sorted, which hides the order of its draws, so it is shuffled.")
         rows = draws.unsorted(rows, runs)

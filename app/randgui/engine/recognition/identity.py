@@ -1,7 +1,5 @@
 """A guess at a generator, and the one rule by which it is believed."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any

@@ -1,7 +1,5 @@
 """Generators that add, subtract or xor two earlier numbers."""
 
-from __future__ import annotations
-
 import itertools
 import math
 import operator

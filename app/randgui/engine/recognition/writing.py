@@ -1,7 +1,5 @@
 """How a program wrote its decimals, so that predictions can be written in the same way."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from decimal import ROUND_DOWN, Decimal
 from functools import partial

@@ -38,7 +38,7 @@ class BaseExperiment:
         source = (spec.limited(most) if most else spec).open()
         for notice in source.notices:
             if not isinstance(notice, Remark):
-                self.notify(f"{spec.title}: {notice}")
+                self.notify(f"{spec.title}: " + notice)
         if cost and source.own:
             self._limits.append((spec.title, source.copy(), cost, extra))
             if source.remaining is not None:  # then the end is known from the start

@@ -3,8 +3,8 @@
 import copy
 import secrets
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
-from typing import Any, ClassVar, Self, overload
+from collections.abc import Callable, Mapping
+from typing import Any, ClassVar, NamedTuple, Self, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,6 +22,13 @@ class Remark(str):
     """A notice that is worth saying once, but not worth a standing warning."""
 
 
+class Columns(NamedTuple):
+    """The columns of a table that a user's numbers were read from."""
+
+    names: tuple[str, ...]
+    of_first: Callable[[int], NDArray[np.intp]]  # which of them each of so many numbers is in
+
+
 class Source(ABC):
     """A stream of numbers in [0, 1). How it is cut into blocks never changes it."""
 
@@ -31,6 +38,9 @@ class Source(ABC):
     law = "uniform"  # that they followed before they were carried to [0, 1)
     integral = True  # its levels are integers that it really made, not the work of rounding
     cut_short = False  # only the start of a user's file was read
+    doubtful = False  # a user's numbers that might be no draws, so that being uneven is no flaw
+    gaps = False  # they are the gaps between times in a user's file
+    columns: Columns | None = None
     draw_size = 1  # so many at a time are drawn without replacement, as in a lottery
     faces: range | None = None  # what its levels are called, if they are as few as a die's
     notices: tuple[str, ...] = ()

@@ -3,8 +3,6 @@
 A name that could be taken for something else, such as `bob.py:draw`, goes in double quotes.
 """
 
-from __future__ import annotations
-
 import re
 
 QUOTED = r'"(?:[^"]|"")*"'

@@ -12,7 +12,7 @@ from randgui.engine.reading.files import FileSpec
 from randgui.engine.reading.options import DECIMALS, DTYPES, LAWS, ORDERS
 from randgui.engine.reading.preview import Preview
 from randgui.engine.reading.python.functions import FunctionSpec
-from randgui.engine.reading.series.choosing import as_ranges
+from randgui.engine.reading.series.columns import as_ranges
 from randgui.engine.run.experiment import Answer
 from randgui.engine.sources.spec import Spec
 from randgui.gui import theme
@@ -31,18 +31,24 @@ _PATIENCE_MILLISECONDS = 400  # after this, a slow reading is shown, and can be 
 
 
 def preview_numbers(
-    parent: QWidget, what: Spec | Path, use: Callable[[Spec], object], *, eager: bool = False
+    parent: QWidget,
+    what: Spec | Path,
+    use: Callable[[Spec], object],
+    *,
+    eager: bool = False,
+    all_series: bool = False,
 ) -> None:
     """A Python file that has just been opened is asked about, and not run for a preview.
 
     With `eager`, numbers whose reading calls for no remark are used without asking.
+    With `all_series`, the user need not choose among a table's series.
     """
     if isinstance(what, Path) and what.suffix == ".py":
         confirm_function(parent.window(), str(what.absolute()), use)
         return
     spec = FileSpec(str(what)) if isinstance(what, Path) else what
     assert isinstance(spec, FileSpec | FunctionSpec)
-    preview = FilePreview(parent.window(), spec, use, eager)
+    preview = FilePreview(parent.window(), spec, use, eager, all_series)
     if eager:
         QTimer.singleShot(_PATIENCE_MILLISECONDS, preview, preview.reveal)
     else:
@@ -56,12 +62,13 @@ class FilePreview(Dialog):
         spec: FileSpec | FunctionSpec,
         use: Callable[[Spec], object],
         eager: bool = False,
+        all_series: bool = False,
     ) -> None:
         from randgui.gui.plots.plot import Plot  # slow to load, so not at the start
 
         super().__init__(parent, spec.title[:60], "Cancel")
         self._spec, self._use, self._changed = spec, use, False
-        self._eager = eager
+        self._eager, self._read = eager, partial(Preview.of, all_series=all_series)
         self._preview, self._has_table = Preview(""), True
         self.summary, self.problem = plain_label(wrap=True), plain_label(style="problem", wrap=True)
         self.notices, self.table = plain_label(style="muted", wrap=True), FileTable()
@@ -92,7 +99,7 @@ class FilePreview(Dialog):
         self._job = Job(self)
         self._job.progressed.connect(self._show)
         self.finished.connect(self._job.reset)
-        self._job.start(partial(Answer, Preview.of, spec))
+        self._job.start(partial(Answer, self._read, spec))
 
     def _make_fields(self) -> None:
         def choice(label: str, tip: str, values: tuple[str, ...]) -> Choice:
@@ -150,7 +157,7 @@ class FilePreview(Dialog):
         for other in changes.keys() - {name}:
             self.fields[other].show_value("")
         self._changed = True
-        self._job.start(partial(Answer, Preview.of, self._spec))
+        self._job.start(partial(Answer, self._read, self._spec))
 
     def _show(self) -> None:
         preview: Preview | None = self._job.report.snapshot

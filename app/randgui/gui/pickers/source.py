@@ -37,6 +37,7 @@ class SourcePicker(Section):
         """With `constants`, it offers only congruential generators and always shows a, c and m."""
         super().__init__()
         self.accept: Callable[[Any], object] = lambda value: None
+        self.takes_all_series = False  # of a table, so that the user need not choose one
         self._constants, self._spec = constants, parse_source(GENERATORS[0].name)
         self._shown: Mapping[str, int] = {}
         entries = [entry for entry in GENERATORS if not constants or entry.family.congruential]
@@ -93,7 +94,7 @@ class SourcePicker(Section):
         self.show_value(str(spec))
 
     def _preview(self, what: Any) -> None:
-        preview_numbers(self, what, self._offer)
+        preview_numbers(self, what, self._offer, all_series=self.takes_all_series)
 
     def _choose(self, name: str) -> None:
         spec = self._spec

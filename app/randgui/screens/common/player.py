@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, Generic, cast
 
-from randgui.engine.reading.options import without_flags
+from randgui.engine.reading.problems import for_the_window
 from randgui.engine.run.experiment import Errand
 from randgui.engine.run.runner import FULL_SPEED, Progress, Report, Runner
 from randgui.engine.run.settings import Settings
@@ -116,9 +116,9 @@ class Player(Generic[SettingsT, SnapshotT]):
     @property
     def notice(self) -> str:
         report, moment = self.report, self.moment
-        stopped = f"The run stopped: {report.error}." if report.error else ""
+        stopped = f"The run stopped: {for_the_window(report.error)}." if report.error else ""
         warning = self.entry.warning(moment) if moment else ""
-        return " ".join(map(without_flags, filter(None, [stopped, warning, *self.unread])))
+        return " ".join(map(for_the_window, filter(None, [stopped, warning, *self.unread])))
 
     @property
     def unread(self) -> list[str]:

@@ -1,11 +1,13 @@
 """The Diagnosis screen's words and figures."""
 
+from itertools import zip_longest
+
 import numpy as np
 
 from randgui.engine.diagnosis.findings import Finding
 from randgui.engine.support.cells import Cell, Row, muted
-from randgui.engine.support.notation import p_value, roughly, significant
-from randgui.screens.diagnosis.experiment import DiagnosisMoment, chosen_place
+from randgui.engine.support.notation import counted, p_value, roughly, significant
+from randgui.screens.diagnosis.experiment import DiagnosisMoment, chosen_case, chosen_place
 
 _FINEST_SHOWN = 1e-9
 _SHOWN_AHEAD, _ENOUGH_TO_FILL = 2, 600
@@ -14,11 +16,27 @@ _SHOWN_AHEAD, _ENOUGH_TO_FILL = 2, 600
 def headline(moment: DiagnosisMoment) -> str:
     if moment.concealed:
         return "What made these numbers? Could you tell the next one?"
-    return moment.snapshot.diagnosis.summary
+    return chosen_case(moment).diagnosis.summary
+
+
+def subheading(moment: DiagnosisMoment) -> str:
+    case = chosen_case(moment)
+    return f"{', '.join(filter(None, [moment.snapshot.title, case.entry.name]))}: {case.reading}"
+
+
+def series_rows(moment: DiagnosisMoment) -> list[str]:
+    """The columns of each series, over its verdict."""
+    verdicts = [
+        f"{counted(case.diagnosis.count, 'number')}: {case.diagnosis.verdict}"
+        for case in moment.snapshot.cases
+        if case.diagnosis.complete and not moment.concealed
+    ]
+    names = [f"{name[:1].upper()}{name[1:]}" or "All the numbers" for name in moment.snapshot.names]
+    return [f"{name}\n{verdict}" for name, verdict in zip_longest(names, verdicts, fillvalue="…")]
 
 
 def caption(moment: DiagnosisMoment) -> str:
-    diagnosis = moment.snapshot.diagnosis
+    diagnosis = chosen_case(moment).diagnosis
     if moment.concealed:
         return "The diagnosis is hidden until you have made your prediction."
     if diagnosis.findings:
@@ -43,13 +61,13 @@ def strength(finding: Finding) -> str:
 
 
 def prediction_heading(moment: DiagnosisMoment) -> str:
-    error = moment.snapshot.diagnosis.error
+    error = chosen_case(moment).diagnosis.error
     return f"What comes next, to within {significant(error)}" if error else "What comes next"
 
 
 def prediction_rows(moment: DiagnosisMoment, revealed: int) -> list[Row]:
     """The numbers that were held back, of which so many have been revealed, and the next ones."""
-    diagnosis = moment.snapshot.diagnosis
+    diagnosis = chosen_case(moment).diagnosis
     if diagnosis.following is None:
         return []
     found = diagnosis.recognition

@@ -5,30 +5,37 @@ from typing import Self
 
 from randgui.engine.battery import MOST_NUMBERS
 from randgui.engine.diagnosis.diagnosis import Diagnosis
-from randgui.engine.diagnosis.examination import IF_ENDLESS, STEPS, Examination, most_examined
+from randgui.engine.diagnosis.entries import Entry, entries_of
+from randgui.engine.diagnosis.examination import IF_ENDLESS, STEPS, Examination
 from randgui.engine.diagnosis.findings import KINDS, Finding
 from randgui.engine.reading.naming import parse_source
+from randgui.engine.reading.problems import for_the_window
 from randgui.engine.run.experiment import BaseExperiment
 from randgui.engine.run.settings import Settings, view_field
-from randgui.engine.support.errors import whole
+from randgui.engine.sources.contract import Source
+from randgui.engine.support.errors import InputError, whole
 from randgui.screens.common.moment import Moment
 from randgui.screens.common.scene import Scene
 from randgui.screens.diagnosis.pictures import Picture, magnified, picture_of
+
+MOST_SERIES = 12  # more would not fit in a list on the screen
 
 
 @dataclass(frozen=True)
 class DiagnosisSettings(Settings):
     paced = False
-    panels = ("verdict", "evidence", "findings", "prediction")
+    panels = ("verdict", "evidence", "findings", "prediction", "series")
 
     source: str = "randu"
     numbers: int = IF_ENDLESS  # of a source that has no end
     finding: int = view_field(1)
+    series: int = view_field(1)
 
     def __post_init__(self) -> None:
         super().__post_init__()
         whole("numbers", self.numbers, 1, MOST_NUMBERS)
         whole("finding", self.finding, 1, len(KINDS))
+        whole("series", self.series, 1, MOST_SERIES)
 
     @property
     def unit(self) -> str:
@@ -39,56 +46,112 @@ class DiagnosisSettings(Settings):
         return STEPS
 
     def edited(self, **changes: object) -> Self:
-        return self.changed(**{"finding": 1, **changes})
+        another_table = {"series": 1} if "source" in changes else {}
+        return self.changed(**{"finding": 1, **another_table, **changes})
 
     def with_own_numbers(self, source: str) -> Self:
         return self.edited(source=source)
 
 
 @dataclass(frozen=True, eq=False)
-class DiagnosisSnapshot:
-    title: str
+class Case:
+    """The diagnosis of one series."""
+
+    entry: Entry
     reading: str  # how the numbers were understood
     diagnosis: Diagnosis
     pictures: tuple[Picture, ...]  # one for each finding; with no findings, the plain cube
     magnified: Scene | None  # the stream continued, where its planes are too fine to see
 
 
-class DiagnosisExperiment(BaseExperiment):
-    def __init__(self, settings: DiagnosisSettings) -> None:
-        super().__init__(STEPS)
-        self._source = settings.source
-        most = most_examined(parse_source(settings.source), settings.numbers)
-        self._title, source = self.open(settings.source, most=most)
-        self._reading, self._examination = source.formula, Examination(source, settings.numbers)
+@dataclass(frozen=True, eq=False)
+class DiagnosisSnapshot:
+    title: str
+    names: tuple[str, ...]  # of all the series that will be examined
+    cases: tuple[Case, ...]  # of those that have been begun
+
+
+class _Inquiry:
+    def __init__(self, entry: Entry, source: Source, if_endless: int) -> None:
+        self._entry, self._reading = entry, source.formula
+        self.examination = Examination(source, if_endless)
         self._pictures: dict[object, Picture] = {}
         self._magnified: Scene | None = None
 
-    def advance(self, count: int) -> None:
-        for _ in range(count):
-            self._examination.step()
-            if self.done == 0 and (found := self._examination.diagnosis.recognition):
-                self._magnified = magnified(found.identity)
-            self.done += 1
+    def step(self) -> None:
+        self.examination.step()
+        if self.examination.done == 1 and (found := self.examination.diagnosis.recognition):
+            self._magnified = magnified(found.identity)
 
-    def snapshot(self) -> DiagnosisSnapshot:
-        diagnosis = self._examination.diagnosis
+    def case(self) -> Case:
+        diagnosis = self.examination.diagnosis
         pictures = tuple(map(self._picture, diagnosis.findings)) or (self._picture(None),)
         further = self._magnified
         if further and further.settings == further.settings.changed(magnify=1):
             further = None if all(finding.seen for finding in diagnosis.findings) else further
-        return DiagnosisSnapshot(self._title, self._reading, diagnosis, pictures, further)
+        return Case(self._entry, self._reading, diagnosis, pictures, further)
 
     def _picture(self, finding: Finding | None) -> Picture:
         key = finding and (finding.kind, finding.text)
         if key not in self._pictures:
-            self._pictures[key] = picture_of(finding, self._source, self._examination.sample)
+            self._pictures[key] = picture_of(
+                finding, str(self._entry.spec), self.examination.sample
+            )
         return self._pictures[key]
+
+
+class DiagnosisExperiment(BaseExperiment):
+    def __init__(self, settings: DiagnosisSettings) -> None:
+        super().__init__(None)
+        spec = parse_source(settings.source)
+        entries = entries_of(spec, settings.numbers)
+        if len(entries) > MOST_SERIES:
+            self.notify(f"{spec.title}: only {MOST_SERIES} of its {len(entries)} series are shown.")
+        self._title, self._if_endless = spec.title, settings.numbers
+        self._entries = self._readable(entries[:MOST_SERIES])
+        self.total, self._finished = STEPS * len(self._entries), list[Case]()
+        self._inquiry = self._begin(self._entries[0])
+        if entries[0].name and entries[0].left_out:
+            self.notify(f"{spec.title}: Left out: {'; '.join(entries[0].left_out)}.")
+
+    def _readable(self, entries: list[Entry]) -> list[Entry]:
+        """One series with a fault does not stop the others."""
+        readable, problems = [], []
+        for entry in entries:
+            try:
+                self.open(str(entry.spec))
+                readable.append(entry)
+            except InputError as error:
+                problems.append(error)
+                self.notify(f"Left out: {entry.name}. {for_the_window(error)}.")
+        if not readable:
+            raise problems[0]
+        return readable
+
+    def _begin(self, entry: Entry) -> _Inquiry:
+        return _Inquiry(entry, entry.spec.open(), self._if_endless)
+
+    def advance(self, count: int) -> None:
+        for _ in range(count):
+            if self._inquiry.examination.done == STEPS:
+                self._finished.append(self._inquiry.case())
+                self._inquiry = self._begin(self._entries[len(self._finished)])
+            self._inquiry.step()
+            self.done += 1
+
+    def snapshot(self) -> DiagnosisSnapshot:
+        names = tuple(entry.name for entry in self._entries)
+        return DiagnosisSnapshot(self._title, names, (*self._finished, self._inquiry.case()))
 
 
 DiagnosisMoment = Moment[DiagnosisSettings, DiagnosisSnapshot]
 
 
+def chosen_case(moment: DiagnosisMoment) -> Case:
+    """The chosen series, or the latest while that has yet to be begun."""
+    return moment.snapshot.cases[min(moment.settings.series, len(moment.snapshot.cases)) - 1]
+
+
 def chosen_place(moment: DiagnosisMoment) -> int:
     """Among the findings and their pictures, from 0."""
-    return min(moment.settings.finding, len(moment.snapshot.pictures)) - 1
+    return min(moment.settings.finding, len(chosen_case(moment).pictures)) - 1

@@ -37,7 +37,7 @@ class NistExperiment(BaseExperiment):
             self._columns[place] = replace(column, bits_from=supply.description)
             for notice in supply.notices:
                 (self.remarks.append if isinstance(notice, Remark) else self.notify)(
-                    f"{column.title}: {notice}"
+                    f"{column.title}: " + notice
                 )
             for made in range(wanted):
                 check_paused()

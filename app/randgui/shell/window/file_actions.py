@@ -46,7 +46,7 @@ class FileActions:
             elif is_lesson(path):
                 self._tutor.begin(load_lesson(path))
             else:
-                preview_numbers(window, path, self._use_numbers, eager=dropped)
+                preview_numbers(window, path, self._use_numbers, eager=dropped, all_series=True)
         except InputError as error:
             tell(window, "That file cannot be opened", f"{error}.")
         else:
@@ -59,7 +59,10 @@ class FileActions:
             self.open(Path(files[0]), dropped=True)
         else:
             preview_numbers(
-                self._window, hold_pasted(data.text() if data else ""), self._use_numbers
+                self._window,
+                hold_pasted(data.text() if data else ""),
+                self._use_numbers,
+                all_series=True,
             )
 
     def ask_to_save(self) -> None:

@@ -5,9 +5,8 @@ from pathlib import Path
 from PySide6.QtCore import QFileSystemWatcher, QObject, QTimer
 
 from randgui.engine.reading.files import FileSpec
+from randgui.engine.reading.problems import UnclearColumns
 from randgui.engine.reading.python.functions import FunctionSpec
-from randgui.engine.reading.series.choosing import UnclearColumns
-from randgui.engine.support.errors import quoted
 from randgui.gui.pickers.preview import preview_numbers
 from randgui.shell.workspace.workspace import Workspace
 
@@ -39,7 +38,7 @@ class OwnNumbersKeeper(QObject):
         error = player.report.error
         if isinstance(error, UnclearColumns) and error is not self._asked_about and player.in_view:
             self._asked_about = error
-            self._ask(str(error))
+            self._ask(error.title)
 
     def _watch(self) -> None:
         """Their folders too, since many editors save by replacing the file."""
@@ -59,8 +58,8 @@ class OwnNumbersKeeper(QObject):
         self._watch()
         self._workspace.current.player.refresh()
 
-    def _ask(self, message: str) -> None:
+    def _ask(self, title: str) -> None:
         view = self._workspace.current
         own = self._own()
-        if name := next((n for n in own if message.startswith(quoted(own[n].title))), None):
+        if name := next((n for n in own if own[n].title == title), None):
             preview_numbers(view, own[name], lambda chosen: view.change(**{name: str(chosen)}))

@@ -3,6 +3,7 @@
 import inspect
 import itertools
 import re
+import time
 from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from pathlib import Path
@@ -17,7 +18,8 @@ Row = tuple[Any, ...]
 BATCH = 1024  # what a function that takes a count is first asked for
 COUNT_NAME = re.compile(
     r"(?i)[nk]|nb|cnt|count|size|shape|length|amount|total|quantity|how_?many|samples|iterations"
-    r"|steps|trials|times|draws|num\w*|n_\w+|n(?:um)?(?:samples|draws|values)|\w+_(?:count|size)"
+    r"|steps|trials|times|draws|loops|reps|rounds|rolls|throws|flips|tosses|repeats|repetitions"
+    r"|num\w*|n_\w+|n(?:um)?(?:samples|draws|values)|\w+_(?:count|size)"
 )
 SEED_NAME = re.compile(r"(?i)\w*seed\w*|[xzs]_?0|state|start")
 _WRAP = (
@@ -25,6 +27,8 @@ _WRAP = (
     "'while True: x = a*x % m; yield x / m'"
 )
 _WIDEST_ROW, _SAME_BY_DESIGN = 16, 40
+_DRAW_SIZES = range(5, 100)  # fewer numbers are often in order by chance
+_STUCK_SECONDS = 3  # a clock that reseeds it would have moved on by then
 
 
 def rows_of(
@@ -46,7 +50,7 @@ def rows_of(
     function, count = _bound(target, last, seed, f"{Path(path).name}:{name}")
     if count is None:
         given = last.arguments or last.keywords or seed is not None
-        return _again_and_again(function, _stuck(name) if given else None)
+        return _again_and_again(function, name, given=bool(given))
     keyword = count.kind is not count.POSITIONAL_ONLY
     usual = count.default if isinstance(count.default, int) else 6
     return _by_count(lambda n: function(**{count.name: n}) if keyword else function(n), name, usual)
@@ -116,7 +120,7 @@ def _stuck(name: str) -> InputError:
     return InputError(f"{name} gives the same value at every call, so {_WRAP}")
 
 
-def _again_and_again(function: Callable[[], Any], stuck: InputError | None) -> Iterator[Row]:
+def _again_and_again(function: Callable[[], Any], name: str, *, given: bool) -> Iterator[Row]:
     """A function that starts afresh at every call has only its first result to give."""
     result = function()
     if isinstance(result, Iterator):
@@ -132,12 +136,19 @@ def _again_and_again(function: Callable[[], Any], stuck: InputError | None) -> I
         if len(first) > 1:
             yield from first
             return
-        if stuck:
-            raise stuck
+        if given:
+            raise _stuck(name)
     if all(_is_a_sorted_draw(rows, len(first)) for rows in seen):
         calls = itertools.chain(seen, (list(_rows(function())) for _ in itertools.count()))
         yield from (tuple(itertools.chain.from_iterable(rows)) for rows in calls)
     yield from itertools.chain.from_iterable(seen)
+    rows, spent = seen[-1], 0.0
+    while rows == first:  # to be stuck is a flaw that can be diagnosed, unless it takes too long
+        began = time.monotonic()
+        rows = list(_rows(function()))
+        if (spent := spent + time.monotonic() - began) > _STUCK_SECONDS and rows == first:
+            raise _stuck(name)
+        yield from rows
     while True:
         result = function()
         if type(result) in (float, int):
@@ -148,7 +159,12 @@ def _again_and_again(function: Callable[[], Any], stuck: InputError | None) -> I
 
 def _is_a_sorted_draw(rows: list[Row], size: int) -> bool:
     """Such a list is kept together as one row, so that it can be unsorted."""
-    return 4 < len(rows) == size < 100 and len(rows[0]) == 1 and rows == sorted(set(rows))
+    return (
+        len(rows) == size
+        and size in _DRAW_SIZES
+        and len(rows[0]) == 1
+        and rows == sorted(set(rows))
+    )
 
 
 def _by_count(function: Callable[[int], Any], name: str, usual: object) -> Iterator[Row]:

@@ -10,6 +10,7 @@ import numpy as np
 
 from randgui.engine.reading.numbers import Numbers, OwnNumbers
 from randgui.engine.reading.options import ReadOptions
+from randgui.engine.reading.problems import about
 from randgui.engine.reading.python.calls import parse_call
 from randgui.engine.reading.python.recording import MOST_RECORDED, Recording
 from randgui.engine.reading.reading import Reading
@@ -65,13 +66,13 @@ class FunctionSpec(Spec):
         recording = self._recording()
         reading = _opening(recording, self.options)
         numbers = reading.or_raise(self.title)
-        assert reading.choice is not None
+        assert reading.series is not None
         # A fitted law would be a little off for numbers that had no part in fitting it.
         rearranged = numbers.draw_size > 1 or not np.array_equal(numbers.values, numbers.written)
         if self.options.first or numbers.scale.law != "uniform" or rearranged:
             return OwnNumbers(numbers)
         return OwnNumbers(
-            _Endless(recording, reading.choice.columns, numbers, self.options.limits())
+            _Endless(recording, reading.series.columns, numbers, self.options.limits())
         )
 
     def _recording(self) -> Recording:
@@ -80,9 +81,10 @@ class FunctionSpec(Spec):
         if (stamp := self.stamp()) is None:
             raise InputError(f"cannot read {quoted(self.title)}: there is no such file")
         seed = str(parse_integer(self.options.seed)) if self.options.seed else ""
-        key = self.path, self.function, seed, stamp
+        call = self.path, self.function, seed
+        key = call, stamp
         with _lock:
-            for old in [old for old in _recordings if old[:3] == key[:3] and old != key]:
+            for old in [old for old in _recordings if old[0] == call and old != key]:
                 _recordings.pop(old).stop()
             if key not in _recordings or _recordings[key].problem:
                 _recordings[key] = Recording(self.title, self.path, self.function, seed)
@@ -95,7 +97,10 @@ class FunctionSpec(Spec):
         if count > MOST_RECORDED:
             raise InputError(f"at most {MOST_RECORDED:,} numbers can be taken from a function")
         least = min(count, self.options.wanted() or count)
-        return replace(self, options=replace(self.options, first=str(least)))
+        return self.with_options(first=str(least))
+
+    def with_options(self, **options: str) -> "FunctionSpec":
+        return replace(self, options=replace(self.options, **options))
 
     def __str__(self) -> str:
         return ":".join(filter(None, [spelt_path(self.path), self.function, str(self.options)]))
@@ -122,7 +127,7 @@ def _opening(recording: Recording, options: ReadOptions) -> Reading:
 
 
 class _Endless:
-    length, draw_size, cut_short = None, 1, False
+    length = None
 
     def __init__(
         self,
@@ -132,14 +137,13 @@ class _Endless:
         limits: tuple[float, float] | None,
     ) -> None:
         self._recording, self._columns, self._limits = recording, columns, limits
-        self.title, self.scale, self.notices = opening.title, opening.scale, opening.notices
+        self.opening = replace(opening, columns=None)
         self._values, self._count, self._rows = opening.values[:0], 0, 0
-        self._lock, self.states = threading.Lock(), opening.states
+        self._lock = threading.Lock()
         if not limits:
             judged = f"Its range is judged by its first {opening.length:,} numbers"
-            self.notices += (
-                Remark(f"{judged}; a later one outside it counts as the nearest end."),
-            )
+            remark = Remark(f"{judged}; a later one outside it counts as the nearest end.")
+            self.opening = replace(self.opening, notices=(*opening.notices, remark))
 
     def first(self, count: int) -> Values:
         if count > self._count:
@@ -157,7 +161,7 @@ class _Endless:
             try:
                 check_within(fresh, self._limits, lambda index: by_number(self._count + index))
             except InputError as error:
-                raise InputError(f"{quoted(self.title)}: {error}") from error
+                raise about(quoted(self.opening.title), error) from error
         if (end := self._count + len(fresh)) > len(self._values):
             self._values = np.resize(self._values, 2 * end)
         self._values[self._count : end] = fresh

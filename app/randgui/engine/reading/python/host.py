@@ -23,6 +23,7 @@ from randgui.engine.reading.table.table import EXACT_FLOATS, split_integer
 from randgui.engine.support.errors import InputError
 
 HEADER = struct.Struct("<cII")
+_SEND_EVERY = 0.05  # seconds, so that a slow function's numbers appear as they come
 
 
 def serve(path: str, call: str, seed: str) -> NoReturn:
@@ -47,7 +48,9 @@ def serve(path: str, call: str, seed: str) -> NoReturn:
                 if (row := next(rows, None)) is not None:
                     waiting.append(row)
                     made += 1
-                if waiting and (row is None or made >= wanted or time.monotonic() - sent_at > 0.05):
+                if waiting and (
+                    row is None or made >= wanted or time.monotonic() - sent_at > _SEND_EVERY
+                ):
                     send(b"N", _packed(waiting), len(waiting[0]))
                     waiting, sent_at = [], time.monotonic()
                 if row is None:

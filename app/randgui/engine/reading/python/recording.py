@@ -16,6 +16,7 @@ from randgui.engine.support.errors import InputError, quoted
 from randgui.engine.support.processes import FUNCTION_FLAG, own_command
 
 MOST_RECORDED = 2**25
+_NOTICED_SECONDS = 0.5  # a shorter wait is not worth a Stop button
 
 
 class Recording:
@@ -36,7 +37,7 @@ class Recording:
 
     @property
     def keeps_waiting(self) -> bool:
-        return 0 < self._waiting_since < time.monotonic() - 0.5
+        return 0 < self._waiting_since < time.monotonic() - _NOTICED_SECONDS
 
     def table(self, rows: int, patience: float = math.inf) -> Table:
         """So many rows; fewer if there are no more, or if they take longer than `patience`."""

@@ -14,6 +14,13 @@ from randgui.engine.support.notation import counted
 _ENOUGH, _SEARCHED, _MODEST = 24, 2**18, 10**7
 _USUAL = [2**bits - less for bits in range(10, 50) for less in (1, 0) if bits <= 32 or not less]
 _SCALED_BITS = 40  # of doubles that have been shifted and stretched; the rest is rounding
+_DOUBLE, _SINGLE = 53, 24  # bits
+_LEAST_JUDGED = 8  # numbers; fewer could all end in 0 by chance
+_FEW_BITS = 20  # on so coarse a grid, each level may have been met
+_FINEST_PRINTED = 2**48  # finer decimals are blurred by the rounding of doubles
+_LEVEL_SHARE = 0.2  # rounding may cover so much of a level before any grid would fit
+_IN_FULL = 1e-12  # an error below this leaves the fractions themselves to be found
+_RAND_MAX = 2**15 - 1  # dividing by it gives both 0 and 1
 
 
 def find_grid(sample: Floats, low: float, high: float) -> Grid:
@@ -22,24 +29,24 @@ def find_grid(sample: Floats, low: float, high: float) -> Grid:
     u = (sample - low) / width
     # Formats with a fixed number of significant digits are finer near 0, so judge by the rest.
     large = sample[abs(sample) >= 10.0 ** math.ceil(math.log10(reach) - 1)]
-    precision = Precision.of(large if len(large) >= min(8, len(sample)) else sample)
+    precision = Precision.of(large if len(large) >= min(_LEAST_JUDGED, len(sample)) else sample)
     printed = 10.0**-precision.decimals if precision.decimals < FULL else 0.0
     if not unit and precision.digits < FULL and not precision.single:
         printed = float(precision.step(np.array([0.99 * reach]))[0])
     floating = reach * (2.0**-24 if precision.single else 2.0**-50)
     error = (floating if precision.single else 0.51 * printed + floating) / width
-    if unit and not printed and not precision.single and (bits := _exact_bits(sample)) <= 53:
-        return _with_offset(u, 2**bits) if bits > 20 else _on_levels(u, 2**bits)
+    if unit and not printed and not precision.single and (bits := _exact_bits(sample)) <= _DOUBLE:
+        return _with_offset(u, 2**bits) if bits > _FEW_BITS else _on_levels(u, 2**bits)
     # A coarse generator's numbers stay coarse however many digits are printed.
     if levels := _coarse_levels(u, error):
         return _on_levels(u, levels)
     # A generator may fill fewer of a single's 24 bits, as gfortran's does.
-    if precision.single and unit and (bits := _exact_bits(sample.astype(np.float32))) < 24:
+    if precision.single and unit and (bits := _exact_bits(sample.astype(np.float32))) < _SINGLE:
         return Grid(2**bits, counted(bits, "bit"), "within", single=True)
     if precision.single:
-        bits = 24 if unit else max(1, int(math.log2(width / floating)) - 4)
+        bits = _SINGLE if unit else max(1, int(math.log2(width / floating)) - 4)
         return Grid(2**bits, "single precision", "within", single=unit)
-    if printed and width / printed < 2**48:
+    if printed and width / printed < _FINEST_PRINTED:
         levels, words = max(2, round(width / printed)), counted(precision.decimals, "decimal")
         if unit and 2 ** (bits := _exact_bits(sample)) < levels:
             return Grid(2**bits, counted(bits, "bit"))
@@ -51,11 +58,13 @@ def find_grid(sample: Floats, low: float, high: float) -> Grid:
 
 
 def _exact_bits(sample: Floats) -> int:
-    top = sample[sample >= 0.5] if (sample >= 0.5).sum() >= 8 else sample
+    top = upper if len(upper := sample[2 * sample >= 1]) >= _LEAST_JUDGED else sample
     bits = 1
     for part in (top[:32], top):  # a few values rule out most widths
-        bits = next((b for b in range(bits, 54) if (part * 2.0**b % 1 == 0).all()), 54)
-    return 54 if bits == 53 and (sample * 2.0**53 % 1 != 0).any() else bits
+        bits = next(
+            (b for b in range(bits, _DOUBLE + 1) if (part * 2.0**b % 1 == 0).all()), _DOUBLE + 1
+        )
+    return bits + int(bits == _DOUBLE and (sample * 2.0**bits % 1).any())
 
 
 def _coarse_levels(u: Floats, error: float) -> int | None:
@@ -64,9 +73,9 @@ def _coarse_levels(u: Floats, error: float) -> int | None:
         return None
     # With all their digits, a few values k/m give away any modest m.
     own = math.lcm(*(Fraction(x).limit_denominator(_MODEST).denominator for x in u[:8].tolist()))
-    searched = np.arange(2, _SEARCHED if error > 1e-12 else 1025)
+    searched = np.arange(2, _SEARCHED if error > _IN_FULL else 1025)
     grids = np.sort(np.concatenate([searched, _USUAL, [min(max(own, 2), _MODEST)]]))
-    grids = grids[grids * error < 0.2]
+    grids = grids[grids * error < _LEVEL_SHARE]
     for value in np.unique(u[:2000])[:: max(1, min(len(u), 2000) // 60)]:
         grids = grids[_off_grid(value, grids) <= grids * error]
     return next((m for m in grids[:200].tolist() if (_off_grid(u, m) <= m * error).all()), None)
@@ -83,7 +92,7 @@ def _on_levels(u: Floats, steps: int, words: str = "") -> Grid:
     # The log likelihood ratio of a full share at each end against one share between them.
     evidence = at_ends * math.log(2) - len(u) * math.log1p(1 / steps)
     both_ends = k.min() == 0 and k.max() == steps
-    if steps == 2**15 - 1 or (both_ends and (evidence > 0 or (share < 2 and not words))):
+    if steps == _RAND_MAX or (both_ends and (evidence > 0 or (share < 2 and not words))):
         return Grid(steps + 1, levels_in_words(steps + 1), "ends")
     if (halved := _with_offset(u, steps)).resolution < steps:
         return halved
@@ -100,5 +109,5 @@ def _with_offset(u: Floats, steps: int) -> Grid:
     if odd and (next_bit[2:] != next_bit[:-2]).any():
         return Grid(steps // 2, f"{levels_in_words(steps // 2)}, at their middles", "within")
     # Small doubles have spare bits, and rounding those would be biased.
-    spare = steps > 2**20 and steps.bit_count() == 1
+    spare = steps > 2**_FEW_BITS and steps.bit_count() == 1
     return Grid(steps, levels_in_words(steps), "within" if spare else "nearest")

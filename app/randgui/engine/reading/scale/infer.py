@@ -3,6 +3,7 @@
 import numpy as np
 
 from randgui.engine.reading.options import ReadOptions
+from randgui.engine.reading.problems import Advice
 from randgui.engine.reading.scale import laws
 from randgui.engine.reading.scale.grids import find_grid
 from randgui.engine.reading.scale.ranges import real_range, whole_scale
@@ -13,11 +14,14 @@ from randgui.engine.reading.scale.strays import (
     unit_core,
     whole_core,
 )
-from randgui.engine.reading.table.table import Values, is_whole
+from randgui.engine.reading.table.table import WORDS, Values, is_whole
 from randgui.engine.sources.contract import Remark
 from randgui.engine.support.errors import InputError
 
 _SAMPLE = 20_000
+_EXTREME = 1e100  # beyond this, or below its inverse, sums of powers would overflow
+_WIDEST_SAMPLES = 2**16  # wider words are no measurements
+_MOST_FACES = 100  # so few values may be a loaded die's, and are meant to be even
 
 
 def by_number(index: int) -> str:
@@ -36,10 +40,10 @@ def infer_scale(
     ends = values.min().item(), values.max().item()
     # From all over the file, since its start may not be typical.
     sample = values[:: max(1, len(values) // _SAMPLE) | 1].astype(float)
-    if not 1e-100 < max(-ends[0], ends[1]) < 1e100 and any(ends):
+    if not 1 / _EXTREME < max(-ends[0], ends[1]) < _EXTREME and any(ends):
         raise InputError("its numbers are too large or too small to be scaled")
     warnings = []
-    if whole and max(-ends[0], ends[1]) > 2**64:
+    if whole and max(-ends[0], ends[1]) > WORDS:
         whole = False
         warnings.append("Integers of more than 64 bits are rounded to their first 16 digits.")
     core = None
@@ -50,7 +54,7 @@ def infer_scale(
     law = options.law or ("uniform" if limits else laws.guess_law(sample, whole=whole))
     if core and not options.law and (whole or law == "ranks"):
         law = "uniform"
-    if stated and not options.law and (stated[1] > 2**16 or law == "ranks"):
+    if stated and not options.law and (stated[1] > _WIDEST_SAMPLES or law == "ranks"):
         law = "uniform"  # words from a generator or a device, whose unevenness is its flaw
     if law != "uniform":
         return _other_law(law, values, sample, guessed=not options.law)
@@ -73,32 +77,32 @@ def infer_scale(
         if (
             not (options.law or limits)
             and laws.is_plainly_uneven(real.apply(sample))
-            and real.resolution > 100
+            and real.resolution > _MOST_FACES
         ):
-            notices.append(
-                "They are plainly uneven. If they are not meant to be uniform, give --law ranks."
-            )
+            doubt = "If they are not meant to be uniform"
+            notices.append(Advice.on_law("They are plainly uneven.", doubt, "ranks"))
     return scale, warnings + notices
 
 
 def check_within(values: Values, limits: tuple[float, float], place: Placer) -> None:
     low, high = limits
     if len(values) and (values.min().item() < low or values.max().item() > high):
-        index = next(k for k, value in enumerate(values.tolist()) if not low <= value <= high)
+        index = int(((values < low) | (values > high)).argmax())
+        fact = f"{place(index)} holds {values[index]:.15g}, outside {low:.15g}…{high:.15g}; "
         raise InputError(
-            f"{place(index)} holds {values[index]:.15g}, outside {low:.15g}…{high:.15g}; "
-            "give the range with --range LOW:HIGH",
-            "range",
+            Advice(fact, "give the range with --range LOW:HIGH", "change Range"), "range"
         )
 
 
 def _other_law(
     law: str, values: Values, sample: Values, *, guessed: bool
 ) -> tuple[Scale, list[str]]:
-    otherwise = " If they are meant to be uniform, give --law uniform." if guessed else ""
+    scale: Scale
     if law == "ranks":
         why = "They are plainly not uniform, so only" if guessed else "Only"
-        return RankScale.of(values), [f"{why} their order is used, by rank.{otherwise}"]
-    scale = laws.fit(law, values, sample)
-    notice = f"Taken as {scale}, and carried to uniform through that law.{otherwise}"
-    return scale, [notice if guessed else Remark(notice)]
+        scale, notice = RankScale.of(values), f"{why} their order is used, by rank."
+    else:
+        scale = laws.fit(law, values, sample)
+        notice = Remark(f"Taken as {scale}, and carried to uniform through that law.")
+    doubt = "If they are meant to be uniform"
+    return scale, [Advice.on_law(notice, doubt, "uniform") if guessed else notice]

@@ -9,6 +9,8 @@ from randgui.engine.support.arrays import Floats
 
 FULL = 15  # decimals, or significant digits
 _U64 = np.uint64
+_SHOWS_A_SINGLE = 8  # numbers, and digits; any number with fewer digits could be a single
+_LARGEST_SINGLE = 1e38
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,7 @@ class Precision:
 
 
 def _is_single(sample: Floats, digits: int) -> bool:
-    if len(sample) < 8 or digits < 8 or abs(sample).max() > 1e38:
+    if min(len(sample), digits) < _SHOWS_A_SINGLE or abs(sample).max() > _LARGEST_SINGLE:
         return False
     singles = sample.astype(np.float32)
     shortest = np.array([float(str(single)) for single in singles])

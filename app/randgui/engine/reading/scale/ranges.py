@@ -5,12 +5,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from randgui.engine.reading.problems import Advice
 from randgui.engine.reading.scale.scale import WholeScale
-from randgui.engine.reading.table.table import Values
+from randgui.engine.reading.table.table import DICE, Values
 from randgui.engine.support.notation import compact, residue_words
 
-DICE = (4, 6, 8, 10, 12, 20, 100)
 _MOST_STEPS = 101  # in a coarse grid of whole numbers that someone meant, such as 0, 10, …, 100
+_ROUND_STEP, _LEAST_ROUND_TOP = 5, 13  # 0, 5, 10 may still be a die's faces with some missing
+_SURELY_SHARED = 14  # a common factor is believed if its chance is below e⁻¹⁴
+_LEAST_ROUNDED, _LEAST_ZEROS = 8, 100  # so many numbers all ending in 00 have lost their digits
+_LEAST_LARGE = 12  # numbers with the most digits, to judge that by those alone
+_LEAST_SHORT_TOP = 5  # 1…3 is not one short of a d4
+_DIGIT_TOPS = (9, 99)
 
 
 def _usual_ranges() -> Iterator[tuple[int, int, float]]:
@@ -36,7 +42,7 @@ def whole_range(lowest: int, highest: int, count: int) -> tuple[int, int]:
 
 def is_usual(low: int, high: int) -> bool:
     return (low == 1 and high in DICE) or (
-        low == 0 and (high in (9, 99) or (high + 1).bit_count() == 1)
+        low == 0 and (high in _DIGIT_TOPS or (high + 1).bit_count() == 1)
     )
 
 
@@ -49,13 +55,13 @@ def whole_scale(
     step = math.gcd(ends[1] - ends[0], *(number - ends[0] for number in numbers))
     # With so many significant digits, as in 2.49833E+14, only the largest show the rounding.
     large = [number for number in numbers if len(str(abs(number))) == len(str(max(map(abs, ends))))]
-    shared = math.gcd(*(large if len(large) >= 12 else numbers))
+    shared = math.gcd(*(large if len(large) >= _LEAST_LARGE else numbers))
     tens = max(10**k for k in range(20) if shared % 10**k == 0)
-    if len(numbers) >= 8 and 100 <= tens < (high - low + 1) / 100:
+    if len(numbers) >= _LEAST_ROUNDED and _LEAST_ZEROS <= tens < (high - low + 1) / _LEAST_ZEROS:
         return WholeScale(low, high, printed_step=tens), []
-    if step > 1 and len(numbers) * math.log(step) > 14:
+    if step > 1 and len(numbers) * math.log(step) > _SURELY_SHARED:
         few = (ends[1] - ends[0]) // step < _MOST_STEPS
-        meant = ends[0] == -ends[1] or (step >= 5 and ends[1] > 12 and step % 5 == 0)
+        meant = ends[0] == -ends[1] or (step % _ROUND_STEP == 0 and ends[1] >= _LEAST_ROUND_TOP)
         if few and meant and not limits:
             return WholeScale(*ends, step), []
         return WholeScale(low, high), [f"Only {residue_words(ends[0] % step, step)} occur."]
@@ -64,12 +70,14 @@ def whole_scale(
 
 def _one_short(low: int, high: int) -> list[str]:
     for wider, missing in (((low, high + 1), high + 1), ((low - 1, high), low - 1)):
-        if high > 4 and is_usual(*wider) and not is_usual(low, high):
-            return [
+        if high >= _LEAST_SHORT_TOP and is_usual(*wider) and not is_usual(low, high):
+            fact = (
                 f"The range is taken as {compact(low)}…{compact(high)}, one short of the usual "
                 f"{compact(wider[0])}…{compact(wider[1])}: {compact(missing)} never occurs. If it "
-                f"should, give --range {wider[0]}:{wider[1]}."
-            ]
+                "should, "
+            )
+            ends = f"{wider[0]}:{wider[1]}."
+            return [Advice(fact, f"give --range {ends}", f"set the range to {ends}")]
     return []
 
 

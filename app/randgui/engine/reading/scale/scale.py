@@ -7,12 +7,14 @@ from typing import Literal
 
 import numpy as np
 
+from randgui.engine.reading.limits import RANKED
 from randgui.engine.reading.scale.precision import Precision
-from randgui.engine.reading.table.table import Values
+from randgui.engine.reading.table.table import EXACT_FLOATS, WORDS, Values
 from randgui.engine.support.arrays import Floats, Words64
 from randgui.engine.support.notation import compact, counted, decimals_for, fixed, significant
 
 FITTED_RESOLUTION = 2**32
+_MOST_DECIMALS = 8  # more are easier to read with a power of ten
 
 
 class Scale(ABC):
@@ -54,13 +56,13 @@ class WholeScale(Scale):
         return (inside.astype(np.uint64) - np.uint64(self.low % 2**64)) // np.uint64(self.step)
 
     def apply(self, values: Values, start: int = 0) -> Floats:
-        if values.dtype.kind == "f" or self.count > 2**64:
+        if values.dtype.kind == "f" or self.count > WORDS:
             inside = values.astype(float).clip(float(self.low), float(self.high))
             return (inside - float(self.low)) / float(self.count * self.step)
         return self.offsets(values) / float(self.count)
 
     def levels(self, u: Floats) -> Words64:
-        if self.resolution > 2**53:
+        if self.resolution > EXACT_FLOATS:
             return (u * float(self.resolution)).astype(np.uint64)
         return np.round(u * self.resolution).astype(np.uint64) % np.uint64(self.resolution)
 
@@ -147,7 +149,9 @@ class FittedScale(Scale):
         if self.law == "exponential":
             return f"exponential with mean {significant(self.mean, 3)}"
         decimals = decimals_for(self.deviation, 3)
-        mean = fixed(self.mean, decimals) if decimals < 9 else significant(self.mean, 3)
+        mean = (
+            fixed(self.mean, decimals) if decimals <= _MOST_DECIMALS else significant(self.mean, 3)
+        )
         return f"normal with mean {mean} and σ {significant(self.deviation, 3)}"
 
 
@@ -160,10 +164,12 @@ class RankScale(Scale):
 
     @classmethod
     def of(cls, values: Values) -> "RankScale":
+        RANKED.check(len(values))
         shuffled = np.random.default_rng(len(values)).permutation(len(values))
         ranks = np.empty(len(values))
         ranks[shuffled[np.argsort(values[shuffled], kind="stable")]] = np.arange(0.5, len(values))
-        return cls(ranks / len(values))
+        ranks /= len(values)
+        return cls(ranks)
 
     def apply(self, values: Values, start: int = 0) -> Floats:
         return self.ranks[start : start + len(values)].copy()

@@ -11,6 +11,8 @@ from randgui.engine.support.arrays import Floats
 from randgui.engine.support.notation import fixed
 
 _A_FEW, _A_FEW_WHOLE = 0.02, 0.005  # as shares
+_LEAST_REALS, _LEAST_WHOLE = 20, 50  # among fewer, one number is no slip but a sign of the range
+_RARER = 20  # times than a face, a slip must be
 Placer = Callable[[int], str]
 Ends = tuple[float, float]
 
@@ -18,15 +20,15 @@ Ends = tuple[float, float]
 def unit_core(sample: Floats, ends: Ends) -> Ends | None:
     """0 and 1, if all but a few lie between them, and those fill the range."""
     inside = sample[(sample >= 0) & (sample <= 1)]
-    few = len(sample) - len(inside) <= max(_A_FEW * len(sample), 1 if len(sample) >= 20 else 0)
-    if (ends[0] >= 0 and ends[1] <= 1) or not few or np.ptp(inside) < 0.5:
+    few = len(sample) - len(inside) <= max(_A_FEW * len(sample), len(sample) >= _LEAST_REALS)
+    if (ends[0] >= 0 and ends[1] <= 1) or not few or 2 * np.ptp(inside) < 1:
         return None
     return 0, 1
 
 
 def whole_core(values: Values, sample: Floats, ends: Ends) -> Ends | None:
     """The ends of a die's faces, if a few slips of the hand lie beyond them."""
-    if len(sample) < 50 or max(-ends[0], ends[1]) > EXACT_FLOATS:
+    if len(sample) < _LEAST_WHOLE or max(-ends[0], ends[1]) > EXACT_FLOATS:
         return None
     few = max(1, int(_A_FEW_WHOLE * len(sample)))
     low, high = map(int, np.sort(sample)[[few, -1 - few]])
@@ -34,11 +36,14 @@ def whole_core(values: Values, sample: Floats, ends: Ends) -> Ends | None:
     if width == 1 or (low, high) == ends:
         return None
     if ends[0] < low - width or ends[1] > high + width:
-        near = values[(values >= low - width) & (values <= high + width)]
-        low, high = int(near.min()), int(near.max())
+        near = (values >= low - width) & (values <= high + width)
+        low, high = (
+            int(values.min(where=near, initial=low)),
+            int(values.max(where=near, initial=high)),
+        )
     elif not is_usual(low, high):
         return None
-    elif 20 * np.count_nonzero((values < low) | (values > high)) > len(values) / width:
+    elif _RARER * np.count_nonzero((values < low) | (values > high)) > len(values) / width:
         return None  # as common as a face might be
     inside = sample[(sample >= low) & (sample <= high)]
     return (low, high) if may_be_a_loaded_die(inside, low, high) else None

@@ -7,64 +7,32 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from randgui.engine.reading.inflow import PIECE, Inflow
-from randgui.engine.reading.options import JUDGED_BY, MOST_NUMBERS, ReadOptions, too_many
-from randgui.engine.reading.table import consoles
-from randgui.engine.reading.table.columns import numbers_in
+from randgui.engine.reading import limits
+from randgui.engine.reading.inflow import PIECE
+from randgui.engine.reading.options import JUDGED_BY, ReadOptions
 from randgui.engine.reading.table.decoding import Text
-from randgui.engine.reading.table.dialect import find_marks
-from randgui.engine.reading.table.layout import (
-    Layout,
-    Row,
-    find_layout,
-    has_ragged_labels,
-    usual_label,
-    with_joined_labels,
-)
+from randgui.engine.reading.table.heading import usual_label
+from randgui.engine.reading.table.layout import Layout, Row
 from randgui.engine.reading.table.scanner import Cells, Scanner
 from randgui.engine.reading.table.store import CellStore
 from randgui.engine.reading.table.table import SHOWN_ROWS, Table, split_integer
-from randgui.engine.reading.table.words import blame, is_fault, readable
+from randgui.engine.reading.table.words import blame, is_fault, numbers_in, passed_over, readable
 from randgui.engine.sources.contract import Remark
 from randgui.engine.support.errors import InputError, quoted
-from randgui.engine.support.notation import counted
 
-_LONGEST_FOOTER, _ROWS_BEFORE_A_FOOTER = 200, 3
-_NARROW = 16  # columns, of which perhaps only one will be chosen
+_LONGEST_FOOTER, _WIDEST_FOOTER = 200, 100  # lines, and cells in one
+# With fewer rows and fewer numbers than these, a word is likelier a fault than a footer.
+_ROWS_BEFORE_A_FOOTER, _NUMBERS_BEFORE_A_FOOTER = 3, 20
+_LONGEST_CELL = 4 * PIECE
+NARROW = 16  # columns, of which perhaps only one will be chosen
+_MARGIN = 1.3  # the start of a file may hold this many times its share of the numbers
 _SUMMARY = re.compile(
     rb"(?i)(?:sample )?(?:mean|average|avg|total|sum|var|variance|sd|std\.? ?(?:dev)?|stdev"
     rb"|standard deviation|length|numel|count|min|max|minimum|maximum|median)s?:?"
 )
 
 
-def passed_over(what: str, count: int, first: bytes) -> str:
-    return f"{counted(count, 'line')} of {what} passed over, from {quoted(readable(first))}."
-
-
-def read_text(text: Text, options: ReadOptions, unit: str = "line") -> Table:
-    """`unit` is what its lines are called in messages."""
-    head = text.head(options.wanted())
-    if consoles.is_matrix_printout(head):
-        matrix = consoles.plain_matrix(consoles.without_console_marks(text.gather()))
-        text = Text(Inflow.of(matrix), "utf-8")
-        head = text.head(None)
-    latex, head = b"\\\\\n" in head or b"\\begin{" in head, consoles.without_console_marks(head)
-    marks, ragged = find_marks(head, options.decimal), has_ragged_labels(head)
-
-    def rewrite(piece: bytes) -> bytes:
-        return marks.rewrite(with_joined_labels(piece) if ragged else piece)
-
-    body = _Body(find_layout(rewrite(head)), unit, options)
-    body.read(text, lambda piece: rewrite(consoles.without_console_marks(piece)))
-    table = body.table()
-    remarks = [marks.notice, "LaTeX's own marks are passed over." if latex else ""]
-    table.notices += map(Remark, filter(None, remarks))
-    table.guesses |= {"decimal": marks.decimal} if marks.decimal else {}
-    _heed_dieharder(body.layout.above, table)
-    return table
-
-
-class _Body:
+class Body:
     def __init__(self, layout: Layout, unit: str, options: ReadOptions) -> None:
         self.layout, self._unit = layout, unit
         self._wanted, self._choosy = options.wanted(), bool(options.column)
@@ -72,34 +40,30 @@ class _Body:
         self._faults: dict[int, str] = {}
         self._footer: list[tuple[Row, bytes]] = []  # each with its first word, should data follow
         self._banners = {tuple(row.cells) for row in layout.above}
-        self._repeats: list[Row] = []
+        self._first_repeat: list[Row] = []
         self._lists: dict[int, list[tuple[int, bytes]]] = {}  # lines and cells of several numbers
-        self._complete, self._numbers = True, 0
+        self._complete, self._repeated = True, 0
         self._first_line = layout.rows[0].line if layout.rows else 2**31 - 1
 
-    def read(self, text: Text, rewrite: Callable[[bytes], bytes]) -> None:
-        while self._complete and not text.ended and self.layout.rows:
+    def read(self, text: Text, rewrite: Callable[[bytes], bytes]) -> Table:
+        store, rest = self._store, b""
+        while self._complete and not text.ended and self.layout.rows and len(rest) <= _LONGEST_CELL:
             self._take(self._scanner.scan(rewrite(text.read())), last=text.ended)
-            if len(self._scanner.unfinished) > 4 * PIECE:
-                break
+            rest = self._scanner.unfinished
             if self._wanted:
                 enough = self._wanted if text.inflow.slow else max(self._wanted, JUDGED_BY)
-                self._complete &= text.ended or not self._has(
-                    enough, self._store.rows, self._store.cells
-                )
-            elif (
-                self._numbers * max(1.0, (text.inflow.size or 0) / text.inflow.taken / 1.3)
-                > MOST_NUMBERS
-            ):
-                raise too_many("it")
-        if self._complete and (rest := self._scanner.unfinished).strip():
+                self._complete &= text.ended or not self._has(enough, store.rows, store.cells)
+            else:
+                limits.NUMBERS.check(store.cells / min(1, _MARGIN * text.inflow.share_read))
+        if self._complete and rest.strip():
             cause = "a quote is never closed" if rest.lstrip()[:1] == b'"' else "a cell has no end"
             raise InputError(f"{self._place(self._scanner.line)}: {cause}")
-        too_few = self._store.rows < _ROWS_BEFORE_A_FOOTER and self._numbers < 20
+        too_few = store.rows < _ROWS_BEFORE_A_FOOTER and store.cells < _NUMBERS_BEFORE_A_FOOTER
         if self._footer and too_few:
             self._refuse_footer()
+        return self._table()
 
-    def table(self) -> Table:
+    def _table(self) -> Table:
         layout, store = self.layout, self._store
         if (rectangle := store.rectangle()) is None:
             faults = {0: next(iter(self._faults.values()))} if self._faults else {}
@@ -120,16 +84,14 @@ class _Body:
         if tags := [readable(kind.tag) for kind in layout.types if kind.tag]:
             table.notices.append(Remark(f"Labels such as {quoted(tags[0])} are passed over."))
         footer = [row for row, _ in self._footer]
-        for what, rows in (
-            ("heading", layout.above),
-            ("repeated heading", self._repeats),
-            ("footer", footer),
+        for what, rows, count in (
+            ("heading", layout.above, len(layout.above)),
+            ("repeated heading", self._first_repeat, self._repeated),
+            ("footer", footer, len(footer)),
         ):
             if rows:
-                notice = passed_over(
-                    what, len(rows), (layout.delimiter or b" ").join(rows[0].cells)
-                )
-                table.notices.append(Remark(notice) if what == "heading" else notice)
+                notice = passed_over(what, count, (layout.delimiter or b" ").join(rows[0].cells))
+                table.notices.append(Remark(notice) if rows is layout.above else notice)
         self._add_listed_numbers(table)
         return table
 
@@ -138,8 +100,10 @@ class _Body:
 
     def _has(self, count: int, rows: int, cells: int) -> bool:
         """Whether so many rows and cells hold this many numbers, whichever columns are chosen."""
-        wide = len(self.layout.types) > _NARROW and not self._choosy
-        return rows >= count or (wide and cells >= 2 * count)
+        wide = len(self.layout.types) > NARROW and not self._choosy
+        return rows >= count or cells >= (
+            min(2 * count, limits.MOST_NUMBERS) if wide else limits.MOST_NUMBERS
+        )
 
     def _take(self, found: Cells, *, last: bool) -> None:
         keep = found.lines >= self._first_line
@@ -164,7 +128,6 @@ class _Body:
             if keep[after:].any():
                 self._data_may_follow(keep, after)
         kept = slice(None) if keep.all() else keep
-        self._numbers += int(np.count_nonzero(found.values[kept] == found.values[kept]))
         self._store.add(
             found.values[kept], found.excess[kept], found.columns[kept], found.lines[kept]
         )
@@ -172,6 +135,9 @@ class _Body:
     def _convert(self, found: Cells, keep: NDArray[np.bool_]) -> list[int]:
         """Read what the scanner could not. Returns the cells that are still no numbers."""
         filled, unread = keep & (found.ends > found.starts), np.isnan(found.values)
+        for column, (line, _) in self.layout.starts.items():
+            above = (found.columns == column) & (found.lines < line)
+            found.values[above], filled[above] = np.nan, False
         for column, kind in enumerate([*self.layout.types, self.layout.type_of(10**9)]):
             if kind.label or kind.coding:
                 further = column == len(self.layout.types)
@@ -182,6 +148,7 @@ class _Body:
                 self._lists.setdefault(column, []).extend(
                     (int(found.lines[k]), found.text(k)) for k in cells
                 )
+                limits.LISTS.check(sum(map(len, self._lists.values())))
         words, indices = [], np.flatnonzero(unread & filled)
         types = {c: self.layout.type_of(c) for c in np.unique(found.columns[indices]).tolist()}
         for index, column in zip(indices.tolist(), found.columns[indices].tolist(), strict=True):
@@ -196,7 +163,7 @@ class _Body:
         usual = {
             cell for row in self.layout.rows[: len(self.layout.rows) // 2] for cell in row.cells
         }
-        summaries, name = [], usual_label(self.layout.rows, self.layout)
+        summaries, name = [], usual_label(self.layout)
         for start in reversed(found.row_starts()[-20:-1]):
             label = found.text(start)
             if not self.layout.type_of(0).label or label in usual:
@@ -212,7 +179,7 @@ class _Body:
         """For a row with words where numbers belong. False if reading ends here."""
         row = Row(int(found.lines[cells[0]]), [found.text(k) for k in cells[:200]])
         if tuple(row.cells) in self._banners:
-            self._repeats.append(row)
+            self._first_repeat, self._repeated = self._first_repeat or [row], self._repeated + 1
         elif self._is_prose(found, cells, words):
             self._footer.append((row, found.text(words[0])))
             if len(self._footer) > _LONGEST_FOOTER:
@@ -233,7 +200,7 @@ class _Body:
         return True
 
     def _is_prose(self, found: Cells, cells: range, words: list[int]) -> bool:
-        if any(is_fault(found.text(index)) for index in words) or len(cells) > 100:
+        if any(is_fault(found.text(index)) for index in words) or len(cells) > _WIDEST_FOOTER:
             return False
         label = found.text(cells[0]) if self.layout.type_of(0).label else None
         if self.layout.delimiter and any(row.cells[0] == label for row in self.layout.rows[1:4]):
@@ -269,6 +236,7 @@ class _Body:
         lines = self._store.line_of(np.arange(len(table.cells)))
         for column, cells in self._lists.items():
             count, first = self.layout.types[column].several, table.width
+            limits.UNEVEN_CELLS.check(len(table.cells) * (first + count))
             block = np.full((len(table.cells), count), np.nan)
             for line, cell in cells:
                 row = int(np.searchsorted(lines, line))
@@ -286,25 +254,7 @@ class _Body:
                 *map(table.heading, range(first)),
                 *(f"{name} {k + 1}" for k in range(count)),
             ]
-            table.labels[column] = (
-                f"several numbers each, which are columns {first + 1} to {first + count}"
-            )
             table.listed[column] = range(first, first + count)
             table.cells = np.hstack([table.cells, block])
             if table.excess is not None:
                 table.excess = np.hstack([table.excess, np.zeros(block.shape, np.int16)])
-
-
-def _heed_dieharder(above: list[Row], table: Table) -> None:
-    head = b"\n".join(b" ".join(row.cells) for row in above)
-    stated = dict(re.findall(rb"(?m)^(count|numbit): *(\d{1,12})", head))
-    if b"numbit" not in stated or not table.cells.size:
-        return
-    if table.complete and (count := int(stated.get(b"count", len(table.cells)))) != len(
-        table.cells
-    ):
-        table.notices.append(f"Its heading promises {count:,} numbers.")
-    top, highest = 2 ** min(int(stated[b"numbit"]), 64), table.cells.max()
-    # dieharder writes 32 even for a 31-bit generator, so the numbers must bear it out.
-    if highest < top and (highest >= top // 2 or len(table.cells) < 20):
-        table.whole_range = (0, top - 1)

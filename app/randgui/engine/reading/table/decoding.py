@@ -1,12 +1,15 @@
 """From bytes in any common encoding to UTF-8 with plain line ends."""
 
 import codecs
+import io
 import re
 
 from randgui.engine.reading.inflow import PIECE, Inflow
-from randgui.engine.reading.options import MOST_BYTES_AT_ONCE, too_many
+from randgui.engine.reading.limits import Limit
 
-_HEAD_LINES = 400
+_HEAD_LINES, _ROOM_FOR_A_BANNER = 400, 10
+_MOSTLY_ZERO = 0.7  # of every other byte, in UTF-16 that is mostly digits
+_LEAST_PIECE = PIECE // 64  # a line that is longer than this may be cut between two of its cells
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -33,7 +36,7 @@ def text_encoding(head: bytes) -> str | None:
     marked = [encoding for mark, encoding in _MARKS if head.startswith(mark)]
     # Digits in UTF-16 without its mark leave every other byte zero.
     for zeros, encoding in ((head[1::2], "utf-16-le"), (head[::2], "utf-16-be")):
-        if not marked and zeros.count(0) > 0.7 * len(zeros):
+        if not marked and zeros.count(0) > _MOSTLY_ZERO * len(zeros):
             marked = [encoding]
     # A serial line's first garbage may look like a mark.
     return next((name for name in (*marked[:1], "utf-8") if _reads_as_text(head, name)), None)
@@ -44,7 +47,7 @@ def _reads_as_text(head: bytes, encoding: str) -> bool:
     plain, strays = sum(character.isascii() for character in text), len(_CONTROL.findall(text))
     # A stray control character in a label does not make a file binary.
     tolerated = len(text) // 50 if text.count("\n") > 2 * strays else 0
-    return bool(text) and strays <= tolerated and plain >= 0.5 * len(text)
+    return bool(text) and strays <= tolerated and 2 * plain >= len(text)
 
 
 class Text:
@@ -55,10 +58,6 @@ class Text:
         self._decoder = (
             None if encoding == "utf-8" else codecs.getincrementaldecoder(encoding)("replace")
         )
-
-    @classmethod
-    def of(cls, text: str) -> "Text":
-        return cls(Inflow.of(text.encode(errors="replace")), "utf-8")
 
     @property
     def ended(self) -> bool:
@@ -72,7 +71,9 @@ class Text:
         head, enough = b"", min(_HEAD_LINES, wanted or _HEAD_LINES)
         while not self.ended and len(head) < PIECE // 2:
             lines = head.count(b"\n")
-            if lines >= enough + 10 or (lines >= enough and self.inflow.is_silent()):
+            if lines >= enough + _ROOM_FOR_A_BANNER or (
+                lines >= enough and self.inflow.is_silent()
+            ):
                 break
             head += self.read()
         self._returned = head
@@ -93,18 +94,17 @@ class Text:
         self._held = piece[end:]
         return _plain(piece[:end])
 
-    def gather(self, wanted: int | None = None, spare: int = 0) -> bytes:
+    def gather(self, limit: Limit, wanted: int | None = None, spare: int = 0) -> bytes:
         """All that is left, or else `wanted` bytes, and up to `spare` if they come at once."""
-        pieces, size = [], 0
-        if wanted is None and (self.inflow.size or 0) > MOST_BYTES_AT_ONCE:
-            raise too_many("it")
+        content = io.BytesIO()
         while not self.ended:
-            if wanted is not None and size >= (wanted if self.inflow.slow else max(wanted, spare)):
+            enough = wanted if wanted is None or self.inflow.slow else max(wanted, spare)
+            if enough is not None and content.tell() >= min(enough, limit.most):
                 break
-            pieces.append(self.read())
-            if (size := size + len(pieces[-1])) > MOST_BYTES_AT_ONCE:
-                raise too_many("it")
-        return b"".join(pieces)
+            content.write(self.read())
+            if wanted is None:
+                limit.check(max(content.tell(), self.inflow.size or 0))
+        return content.getvalue()
 
 
 def _last_break(piece: bytes) -> int:
@@ -112,7 +112,7 @@ def _last_break(piece: bytes) -> int:
     whole = piece.rstrip(b"\r")
     if end := max(whole.rfind(b"\n"), whole.rfind(b"\r")) + 1:
         return end
-    if len(piece) < PIECE // 64:
+    if len(piece) < _LEAST_PIECE:
         return 0
     ends = (piece.rfind(mark) + 1 for mark in (b";", b"\t", b" ", b","))
     return next((end for end in ends if end > len(piece) // 2), len(piece))

@@ -16,7 +16,9 @@ Places = NDArray[np.int32]
 
 # What each byte is to the scanner.
 PART, BLANK, DELIMITER, QUOTE, NEWLINE = range(5)
-_LAST_EXACT, _EXCESS = U64(2**53), U64(2047)
+_SPACE, _QUOTE_MARK, _PLUS, _MINUS, _POINT, _ZERO, _NINE, _E = b' "+-.09e'
+_TO_E = 33  # these bits turn d, D and E into e
+_LAST_EXACT, _EXCESS, _TOP_BIT = U64(2**53), U64(2047), U64(2**63)
 _TENS = np.array([float(10**k) for k in range(23)])
 _SHIFTS = [64 - (5**k).bit_length() for k in range(28)]
 _FIVES = np.array([5**k << shift for k, shift in enumerate(_SHIFTS)], dtype=U64)
@@ -30,12 +32,12 @@ def _scaled(digits: U64, exponent: int) -> float:
     """digits × 10ᵉ, or NaN where that cannot be rounded correctly here."""
     if exponent == 0 or digits == ZERO:
         return float(digits)
-    if digits <= U64(2**53) and abs(exponent) < len(_TENS):  # both are exact as floats
+    if digits <= _LAST_EXACT and abs(exponent) < len(_TENS):  # both are exact as floats
         return float(digits) * _TENS[exponent] if exponent > 0 else float(digits) / _TENS[-exponent]
     if not -len(_FIVES) < exponent < 0:
         return math.nan
     scale, five = _SCALES[-exponent], _FIVES[-exponent]
-    while digits < U64(2**63):
+    while digits < _TOP_BIT:
         digits, scale = digits << ONE, scale / 2
     quotient, left = divide(digits >> ONE, digits << U64(63), five, _INVERSES[-exponent])
     return float(quotient | U64(left != ZERO)) * (2 * scale)
@@ -73,35 +75,35 @@ def _scan(
             continue
         in_quotes = kinds[text[np.uint64(at)]] == QUOTE
         at += in_quotes
-        while in_quotes and text[at] == 32:
+        while in_quotes and text[at] == _SPACE:
             at += 1
-        start, negative = at, text[np.uint64(at)] == 45
-        at += negative or text[np.uint64(at)] == 43
+        start, negative = at, text[np.uint64(at)] == _MINUS
+        at += negative or text[np.uint64(at)] == _PLUS
         digits, seen, exponent, point, exact = ZERO, 0, 0, False, True
         while True:
             byte = text[np.uint64(at)]
-            if 48 <= byte <= 57:
+            if _ZERO <= byte <= _NINE:
                 exact &= bool(digits <= _ROOM_FOR_A_DIGIT)
-                digits = digits * U64(10) + U64(byte - 48)
+                digits = digits * U64(10) + U64(byte - _ZERO)
                 seen, exponent = seen + 1, exponent - point
-            elif byte == 46 and not point:
+            elif byte == _POINT and not point:
                 point = True
             else:
                 break
             at += 1
-        if seen and (text[at] | 33) == 101:  # d, D, e or E
-            sign = -1 if text[at + 1] == 45 else 1
-            at += 2 if text[at + 1] == 45 or text[at + 1] == 43 else 1
+        if seen and (text[at] | _TO_E) == _E:  # d, D, e or E
+            sign = -1 if text[at + 1] == _MINUS else 1
+            at += 2 if text[at + 1] == _MINUS or text[at + 1] == _PLUS else 1
             power, first = 0, at
-            while 48 <= text[at] <= 57:
-                power, at = min(10 * power + text[at] - 48, 9999), at + 1
+            while _ZERO <= text[at] <= _NINE:
+                power, at = min(10 * power + text[at] - _ZERO, 9999), at + 1
             exponent, exact = exponent + sign * power, exact and at > first
         # The rest of the cell. Anything but blanks here means that it is no plain number.
         end = number_end = at
         while at < last:
             kind = kinds[text[np.uint64(at)]]
             if in_quotes and kind == QUOTE:
-                in_quotes = text[at + 1] == 34  # a doubled quote stands for one
+                in_quotes = text[at + 1] == _QUOTE_MARK  # a doubled quote stands for one
                 at += in_quotes
                 end = at + 1 if in_quotes else end
             elif _ends_cell(kind, loose, in_quotes):

@@ -2,16 +2,19 @@
 
 import numpy as np
 
+from randgui.engine.reading import limits
 from randgui.engine.reading.table.scanner import Places
 from randgui.engine.reading.table.table import Excess
 from randgui.engine.support.arrays import Counts, Floats
+
+_MOST_PADDING, _HARMLESS_PADDING = 8, 10**6  # empty cells for each number, and in all
 
 
 class CellStore:
     def __init__(self) -> None:
         self._values = np.empty(0)
         self._excess: Excess | None = None
-        self.cells = self.rows = self.width = 0
+        self.cells = self.rows = self.width = self._bends = 0
         # Rows: a row's number, its first cell and its line, only where the even pace changes.
         self._knots: list[Counts] = []
 
@@ -26,7 +29,8 @@ class CellStore:
             else:
                 changes = np.diff(np.array([starts, lines[starts]]), 2).any(axis=0)
                 bends = np.unique([0, *np.flatnonzero(changes) + 1, len(starts) - 1])
-            at = starts[bends]
+            at, self._bends = starts[bends], self._bends + len(bends)
+            limits.UNEVEN_ROWS.check(self._bends)
             self._knots.append(np.array([bends + self.rows, at + self.cells, lines[at]]))
         self.rows, self.width = self.rows + len(starts), max(self.width, width)
         if self._excess is None and excess.any():
@@ -50,9 +54,10 @@ class CellStore:
         if (starts == rows * self.width).all():
             self._resize(size)
             self._values[filled:] = np.nan
-        elif size > 8 * filled + 10**6:
+        elif size > _MOST_PADDING * filled + _HARMLESS_PADDING:
             return None
         else:
+            limits.UNEVEN_CELLS.check(size)
             firsts = np.interp(np.arange(self.rows), rows, starts).round()
             present = (np.arange(self.width) < np.diff(firsts, append=filled)[:, None]).ravel()
             values, self._values = self._values, np.full(size, np.nan)

@@ -1,8 +1,9 @@
 """Numbers as a file lays them out: in rows, and in columns that each have a type of their own."""
 
+import enum
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,9 +12,32 @@ from randgui.engine.support.errors import InputError, quoted
 
 Values = NDArray[Any]  # floats, or integers of any width
 Excess = NDArray[np.int16]
-UNREADABLE = "numbers in a form that cannot be read"  # so no other column is taken in their stead
+BLOCK = 65_536  # numbers at a time, where a copy of them all would take too much memory
 SHOWN_ROWS = 40
-EXACT_FLOATS = 2**53
+DICE = (4, 6, 8, 10, 12, 20, 100)
+EXACT_FLOATS, WORDS = 2**53, 2**64  # integers below these are exact as floats, and as words
+
+
+class Label(enum.StrEnum):
+    """What a column of text holds. Each is written after "holds"."""
+
+    WORDS = "labels"
+    DATES = "dates or times"
+    MONEY = "sums of money"
+    LISTS = "several numbers each, which are read as further columns"
+    UNREADABLE = "numbers in a form that cannot be read"  # no other column is taken in their stead
+
+
+class Coding(NamedTuple):
+    """How a column is read, if not as decimals."""
+
+    notice: str
+    coin: bool = False
+
+    @classmethod
+    def of_symbols(cls, symbols: Sequence[str]) -> "Coding":
+        codes = ", ".join(f"{symbol.title()} as {k}" for k, symbol in enumerate(symbols))
+        return cls(f"Symbols: {codes}.", "".join(symbol[0] for symbol in symbols).lower() == "ht")
 
 
 @dataclass(eq=False)
@@ -21,9 +45,9 @@ class Table:
     cells: Values  # NaN where a cell holds no number
     excess: Excess | None = None  # what an integer has beyond its cell's float
     headings: list[str] = field(default_factory=list)
-    labels: dict[int, str] = field(default_factory=dict)  # columns of text, and what they hold
+    labels: dict[int, Label] = field(default_factory=dict)  # columns of text, and what they hold
     faults: dict[int, str] = field(default_factory=dict)  # a column's first cell that is amiss
-    coded: dict[int, str] = field(default_factory=dict)  # how a column is read, if not as decimals
+    coded: dict[int, Coding] = field(default_factory=dict)
     listed: dict[int, range] = field(default_factory=dict)  # where a column's lists were put
     notices: list[str] = field(default_factory=list)
     whole_range: tuple[int, int] | None = None  # where the format itself states one
@@ -31,6 +55,8 @@ class Table:
     parts: list[str] = field(default_factory=list)  # the sheets, arrays or files to choose from
     opening: list[list[str]] = field(default_factory=list)  # its first rows, as they are written
     first_words: list[str] = field(default_factory=list)  # to blame, if there is no number
+    missing: str = ""  # why cells may be empty, to be said if no draws are found
+    refusal: str = ""  # why it should not be read, unless the user names its columns
     complete: bool = True
     endless: bool = False  # a function's, of which any reading is only the start
     line_of: Callable[[int], str] | None = None  # names the place of a row in the file
@@ -45,12 +71,17 @@ class Table:
             for column in np.flatnonzero(faulty.any(axis=0)).tolist():
                 place = int(faulty[:, column].argmax()) * cells.shape[1] + column
                 table.faults[column] = f"number {place + 1:,} is NaN or infinite"
-            table.cells = np.where(faulty, np.nan, cells)
+            table.cells = cells if cells.flags.writeable else cells.copy()
+            table.cells[faulty] = np.nan
         return table
 
     @property
     def width(self) -> int:
         return self.cells.shape[1]
+
+    @property
+    def has_holes(self) -> bool:
+        return self.cells.dtype.kind == "f" and bool(np.isnan(self.cells.min(initial=0)))
 
     def heading(self, column: int) -> str:
         return self.headings[column] if column < len(self.headings) else ""
@@ -64,29 +95,39 @@ class Table:
         for column in columns:
             if column in self.faults:
                 raise InputError(self.faults[column], "column" if self.width > 1 else None)
+        order: Literal["F", "C"] = "F" if by_columns else "C"
         chosen = slice(None) if list(columns) == list(range(self.width)) else list(columns)
-        values = self.cells[:, chosen].ravel("F" if by_columns else "C")
-        excess = (
-            None
-            if self.excess is None
-            else self.excess[:, chosen].ravel("F" if by_columns else "C")
-        )
-        if values.dtype.kind == "f" and len(values) and np.isnan(values.min()):
-            present = ~np.isnan(values)
-            values, excess = values[present], None if excess is None else excess[present]
+        present = self._present(chosen).ravel(order) if self.has_holes else slice(None)
+        values = _packed(self.cells[:, chosen].ravel(order), present)
+        excess = None if self.excess is None else self.excess[:, chosen].ravel(order)[present]
         return exact(values, excess)
+
+    def _present(self, columns: slice | list[int]) -> NDArray[np.bool_]:
+        return np.isfinite(self.cells)[:, columns]
+
+    def columns_of(self, columns: Sequence[int], count: int) -> NDArray[np.intp]:
+        """For each of these columns' first numbers along the rows, which of them it is in."""
+        if not self.has_holes:
+            return np.arange(count) % len(columns)
+        present = self._present(list(columns))
+        rows = np.searchsorted(present.sum(axis=1, dtype=np.int32).cumsum(dtype=np.int32), count)
+        return np.nonzero(present[: rows + 1])[1][:count]
 
     def place_of(self, columns: Sequence[int], index: int) -> str:
         """Where a number is, from its place among these columns' numbers along the rows."""
         if self.line_of is None:
             return f"number {index + 1:,}"
-        counts = np.isfinite(self.cells[:, list(columns)]).sum(axis=1).cumsum()
-        return self.line_of(int(np.searchsorted(counts, index, side="right")))
+        counts = self._present(list(columns)).sum(axis=1, dtype=np.int32)
+        return self.line_of(int(np.searchsorted(counts.cumsum(out=counts), index, side="right")))
+
+
+def _packed(values: Values, present: NDArray[np.bool_] | slice) -> Values:
+    return values if isinstance(present, slice) or present.all() else values[present]
 
 
 def split_integer(number: int | float) -> tuple[float, int]:
     """A float, and what a 64-bit integer has beyond it."""
-    if isinstance(number, float) or not EXACT_FLOATS < abs(number) < 2**64:
+    if isinstance(number, float) or not EXACT_FLOATS < abs(number) < WORDS:
         return float(number), 0
     excess = abs(number) % 2048 if number > 0 else -(-number % 2048)
     return float(number - excess), excess
@@ -104,9 +145,11 @@ def exact(values: Values, excess: Excess | None) -> Values:
     if not (fits and is_whole(values)):
         return values if excess is None else values + excess
     integers = values.astype(kind)
-    return integers if excess is None else integers + excess.astype(kind)
+    if excess is not None:
+        np.add(integers, excess, out=integers, dtype=kind, casting="unsafe")
+    return integers
 
 
 def is_whole(values: Values) -> bool:
-    parts = (values[start : start + 65_536] for start in range(0, len(values), 65_536))
+    parts = (values[start : start + BLOCK] for start in range(0, len(values), BLOCK))
     return values.dtype.kind != "f" or all((part == np.floor(part)).all() for part in parts)

@@ -1,21 +1,37 @@
 """Raw binary, with its type of word judged from its content."""
 
+import re
+
 import numpy as np
 
 from randgui.engine.reading.inflow import Inflow
-from randgui.engine.reading.options import JUDGED_BY, MOST_NUMBERS, ReadOptions
+from randgui.engine.reading.options import JUDGED_BY, ReadOptions
 from randgui.engine.reading.table.table import Table
 from randgui.engine.sources.contract import Remark
 from randgui.engine.support.notation import counted
 
 _JUDGED_BYTES = 65_536
 _SIZES = (1e-12, 1e20)  # of floats that someone meant; most random bit patterns are far outside
+_ONE_A_LINE = re.compile(rb".(\r\n|\n)(?:.\1){7,}.{0,2}", re.DOTALL)  # as print(chr(x)) writes
+_ROW = 8  # bytes, which make a whole number of any kind of word
+_LEAST_FOR_FLOATS, _LEAST_FOR_UNUSED, _LEAST_FOR_A_BIT = 3, 8, 30  # rows, to show such a thing
+_TOP_BIT, _ALL_BITS = 128, 255
+_FEW_FLOATS = 16  # so few must all lie within ±1 to be believed
+_NEARLY_ALL, _MOSTLY_FINITE, _SOME = 0.99, 0.9, 0.05  # shares of the floats
+_LEAST_FOR_UNEVEN, _FEW_BITS = 1024, 64  # bytes to show that some are rare, and rows of 0s and 1s
+_DEVIATIONS, _LEAST_VARIED = 6, 0.3  # by which a lane's mean may stray; its share of the spread
 
 
 def read_binary(inflow: Inflow, options: ReadOptions) -> Table:
-    dtype = np.dtype(options.word_type() or word_type(inflow.peek(_JUDGED_BYTES)))
-    wanted, size = options.wanted(), dtype.itemsize
-    content = inflow.gather(MOST_NUMBERS * size, wanted and wanted * size, JUDGED_BY * size)
+    head = inflow.peek(_JUDGED_BYTES)
+    if not options.dtype and (lines := _ONE_A_LINE.fullmatch(head)):
+        each = len(lines[1]) + 1
+        samples = inflow.gather(each, options.wanted(), JUDGED_BY)[::each]
+        table = words_of(samples, np.dtype("u1"), complete=inflow.ended)
+        table.notices.insert(0, Remark("Read as one byte to a line, each a number."))
+        return table
+    dtype = np.dtype(options.word_type() or word_type(head))
+    content = inflow.gather(dtype.itemsize, options.wanted(), JUDGED_BY)
     table = words_of(content, dtype, complete=inflow.ended)
     table.notices.insert(0, Remark(f"Read as raw binary: {describe(dtype)}."))
     return table
@@ -38,15 +54,17 @@ def words_of(content: bytes | bytearray, dtype: np.dtype, *, complete: bool = Tr
         table.notices.append(
             f"The last {counted(left, 'byte')} make no whole word, and are left out."
         )
-    if dtype.kind in "ui" and (count < 30 or table.cells.max() > np.iinfo(dtype).max / 2):
+    if dtype.kind in "ui" and (
+        count < _LEAST_FOR_A_BIT or table.cells.max() > np.iinfo(dtype).max / 2
+    ):
         table.whole_range = int(np.iinfo(dtype).min), int(np.iinfo(dtype).max)
     return table
 
 
 def word_type(head: bytes) -> str:
     """32-bit words, unless the bytes show something else."""
-    rows = np.frombuffer(head, np.uint8, len(head) // 8 * 8).reshape(-1, 8)
-    if len(rows) < 3:
+    rows = np.frombuffer(head, np.uint8, len(head) // _ROW * _ROW).reshape(-1, _ROW)
+    if len(rows) < _LEAST_FOR_FLOATS:
         return "<u4"
     # Singles first: two of them side by side also pass for a double.
     for floats in ("<f4", "<f8", ">f4", ">f8"):
@@ -55,7 +73,7 @@ def word_type(head: bytes) -> str:
     if _is_one_sample_a_byte(rows):
         return "u1"
     for order, lanes in (("<", rows), (">", rows[:, ::-1])):
-        if len(rows) >= 8 and (kind := _narrow_integers(lanes)):
+        if len(rows) >= _LEAST_FOR_UNUSED and (kind := _narrow_integers(lanes)):
             return order + kind
     return "<u4"
 
@@ -64,35 +82,46 @@ def _looks_meant(values: np.ndarray) -> bool:
     with np.errstate(invalid="ignore"):
         sizes = abs(values.astype(float))
     usual = (sizes > _SIZES[0]) & (sizes < _SIZES[1])
-    if values.size < 16:
+    if values.size < _FEW_FLOATS:
         return bool((usual & (sizes <= 1)).all())
-    finite = np.isfinite(sizes).mean() > 0.9 and sizes[np.isfinite(sizes)].max() < _SIZES[1]
+    finite = (
+        np.isfinite(sizes).mean() > _MOSTLY_FINITE and sizes[np.isfinite(sizes)].max() < _SIZES[1]
+    )
     share = (usual | (sizes == 0) | np.isnan(sizes)).mean()
-    return bool(finite and share > 0.99 and (usual.mean(axis=0) > 0.05).all())
+    return bool(finite and share > _NEARLY_ALL and (usual.mean(axis=0) > _SOME).all())
 
 
 def _is_one_sample_a_byte(rows: np.ndarray) -> bool:
     """Every place in a word is alike, and far from all 256 values are in use."""
     shares = np.bincount(rows.ravel(), minlength=256) / rows.size
-    narrow = rows.max() < 128 or (rows.size >= 1024 and 1 / (shares @ shares) < 128)
-    allowed = 6 * rows.std() / np.sqrt(len(rows))
-    alike = np.ptp(rows.mean(axis=0)) <= allowed and rows.std(axis=0).min() >= 0.3 * rows.std()
-    return bool(narrow and (alike or (rows.max() <= 1 and len(rows) < 64)))
+    narrow = rows.max() < _TOP_BIT or (
+        rows.size >= _LEAST_FOR_UNEVEN and 1 / (shares @ shares) < _TOP_BIT
+    )
+    allowed = _DEVIATIONS * rows.std() / np.sqrt(len(rows))
+    alike = (
+        np.ptp(rows.mean(axis=0)) <= allowed
+        and rows.std(axis=0).min() >= _LEAST_VARIED * rows.std()
+    )
+    if rows.max() == _ALL_BITS and rows.std() and (rows[:, 1:] == rows[:, :-1]).all(axis=0).any():
+        return False  # a sign, repeated through the top bytes of small words
+    return bool(narrow and (alike or (rows.max() <= 1 and len(rows) < _FEW_BITS)))
 
 
 def _narrow_integers(lanes: np.ndarray) -> str:
     """Words whose top bytes are unused, or hold only a sign. The lowest byte is first."""
-    highest = lanes.max(axis=0)
-    only_sign = ((lanes == 0) | (lanes == 255)).all(axis=0)
+    only_sign = ((lanes == 0) | (lanes == _ALL_BITS)).all(axis=0)
+    signed = (lanes == _ALL_BITS).any(axis=0)
+    # Whether each lane is known to leave its top bit unused.
+    spare = (lanes.max(axis=0) < _TOP_BIT) & (len(lanes) >= _LEAST_FOR_A_BIT)
     if only_sign[0]:
         return ""
-    if only_sign[4:].all() or (highest[7] < 128 <= highest[3] and len(lanes) >= 30):
-        return "i8" if highest[7] == 255 else "u8"
+    if only_sign[4:].all() or (spare[7] and not spare[3]):
+        return "i8" if signed[7] else "u8"
     if only_sign[3] and only_sign[7] and (only_sign[2] or not only_sign[1]):
-        return "i4" if highest[3] == 255 else "u4"
-    small = (lanes[:, 1::2] < 64) | (lanes[:, 1::2] >= 192)
-    if len(lanes) >= 30 and highest[1::2].max() < 128 and highest[2] > 0:
+        return "i4" if signed[3] else "u4"
+    if spare[1::2].all() and lanes[:, 2].any():
         return "u2"
-    if len(lanes) >= 30 and small.all():
+    small = abs(lanes[:, 1::2].view(np.int8) + 0.5) < _TOP_BIT / 2
+    if len(lanes) >= _LEAST_FOR_A_BIT and small.all():
         return "i2"
-    return "u4" if len(lanes) >= 30 and highest[3] < 128 and highest[7] < 128 <= highest[0] else ""
+    return "u4" if spare[3] and spare[7] and not spare[0] else ""

@@ -6,12 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from randgui.engine.reading.options import MOST_NUMBERS, too_many
+from randgui.engine.reading.limits import RUN
 from randgui.engine.reading.table.consoles import line_at
 from randgui.engine.support.errors import InputError, quoted
 
 # The offset, the words, and perhaps the same bytes again as letters.
 LINE = rb"[0-9a-fA-F]{6,16}(?::? +[-\d.a-fA-F].*)?|\*"
+_OCTAL_OFFSET, _WORD_BYTES = 7, (1, 2, 4, 8)  # od writes its offsets with seven digits
+_BYTE, _HEXADECIMAL = 8, 16
 _LETTERS = re.compile(rb"  (?:\|.*\||>.*<)$")
 
 
@@ -29,7 +31,7 @@ class Dump:
             return None
         words = [word for _, row in rows for word in row]
         by_xxd = rows[0][0] + b":" in lines[0] and bool(re.search(rb"[0-9a-f]  +\S", lines[0]))
-        for offset_base in (8, 16, 10) if len(rows[0][0]) == 7 else (16, 8, 10):
+        for offset_base in (8, 16, 10) if len(rows[0][0]) == _OCTAL_OFFSET else (16, 8, 10):
             try:
                 offsets = [int(offset, offset_base) for offset, row in rows if row]
             except ValueError:
@@ -37,9 +39,9 @@ class Dump:
             steps = set(np.diff(np.array(offsets, dtype=object))) or {16}
             size, left = divmod(step := steps.pop(), len(rows[0][1]))
             digits = len(b"".join(rows[0][1]))
-            if by_xxd and len(offsets) > 1 and digits not in (2 * step, 8 * step):
+            if by_xxd and len(offsets) > 1 and digits not in (2 * step, _BYTE * step):
                 continue  # its offsets are in another base
-            evenly = not (steps or left) and size in (1, 2, 4, 8) and len(rows[0][1]) > 1
+            evenly = not (steps or left) and size in _WORD_BYTES and len(rows[0][1]) > 1
             if (evenly or by_xxd) and (
                 kind := _word_kind(words, size, by_xxd, sure=len(offsets) > 2)
             ):
@@ -57,8 +59,7 @@ class Dump:
             try:
                 place = int(offset, self.offset_base)
                 start = place if start is None else start
-                if place - start > 8 * MOST_NUMBERS:
-                    raise too_many("it")
+                RUN.check(place - start)
                 if repeats and previous:
                     content += previous * ((place - start - len(content)) // len(previous))
                 if not words and -self.dtype.itemsize < place - start - len(content) <= 0:
@@ -78,7 +79,7 @@ class Dump:
         return bytes(content)
 
     def _bytes(self, words: list[bytes]) -> bytes:
-        if self.base == 16 and self.dtype == np.uint8:
+        if self.base == _HEXADECIMAL and self.dtype == np.uint8:
             return bytes.fromhex(b"".join(words).decode())
         numbers = [int(word, self.base) if self.base else float(word) for word in words]
         return np.array(numbers, self.dtype).tobytes()
@@ -98,11 +99,11 @@ def _word_kind(
     digits, lengths = set(b"".join(words).lower()), set(map(len, words))
     hexadecimal = digits <= set(b"0123456789abcdef")
     if by_xxd:
-        binary = digits <= set(b"01") and lengths == {8}
+        binary = digits <= set(b"01") and lengths == {_BYTE}
         return (2 if binary else 16, np.dtype("u1")) if hexadecimal else None
     if hexadecimal and lengths == {2 * size}:
         return 16, np.dtype(f"<u{size}")
-    if digits <= set(b"01234567") and lengths == {-(-8 * size // 3)}:
+    if digits <= set(b"01234567") and lengths == {len(f"{2 ** (_BYTE * size) - 1:o}")}:
         return 8, np.dtype(f"<u{size}")
     if sure and digits <= set(b"-0123456789"):
         return 10, np.dtype(f"<{'i' if ord('-') in digits else 'u'}{size}")

@@ -8,17 +8,22 @@ import re
 import tarfile
 import zipfile
 import zlib
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 from pathlib import PurePosixPath
-from typing import Any
+from typing import IO, Any
 
 from randgui.engine.reading.inflow import Inflow
-from randgui.engine.reading.options import MOST_BYTES_AT_ONCE, ReadOptions, too_many
-from randgui.engine.reading.table.body import read_text
+from randgui.engine.reading.limits import JSON_BYTES
+from randgui.engine.reading.options import ReadOptions
+from randgui.engine.reading.problems import NotNumbers, TooLarge
 from randgui.engine.reading.table.decoding import Text, text_encoding
 from randgui.engine.reading.table.table import Table
-from randgui.engine.reading.unpack.arrays import read_mat, read_npy
+from randgui.engine.reading.table.text import read_text
+from randgui.engine.reading.unpack.arrays import MAT_START, read_mat, read_npy
 from randgui.engine.reading.unpack.binary import read_binary
+from randgui.engine.reading.unpack.foreign import foreign_kind, refuse_foreign
 from randgui.engine.reading.unpack.parts import read_part
 from randgui.engine.reading.unpack.records import parsed_json, read_json
 from randgui.engine.reading.unpack.runs import find_run, read_run
@@ -27,32 +32,10 @@ from randgui.engine.support.errors import InputError
 
 _HEAD, _MOST_WRAPPINGS = 4096, 3
 _RAW_SUFFIXES = (".bin", ".raw", ".u32")
-_COMPRESSED: dict[bytes, Any] = {
-    rb"\x1f\x8b\x08": gzip,
-    rb"BZh\d(?:1AY|\x17rE)": bz2,
-    rb"\xfd7zXZ\x00": lzma,
-}
 _DAMAGED = (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError)
 _JSON = re.compile(rb'\s*(?:\{\s*"|\[\s*(?:[\[{"]|true|false))')
-_NOT_NUMBERS = {
-    b"%PDF-": "a PDF document",
-    b"\x89PNG": "a picture",
-    b"\xff\xd8\xff\xe0": "a picture",
-    b"\xff\xd8\xff\xe1": "a picture",
-    b"GIF8": "a picture",
-    b"RIFF": "a sound or a picture; give --dtype to read its bytes all the same",
-    b"7z\xbc\xaf": "a 7-Zip archive; unpack it first",
-    b"Rar!\x1a": "a RAR archive; unpack it first",
-    b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it first",
-    b"\x89HDF": "an HDF5 file; write it out as text",
-    b"SQLite format": "a database; write it out as text",
-    b"RDX2\n": "R's own data; write it out with write.csv",
-    b"RDX3\n": "R's own data; write it out with write.csv",
-    b"X\n\x00\x00\x00": "R's own data; write it out with write.csv",
-    b"\x80\x04\x95": "a pickle, which is never opened",
-    b"\x80\x05\x95": "a pickle, which is never opened",
-    b"{\\rtf": "rich text; save it as plain text",
-}
+
+Reader = Callable[[Inflow, ReadOptions, str, int], Table]  # with the file's name, and its depth
 
 
 def read_table(inflow: Inflow, options: ReadOptions, name: str = "", depth: int = 0) -> Table:
@@ -60,37 +43,26 @@ def read_table(inflow: Inflow, options: ReadOptions, name: str = "", depth: int 
     head = _head(inflow)
     if depth > _MOST_WRAPPINGS:
         raise InputError("it is an archive within too many others")
-    try:
-        for mark, module in _COMPRESSED.items():
-            if re.match(mark, head):
-                inner = Inflow(module.open(_Reading(inflow)))
-                return read_table(inner, options, PurePosixPath(name).stem, depth + 1)
-        if head.startswith(b"PK\x03\x04"):
-            return _read_zip(inflow, options, depth)
-        if head[257:262] == b"ustar":
-            return _read_tar(inflow, options, depth)
-    except _DAMAGED as error:
-        raise InputError("it is an archive that is damaged or cut short") from error
-    if head.startswith(b"\x93NUMPY"):
-        return read_npy(inflow, options)
-    if head.startswith(b"MATLAB ") and head[126:128] in (b"IM", b"MI"):
-        return read_mat(inflow, options)
-    if head.startswith(b"\xd0\xcf\x11\xe0"):
-        return read_workbook(bytes(inflow.gather(MOST_BYTES_AT_ONCE)), options)
-    for mark, what in _NOT_NUMBERS.items():
-        if head.startswith(mark) and not options.dtype:
-            raise InputError(f"it is {what}")
+    if read := _reader_for(head):
+        try:
+            return read(inflow, options, name, depth)
+        except _DAMAGED as error:
+            raise InputError("it is an archive that is damaged or cut short") from error
+    if not options.dtype:
+        refuse_foreign(head)
     if (encoding := _encoding(head, name)) is None:
         return read_binary(inflow, options)
     return _read_any_text(Text(inflow, encoding), options)
 
 
+def _reader_for(head: bytes) -> Reader | None:
+    return next((read for start, read in _FORMATS if re.match(start, head, re.DOTALL)), None)
+
+
 def is_raw(start: bytes, name: str) -> bool:
     """Whether a file that starts so is bare binary, in no wrapping or format."""
     head = start[:_HEAD]
-    marks = (b"PK\x03\x04", b"\x93NUMPY", b"MATLAB ", b"\xd0\xcf\x11\xe0", *_NOT_NUMBERS)
-    wrapped = head.startswith(marks) or any(re.match(mark, head) for mark in _COMPRESSED)
-    return bool(head) and not wrapped and head[257:262] != b"ustar" and not _encoding(head, name)
+    return bool(head) and not (_reader_for(head) or foreign_kind(head) or _encoding(head, name))
 
 
 def _encoding(head: bytes, name: str) -> str | None:
@@ -110,9 +82,11 @@ def _head(inflow: Inflow) -> bytes:
 def _read_any_text(text: Text, options: ReadOptions) -> Table:
     head = text.head(options.wanted())
     if _JSON.match(head):
-        content = text.gather()
+        content = text.gather(JSON_BYTES)
         try:
             document = parsed_json(content)
+        except TooLarge:
+            raise
         except ValueError as error:
             if re.match(rb'[\s\[]*\{\s*"', head):
                 raise InputError(f"its JSON is damaged: {error}") from error
@@ -143,47 +117,83 @@ def _is_hidden(name: str) -> bool:
     return PurePosixPath(name).name.startswith(".") or name.startswith("__MACOSX")
 
 
-def _read_zip(inflow: Inflow, options: ReadOptions, depth: int) -> Table:
-    content = bytes(inflow.gather(MOST_BYTES_AT_ONCE))
-    try:
-        archive = zipfile.ZipFile(io.BytesIO(content))
-    except (ValueError, NotImplementedError) as error:
-        raise zipfile.BadZipFile from error
-    if is_workbook(archive):
-        if sum(member.file_size for member in archive.infolist()) > MOST_BYTES_AT_ONCE:
-            raise too_many("it")
-        return read_workbook(content, options)
-    if "[Content_Types].xml" in archive.namelist():
-        raise InputError("it is an office document, but no spreadsheet; copy its numbers out")
-    members = {
-        member.filename.removesuffix(".npy"): member
-        for member in archive.infolist()
-        if member.file_size and not _is_hidden(member.filename)
-    }
+def _read_compressed(
+    module: Any, inflow: Inflow, options: ReadOptions, name: str, depth: int
+) -> Table:
+    inner = Inflow(module.open(_Reading(inflow)), packed_in=inflow)
+    return read_table(inner, options, PurePosixPath(name).stem, depth + 1)
 
-    def read(name: str) -> Table:
+
+def _read_zip(inflow: Inflow, options: ReadOptions, _name: str, depth: int) -> Table:
+    with inflow.whole() as stream:
         try:
-            stream = archive.open(members[name])
-        except (RuntimeError, ValueError) as error:
-            raise InputError("it is locked with a password, or packed in an unknown way") from error
-        return read_table(Inflow(stream, members[name].file_size), inner, name, depth + 1)
+            archive = zipfile.ZipFile(stream)
+        except (ValueError, NotImplementedError) as error:
+            raise zipfile.BadZipFile from error
+        if is_workbook(archive):
+            return read_workbook(stream, options)
+        if "[Content_Types].xml" in archive.namelist():
+            raise NotNumbers("it is an office document, but no spreadsheet; copy its numbers out")
 
+        def open_member(name: str) -> IO[bytes]:
+            try:
+                return archive.open(name)
+            except (RuntimeError, ValueError) as error:
+                reason = "it is locked with a password, or packed in an unknown way"
+                raise InputError(reason) from error
+
+        sizes = {member.filename: member.file_size for member in archive.infolist()}
+        return _read_member(sizes, open_member, inflow, options, depth)
+
+
+def _read_tar(inflow: Inflow, options: ReadOptions, _name: str, depth: int) -> Table:
+    with inflow.whole() as stream, tarfile.open(fileobj=stream, mode="r:") as archive:
+
+        def open_member(name: str) -> IO[bytes]:
+            return archive.extractfile(name) or io.BytesIO()
+
+        sizes = {member.name: member.size for member in archive if member.isfile()}
+        return _read_member(sizes, open_member, inflow, options, depth)
+
+
+def _read_member(
+    sizes: Mapping[str, int],
+    open_member: Callable[[str], IO[bytes]],
+    archive: Inflow,
+    options: ReadOptions,
+    depth: int,
+) -> Table:
+    shown = [name for name in sizes if sizes[name] and not _is_hidden(name)]
+    arrays = all(name.endswith(".npy") for name in shown)
+    members = {name.removesuffix(".npy"): name for name in shown}
     # With one member, a sheet's name is meant for that.
     outer = options if options.sheet in members or len(members) > 1 else replace(options, sheet="")
     inner = replace(options, sheet="") if outer.sheet else options
-    arrays = all(member.filename.endswith(".npy") for member in members.values())
-    sizes = {name: member.file_size for name, member in members.items()}
-    return read_part("array" if arrays else "file", sizes, outer, read)
+
+    def read(name: str) -> Table:
+        member = Inflow(open_member(members[name]), sizes[members[name]], packed_in=archive)
+        return read_table(member, inner, name, depth + 1)
+
+    listed = {name: sizes[member] for name, member in members.items()}
+    return read_part("array" if arrays else "file", listed, outer, read)
 
 
-def _read_tar(inflow: Inflow, options: ReadOptions, depth: int) -> Table:
-    with tarfile.open(fileobj=io.BytesIO(inflow.gather(MOST_BYTES_AT_ONCE)), mode="r:") as archive:
-        members = {m.name: m for m in archive if m.isfile() and m.size and not _is_hidden(m.name)}
+def _whole(read: Callable[[IO[bytes], ReadOptions], Table]) -> Reader:
+    def read_whole(inflow: Inflow, options: ReadOptions, _name: str, _depth: int) -> Table:
+        with inflow.whole() as stream:
+            return read(stream, options)
 
-        def read(name: str) -> Table:
-            stream = archive.extractfile(members[name]) or io.BytesIO()
-            return read_table(
-                Inflow(stream, members[name].size), replace(options, sheet=""), name, depth + 1
-            )
+    return read_whole
 
-        return read_part("file", {name: m.size for name, m in members.items()}, options, read)
+
+# How each starts, and what reads it.
+_FORMATS: tuple[tuple[bytes, Reader], ...] = (
+    (rb"\x1f\x8b\x08", partial(_read_compressed, gzip)),
+    (rb"BZh\d(?:1AY|\x17rE)", partial(_read_compressed, bz2)),
+    (rb"\xfd7zXZ\x00", partial(_read_compressed, lzma)),
+    (rb"PK\x03\x04", _read_zip),
+    (rb".{257}ustar", _read_tar),
+    (rb"\x93NUMPY", lambda inflow, options, _name, _depth: read_npy(inflow, options)),
+    (MAT_START, _whole(read_mat)),
+    (rb"\xd0\xcf\x11\xe0", _whole(read_workbook)),
+)

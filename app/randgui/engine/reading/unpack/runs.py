@@ -9,20 +9,28 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from randgui.engine.reading.options import JUDGED_BY, MOST_NUMBERS, ReadOptions, too_many
-from randgui.engine.reading.table.body import passed_over
+from randgui.engine.reading.limits import NUMBERS, RUN
+from randgui.engine.reading.options import JUDGED_BY, ReadOptions
 from randgui.engine.reading.table.columns import column_type
 from randgui.engine.reading.table.consoles import line_at
 from randgui.engine.reading.table.decoding import Text
-from randgui.engine.reading.table.table import Table
-from randgui.engine.reading.table.words import blame, readable
+from randgui.engine.reading.table.layout import JUDGED_ROWS, LONGEST_BANNER
+from randgui.engine.reading.table.table import Coding, Table
+from randgui.engine.reading.table.words import blame, passed_over, readable
 from randgui.engine.reading.unpack import dumps
 from randgui.engine.reading.unpack.binary import describe, words_of
 from randgui.engine.sources.contract import Remark
 from randgui.engine.support.errors import InputError, quoted
 
 _BLANKS = b" \t\n"
-_LONGEST_BANNER = 60  # lines
+_LONGEST_NUMBER, _LONGEST_HEX_WORD = 20, 16  # digits of a 64-bit word; a longer group is a run
+_LEAST_GROUP, _LEAST_DIGITS = 4, 40  # shorter groups of bits or dice, or fewer digits, are numbers
+_MOST_POINTS = 20  # a text with so many decimal points is no expansion of one number
+_MOST_LETTERS = 6  # in an alphabet; more are words
+_LEAST_COUNTS = 3  # lines must end in the count of digits so far
+_LONGEST_PROSE = 200  # characters
+_MOSTLY_LONG, _LEAST_BASE64_LETTERS = 0.6, 40  # a share of the groups; different characters
+_BASE64_GROUP = 4
 _BINARY = re.compile(rb"0[bB][01]+")  # its b is a hexadecimal digit too
 _COUNTED_LINE = re.compile(rb"(?m)^([\d ]{20,}?) *[:(\[] *(\d+)[)\]]? *$")
 _DECIMAL_POINT = re.compile(rb"\d\.\d")
@@ -42,19 +50,21 @@ class Run:
 
 
 def find_run(head: bytes, options: ReadOptions) -> Run | None:
-    run = None
-    if _counts_its_digits(head[:4096]):
+    run, start = None, head[:4096]
+    if _counts_its_digits(start):
         run = _find_run(_bare_digits(head).replace(b" ", b""), options)
-    elif len(_DECIMAL_POINT.findall(head[:4096])) < 20 and _EXPANSION.search(head[:4096]):
+    elif len(_DECIMAL_POINT.findall(start)) < _MOST_POINTS and _EXPANSION.search(start):
         run = _find_run(_bare_digits(head), options)
     return replace(run, expansion=True) if run else _find_run(head, options)
 
 
 def _counts_its_digits(head: bytes) -> bool:
     """Whether its lines end with the number of digits so far, as tables of π do."""
-    found = _COUNTED_LINE.findall(head)[:3]
+    found = _COUNTED_LINE.findall(head)[:_LEAST_COUNTS]
     so_far = itertools.accumulate(len(digits.replace(b" ", b"")) for digits, _ in found)
-    return len(found) == 3 and [b"%d" % k for k in so_far] == [count for _, count in found]
+    return len(found) == _LEAST_COUNTS and [b"%d" % k for k in so_far] == [
+        count for _, count in found
+    ]
 
 
 def _bare_digits(text: bytes) -> bytes:
@@ -68,7 +78,7 @@ def _find_run(head: bytes, options: ReadOptions) -> Run | None:
         fits = re.compile(pattern).fullmatch
         rest = list(itertools.dropwhile(lambda line: not fits(line), lines))  # noqa: B023
         fitting = [line for line in rest if fits(line)]
-        mostly = len(lines) - len(rest) <= _LONGEST_BANNER and sum(map(len, fitting)) >= 0.5 * sum(
+        mostly = len(lines) - len(rest) <= LONGEST_BANNER and 2 * sum(map(len, fitting)) >= sum(
             map(len, rest)
         )
         above = b" ".join(lines[: len(lines) - len(rest)])
@@ -86,7 +96,7 @@ def _find_run(head: bytes, options: ReadOptions) -> Run | None:
 def read_run(run: Run, text: Text, options: ReadOptions) -> Table:
     wanted, each = options.wanted(), run.bytes_each * np.dtype(options.word_type() or "u1").itemsize
     each *= 8 if options.dtype and run.bytes_each == 2 else 1
-    content = text.gather(wanted and wanted * each + 4096, JUDGED_BY * each)
+    content = text.gather(RUN, wanted and wanted * each + 4096, JUDGED_BY * each)
     content = re.sub(rb"(?m)^[ \t]*#.*", b"", content) if b"#" in content else content
     if marked := run.expansion and _AROUND_AN_EXPANSION.search(content):
         content = _bare_digits(content)
@@ -105,8 +115,7 @@ def read_run(run: Run, text: Text, options: ReadOptions) -> Table:
         table.notices.append(
             Remark(f"Marks such as {quoted(readable(marked[0].strip()))} are passed over.")
         )
-    if not wanted and len(table.cells) > MOST_NUMBERS:
-        raise too_many("it")
+    NUMBERS.check(0 if wanted else len(table.cells))
     for what, part in (("heading", content[:start]), ("footer", content[end:])):
         if lines := [line.strip() for line in part.split(b"\n") if line.strip()]:
             table.notices.append(passed_over(what, len(lines), lines[0]))
@@ -114,7 +123,7 @@ def read_run(run: Run, text: Text, options: ReadOptions) -> Table:
 
 
 def _is_prose(line: bytes) -> bool:
-    return len(line) < 200 and bool(
+    return len(line) < _LONGEST_PROSE and bool(
         re.search(rb"[A-Za-z]{3,}[ :]|-----|^\s*[A-Z]?[a-z]{3,12}\W*$", line)
     )
 
@@ -139,12 +148,12 @@ def _dump(lines: list[bytes], options: ReadOptions) -> _Found:
 
 
 def _are_binary_numbers(groups: list[bytes]) -> bool:
-    return column_type(groups[:400], any_symbols=False).base == 2
+    return column_type(groups[:JUDGED_ROWS], any_symbols=False).base == 2
 
 
 def _bits(lines: list[bytes], options: ReadOptions) -> _Found:
     groups = b" ".join(lines).split()
-    if max(map(len, groups)) < 4 or _are_binary_numbers(groups):
+    if max(map(len, groups)) < _LEAST_GROUP or _are_binary_numbers(groups):
         return None
 
     def decode(text: bytes, line: int) -> Table:
@@ -158,27 +167,34 @@ def _bits(lines: list[bytes], options: ReadOptions) -> _Found:
     return 2, decode
 
 
+def _usual_length(groups: list[bytes]) -> int:
+    return sorted(map(len, groups))[len(groups) // 2]
+
+
+def _is_an_expansion(groups: list[bytes]) -> bool:
+    digits, length = b"".join(groups), _usual_length(groups)
+    one_number = digits.count(b".") == 1 and b"." in groups[0] and len(digits) > _LEAST_DIGITS
+    even_groups = len(set(map(len, groups[2:-1]))) == 1 and length > _LEAST_GROUP
+    return one_number and (length > _LONGEST_NUMBER or even_groups)
+
+
+def _are_runs(groups: list[bytes]) -> bool:
+    digits, length, lengths = b"".join(groups), _usual_length(groups), sorted(map(len, groups))
+    varied = _LEAST_GROUP * len(set(groups)) > len(groups)
+    faces = set(digits) <= set(b"123456") and len(digits) >= _LEAST_DIGITS
+    if faces and varied and length >= _LEAST_GROUP:
+        return True
+    # Integers of 128 bits and more differ a little in length, and never start with 0.
+    nearly_even = lengths[len(lengths) // _LONGEST_NUMBER] >= lengths[-1] - 2
+    integers = len(set(lengths[1:])) > 1 and nearly_even and all(g[:1] != b"0" for g in groups)
+    return length > _LONGEST_NUMBER and not integers and not _are_binary_numbers(groups)
+
+
 def _digits(lines: list[bytes], options: ReadOptions) -> _Found:
     """Groups that are too long to be numbers, or are all the faces of a die, or follow "3."."""
     groups = b" ".join(lines).split()
-    digits, lengths = b"".join(groups), sorted(map(len, groups))
-    middle = lengths[len(lengths) // 2]
-    if b"." in digits:
-        expansion = digits.count(b".") == 1 and b"." in groups[0] and len(digits) > 40
-        if not (expansion and (middle > 20 or len(set(map(len, groups[2:-1]))) == 1 < middle - 3)):
-            return None
-    else:
-        # Integers of 128 bits and more differ a little in length, and never start with 0.
-        nearly_even = sum(length < lengths[-1] - 2 for length in lengths) <= len(lengths) / 20
-        integers = len(set(lengths[1:])) > 1 and nearly_even and all(g[:1] != b"0" for g in groups)
-        dice = (
-            set(digits) <= set(b"123456")
-            and len(digits) >= 40
-            and middle >= 4
-            and len(set(groups)) > len(groups) / 4
-        )
-        if not (dice or (middle > 20 and not integers and not _are_binary_numbers(groups))):
-            return None
+    if not (_is_an_expansion(groups) if b"." in b"".join(groups) else _are_runs(groups)):
+        return None
 
     def decode(text: bytes, line: int) -> Table:
         if text.count(b".") > 1:
@@ -199,8 +215,8 @@ def _symbols(lines: list[bytes], options: ReadOptions) -> _Found:
     alphabet = next((pair for pair in (b"HT", b"FT") if set(alphabet) <= set(pair)), alphabet)
     known = alphabet in (b"HT", b"FT")
     words = b" ".join(lines).lower().split()
-    in_a_run = max(map(len, words)) > (3 if known else 20)
-    if not (in_a_run and 1 < len(alphabet) <= 6):
+    in_a_run = max(map(len, words)) > (_LEAST_GROUP - 1 if known else _LONGEST_NUMBER)
+    if not (in_a_run and 1 < len(alphabet) <= _MOST_LETTERS):
         return None
 
     def decode(text: bytes, line: int) -> Table:
@@ -211,7 +227,7 @@ def _symbols(lines: list[bytes], options: ReadOptions) -> _Found:
             bytes.maketrans(alphabet, bytes(range(len(alphabet)))), _BLANKS
         )
         table = Table.of_array(np.frombuffer(codes, np.uint8))
-        table.coded[0] = ", ".join(f"{chr(letter)} as {k}" for k, letter in enumerate(alphabet))
+        table.coded[0] = Coding.of_symbols(alphabet.decode())
         table.whole_range = (0, len(alphabet) - 1)
         return table
 
@@ -221,8 +237,8 @@ def _symbols(lines: list[bytes], options: ReadOptions) -> _Found:
 def _hexadecimal(lines: list[bytes], options: ReadOptions) -> _Found:
     groups = b" ".join(lines).split()
     lettered = (g for g in groups if re.search(rb"[a-fA-F]", g) and not _BINARY.fullmatch(g))
-    too_long_for_words = [g for g in lettered if len(g.removeprefix(b"0x")) > 16]
-    if len(too_long_for_words) < max(1, 0.6 * (len(groups) - 1)):
+    too_long_for_words = [g for g in lettered if len(g.removeprefix(b"0x")) > _LONGEST_HEX_WORD]
+    if len(too_long_for_words) < max(1, _MOSTLY_LONG * (len(groups) - 1)):
         return None
 
     def decode(text: bytes, line: int) -> Table:
@@ -243,13 +259,14 @@ def _hexadecimal(lines: list[bytes], options: ReadOptions) -> _Found:
 def _base64(lines: list[bytes], options: ReadOptions) -> _Found:
     joined = b"".join(lines)
     varied = all(re.search(kind, joined) for kind in (rb"[G-Z]", rb"[g-z]", rb"\d"))
-    if not (varied and len(lines[0]) >= 20 and len(set(joined)) > min(40, len(joined) / 3)):
+    enough = min(_LEAST_BASE64_LETTERS, len(joined) // 3)
+    if not (varied and len(lines[0]) >= _LONGEST_NUMBER and len(set(joined)) > enough):
         return None
 
     def decode(text: bytes, line: int) -> Table:
         # Padding ends one message, and another may follow.
         parts = re.split(rb"=+", text.translate(bytes.maketrans(b"-_", b"+/"), _BLANKS))
-        whole = (part[:-1] if len(part) % 4 == 1 else part for part in parts)
+        whole = (part[:-1] if len(part) % _BASE64_GROUP == 1 else part for part in parts)
         return _bytes_as(
             b"".join(base64.b64decode(part + b"==") for part in whole), options, "base64"
         )

@@ -1,96 +1,134 @@
 """Spreadsheets: xlsx, xls and ods."""
 
-import io
-import posixpath
-import re
 import xml.etree.ElementTree as ET
 import zipfile
 from collections.abc import Iterator
-from typing import Any
+from typing import IO, Any
 
-from randgui.engine.reading.options import MOST_NUMBERS, ReadOptions, too_many
+from randgui.engine.reading.limits import SHEET_BYTES, SHEET_CELLS
+from randgui.engine.reading.options import ReadOptions
+from randgui.engine.reading.problems import NotNumbers
 from randgui.engine.reading.table.table import Table
 from randgui.engine.reading.unpack.parts import read_part
 from randgui.engine.reading.unpack.records import read_rows
+from randgui.engine.reading.unpack.sheet_xml import SheetFacts, ods_facts, xlsx_facts
 from randgui.engine.support.errors import InputError, quoted
 from randgui.engine.support.notation import counted
 
-_ERROR_CELL = re.compile(rb'<(?:\w+:)?c ([^>]*\bt="e"[^>]*)>.{0,9000}?<(?:\w+:)?v>([^<]*)<', re.S)
-_ODS_ERROR = re.compile(rb'<table:table-cell [^>]*value-type="error"[^>]*>\s*<text:p>([^<]*)')
+_UNREADABLE = "it is not a spreadsheet that can be read (xlsx, xls or ods)"
+_NOT_SAVED = "formulas have no saved values; open it in a spreadsheet program, and save it again"
 
 
 def is_workbook(archive: zipfile.ZipFile) -> bool:
     return bool({"xl/workbook.xml", "xl/workbook.bin", "content.xml"} & set(archive.namelist()))
 
 
-def read_workbook(content: bytes, options: ReadOptions) -> Table:
-    from python_calamine import CalamineError, CalamineWorkbook
+def read_workbook(stream: IO[bytes], options: ReadOptions) -> Table:
+    from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
+    facts, errors = _look_inside(stream)
+    stream.seek(0)
     try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        sheets = {name: book.get_sheet_by_name(name) for name in book.sheet_names}
+        book = CalamineWorkbook.from_filelike(stream)
     except CalamineError as error:
-        raise InputError("it is not a spreadsheet that can be read (xlsx, xls or ods)") from error
-    if any(s.end and (s.end[0] + 1) * (s.end[1] + 1) > MOST_NUMBERS for s in sheets.values()):
-        raise too_many("it")
-    tables = {n: s.to_python(skip_empty_area=False) for n, s in sheets.items() if s.height}
-    sizes = {name: sum(_is_number(c) for row in rows for c in row) for name, rows in tables.items()}
+        raise NotNumbers(_UNREADABLE) from error
+
+    def rows_of(name: str) -> Iterator[list[Any]]:
+        own = facts.get(name, SheetFacts())
+        _check_extent(own)
+        try:
+            return _from_the_corner(book.get_sheet_by_name(name), own)
+        except CalamineError as error:
+            raise InputError(_UNREADABLE) from error
+
+    def size(name: str) -> int:
+        """A sheet that is too large to load is ranked by all of its cells."""
+        if len(book.sheet_names) == 1 or (name in facts and _is_too_large(facts[name])):
+            return facts[name].filled if name in facts else 1
+        return sum(_is_number(cell) for row in rows_of(name) for cell in row)
 
     def read(name: str) -> Table:
-        rows: list[list[Any]] = tables[name]
-        for row, column, error in _xlsx_errors(content, name):
-            rows += [[] for _ in range(row + 1 - len(rows))]
-            rows[row] += [""] * (column + 1 - len(rows[row]))
-            rows[row][column] = error
-        table = read_rows(rows, options, "row")
-        table.notices += _unseen_errors(rows, content)
+        filled: list[int] = []
+        table = read_rows(_counting(rows_of(name), filled), options, "row")
+        table.notices += _unseen_errors(filled, errors)
+        if name in facts and facts[name].formulas and not facts[name].worked_out:
+            table.missing = f"its {_NOT_SAVED}"
+            table.notices += [f"Its {_NOT_SAVED}."] if facts[name].formulas > 1 else []
         return table
 
-    return read_part("sheet", sizes, options, read)
+    hidden = [one.name for one in book.sheets_metadata if one.visible != SheetVisibleEnum.Visible]
+    sizes = {name: size(name) for name in book.sheet_names}
+    filled = {name: count for name, count in sizes.items() if count or name == options.sheet}
+    return read_part("sheet", filled or sizes, options, read, hidden)
+
+
+def _look_inside(stream: IO[bytes]) -> tuple[dict[str, SheetFacts], list[str]]:
+    """The facts of an xlsx file's sheets, and the errors in an ods file."""
+    if not zipfile.is_zipfile(stream):
+        return {}, []
+    archive = zipfile.ZipFile(stream)
+    SHEET_BYTES.check(sum(member.file_size for member in archive.infolist()))
+    if "content.xml" in archive.namelist():
+        sheets, errors = ods_facts(archive)
+        for sheet in sheets:  # calamine loads them all at once
+            _check_extent(sheet)
+        SHEET_CELLS.check(sum(sheet.rows * sheet.columns for sheet in sheets))
+        return {}, errors
+    try:
+        return xlsx_facts(archive) if "xl/workbook.xml" in archive.namelist() else {}, []
+    except (KeyError, ET.ParseError) as error:
+        raise InputError(_UNREADABLE) from error
+
+
+def _is_too_large(facts: SheetFacts) -> bool:
+    return facts.rows * facts.columns > SHEET_CELLS.most
+
+
+def _check_extent(facts: SheetFacts) -> None:
+    SHEET_CELLS.check(facts.filled)
+    if _is_too_large(facts):
+        raise InputError(
+            f"its cells reach out to {facts.corner}, which is too far to read; delete any stray "
+            "cell out there (Ctrl+End finds it), or save the numbers as CSV"
+        )
+
+
+def _from_the_corner(sheet: Any, facts: SheetFacts) -> Iterator[list[Any]]:
+    """Its rows from A1 on, with their error cells put back."""
+    rows, margin = sheet.iter_rows() if sheet.height else iter(()), sheet.start or (0, 0)
+    amiss: dict[int, dict[int, str]] = {}
+    for (row, column), error in facts.errors.items():
+        amiss.setdefault(row, {})[column] = error
+    for number in range(max(facts.rows, sheet.end[0] + 1 if sheet.end else 0)):
+        cells = [""] * margin[1] + next(rows, [])
+        for column, error in amiss.get(number, {}).items():
+            cells += [""] * (column + 1 - len(cells))
+            cells[column] = error
+        yield cells
 
 
 def _is_number(cell: object) -> bool:
     return isinstance(cell, int | float) or str(cell)[:1].isdigit()
 
 
-def _xlsx_errors(content: bytes, sheet: str) -> Iterator[tuple[int, int, str]]:
-    """Rows, columns and texts of its error cells, which calamine gives as empty ones."""
-    try:
-        archive = zipfile.ZipFile(io.BytesIO(content))
-        sheets = ET.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet")
-        (keys,) = (node.attrib for node in sheets if node.get("name") == sheet)
-        (key,) = (value for name, value in keys.items() if name.endswith("}id"))
-        links = ET.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-        (target,) = (link.attrib["Target"] for link in links if link.get("Id") == key)
-        cells = archive.read(posixpath.join("/xl", target).lstrip("/"))
-    except (KeyError, ValueError, zipfile.BadZipFile, ET.ParseError):
-        return  # it is not xlsx; `_unseen_errors` still names the rows
-    for attributes, error in _ERROR_CELL.findall(cells):
-        if place := re.search(rb'\br="([A-Z]{1,3})(\d{1,7})"', attributes):
-            column = sum((letter - 64) * 26**k for k, letter in enumerate(place[1][::-1]))
-            yield int(place[2]) - 1, column - 1, error.decode(errors="replace")
+def _counting(rows: Iterator[list[Any]], filled: list[int]) -> Iterator[list[Any]]:
+    """Notes how many cells each row fills: −1 for those above the first number."""
+    for row in rows:
+        begun = (filled and filled[-1] >= 0) or any(map(_is_number, row))
+        filled.append(len(row) - row.count("") if begun else -1)
+        yield row
 
 
-def _unseen_errors(rows: list[list[Any]], content: bytes) -> list[str]:
-    """In the other formats an error cannot be told from an empty cell, so name those rows."""
-    counts = [sum(cell != "" for cell in row) for row in rows]
-    first = next((k for k, row in enumerate(rows) if any(map(_is_number, row))), len(rows))
-    # A short last row is usual.
-    fullest = max(counts[first:], default=0)
-    gaps = [
-        k + 1 for k in range(first, len(rows)) if counts[k] < (fullest if k + 1 < len(rows) else 1)
-    ]
+def _unseen_errors(filled: list[int], errors: list[str]) -> list[str]:
+    """Outside xlsx an error cannot be told from an empty cell, so name those rows."""
+    fullest = max(filled, default=0)
+    gaps = [row for row, count in enumerate(filled[:-1], 1) if 0 <= count < fullest]
+    gaps += [len(filled)] if filled[-1:] == [0] else []  # a short last row is usual
     notices = []
     if gaps:
-        notices.append(
-            f"{counted(len(gaps), 'row')} with a cell that is empty or holds an error, "
-            f"from row {gaps[0]}."
-        )
-    if b"opendocument" in content[:100]:
-        errors = _ODS_ERROR.findall(zipfile.ZipFile(io.BytesIO(content)).read("content.xml"))
-        if errors:
-            first_error = quoted(errors[0].decode(errors="replace"))
-            notices.append(
-                f"The workbook has {counted(len(errors), 'error cell')}, from {first_error}."
-            )
+        rows = counted(len(gaps), "row")
+        notices.append(f"{rows} with a cell that is empty or holds an error, from row {gaps[0]}.")
+    if errors:
+        cells = counted(len(errors), "error cell")
+        notices.append(f"The workbook has {cells}, from {quoted(errors[0])}.")
     return notices

@@ -18,6 +18,7 @@ from randgui.screens.diagnosis.experiment import (
     DiagnosisMoment,
     DiagnosisSettings,
     DiagnosisSnapshot,
+    chosen_case,
     chosen_place,
 )
 from randgui.screens.diagnosis.pictures import MOST_LAPS, Laps, Picture, Projection
@@ -49,7 +50,7 @@ class EvidencePanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
         self.stack.setCurrentWidget(self._blank)
 
     def draw(self, moment: DiagnosisMoment) -> None:
-        picture = moment.snapshot.pictures[chosen_place(moment)]
+        picture = chosen_case(moment).pictures[chosen_place(moment)]
         if isinstance(picture, Chart):
             self._bring_up(self.chart, f"{moment.snapshot.title}, against what chance would give")
             self.chart.draw(picture)

@@ -19,10 +19,16 @@ from randgui.screens.diagnosis.experiment import (
     DiagnosisMoment,
     DiagnosisSettings,
     DiagnosisSnapshot,
+    chosen_case,
     chosen_place,
 )
 from randgui.screens.diagnosis.view.evidence import EvidencePanel
-from randgui.screens.diagnosis.view.words import FindingsPanel, PredictionPanel, VerdictPanel
+from randgui.screens.diagnosis.view.words import (
+    FindingsPanel,
+    PredictionPanel,
+    SeriesPanel,
+    VerdictPanel,
+)
 
 
 class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
@@ -31,12 +37,14 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
         "evidence": EvidencePanel,
         "findings": FindingsPanel,
         "prediction": PredictionPanel,
+        "series": SeriesPanel,
     }
     legend_panels = ("evidence",)
 
     def build(self) -> None:
         self._row = row = QHBoxLayout()
         self._side = side = QVBoxLayout()
+        side.addWidget(self.panels["series"], 2)
         side.addWidget(self.panels["findings"], 2)
         side.addWidget(self.panels["prediction"], 3)
         row.addWidget(self.panels["evidence"], 3)
@@ -45,6 +53,7 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
         self.picture.addLayout(row, 1)
         self.progressed.connect(self._show_any_failure)
         add_source_pickers(self)
+        self.fields["source"].takes_all_series = True
         main = self.controls.main
         tip = "How many of a generator's numbers to examine. A file is examined whole."
         main.add(self.bind("numbers", TextField("Numbers", tip)), gap=True)
@@ -59,7 +68,7 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
         self.fields["numbers"].setVisible(not isinstance(settings.specs["source"], FileSpec))
 
     def show_parts_for(self, moment: DiagnosisMoment | None) -> None:
-        told = moment.snapshot if moment and not moment.concealed else None
+        told = chosen_case(moment) if moment and not moment.concealed else None
         found = told.diagnosis.recognition if told else None
         self._magnified = told.magnified if told else None
         self._congruential = found.identity.source if found and found.identity.lattice else None
@@ -67,6 +76,8 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
         self.lehmer_button.setVisible(self._congruential is not None)
         listed = bool(told and told.diagnosis.findings)
         foretold = bool(told and told.diagnosis.following)
+        series = len(moment.snapshot.names) if moment else 0
+        self.panels["series"].setVisible(series > 1)
         self.panels["findings"].setVisible(listed)
         self.panels["prediction"].setVisible(foretold)
         picture = told.pictures[chosen_place(moment)] if told and moment else None
@@ -75,9 +86,10 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
             CHART_KEYS if isinstance(picture, Chart) else SPHERE_KEYS if in_a_cube else ()
         )
         # Each finding takes about as much height as a third of the predictions.
-        self._side.setStretch(0, max(2, len(told.diagnosis.findings) if told else 0))
-        self._row.setStretch(0, 3 if foretold else 5)
-        self._row.setStretch(1, 2 if foretold or listed else 0)
+        self._side.setStretch(0, max(2, series))
+        self._side.setStretch(1, max(2, len(told.diagnosis.findings) if told else 0))
+        self._row.setStretch(0, 3 if foretold or series > 1 else 5)
+        self._row.setStretch(1, 2 if foretold or listed or series > 1 else 0)
 
     def _show_any_failure(self) -> None:
         if self.player.report.error and not self.player.moment:

@@ -1,5 +1,7 @@
 """The verdict, the list of findings and the predictions."""
 
+from typing import ClassVar
+
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QListWidget, QWidget
@@ -15,12 +17,15 @@ from randgui.screens.diagnosis.caption import (
     headline,
     prediction_heading,
     prediction_rows,
+    series_rows,
     strength,
+    subheading,
 )
 from randgui.screens.diagnosis.experiment import (
     DiagnosisMoment,
     DiagnosisSettings,
     DiagnosisSnapshot,
+    chosen_case,
     chosen_place,
 )
 
@@ -46,36 +51,35 @@ class VerdictPanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
 
     def draw(self, moment: DiagnosisMoment) -> None:
         self.words.setText(headline(moment))
-        self.reading.setText(
-            "" if moment.concealed else f"{moment.snapshot.title}: {moment.snapshot.reading}"
-        )
+        self.reading.setText("" if moment.concealed else subheading(moment))
 
 
-class FindingsPanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
+class _ListPanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
+    """A list whose chosen row, from 1, is a setting."""
+
+    title: ClassVar[str]
+    tip: ClassVar[str]
+    setting: ClassVar[str]
+
     def build(self) -> QWidget:
         self.heading, self.list = FitLabel(theme.CAPTION, bold=True), QListWidget()
-        self.heading.setText("Findings")
+        self.heading.setText(self.title)
         self.list.setObjectName("findings")
         self.list.ensurePolished()  # or its rows are laid out without the style's padding
         theme.follow(self, self.list.doItemsLayout)
-        self.list.setAccessibleName("Findings")
-        self.list.setToolTip("Choose a finding to see its picture.")
+        self.list.setAccessibleName(self.title)
+        self.list.setToolTip(self.tip)
         self.list.setMinimumSize(1, 1)
         self.list.setWordWrap(True)
         self.list.setItemDelegate(WrappedRows(self.list))
         self.list.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the window its keys
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.list.currentRowChanged.connect(lambda row: self.asked.emit({"finding": row + 1}))
+        self.list.currentRowChanged.connect(lambda row: self.asked.emit({self.setting: row + 1}))
         self._texts: list[str] = []
         return Card(self.heading, self.list)
 
     def clear(self, settings: DiagnosisSettings) -> None:
         self._show([], 0)
-
-    def draw(self, moment: DiagnosisMoment) -> None:
-        diagnosis = moment.snapshot.diagnosis
-        findings = () if moment.concealed else diagnosis.findings
-        self._show([f"{f.title}\n{strength(f)}" for f in findings], chosen_place(moment))
 
     def _show(self, texts: list[str], chosen: int) -> None:
         self.list.blockSignals(True)
@@ -85,6 +89,23 @@ class FindingsPanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
             self.list.addItems(texts)
         self.list.setCurrentRow(chosen)
         self.list.blockSignals(False)
+
+
+class FindingsPanel(_ListPanel):
+    title, tip, setting = "Findings", "Choose a finding to see its picture.", "finding"
+
+    def draw(self, moment: DiagnosisMoment) -> None:
+        diagnosis = chosen_case(moment).diagnosis
+        findings = () if moment.concealed else diagnosis.findings
+        self._show([f"{f.title}\n{strength(f)}" for f in findings], chosen_place(moment))
+
+
+class SeriesPanel(_ListPanel):
+    title, tip, setting = "Series in this table", "Choose one to see its diagnosis.", "series"
+
+    def draw(self, moment: DiagnosisMoment) -> None:
+        rows = series_rows(moment)
+        self._show(rows, min(moment.settings.series, len(rows)) - 1)
 
 
 class PredictionPanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
@@ -103,7 +124,7 @@ class PredictionPanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
         self.table.show_rows([])
 
     def draw(self, moment: DiagnosisMoment) -> None:
-        found = moment.snapshot.diagnosis.recognition
+        found = chosen_case(moment).diagnosis.recognition
         self._held = len(found.held) if found and not moment.concealed else 0
         if self.drawing is Drawing.STILL or moment.concealed:
             self.revealed = self._held

@@ -1,0 +1,177 @@
+"""Finds the columns that are worked out from others, and so hold no draws of their own."""
+
+import itertools
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from randgui.engine.reading.scale.precision import Precision
+from randgui.engine.reading.series.ordered import BY_CHANCE, chance_of_order
+from randgui.engine.reading.table.table import is_whole
+from randgui.engine.support.arrays import Floats
+
+_MOST_COLUMNS, _ROWS = 24, 400  # a wider table is a grid; more rows would only take longer
+_ROUNDING = 0.02  # of a column's spread: a mean of dice to one decimal misses by this much
+# In a sum of independent draws, the squares of their shares in its spread add up to 1. For a die
+# as a sum less the other die they make 3, and for the last place of a shuffle 2 or more.
+_MOST_SQUARES = 1.8
+_MOST_PAIRED = 6  # columns, since each pair takes a few milliseconds
+# A column is foretold if the most similar row misses it by under a quarter of what any row would.
+_FORETOLD, _LEAST_UNUSUAL, _LEAST_TWINS = 0.25, 8, 20  # fewer rows could do that by chance
+
+Columns = Mapping[int, Floats]
+
+
+@dataclass(frozen=True)
+class Derivation:
+    sources: tuple[int, ...]
+    copied: bool = False
+
+
+def derived_columns(columns: Columns, loners: Collection[int]) -> dict[int, Derivation]:
+    """NaN is an empty cell. `loners` are the columns that are like no other.
+
+    Only a loner may be any function of others. Among alike columns it must be a plain formula,
+    since a poor generator makes each of its numbers from the one before.
+    """
+    kept, found = {number: cells[:_ROWS] for number, cells in columns.items()}, {}
+    if len(kept) > _MOST_COLUMNS:
+        return {}
+    for judge in (_restated, _summed, _combined, _foretold):
+        # Of two that follow from each other, the u is the draw, or else the one on the left.
+        for number in sorted(kept, key=lambda number: (is_unit(kept[number]), -number)):
+            if judge is not _foretold or number in loners:
+                others = {other: cells for other, cells in kept.items() if other != number}
+                if others and (derivation := judge(kept[number], others)):
+                    found[number] = derivation
+                    del kept[number]
+    return found
+
+
+def is_unit(column: Floats) -> bool:
+    cells = column[~np.isnan(column)]
+    return bool(len(cells) and cells.min() >= 0 and cells.max() <= 1 and not is_whole(cells))
+
+
+def _full_rows(*columns: Floats) -> Floats:
+    """These columns side by side, in the rows where none is empty."""
+    rows = np.column_stack([column[: min(map(len, columns))] for column in columns])
+    return rows[~np.isnan(rows).any(axis=1)]
+
+
+def _restated(column: Floats, others: Columns) -> Derivation | None:
+    """Whether it keeps the order of one other column, as a state or a die does with its u."""
+    for name, other in others.items():
+        packed = column[~np.isnan(column)], other[~np.isnan(other)]
+        # A state may stand a row above its u or a row below, and a copy anywhere.
+        for pair in ((column, other), (column[1:], other), (column, other[1:]), packed):
+            mine, theirs = _full_rows(*pair).T
+            if len(mine) > 2 and _keeps_order(mine, theirs, len(others)):
+                return Derivation((name,), copied=np.array_equal(mine, theirs))
+    return None
+
+
+def _keeps_order(mine: Floats, theirs: Floats, rivals: int) -> bool:
+    if not any((np.diff(one[np.lexsort((one, theirs))]) >= 0).all() for one in (mine, -mine)):
+        return False
+    rows, values = np.column_stack([mine, theirs]), len(np.unique(theirs))
+    single_valued = len(np.unique(rows, axis=0)) == values
+    # Only a u that has been rounded stands for several values of another column.
+    if not single_valued and (is_unit(mine) or not is_unit(theirs)):
+        return False
+    # Rows that are equal in the other column were put in order here, which is no evidence.
+    witnesses = _one_for_each(rows) if np.ptp(mine - theirs) else mine
+    return rivals**2 * chance_of_order(witnesses) < BY_CHANCE
+
+
+def _one_for_each(rows: Floats) -> Floats:
+    return rows[np.unique(rows[:, 1], return_index=True)[1], 0]
+
+
+def _summed(column: Floats, others: Columns) -> Derivation | None:
+    """Whether it is a sum, mean or difference of others, or a running one."""
+    names, rows = _beside(column, others)
+    own, beside = rows[:, 0], rows[:, 1:]
+    means_so_far = beside.cumsum(axis=0) / np.arange(1, len(rows) + 1)[:, None]
+    for target, terms in ((own, beside), (np.diff(own), beside[1:]), (own, means_so_far)):
+        shares = _fit(target, terms, len(others))
+        if shares is not None and shares @ shares <= _MOST_SQUARES:
+            return Derivation(tuple(itertools.compress(names, shares > _ROUNDING)))
+    return None
+
+
+def _combined(column: Floats, others: Columns) -> Derivation | None:
+    """Whether it is the product, distance, greater, lesser or sum of squares of two others."""
+    names, rows = _beside(column, others)
+    first, second = np.triu_indices(len(names), 1)
+    a, b = rows[:, 1 + first], rows[:, 1 + second]
+    terms = np.hstack([a * b, abs(a - b), np.maximum(a, b), np.minimum(a, b), a * a + b * b])
+    if not terms.size or len(rows) < _LEAST_UNUSUAL:
+        return None
+    likeness = np.nan_to_num(abs(_standard(rows[:, 0]) @ _standard(terms)))
+    best = int(likeness.argmax())
+    if _fit(rows[:, 0], terms[:, [best]], len(likeness)) is None:
+        return None
+    return Derivation((names[first[best % len(first)]], names[second[best % len(first)]]))
+
+
+def _beside(column: Floats, others: Columns) -> tuple[list[int], Floats]:
+    """The others that are mostly filled where it is, and their full rows, with itself first."""
+    filled = np.count_nonzero(~np.isnan(column))
+    names = [name for name in others if 2 * len(_full_rows(column, others[name])) > filled]
+    return names, _full_rows(column, *(others[name] for name in names))
+
+
+def _standard(columns: Floats) -> Floats:
+    """Each moved and stretched to have mean 0 and deviation 1. A constant one becomes 0."""
+    spread = columns.std(axis=0)
+    return (columns - columns.mean(axis=0)) / np.where(spread, spread, 1)
+
+
+def _fit(target: Floats, terms: Floats, tried: int) -> Floats | None:
+    """Each term's share in the target's spread; None unless they give it, and beyond chance."""
+    if not 0 < terms.shape[1] < len(target) - 1 or not np.ptp(target):
+        return None
+    wanted, scaled = _standard(target), _standard(terms)
+    if not (np.isfinite(scaled).all() and np.isfinite(wanted).all() and wanted.any()):
+        return None
+    shares, _, rank, _ = np.linalg.lstsq(scaled, wanted, rcond=None)
+    if (miss := float(abs(scaled @ shares - wanted).max())) > _ROUNDING:
+        return None
+    # Each row beyond those that the fit uses up might come this close by chance.
+    usual_gap = np.median(np.diff(np.unique(target))) * len(target)
+    reach = max(miss * target.std(), 10.0 ** -Precision.of(target).decimals) / usual_gap
+    counts = np.unique(target, return_counts=True)[1]
+    each = max(reach, counts @ (counts - 1) / (len(target) * (len(target) - 1)))
+    chance = tried * each ** (len(target) - rank - 1)
+    used = abs(shares) > _ROUNDING
+    weights = abs(shares[used]) * target.std() / terms.std(axis=0)[used]
+    if np.allclose(weights, 1, _ROUNDING) or np.allclose(weights * used.sum(), 1, _ROUNDING):
+        # A plain sum or mean uses no row up. Each term was only added, subtracted or left out.
+        chance = min(chance, max(tried, 3.0 ** terms.shape[1]) * each ** len(target))
+    return abs(shares) if chance < BY_CHANCE else None
+
+
+def _foretold(column: Floats, others: Columns) -> Derivation | None:
+    """Whether rows that are alike in one other column, or in two, are alike in this one."""
+    for names in (
+        *((name,) for name in others),
+        *itertools.combinations(list(others)[:_MOST_PAIRED], 2),
+    ):
+        rows = _full_rows(column, *(others[name] for name in names))
+        if len(rows) >= _LEAST_TWINS and _neighbours_agree(rows):
+            return Derivation(names)
+    return None
+
+
+def _neighbours_agree(rows: Floats) -> bool:
+    """The first column is judged, by the rows that are nearest in the others."""
+    ranks = [np.searchsorted(np.sort(cells), cells).astype(np.int32) for cells in rows.T]
+    misses, *gaps = (abs(places[:, None] - places) for places in ranks)
+    distances = np.maximum.reduce(gaps) + len(rows) * np.eye(len(rows), dtype=np.int32)
+    twins = distances.min(axis=1) == 0
+    judged = twins if twins.sum() >= _LEAST_TWINS else np.ones(len(rows), bool)
+    unusual = judged.sum() - np.bincount(ranks[0][judged]).max()
+    by_nearest = misses[np.arange(len(rows)), distances.argmin(axis=1)]
+    return bool(unusual >= _LEAST_UNUSUAL and by_nearest[judged].mean() < _FORETOLD * misses.mean())

@@ -1,0 +1,188 @@
+"""Spreadsheets, MAT-files and archives, and files that hold no numbers at all."""
+
+import io
+import json
+import struct
+import zipfile
+
+import numpy as np
+import pytest
+from PIL import Image
+from scipy.io import savemat
+
+from randgui.engine.reading.problems import NotNumbers, for_the_window
+from randgui.engine.support.errors import InputError
+from tests.engine.reading.test_kinds import BYTES, DICE, TEXT, U, V, saved, zipped
+from tests.reading import lines, numbers_of, read
+
+OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+NOISE = Image.frombytes("L", (90, 90), np.random.default_rng(1).bytes(8100))
+
+
+def links(*targets, kind="worksheet"):
+    items = (
+        f'<Relationship Id="r{k}" Type="{OFFICE}/{kind}" Target="{t}"/>'
+        for k, t in enumerate(targets)
+    )
+    space = "http://schemas.openxmlformats.org/package/2006/relationships"
+    return f'<Relationships xmlns="{space}">{"".join(items)}</Relationships>'
+
+
+def xlsx(hidden="", **sheets):
+    """Each sheet gives the XML inside its cells, by column and row."""
+    members = {"_rels/.rels": links("xl/workbook.xml", kind="officeDocument")}
+    members["xl/_rels/workbook.xml.rels"] = links(*(f"{name}.xml" for name in sheets))
+    listed = ""
+    for k, (name, cells) in enumerate(sheets.items()):
+        state = "hidden" if name == hidden else "visible"
+        listed += f'<sheet name="{name}" sheetId="{k + 1}" state="{state}" r:id="r{k}"/>'
+        body = "".join(
+            f'<row r="{row}">'
+            + "".join(f'<c r="{c}{r}">{inner}</c>' for (c, r), inner in cells.items() if r == row)
+            + "</row>"
+            for row in sorted({row for _, row in cells})
+        )
+        members[f"xl/{name}.xml"] = f"<worksheet><sheetData>{body}</sheetData></worksheet>"
+    members["xl/workbook.xml"] = (
+        f'<workbook xmlns:r="{OFFICE}"><sheets>{listed}</sheets></workbook>'
+    )
+    return zipped(**members)
+
+
+def column(letter, values, form="<v>{}</v>", first=1):
+    return {(letter, row): form.format(value) for row, value in enumerate(values, first)}
+
+
+def ods(rows):
+    spaces = " ".join(
+        f'xmlns:{n}="urn:oasis:names:tc:opendocument:xmlns:{n}:1.0"' for n in ("office", "table")
+    )
+    content = (
+        f"<office:document-content {spaces}><office:body><office:spreadsheet>"
+        f'<table:table table:name="Data">{rows}</table:table>'
+        "</office:spreadsheet></office:body></office:document-content>"
+    )
+    kind = "application/vnd.oasis.opendocument.spreadsheet"
+    return zipped(mimetype=kind, **{"META-INF/manifest.xml": "<manifest/>", "content.xml": content})
+
+
+def test_a_hidden_sheet_is_read_only_when_named():
+    book = xlsx(old=column("A", U), shown=column("C", V[:30], first=4), empty={}, hidden="old")
+    values, notices = read(book)
+    assert (values, read(book, sheet="old")[0]) == (V[:30], U)
+    assert "Only the sheet 'shown' is read; --sheet chooses another: 'old'." in notices
+    assert "Read from column 3." in notices
+    assert "Only the sheet 'shown' is read." in map(for_the_window, numbers_of(book).notices)
+
+
+@pytest.mark.parametrize("value", ["<v/>", "", "<v>0</v>"])
+def test_formulas_with_no_saved_values_are_named(value):
+    formulas = column("B", U, "<f>RAND()</f>" + value)
+    with pytest.raises(InputError, match="no saved values; open it in a spreadsheet"):
+        read(xlsx(one=column("A", range(120)) | formulas))
+    values, notices = read(xlsx(one=column("A", U) | formulas))
+    assert (values, "Its formulas have no saved values" in notices) == (U, True)
+    values, notices = read(xlsx(one=column("A", U, "<f>RAND()</f><v>{}</v>")))
+    assert (values, notices) == (U, "")
+
+
+def test_a_far_cell_is_named_and_blocks_no_other_sheet():
+    far = {("AB", 1_048_576): "<v>1</v>"}
+    with pytest.raises(InputError, match="row 1,048,576 and column AB, which is too far"):
+        read(xlsx(one=column("A", U) | far))
+    assert read(xlsx(notes=far, one=column("A", U)))[0] == U
+
+
+def test_a_far_cell_in_an_ods_file_is_named_but_empty_room_is_not():
+    cell = '<table:table-cell office:value-type="float" office:value="{}"/>'.format
+    numbers = "".join(f"<table:table-row>{cell(u)}</table:table-row>" for u in U)
+    gap = '<table:table-cell table:number-columns-repeated="25"/>'
+    room = f'<table:table-row table:number-rows-repeated="999879">{gap}</table:table-row>'
+    assert read(ods(numbers + room))[0] == U
+    with pytest.raises(InputError, match="row 1,000,000 and column Z"):
+        read(ods(f"{numbers}{room}<table:table-row>{gap}{cell(1)}</table:table-row>"))
+
+
+def test_a_row_with_an_empty_cell_is_named():
+    second = column("B", V)
+    del second["B", 7], second["B", 120]
+    notices = read(xlsx(one=column("A", U) | second))[1]
+    assert "1 row with a cell that is empty or holds an error, from row 7." in notices
+
+
+def element(kind, content):
+    return struct.pack("<II", kind, len(content)) + content + bytes(-len(content) % 8)
+
+
+def matrix(kind, name, shape, data):
+    start = element(6, struct.pack("<II", kind, 0)) + element(5, struct.pack("<ii", *shape))
+    return element(14, start + element(1, name) + data)
+
+
+def test_only_a_mat_files_own_arrays_are_read():
+    plain = saved(savemat, {"r": U})
+    workspace = matrix(9, b"", (1, len(BYTES)), element(2, BYTES))
+    names = b"".join(element(1, name) for name in (b"s", b"MCOS", b"string"))
+    inside = matrix(13, b"", (6, 1), element(6, bytes(24)))
+    a_string = element(14, element(6, struct.pack("<II", 17, 0)) + names + inside)
+    for content in (plain + workspace, plain + a_string, saved(savemat, {"r": U}, format="4")):
+        assert read(content) == (U, "")
+    with pytest.raises(InputError, match="no plain array"):
+        read(saved(savemat, {"s": {"r": U}}))
+    with pytest.raises(InputError, match=r"version 7\.3"):
+        read(b"MATLAB 7.3".ljust(124) + b"\0\2IM" + bytes(500))
+
+
+@pytest.mark.parametrize("form", ["BMP", "JPEG", "PNG", "GIF", "TIFF", "PPM", "ICO"])
+def test_a_picture_is_told_by_its_content_wherever_it_lies(form):
+    picture = saved(NOISE.save, form)
+    with pytest.raises(NotNumbers, match="it is a picture"):
+        read(picture)
+    assert read(zipped(**{"data.bin": picture, "u.txt": lines(U[:50])}))[0] == U[:50]
+    with pytest.raises(InputError, match="file 'a': it is a picture"):
+        read(zipped(a=picture, b=picture))
+    assert len(read(picture, dtype="u8")[0]) == len(picture)
+
+
+@pytest.mark.parametrize(
+    ("content", "kind"),
+    [
+        (b'<?xml version="1.0"?>\n<svg width="10">\n1 2 3\n', "a picture"),
+        (b"<!DOCTYPE html>\n1 2 3\n", "a web page"),
+        (b"\x7fELF" + BYTES, "a program"),
+        (b"RIFF" + BYTES, "a sound or a film; give --dtype"),
+        (zipped(**{"[Content_Types].xml": "1", "word/document.xml": "2"}), "an office document"),
+    ],
+    ids=range(5),
+)
+def test_other_known_kinds_are_never_tested(content, kind):
+    with pytest.raises(NotNumbers, match=kind):
+        read(content)
+
+
+@pytest.mark.parametrize("end", [b"\n", b"\r\n"])
+def test_one_character_to_a_line(end):
+    samples = [byte % 128 for byte in BYTES[:100]]
+    assert read(b"".join(bytes([sample]) + end for sample in samples))[0] == samples
+
+
+@pytest.mark.parametrize(
+    ("kind", "low", "high"),
+    [("<i8", -9, 9), ("<i4", -900, 900), ("<i2", -900, 900), ("<u8", 0, 2**63), ("<u4", 0, 2**31)],
+)
+def test_raw_words_show_their_width_by_their_unused_bits(kind, low, high):
+    values = np.random.default_rng(1).integers(low, high, 160)
+    assert read(values.astype(kind).tobytes())[0] == values.tolist()
+
+
+def test_the_part_that_is_read():
+    counter = lines(range(200))
+    assert read(zipped(t=counter, d=lines(DICE)))[0] == DICE
+    assert read(zipped(t=counter, d=lines(DICE[:9])))[0] == list(range(200))
+    assert read(zipped(a=zipped(u=TEXT, d=lines(DICE))), sheet="d")[0] == DICE
+    assert read(json.dumps({"x": {str(k): u for k, u in enumerate(U)}}))[0] == U
+    assert read(json.dumps([{"a": [U]}]))[0] == U
+    with pytest.raises(InputError, match="within too many others"):
+        read(zipped(a=zipped(a=zipped(a=zipped(a=TEXT)))))
+    assert zipfile.is_zipfile(io.BytesIO(three := zipped(a=zipped(a=zipped(a=TEXT)))))
+    assert read(three)[0] == U
