@@ -34,7 +34,11 @@ _FILE_OPTIONS = {
     "dtype": ("TYPE", "of binary words: u32, u8, i16, f64, u32be, ..."),
     "decimal": ("MARK", "point or comma"),
     "sheet": ("NAME", "a sheet, a variable, or a file in an archive"),
-    "law": ("LAW", "what they should follow: uniform, normal, exponential, or ranks for none"),
+    "law": (
+        "LAW",
+        "what they should follow: uniform, normal, exponential, lognormal, poisson, binomial, "
+        "geometric, dice-sum, or ranks for none. Figures may be stated: normal:mean=0,sd=1",
+    ),
 }
 
 

@@ -87,4 +87,4 @@ def test_a_generator_that_is_given_does_not_move():
 
 
 def test_a_clean_result_on_ranks_says_that_only_order_was_tested():
-    assert "Only their order was tested" in randgui.diagnose(np.exp(Z))["summary"]
+    assert "Only their order was tested" in randgui.diagnose(Z**3)["summary"]

@@ -70,10 +70,10 @@ SOUND = {
     "narrow normal": (lambda r, n: r.normal(0.5, 0.05, n), "{:.6g}", "normal"),
     "exponential": (lambda r, n: r.exponential(size=n), "{}", "exponential"),
     "waits": (lambda r, n: r.exponential(40, n), "{:.2f}", "exponential"),
-    "lognormal": (lambda r, n: r.lognormal(size=n), "{:.4f}", "ranks"),
+    "lognormal": (lambda r, n: r.lognormal(size=n), "{:.4f}", "lognormal"),
     "Cauchy": (lambda r, n: r.standard_cauchy(n), "{}", "ranks"),
-    "Poisson": (lambda r, n: r.poisson(4, n), "{}", "ranks"),
-    "two dice": (lambda r, n: r.integers(1, 7, (n, 2)).sum(axis=1), "{}", "ranks"),
+    "Poisson": (lambda r, n: r.poisson(4, n), "{}", "poisson"),
+    "two dice": (lambda r, n: r.integers(1, 7, (n, 2)).sum(axis=1), "{}", "dice-sum"),
 }
 
 

@@ -5,15 +5,15 @@ import re
 from dataclasses import dataclass
 
 from randgui.engine.reading.limits import MOST_NUMBERS
+from randgui.engine.reading.scale.families import parse_law
 from randgui.engine.support.errors import InputError, quoted, unknown_name, whole
 from randgui.engine.support.parsing import parse_decimal, parse_integer
 from randgui.engine.support.spelling import spelt_value
 
 JUDGED_BY = 100_000  # numbers that are read even when fewer are wanted, to find their scale
 ORDERS = ("rows", "columns")
-LAWS = ("uniform", "normal", "exponential", "ranks")
 DECIMALS = ("point", "comma")
-_CHOICES = {"order": ORDERS, "decimal": DECIMALS, "law": LAWS, "uneven": ("allowed",)}
+_CHOICES = {"order": ORDERS, "decimal": DECIMALS, "uneven": ("allowed",)}
 DTYPES = {
     **{f"u{bits}": f"<u{bits // 8}" for bits in (8, 16, 32, 64)},
     **{f"i{bits}": f"<i{bits // 8}" for bits in (8, 16, 32, 64)},
@@ -40,7 +40,8 @@ class ReadOptions:
         for name, choices in _CHOICES.items():
             if getattr(self, name) not in ("", *choices):
                 raise unknown_name(name, getattr(self, name), choices)
-        if self.limits() and self.law not in ("", "uniform"):
+        law, figures = parse_law(self.law)
+        if self.limits() and (law not in ("", "uniform") or (figures and self.range)):
             raise InputError(f"a range is for uniform numbers, and the law is {self.law}", "range")
         self.word_type(), self.wanted(), self.seed and parse_integer(self.seed)
 
@@ -50,7 +51,7 @@ class ReadOptions:
     @property
     def as_they_stand(self) -> bool:
         """Whether the user has said what the numbers themselves are, and so not times of events."""
-        return bool(self.range) or self.law not in ("", "exponential")
+        return bool(self.range) or parse_law(self.law)[0] not in ("", "exponential")
 
     def for_table(self) -> "ReadOptions":
         """Only those that bear on the table, so that it is read once for all the others."""
@@ -63,14 +64,17 @@ class ReadOptions:
         )
 
     def limits(self) -> tuple[float, float] | None:
-        if not self.range:
+        if self.range:
+            ends = re.split(r":|\.\.\.?|…", self.range)
+            if len(ends) != 2:
+                raise InputError(f"write the range {quoted(self.range)} as LOW:HIGH, such as 1:6")
+            low, high = map(_number, ends)
+        elif "low" in (figures := parse_law(self.law)[1]):
+            low, high = figures["low"], figures["high"]
+        else:
             return None
-        ends = re.split(r":|\.\.\.?|…", self.range)
-        if len(ends) != 2:
-            raise InputError(f"write the range {quoted(self.range)} as LOW:HIGH, such as 1:6")
-        low, high = map(_number, ends)
         if low >= high:
-            raise InputError(f"the range {quoted(self.range)} must rise")
+            raise InputError(f"the range {quoted(self.range or self.law)} must rise")
         return low, high
 
     def word_type(self) -> str | None:

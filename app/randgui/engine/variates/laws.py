@@ -8,6 +8,9 @@ import numpy as np
 
 from randgui.engine.support.arrays import Counts, Floats
 
+_WITHOUT_SCIPY = 2000  # values; so few take less time than importing it does
+_LEAST_CHANCE = 1e-300
+
 
 class Law(ABC):
     name: str
@@ -28,6 +31,10 @@ class Law(ABC):
 
     def density(self, x: Floats) -> Floats:
         raise NotImplementedError("a discrete law has masses")
+
+    def quantile(self, u: Floats) -> Floats:
+        """The least x with P(X ≤ x) > u."""
+        raise NotImplementedError("only a law that users' numbers may follow has this")
 
     def masses(self, edges: Floats) -> Floats:
         lower, upper = np.diff(self.below(edges)), -np.diff(self.above(edges))
@@ -81,9 +88,44 @@ class Normal(Law):
         z = (x - self.mean) / self._deviation
         return np.exp(-z * z / 2) / (math.sqrt(2 * math.pi) * self._deviation)
 
+    def quantile(self, u: Floats) -> Floats:
+        from scipy.special import ndtri
+
+        return self.mean + self._deviation * ndtri(np.maximum(u, _LEAST_CHANCE))
+
 
 def _upper_tail(z: Floats) -> Floats:
-    return np.array([math.erfc(value / math.sqrt(2)) / 2 for value in z])
+    if len(z) <= _WITHOUT_SCIPY:
+        return np.array([math.erfc(value / math.sqrt(2)) / 2 for value in z])
+    from scipy.special import ndtr
+
+    return ndtr(-z)
+
+
+class Lognormal(Law):
+    """Its logarithm is normal, with mean `mu` and deviation `sigma`."""
+
+    name = "lognormal"
+
+    def __init__(self, mu: float, sigma: float) -> None:
+        self._logarithm, w = Normal(mu, sigma), math.exp(sigma**2)
+        self.mean = math.exp(mu + sigma**2 / 2)
+        self.variance = self.mean**2 * math.expm1(sigma**2)
+        self.fourth = self.variance**2 * (w**4 + 2 * w**3 + 3 * w**2 - 3)
+        self.span, self.bulk = ((0.0, math.exp(mu + k * sigma)) for k in (3, 2.5))
+
+    def below(self, x: Floats) -> Floats:
+        return self._logarithm.below(np.log(x.clip(_LEAST_CHANCE)))
+
+    def above(self, x: Floats) -> Floats:
+        return self._logarithm.above(np.log(x.clip(_LEAST_CHANCE)))
+
+    def density(self, x: Floats) -> Floats:
+        positive = x.clip(_LEAST_CHANCE)
+        return self._logarithm.density(np.log(positive)) / positive
+
+    def quantile(self, u: Floats) -> Floats:
+        return np.exp(self._logarithm.quantile(u))
 
 
 class HalfNormal(Law):
@@ -118,6 +160,9 @@ class Exponential(Law):
 
     def density(self, x: Floats) -> Floats:
         return np.where(x >= 0, self.above(x) / self.mean, 0.0)
+
+    def quantile(self, u: Floats) -> Floats:
+        return -self.mean * np.log1p(-u)
 
 
 class Geometric(Law):
@@ -172,6 +217,9 @@ class Table(Law):
 
     def above(self, x: Floats) -> Floats:
         return self._remaining.take(self._passed(x))
+
+    def quantile(self, u: Floats) -> Floats:
+        return self.span[0] + np.searchsorted(self.cumulative[1:-1], u, "right").astype(float)
 
     def _passed(self, x: Floats) -> Counts:
         return (np.floor(x) - self.span[0] + 1).clip(0, len(self.cumulative) - 1).astype(int)

@@ -9,9 +9,10 @@ from PySide6.QtCore import QSize, QTimer
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QWidget
 
 from randgui.engine.reading.files import FileSpec
-from randgui.engine.reading.options import DECIMALS, DTYPES, LAWS, ORDERS
+from randgui.engine.reading.options import DECIMALS, DTYPES, ORDERS
 from randgui.engine.reading.preview import Preview
 from randgui.engine.reading.python.functions import FunctionSpec
+from randgui.engine.reading.scale.families import LAWS
 from randgui.engine.reading.series.columns import as_ranges
 from randgui.engine.run.experiment import Answer
 from randgui.engine.sources.spec import Spec
@@ -116,6 +117,7 @@ class FilePreview(Dialog):
             *(f"{name}be" for name in DTYPES if not name.endswith("8")),
             options.dtype,
         )
+        laws = (*LAWS, options.law) if options.law else LAWS  # it may state figures
         self._parts = choice(
             "Part",
             "The sheet, variable or file to read.",
@@ -127,7 +129,7 @@ class FilePreview(Dialog):
             "decimal": choice("Decimal", "The decimal mark.", DECIMALS),
             "column": text("Column", "By number from 1 or by heading: 2, 5-9 or a,b."),
             "order": choice("Order", "Read along the rows, or down the columns.", ORDERS),
-            "law": choice("Law", "What the numbers are meant to follow; ranks for none.", LAWS),
+            "law": choice("Law", "What the numbers are meant to follow; ranks for none.", laws),
             "range": text("Range", "What the numbers were drawn from, such as 1:6."),
             "first": text("First", "Read only so many, such as 1e6."),
         }

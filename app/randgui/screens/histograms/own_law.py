@@ -47,10 +47,7 @@ class OwnLaw(Inversion):
     def law(self) -> laws.Law:
         scale = self.scale
         if isinstance(scale, FittedScale):
-            normal = scale.law == "normal"
-            return (
-                laws.Normal(scale.mean, scale.deviation) if normal else laws.Exponential(scale.mean)
-            )
+            return scale.model
         small = isinstance(scale, WholeScale) and max(-scale.low, scale.high) <= _MOST_FACES
         if (
             isinstance(scale, WholeScale)
@@ -61,13 +58,9 @@ class OwnLaw(Inversion):
         return _Stepped(scale.resolution) if scale.resolution < _COARSE else laws.Uniform()
 
     def invert(self, u: Floats) -> Floats:
-        from scipy.special import ndtri
-
         law = self.law
-        if isinstance(law, laws.Normal):
-            return law.mean + math.sqrt(law.variance) * ndtri(np.maximum(u, 1e-300))
-        if isinstance(law, laws.Exponential):
-            return -law.mean * np.log1p(-u)
+        if isinstance(self.scale, FittedScale):
+            return law.quantile(u)
         if isinstance(law, laws.Equilikely):
             return law.span[0] + self.scale.levels(u).astype(float)
         return (

@@ -5,7 +5,10 @@ import numpy as np
 from randgui.engine.reading.options import ReadOptions
 from randgui.engine.reading.problems import Advice
 from randgui.engine.reading.scale import laws
+from randgui.engine.reading.scale.families import Figures, parse_law
+from randgui.engine.reading.scale.fitting import fit
 from randgui.engine.reading.scale.grids import find_grid
+from randgui.engine.reading.scale.precision import Precision
 from randgui.engine.reading.scale.ranges import real_range, whole_scale
 from randgui.engine.reading.scale.scale import RankScale, RealScale, Scale
 from randgui.engine.reading.scale.strays import (
@@ -51,13 +54,14 @@ def infer_scale(
         core = whole_core(values, sample, ends) if whole else unit_core(sample, ends)
     if core:
         warnings.append(notice_of_strays(values, core, place))
-    law = options.law or ("uniform" if limits else laws.guess_law(sample, whole=whole))
+    given_law, figures = parse_law(options.law)
+    law = given_law or ("uniform" if limits else laws.guess_law(sample, whole=whole))
     if core and not options.law and (whole or law == "ranks"):
         law = "uniform"
     if stated and not options.law and (stated[1] > _WIDEST_SAMPLES or law == "ranks"):
         law = "uniform"  # words from a generator or a device, whose unevenness is its flaw
     if law != "uniform":
-        return _other_law(law, values, sample, guessed=not options.law)
+        return _other_law(law, figures, values, sample, guessed=not options.law)
     if limits:
         check_within(values, limits, place)
     if whole and all(end % 1 == 0 for end in limits or ()):
@@ -95,14 +99,14 @@ def check_within(values: Values, limits: tuple[float, float], place: Placer) -> 
 
 
 def _other_law(
-    law: str, values: Values, sample: Values, *, guessed: bool
+    law: str, figures: Figures, values: Values, sample: Values, *, guessed: bool
 ) -> tuple[Scale, list[str]]:
     scale: Scale
     if law == "ranks":
         why = "They are plainly not uniform, so only" if guessed else "Only"
         scale, notice = RankScale.of(values), f"{why} their order is used, by rank."
     else:
-        scale = laws.fit(law, values, sample)
+        scale = fit(law, values, Precision.of(sample), figures)
         notice = Remark(f"Taken as {scale}, and carried to uniform through that law.")
     doubt = "If they are meant to be uniform"
     return scale, [Advice.on_law(notice, doubt, "uniform") if guessed else notice]

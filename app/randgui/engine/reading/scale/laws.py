@@ -1,13 +1,16 @@
 """Judges what law numbers are meant to follow."""
 
+import contextlib
 import math
 from typing import NamedTuple
 
 import numpy as np
 
+from randgui.engine.reading.scale.families import FAMILIES
+from randgui.engine.reading.scale.fitting import fit
 from randgui.engine.reading.scale.precision import Precision
 from randgui.engine.reading.scale.scale import FittedScale
-from randgui.engine.reading.table.table import BLOCK, DICE, Values
+from randgui.engine.reading.table.table import DICE
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.errors import InputError
 
@@ -20,6 +23,10 @@ _WORD_BITS = range(7, 65)
 _NOISE = 6  # standard deviations, which chance does not reach
 # The share that a die's rarer end must have of a fair one: for any range, and for a real die's.
 _END_SHARE, _LOADED_END_SHARE = 0.4, 0.03
+# In log likelihood. The small one is for numbers that no uniform generator would print as they are.
+_HEAD_START, _SMALL_HEAD_START = 10, 3
+_RARER_LAWS, _RARER = ("lognormal", "binomial"), 2  # so that a commoner law wins a near tie
+_LEAST_COUNTS, _MOST_FACES = 3, 20  # values; two are a coin's, and more are no die's
 _COUNTED_STEP = 0.4  # of σ; numbers in coarser steps are counts, not measures
 
 
@@ -40,19 +47,6 @@ _LIGHT_TAILS, _HEAVY_TAILS = _Tolerance(0.25, 20), _Tolerance(0.25, 40)
 _SHAPE, _SHAPE_DEVIATIONS, _MOST_BINS = 0.13, 4.5, 30  # χ² for each number, and for the sample
 
 
-def fit(law: str, values: Values, sample: Floats) -> FittedScale:
-    precision = Precision.of(sample)
-    mean = float(values.mean(dtype=float))
-    parts = (values[k : k + BLOCK].astype(float) for k in range(0, len(values), BLOCK))
-    squares = sum(float(((part - mean) ** 2).sum()) for part in parts)
-    # Rounding, and spreading each number over its rounding, each add a twelfth of a step squared.
-    blur = float(np.mean(precision.step(sample) ** 2)) / 12
-    deviation = math.sqrt(squares / max(1, len(values) - 1) + blur)
-    if not (squares > 0 and math.isfinite(deviation)) or (law == "exponential" and mean <= 0):
-        raise InputError(f"no {law} law fits these numbers", "law")
-    return FittedScale(mean, deviation, precision, law)
-
-
 def distance_from_uniform(u: Floats) -> float:
     """Kolmogorov's."""
     above = np.arange(1, len(u) + 1) / len(u) - np.sort(u)
@@ -64,24 +58,78 @@ def is_plainly_uneven(u: Floats) -> bool:
 
 
 def guess_law(sample: Floats, *, whole: bool) -> str:
-    """Uniform unless the numbers say otherwise: a flawed generator must not be excused."""
+    """The law that scores best, if the numbers follow it closely.
+
+    A law's score is its log likelihood against the uniform one, less the cost of its figures.
+    The uniform law has a head start, since a flawed generator must not be excused.
+    """
     lowest, highest, count = float(sample.min()), float(sample.max()), len(sample)
-    if count < _LEAST or lowest == highest or (whole and highest - lowest <= _DIE):
-        return "uniform"
     distinct, width = len(np.unique(sample)), highest - lowest + whole
     in_unit = lowest >= 0 and highest <= 1
-    if whole and (may_be_a_loaded_die(sample, lowest, highest) or _has_biased_bits(sample)):
+    a_short_cycle = whole and width > _WIDE and distinct < min(_MOSTLY_NEW * count, width / _SPARSE)
+    if count < _LEAST or distinct == 1 or width < _LAST_DIGITS * max(-lowest, highest):
         return "uniform"
-    if width < _LAST_DIGITS * max(-lowest, highest):
-        return "uniform"
-    if whole and width > _WIDE and distinct < min(_MOSTLY_NEW * count, width / _SPARSE):
-        return "uniform"
-    for law in _likelier_than_uniform(
-        sample, 1.0 if in_unit else width, margin=10 if in_unit or whole else 3
-    ):
-        if _follows(law, sample):
-            return law
-    return "ranks" if not in_unit and distinct > _DIE and has_a_shape(sample, whole) else "uniform"
+    meant_even = whole and (
+        a_short_cycle
+        or highest - lowest <= _DIE
+        or may_be_a_loaded_die(sample, lowest, highest)
+        or _has_biased_bits(sample)
+    )
+    even = -count * math.log(1.0 if in_unit and not whole else width)
+    lead = _HEAD_START if in_unit or whole else _SMALL_HEAD_START
+    # By how much a law must beat the uniform one: first if it is continuous, then if it counts.
+    leads = (math.inf if meant_even else lead), _lead_over_counts(sample, whole)
+    precision, scores = Precision.of(sample), {}
+    for law, family in FAMILIES.items():
+        if leads[family.counts] < math.inf and (lowest > 0 or not family.of_logarithms):
+            with contextlib.suppress(InputError):
+                scale = fit(law, sample, precision, {})
+                if (gain := _log_likelihood(scale, sample, whole) - even) > leads[family.counts]:
+                    scores[scale] = gain - _cost(scale, count)
+    for scale in sorted(scores, key=lambda scale: -scores[scale]):
+        if _follows(scale, sample):
+            return scale.law
+    shaped = not (in_unit or meant_even) and distinct > _DIE and has_a_shape(sample, whole)
+    return "ranks" if shaped else "uniform"
+
+
+def _log_likelihood(scale: FittedScale, sample: Floats, whole: bool) -> float:
+    model = scale.model
+    narrow = whole and np.ptp(sample) < _WIDE  # so that a value's chance is not its density
+    with np.errstate(divide="ignore"):
+        if model.discrete or narrow:
+            return float(np.log(model.above(sample - 0.5) - model.above(sample + 0.5)).sum())
+        return float(np.log(model.density(sample)).sum())
+
+
+def _cost(scale: FittedScale, count: int) -> float:
+    """Schwarz's half a log n for each figure, unless it is picked from a short list."""
+    figures, each = scale.figures, math.log(count) / 2
+    if scale.law == "dice-sum":
+        return 2 * math.log(figures["dice"])
+    if scale.law == "binomial" and figures["p"] == 1 / 2:
+        return _RARER
+    return each * len(figures.keys() - {"first"}) + _RARER * (scale.law in _RARER_LAWS)
+
+
+def _lead_over_counts(sample: Floats, whole: bool) -> float:
+    """By how much a law of counts must beat the uniform one: by more than a faulty die does."""
+    lowest, width = sample.min(), int(np.ptp(sample)) + 1
+    if not whole or lowest < 0 or width < _LEAST_COUNTS:
+        return math.inf
+    if width > _MOST_FACES:
+        return _SMALL_HEAD_START
+    counts, faces = np.bincount((sample - lowest).astype(np.intp)), np.arange(width)
+    half_at_the_ends = np.where((faces == 0) | (faces == width - 1), 1, 2)
+    first_ones_twice = [np.where(faces < end, 2, 1) for end in range(1, width)]
+    faults = [np.ones(width), half_at_the_ends, *first_ones_twice]
+    if lowest == 1:  # a die's faces start there, and any one of them may be loaded
+        others = (len(sample) - counts.max()) / (width - 1)
+        faults.append(np.where(faces == counts.argmax(), counts.max(), others))
+    gain = max(float(counts @ np.log(width * weights / weights.sum())) for weights in faults)
+    if (lowest, width) == (1, _DIE):
+        return gain + _HEAD_START
+    return max(gain + _RARER, _SMALL_HEAD_START)
 
 
 def has_a_shape(sample: Floats, whole: bool) -> bool:
@@ -117,24 +165,18 @@ def may_be_a_loaded_die(sample: Floats, lowest: float, highest: float) -> bool:
     return rarer >= (_LOADED_END_SHARE if a_real_die else _END_SHARE)
 
 
-def _likelier_than_uniform(sample: Floats, width: float, margin: float) -> list[str]:
-    entropies = {"normal": math.log(sample.std() * math.sqrt(math.tau * math.e))}
-    if sample.min() >= 0:
-        entropies["exponential"] = math.log(sample.mean() * math.e)
-    gains = {law: len(sample) * (math.log(width) - entropy) for law, entropy in entropies.items()}
-    return sorted((law for law in gains if gains[law] > margin), key=lambda law: -gains[law])
-
-
-def _follows(law: str, sample: Floats) -> bool:
+def _follows(scale: FittedScale, sample: Floats) -> bool:
     """Closely enough to be meant so. The sum of 12 passes, and is then judged as normal."""
-    scale, count = fit(law, sample, sample), len(sample)
-    if np.median(scale.precision.step(sample)) > _COUNTED_STEP * scale.deviation:
+    model, deviation = scale.model, float(sample.std(ddof=1))
+    if not model.discrete and np.median(scale.precision.step(sample)) > _COUNTED_STEP * deviation:
         return False
     figures = [(_FROM_THE_LAW, distance_from_uniform(scale.apply(sample)))]
-    if law == "exponential":
-        figures.append((_VARIATION, abs(scale.deviation / scale.mean - 1)))
-    else:
-        z = (sample - scale.mean) / scale.deviation
+    if scale.law in ("normal", "lognormal"):
+        x = sample if scale.law == "normal" else np.log(sample)
+        z = (x - x.mean()) / x.std()
         skew, kurtosis = float(np.mean(z**3)), float(np.mean(z**4)) - 3
         figures += [(_SKEW, abs(skew)), (_LIGHT_TAILS, -kurtosis), (_HEAVY_TAILS, kurtosis)]
-    return not any(tolerance.is_exceeded(figure, count) for tolerance, figure in figures)
+    else:
+        spread = abs(deviation / math.sqrt(model.variance) - 1)
+        figures.append((_VARIATION, spread))
+    return not any(tolerance.is_exceeded(figure, len(sample)) for tolerance, figure in figures)

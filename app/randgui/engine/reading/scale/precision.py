@@ -40,15 +40,17 @@ class Precision:
         return step
 
     def spread(self, values: Values, start: int) -> Floats:
-        """Each moved at random within its rounding, so that no law fails them for being rounded.
-
-        The noise depends only on a number's place, and is none of our generators.
-        """
+        """Each moved at random within its rounding, so that no law fails them for being rounded."""
         x = values.astype(float)
-        word = (np.arange(len(x), dtype=_U64) + _U64(start + 1)) * _U64(0x9E3779B97F4A7C15)
-        for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB)):  # SplitMix64
-            word = (word ^ word >> _U64(shift)) * _U64(factor)
-        return x + self.step(x) * ((word >> _U64(11)) * 2.0**-53 - 0.5)
+        return x + self.step(x) * (noise_at(start, len(x)) - 0.5)
+
+
+def noise_at(start: int, count: int) -> Floats:
+    """Uniform numbers that depend only on their places, and come from none of our generators."""
+    word = (np.arange(count, dtype=_U64) + _U64(start + 1)) * _U64(0x9E3779B97F4A7C15)
+    for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB)):  # SplitMix64
+        word = (word ^ word >> _U64(shift)) * _U64(factor)
+    return (word >> _U64(11)) * 2.0**-53
 
 
 def _is_single(sample: Floats, digits: int) -> bool:

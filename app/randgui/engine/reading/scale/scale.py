@@ -3,18 +3,19 @@
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
 from randgui.engine.reading.limits import RANKED
-from randgui.engine.reading.scale.precision import Precision
+from randgui.engine.reading.scale.families import FAMILIES, Figures
+from randgui.engine.reading.scale.precision import Precision, noise_at
 from randgui.engine.reading.table.table import EXACT_FLOATS, WORDS, Values
 from randgui.engine.support.arrays import Floats, Words64
-from randgui.engine.support.notation import compact, counted, decimals_for, fixed, significant
+from randgui.engine.support.notation import compact, counted, fixed
+from randgui.engine.variates.laws import Law
 
 FITTED_RESOLUTION = 2**32
-_MOST_DECIMALS = 8  # more are easier to read with a power of ten
 
 
 class Scale(ABC):
@@ -127,32 +128,36 @@ class RealScale(Scale):
         return f"{self.span}, {self.grid.fineness}" if scaled else self.grid.fineness
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class FittedScale(Scale):
     """Carries each number through its law's distribution function."""
 
-    mean: float
-    deviation: float
+    model: Law
+    figures: Figures
+    stated: tuple[str, ...]  # the figures that the user gave; the others are fitted
     precision: Precision
-    law: str = "normal"  # or exponential
     resolution = FITTED_RESOLUTION
 
-    def apply(self, values: Values, start: int = 0) -> Floats:
-        from scipy.special import ndtr
+    @property
+    def law(self) -> str:  # type: ignore[override]
+        return self.model.name
 
+    def apply(self, values: Values, start: int = 0) -> Floats:
+        if self.model.discrete:  # each value is spread over its own share of [0, 1]
+            x = values.astype(float)
+            before = self.model.below(x - 1)
+            return before + (self.model.below(x) - before) * noise_at(start, len(x))
         x = self.precision.spread(values, start)
-        if self.law == "normal":
-            return ndtr((x - self.mean) / self.deviation)
-        return -np.expm1(-abs(np.where(values < 0, 0, x)) / self.mean)
+        if self.law != "normal":  # a 0 that was spread must not become negative
+            x = abs(np.where(values < 0, 0, x))
+        return self.model.below(x)
+
+    def as_dictionary(self) -> dict[str, Any]:
+        figures = {name: int(x) if x % 1 == 0 else x for name, x in self.figures.items()}
+        return {"name": self.law, **figures, "stated": list(self.stated)}
 
     def __str__(self) -> str:
-        if self.law == "exponential":
-            return f"exponential with mean {significant(self.mean, 3)}"
-        decimals = decimals_for(self.deviation, 3)
-        mean = (
-            fixed(self.mean, decimals) if decimals <= _MOST_DECIMALS else significant(self.mean, 3)
-        )
-        return f"normal with mean {mean} and σ {significant(self.deviation, 3)}"
+        return FAMILIES[self.law].words(**self.figures)
 
 
 @dataclass(frozen=True, eq=False)
