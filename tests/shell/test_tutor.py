@@ -91,6 +91,10 @@ def test_a_lesson_is_walked_with_a_clicker(open_toy):
     [
         ({"pause": 0}, {"least": 1}, True),
         ({"pause": 0}, {"predict": True}, True),
+        ({"pause": 0}, {"shade": 1}, True),
+        ({"pause": 0, "focus": "right"}, {"focus": "left"}, True),
+        ({"pause": 0, "focus": "right"}, {"focus": "left,right"}, False),
+        ({"pause": 0, "focus": "right"}, {}, False),
         ({"pause": 0}, {"focus": "left"}, False),
         ({}, {"least": 1}, False),
     ],

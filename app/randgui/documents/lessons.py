@@ -3,7 +3,7 @@
 import itertools
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -42,6 +42,14 @@ class Step:
         pause = self.pause_after or 0
         return pause if pause <= _TOO_FEW_TO_TELL else 0
 
+    def shows_picture_of(self, other: "Step") -> bool:
+        """Whether both steps show the same run in the same view, with a panel in common."""
+        mine, theirs = self.scene.settings, other.scene.settings
+        # `==` compares only the runs, and would miss a change of view.
+        same_view = asdict(mine) | {"focus": ""} == asdict(theirs) | {"focus": ""}
+        panels = set(mine.focused or mine.panel_names) & set(theirs.focused or theirs.panel_names)
+        return mine == theirs and same_view and bool(panels)
+
     def as_answer(self) -> "Step":
         """This step with nothing kept back, and its run going on to the end."""
         return replace(self, predict=False, pause_after=None, pace=None)
@@ -59,7 +67,7 @@ class Lesson:
         if not step.predict or index + 1 == len(self.steps):
             return step.predict
         after = self.steps[index + 1]
-        next_shows_the_rest = after.scene.settings == step.scene.settings and not after.predict
+        next_shows_the_rest = after.shows_picture_of(step) and not after.predict
         return step.pause_after is not None and not next_shows_the_rest
 
 
