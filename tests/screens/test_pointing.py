@@ -66,6 +66,14 @@ def test_a_bin_gives_its_range_and_a_heap_its_count():
         assert read(panel.bins, 2.2, 3) == ["bounces to the right: 2", f"balls: {heap}"]
 
 
+def test_a_thin_bar_need_not_be_hit_exactly():
+    with panel_alone(finished_player("marsaglia", numbers=20_000), "floats", (400, 600)) as panel:
+        pixel = panel.plot.plotItem.vb.viewPixelSize()[0]
+        on_it = read(panel.plot, 0.75, 0.4)
+        assert figure(on_it[0]) == 0.75
+        assert read(panel.plot, 0.75 + 3 * pixel, 0.4) == on_it
+
+
 def test_an_empty_place_gives_no_value():
     with panel_alone(finished_player("lehmer", steps=2), "pairs") as panel:
         assert read(panel.plot, 0.9, 0.9) == []

@@ -26,6 +26,7 @@ _STACKED_MARGIN = 62
 _ZOOM_A_NOTCH, _MOST_ZOOM, _CLICK_SLACK = 1.4, 10**6, 4
 _UNDER_THE_AXIS, _SMALLEST_NAME = 44, 7  # pixels: the x axis's ticks and name; legible type
 _DOT_REACH = 3  # pixels; about a dot's radius
+_BAR_REACH = 6  # pixels; a hand cannot hold the pointer on a bar that is thinner
 _LOG_FLOOR = 1e-30  # where zero goes on a log scale: far out of view
 
 
@@ -200,11 +201,12 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         bars = [item.bars for item in items if isinstance(item, Area) and item.bars]
         dots = (item.points for item in items if isinstance(item, Dots))
         points = (item.points for item in items if hasattr(item, "points"))
+        beside = theme.px(_BAR_REACH, self) * pixel[0]
         return (
             nearest(dots, at, pixel, theme.px(_DOT_REACH, self))
-            or bar_at(bars, at, touching=True)
+            or bar_at(bars, at, beside, touching=True)
             or nearest(points, at, pixel, REACH)
-            or bar_at(bars, at, touching=False)
+            or bar_at(bars, at, beside, touching=False)
         )
 
     def _reading(self, target: Target) -> str:

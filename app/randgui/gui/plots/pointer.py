@@ -40,16 +40,20 @@ def nearest(clouds: Iterable[Floats], at: Place, pixel: Place, reach: float) -> 
     return Target(*points[distances.argmin()].tolist())
 
 
-def bar_at(series: Iterable[Bars], at: Place, *, touching: bool) -> Target | None:
+def bar_at(series: Iterable[Bars], at: Place, reach: float, *, touching: bool) -> Target | None:
     """The bar under the pointer or, unless it must be `touching`, in the pointer's column.
 
+    A thin bar is found from as far as `reach` to each side of its middle.
     Of two that overlap, it is the one whose top is nearer.
     """
     (x, y), found = at, []
     for bars in series:
         low, high = np.minimum(bars.base, bars.tops), np.maximum(bars.base, bars.tops)
-        in_column = (abs(bars.centres - x) <= bars.width / 2) & np.isfinite(bars.tops)
-        for k in np.flatnonzero(in_column & (low <= y) & (y <= high) if touching else in_column):
+        distances = abs(bars.centres - x)
+        in_column = (distances <= max(bars.width / 2, reach)) & np.isfinite(bars.tops)
+        hits = np.flatnonzero(in_column & (low <= y) & (y <= high) if touching else in_column)
+        if len(hits):
+            k = hits[distances[hits].argmin()]
             centre, top = float(bars.centres[k]), float(bars.tops[k])
             found.append(Target(centre, top, bars.width if bars.binned else 0))
     return min(found, key=lambda bar: abs(bar.y - y), default=None)
