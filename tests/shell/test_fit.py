@@ -4,6 +4,7 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView
 
+from randgui.documents.preferences import Preferences
 from randgui.gui import theme
 from randgui.screens.catalogue import SCREENS
 from randgui.screens.common.scene import Scene
@@ -37,7 +38,8 @@ def open_every_screen(user, folder):
 
 
 def test_no_figure_or_title_is_cut_short(open_window, tmp_path):
-    user, faults, type_sizes = open_window(points=10), {}, []
+    first_start = Preferences(lesson_offered=False)  # the offer crowds the list of screens
+    user, faults, type_sizes = open_window(points=10, preferences=first_start), {}, []
     window = user.window
     open_every_screen(user, tmp_path)
     for size, presses, scale in STATES:
@@ -60,6 +62,8 @@ def test_no_figure_or_title_is_cut_short(open_window, tmp_path):
             controls = user.screen.controls
             assert controls.widget().minimumSizeHint().width() <= controls.width() - theme.px(11)
     assert not {state: texts for state, texts in faults.items() if texts}
-    usual, larger, again = type_sizes[:3]
+    usual, larger, again, small_window, its_largest = type_sizes[:5]
     assert again == usual
-    assert larger["tests"][-1] >= usual["tests"][-1]
+    for before, after in ((usual, larger), (small_window, its_largest)):
+        shrunk = [name for name in before if max(after[name] or [0]) < max(before[name] or [0])]
+        assert not shrunk

@@ -3,10 +3,11 @@
 from functools import partial
 from typing import ClassVar
 
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QSpacerItem, QVBoxLayout
 
 from randgui.engine.variates.sections import MOST_SECTIONS
 from randgui.engine.variates.ziggurat import FATE_ROLES, SECTION_STOPS
+from randgui.gui import theme
 from randgui.gui.widgets.fields import Switch, total_field
 from randgui.gui.widgets.legend import Key
 from randgui.screens.common.view.controls import add_source_pickers, slider_for
@@ -18,6 +19,7 @@ from randgui.screens.ziggurat.view.diagram import DartsPanel
 from randgui.screens.ziggurat.view.side import SectionsPanel, SpeedPanel
 
 _FATES = ("core", "wedge", "overhang: rejected", "tail")
+_NARROWEST_SIDE = 260  # at scale 1; with less, enlarging the text would shrink the tables' type
 
 
 class ZigguratView(ScreenView[ZigguratSettings, ZigguratSnapshot]):
@@ -37,6 +39,13 @@ class ZigguratView(ScreenView[ZigguratSettings, ZigguratSnapshot]):
         row, side = QHBoxLayout(), QVBoxLayout()
         for name, share in (("paths", 0), ("speed", 5), ("sections", 7)):
             side.addWidget(self.panels[name], share)
+        side.addSpacerItem(strut := QSpacerItem(0, 0))
+
+        def keep_side_wide() -> None:
+            strut.changeSize(theme.px(_NARROWEST_SIDE), 0, vData=QSizePolicy.Policy.Fixed)
+            side.invalidate()
+
+        theme.follow(self, keep_side_wide)
         row.addWidget(self.panels["darts"], 7)
         row.addLayout(side, 3)
         self.picture.addLayout(row)
