@@ -1,7 +1,7 @@
 """Finds the columns that are worked out from others, and so hold no draws of their own."""
 
 import itertools
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,6 +12,7 @@ from randgui.engine.reading.table.table import is_whole
 from randgui.engine.support.arrays import Floats
 
 _MOST_COLUMNS, _ROWS = 24, 400  # a wider table is a grid; more rows would only take longer
+_LEAST_ROWS = 3  # any two rows lie on a line
 _ROUNDING = 0.02  # of a column's spread: a mean of dice to one decimal misses by this much
 # In a sum of independent draws, the squares of their shares in its spread add up to 1. For a die
 # as a sum less the other die they make 3, and for the last place of a shuffle 2 or more.
@@ -38,7 +39,7 @@ def derived_columns(columns: Columns, loners: Collection[int]) -> dict[int, Deri
     kept, found = {number: cells[:_ROWS] for number, cells in columns.items()}, {}
     if len(kept) > _MOST_COLUMNS:
         return {}
-    for judge in (_restated, _summed, _combined, _foretold):
+    for judge in (_restated, _totalled, _summed, _combined, _foretold):
         # Of two that follow from each other, the u is the draw, or else the one on the left.
         for number in sorted(kept, key=lambda number: (is_unit(kept[number]), -number)):
             if judge is not _foretold or number in loners:
@@ -67,7 +68,7 @@ def _restated(column: Floats, others: Columns) -> Derivation | None:
         # A state may stand a row above its u or a row below, and a copy anywhere.
         for pair in ((column, other), (column[1:], other), (column, other[1:]), packed):
             mine, theirs = _full_rows(*pair).T
-            if len(mine) > 2 and _keeps_order(mine, theirs, len(others)):
+            if len(mine) >= _LEAST_ROWS and _keeps_order(mine, theirs, len(others)):
                 return Derivation((name,), copied=np.array_equal(mine, theirs))
     return None
 
@@ -89,8 +90,40 @@ def _one_for_each(rows: Floats) -> Floats:
     return rows[np.unique(rows[:, 1], return_index=True)[1], 0]
 
 
+def _totalled(column: Floats, others: Columns) -> Derivation | None:
+    """Whether it is just a total of its row. Nothing is fitted, so a few rows can show that."""
+    names, rows = _beside(column, others)
+    own = rows[:, 0]
+    if len(own) < _LEAST_ROWS or not np.ptp(own):
+        return None
+    for start, totals in _totals(rows[:, 1:]):
+        misses = abs(totals - own[:, None]).max(axis=0)
+        for last in np.flatnonzero(misses <= _ROUNDING * own.std()).tolist():
+            if (
+                last
+                and len(names) ** 2 * _chance_of_a_hit(own, misses[last]) ** len(own) < BY_CHANCE
+            ):
+                return Derivation(tuple(names[start : start + last + 1]))
+    return None
+
+
+def _totals(rows: Floats) -> Iterator[tuple[int, Floats]]:
+    """From each column on: the sums, means, highest and lowest so far, and one difference."""
+    for start in range(rows.shape[1] - 1):
+        rest = rows[:, start:]
+        sums = rest.cumsum(axis=1)
+        yield start, sums / np.arange(1, rest.shape[1] + 1)
+        # If a + b = c, then also c − b = a. Only a negative number shows a difference.
+        if rest[:, :2].min() < 0:
+            sums[:, 1] = np.nan
+        elif (differences := rest[:, :1] - rest[:, :2]).min() < 0:
+            yield start, differences
+        for totals in (sums, np.maximum.accumulate(rest, 1), np.minimum.accumulate(rest, 1)):
+            yield start, totals
+
+
 def _summed(column: Floats, others: Columns) -> Derivation | None:
-    """Whether it is a sum, mean or difference of others, or a running one."""
+    """Whether it is any weighted sum of others, or a running sum or mean."""
     names, rows = _beside(column, others)
     own, beside = rows[:, 0], rows[:, 1:]
     means_so_far = beside.cumsum(axis=0) / np.arange(1, len(rows) + 1)[:, None]
@@ -140,10 +173,7 @@ def _fit(target: Floats, terms: Floats, tried: int) -> Floats | None:
     if (miss := float(abs(scaled @ shares - wanted).max())) > _ROUNDING:
         return None
     # Each row beyond those that the fit uses up might come this close by chance.
-    usual_gap = np.median(np.diff(np.unique(target))) * len(target)
-    reach = max(miss * target.std(), 10.0 ** -Precision.of(target).decimals) / usual_gap
-    counts = np.unique(target, return_counts=True)[1]
-    each = max(reach, counts @ (counts - 1) / (len(target) * (len(target) - 1)))
+    each = _chance_of_a_hit(target, miss * target.std())
     chance = tried * each ** (len(target) - rank - 1)
     used = abs(shares) > _ROUNDING
     weights = abs(shares[used]) * target.std() / terms.std(axis=0)[used]
@@ -151,6 +181,15 @@ def _fit(target: Floats, terms: Floats, tried: int) -> Floats | None:
         # A plain sum or mean uses no row up. Each term was only added, subtracted or left out.
         chance = min(chance, max(tried, 3.0 ** terms.shape[1]) * each ** len(target))
     return abs(shares) if chance < BY_CHANCE else None
+
+
+def _chance_of_a_hit(column: Floats, miss: float) -> float:
+    """The chance that a number like those of the column comes so close to one of them."""
+    values, counts = np.unique(column, return_counts=True)
+    span = float(np.median(np.diff(values))) * len(column)
+    near = max(miss, 10.0 ** -Precision.of(column).decimals) / span
+    equal = int(counts @ (counts - 1)) / (len(column) * (len(column) - 1))
+    return max(near, equal)
 
 
 def _foretold(column: Floats, others: Columns) -> Derivation | None:
