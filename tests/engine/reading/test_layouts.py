@@ -85,6 +85,27 @@ def test_a_doubt_is_a_message(content, message):
         read(content)
 
 
+@pytest.mark.parametrize(
+    ("first", "word"),
+    [("1,about 3,Heads", "about 3"), ("1,3,Heads.", "Heads."), ("1,x,Tails", "x")],
+)
+def test_a_damaged_row_under_the_heading_is_no_second_heading(first, word):
+    sides = [("Heads", "Tails")[die % 2] for die in OTHERS]
+    content = rows("{},{},{}", K[1:], DICE[1:], sides[1:], head=f"k,die,side\n{first}\n")
+    with pytest.raises(InputError, match=f"line 2: '{word}' is not a number"):
+        read(content, column="2-3")
+
+
+def test_a_line_break_in_the_first_label_loses_no_row():
+    assert read(rows("{},{}", ['"my\nlcg"', *["lcg"] * 119], U))[0] == U
+
+
+def test_a_point_separates_thousands_in_a_column_that_runs_past_999():
+    assert read("749\n1.023\n483\n")[0] == [749, 1023, 483]
+    assert read("749;1.023\n483;2.125\n", column="2")[0] == [1.023, 2.125]
+    assert read("7\n1.023\n4\n")[0] == [7, 1.023, 4]
+
+
 def test_the_user_settles_a_doubt():
     assert read("479,5\n-710,2\n", decimal="point", column="1-2")[0] == [479, 5, -710, 2]
     assert read("3,5\n6,2\n", decimal="comma")[0] == [3.5, 6.2]

@@ -55,6 +55,8 @@ def _one_table(rows: list[Row], delimiter: bytes) -> Layout:
             first = next(reading, first)
     while first and _is_damaged(rows[first - 1], rows[first : first + _COMPARED], layout):
         first -= 1
+    if first > 1 and _is_under_the_heading(rows[first - 2], rows[first - 1], layout):
+        first -= 1
     return replace(layout, rows=rows[first:], above=rows[:first])
 
 
@@ -92,7 +94,8 @@ def _is_title(rows: list[Row], layout: Layout) -> bool:
         return False
     if any(other.cells[0] == label for other in below):
         return False
-    set_apart = below[0].line > row.line + 1 and below[1].line == below[0].line + 1
+    last_line = row.line + b"".join(row.cells).count(b"\n")  # a quoted cell may hold several
+    set_apart = below[0].line > last_line + 1 and below[1].line == below[0].line + 1
     numbers = [cell for cell in row.cells if number_in(cell) is not None]
     fractions = all(b"." in other.cells[-1] for other in below) and b"." not in row.cells[-1]
     short = len(row.cells) < min(len(other.cells) for other in below[:_LEAST_BELOW])
@@ -139,6 +142,15 @@ def _is_damaged(row: Row, below: list[Row], layout: Layout) -> bool:
     in_place = len(row.cells) == len(layout.types) > 1 and begun
     fractions = all(b"." in number for number in numbers)
     return in_place or fractions or len(numbers[0]) > _LONGEST_ORDINAL
+
+
+def _is_under_the_heading(heading: Row, row: Row, layout: Layout) -> bool:
+    """Under a name for every column, a full row with any cell that can be read is data."""
+    full = len(heading.cells) == len(row.cells) == len(layout.types) and all(heading.cells)
+    if not (layout.delimiter and full) or heading.has_numbers or _SETTING.fullmatch(row.cells[0]):
+        return False
+    pairs = zip(layout.types, row.cells, strict=True)
+    return not _reads(row, layout) and any(kind.read(cell) is not None for kind, cell in pairs)
 
 
 def _shape(cell: bytes) -> tuple[bool, bool, int]:

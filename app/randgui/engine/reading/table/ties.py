@@ -93,10 +93,20 @@ def _are_thousands(candidate: Candidate) -> bool:
     marks = candidate.marks
     counts = {example.count(marks.thousands) for example in marks.examples[:-1]}
     if marks.thousands == b".":
-        return max(counts, default=0) > 1 or marks.decimal == "comma"
+        return max(counts, default=0) > 1 or marks.decimal == "comma" or _runs_past_999(candidate)
     padded = any(marks.thousands + b"0" in example for example in marks.examples)
     in_cells = candidate.layout.delimiter in (b"\t", b";") and b"." in marks.examples[0]
     return padded or in_cells or len(counts) > 1
+
+
+def _runs_past_999(candidate: Candidate) -> bool:
+    """In a column that also holds 987, 1.023 is a thousand and twenty-three."""
+    pointed = {example.replace(b".", b"") for example in candidate.marks.examples}
+    columns = itertools.zip_longest(*(row.cells for row in candidate.layout.rows), fillvalue=b"")
+    return any(
+        pointed.intersection(cells) and any(re.fullmatch(rb"[1-9]\d\d", cell) for cell in cells)
+        for cells in columns
+    )
 
 
 def _are_decimals(candidate: Candidate, *, headed: bool) -> bool:
