@@ -103,6 +103,37 @@ def test_a_far_cell_in_an_ods_file_is_named_but_empty_room_is_not():
         read(ods(f"{numbers}{room}<table:table-row>{gap}{cell(1)}</table:table-row>"))
 
 
+def xlsb(values, last_row, last_column):
+    """A column of numbers, in a sheet that states this extent."""
+
+    def record(kind, content=b""):
+        start = [kind] if kind < 128 else [kind % 128 + 128, kind // 128]
+        return bytes([*start, len(content)]) + content
+
+    names = b"".join(struct.pack("<I", 2) + name.encode("utf-16-le") for name in ("r0", "ab"))
+    sheet = record(148, struct.pack("<4I", 0, last_row, 0, last_column)) + record(145)
+    for row, value in enumerate(values):
+        sheet += record(0, struct.pack("<I13x", row)) + record(5, struct.pack("<8xd", value))
+    members = {
+        "_rels/.rels": links("xl/workbook.bin", kind="officeDocument"),
+        "xl/workbook.bin": record(156, bytes(8) + names) + record(144) + record(132),
+        "xl/_rels/workbook.bin.rels": links("worksheets/sheet1.bin"),
+        "xl/worksheets/sheet1.bin": record(129) + sheet + record(146),
+    }
+    return zipped(**members)
+
+
+def test_a_far_cell_in_an_xlsb_file_is_named():
+    assert read(xlsb(U, 119, 0))[0] == U
+    with pytest.raises(InputError, match="row 1,048,576 and column Z"):
+        read(xlsb(U, 1_048_575, 25))
+
+
+@pytest.mark.parametrize("form", ["```json\n{}\n```\n", "// my draws\n{}"])
+def test_json_in_a_fence_or_under_a_comment(form):
+    assert read(form.format(json.dumps([{"u": u} for u in U])))[0] == U
+
+
 def test_a_row_with_an_empty_cell_is_named():
     second = column("B", V)
     del second["B", 7], second["B", 120]

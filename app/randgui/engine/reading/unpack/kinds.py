@@ -34,6 +34,7 @@ _HEAD, _MOST_WRAPPINGS = 4096, 3
 _RAW_SUFFIXES = (".bin", ".raw", ".u32")
 _DAMAGED = (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError)
 _JSON = re.compile(rb'\s*(?:\{\s*"|\[\s*(?:[\[{"]|true|false))')
+_AROUND_JSON = re.compile(rb"(?m)^(?:```|//).*")  # a fence, as a chat writes it, or a comment
 
 Reader = Callable[[Inflow, ReadOptions, str, int], Table]  # with the file's name, and its depth
 
@@ -81,14 +82,14 @@ def _head(inflow: Inflow) -> bytes:
 
 def _read_any_text(text: Text, options: ReadOptions) -> Table:
     head = text.head(options.wanted())
-    if _JSON.match(head):
-        content = text.gather(JSON_BYTES)
+    if _JSON.match(bare := _AROUND_JSON.sub(b"", head)):
+        content = _AROUND_JSON.sub(b"", text.gather(JSON_BYTES))
         try:
             document = parsed_json(content)
         except TooLarge:
             raise
         except ValueError as error:
-            if re.match(rb'[\s\[]*\{\s*"', head):
+            if re.match(rb'[\s\[]*\{\s*"', bare):
                 raise InputError(f"its JSON is damaged: {error}") from error
             text = Text(Inflow.of(content), "utf-8")  # a printed array, as of NumPy
         else:

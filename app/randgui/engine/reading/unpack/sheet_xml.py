@@ -1,4 +1,4 @@
-"""What calamine does not tell, from a spreadsheet's own XML.
+"""What calamine does not tell, from a spreadsheet's own files.
 
 It gives errors and formulas with no saved value as empty cells. It also fills in the whole
 rectangle out to the farthest cell, so that must be known before it is asked.
@@ -6,6 +6,7 @@ rectangle out to the farthest cell, so that must be known before it is asked.
 
 import posixpath
 import re
+import struct
 import xml.etree.ElementTree as ET
 import zipfile
 from collections.abc import Iterator
@@ -22,6 +23,8 @@ _FORMULA_VALUE = re.compile(rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f\b[^>]*/>)\s*(?:<(?:\
 _ODS_PART = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)\b(?!-)([^>]*)>")
 _ODS_REPEATS = re.compile(rb'-repeated="(\d{1,9})"')
 _ODS_ERROR = re.compile(rb'value-type="error"[^>]*>\s*<text:p>([^<]*)')
+# The record that states an xlsb sheet's first and last row, and then its first and last column.
+_XLSB_EXTENT, _XLSB_HEAD = re.compile(rb"\x94\x01\x10(.{16})", re.S), 4096
 
 
 @dataclass
@@ -89,6 +92,17 @@ def ods_facts(archive: zipfile.ZipFile) -> tuple[list[SheetFacts], list[str]]:
                 if sheets and b"value" in attributes:
                     sheets[-1].rows, sheets[-1].columns = row, max(sheets[-1].columns, column)
     return sheets, errors
+
+
+def xlsb_facts(archive: zipfile.ZipFile) -> Iterator[SheetFacts]:
+    """Each sheet's extent, as the sheet states it near its start."""
+    for name in archive.namelist():
+        if re.fullmatch(r"xl/worksheets/[^/]*\.bin", name):
+            with archive.open(name) as stream:
+                stated = _XLSB_EXTENT.search(stream.read(_XLSB_HEAD))
+            if stated:
+                _, last_row, _, last_column = struct.unpack("<4I", stated[1])
+                yield SheetFacts(rows=last_row + 1, columns=last_column + 1)
 
 
 def _pieces(archive: zipfile.ZipFile, name: str, end: bytes) -> Iterator[bytes]:

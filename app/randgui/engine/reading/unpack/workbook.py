@@ -11,7 +11,7 @@ from randgui.engine.reading.problems import NotNumbers
 from randgui.engine.reading.table.table import Table
 from randgui.engine.reading.unpack.parts import read_part
 from randgui.engine.reading.unpack.records import read_rows
-from randgui.engine.reading.unpack.sheet_xml import SheetFacts, ods_facts, xlsx_facts
+from randgui.engine.reading.unpack.sheet_xml import SheetFacts, ods_facts, xlsb_facts, xlsx_facts
 from randgui.engine.support.errors import InputError, quoted
 from randgui.engine.support.notation import counted
 
@@ -74,6 +74,8 @@ def _look_inside(stream: IO[bytes]) -> tuple[dict[str, SheetFacts], list[str]]:
             _check_extent(sheet)
         SHEET_CELLS.check(sum(sheet.rows * sheet.columns for sheet in sheets))
         return {}, errors
+    for sheet in xlsb_facts(archive):
+        _check_extent(sheet)
     try:
         return xlsx_facts(archive) if "xl/workbook.xml" in archive.namelist() else {}, []
     except (KeyError, ET.ParseError) as error:
