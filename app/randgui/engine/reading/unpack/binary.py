@@ -102,14 +102,19 @@ def _is_one_sample_a_byte(rows: np.ndarray) -> bool:
         np.ptp(rows.mean(axis=0)) <= allowed
         and rows.std(axis=0).min() >= _LEAST_VARIED * rows.std()
     )
-    if rows.max() == _ALL_BITS and rows.std() and (rows[:, 1:] == rows[:, :-1]).all(axis=0).any():
-        return False  # a sign, repeated through the top bytes of small words
+    only_sign = _holds_only_a_sign(rows)
+    if rows[:, only_sign].any() and not only_sign.all():
+        return False  # the top bytes of small signed words
     return bool(narrow and (alike or (rows.max() <= 1 and len(rows) < _FEW_BITS)))
+
+
+def _holds_only_a_sign(lanes: np.ndarray) -> np.ndarray:
+    return np.asarray(((lanes == 0) | (lanes == _ALL_BITS)).all(axis=0))
 
 
 def _narrow_integers(lanes: np.ndarray) -> str:
     """Words whose top bytes are unused, or hold only a sign. The lowest byte is first."""
-    only_sign = ((lanes == 0) | (lanes == _ALL_BITS)).all(axis=0)
+    only_sign = _holds_only_a_sign(lanes)
     signed = (lanes == _ALL_BITS).any(axis=0)
     # Whether each lane is known to leave its top bit unused.
     spare = (lanes.max(axis=0) < _TOP_BIT) & (len(lanes) >= _LEAST_FOR_A_BIT)
