@@ -174,7 +174,7 @@ def _fit(target: Floats, terms: Floats, tried: int) -> Floats | None:
         return None
     # Each row beyond those that the fit uses up might come this close by chance.
     each = _chance_of_a_hit(target, miss * target.std())
-    chance = tried * each ** (len(target) - rank - 1)
+    chance = tried * each ** (len(target) - int(rank) - 1)
     used = abs(shares) > _ROUNDING
     weights = abs(shares[used]) * target.std() / terms.std(axis=0)[used]
     if np.allclose(weights, 1, _ROUNDING) or np.allclose(weights * used.sum(), 1, _ROUNDING):
