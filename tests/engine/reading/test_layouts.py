@@ -38,6 +38,7 @@ OTHERS = DICE[::-1]
         ("Draws, sorted\n0,7\n1,2\n0,3\n", [0.7, 1.2, 0.3]),
         ("Homework 3, run 2\n5,07\n4,2\n6,3\n", [5.07, 4.2, 6.3]),
         ("Homework 3, run 2\n76,68\n36,100\n", [76, 68, 36, 100]),
+        ("2,3\n5,4\n1,\n3,\n6,\n", [2, 3, 5, 4, 1, 3, 6]),
         ("3,5 2,5\n1,25 4,5\n", [3.5, 2.5, 1.25, 4.5]),
         (rows("{},{}", np.cumsum(DICE) + 1000, OTHERS), OTHERS),
         (rows("u={},12345,u={}", DICE, OTHERS), interleaved(DICE, OTHERS)),

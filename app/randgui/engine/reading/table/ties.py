@@ -113,7 +113,8 @@ def _are_decimals(candidate: Candidate, *, headed: bool) -> bool:
     """`3,5` alone on each line may be one decimal or two whole numbers."""
     pairs, rows = candidate.marks.examples, candidate.layout.rows
     numbers = [sum(number_in(cell) is not None for cell in row.cells) for row in rows]
-    if candidate.marks.quoted or candidate.layout.delimiter or 2 * numbers.count(1) < len(rows):
+    delimited = candidate.layout.delimiter not in (b"", b",")
+    if candidate.marks.quoted or delimited or 2 * numbers.count(1) < len(rows):
         return True  # something else separates the numbers
     lefts, rights = zip(*(pair.split(b",") for pair in pairs), strict=True)
     if any(re.match(rb"0\d|\d+\D", right) for right in rights) or b"-0" in lefts:
