@@ -10,10 +10,12 @@ import pytest
 from PIL import Image
 from scipy.io import savemat
 
-from randgui.engine.reading.problems import NotNumbers, for_the_window
+from randgui.engine.reading import limits
+from randgui.engine.reading.problems import NotNumbers, TooLarge, for_the_window
 from randgui.engine.support.errors import InputError
 from tests.engine.reading.test_kinds import BYTES, DICE, TEXT, U, V, saved, zipped
 from tests.reading import lines, numbers_of, read
+from tests.tables import table_of
 
 OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 NOISE = Image.frombytes("L", (90, 90), np.random.default_rng(1).bytes(8100))
@@ -217,3 +219,54 @@ def test_the_part_that_is_read():
         read(zipped(a=zipped(a=zipped(a=zipped(a=TEXT)))))
     assert zipfile.is_zipfile(io.BytesIO(three := zipped(a=zipped(a=zipped(a=TEXT)))))
     assert read(three)[0] == U
+
+
+def test_sheets_are_ranked_by_their_numbers():
+    def texts(values):
+        return column("A", values, "<is><t>{}</t></is>")
+
+    assert read(xlsx(words=texts(["x"] * 200), few=column("A", U[:9])))[0] == U[:9]
+    assert read(xlsx(typed=texts(U), few=column("A", [-u for u in U[:9]])))[0] == U
+    assert read(xlsx(few=column("A", U[:9]), signed=column("A", [-u for u in U])))[0][0] == -U[0]
+    for book, sheet in ((xlsx(a={}, b=column("A", U)), "a"), (xlsx(a={}, b={}), "")):
+        with pytest.raises(InputError, match=r"holds no numbers|is empty"):
+            read(book, sheet=sheet)
+
+
+def test_a_workbook_is_held_to_its_limits_before_it_is_loaded(monkeypatch):
+    cell = '<table:table-cell office:value-type="float" office:value="0.5"/>'
+    sheet = f"<table:table-row>{cell * 3}</table:table-row>" * 3
+    monkeypatch.setitem(vars(limits.SHEET_CELLS), "most", 17)
+    with pytest.raises(TooLarge, match="cells for a sheet"):
+        read(ods(f'{sheet}</table:table><table:table table:name="More">{sheet}'))
+    monkeypatch.setitem(vars(limits.SHEET_BYTES), "most", 100)
+    with pytest.raises(TooLarge, match="once unpacked"):
+        read(ods(sheet))
+
+
+def test_errors_in_an_ods_file_are_named():
+    cell = '<table:table-cell office:value-type="float" office:value="{}"/>'.format
+    error = '<table:table-cell value-type="error"><text:p>#DIV/0!</text:p></table:table-cell>'
+    cells = [cell(U[0]), error, *map(cell, U[1:])]
+    values, notices = read(ods("".join(f"<table:table-row>{c}</table:table-row>" for c in cells)))
+    assert values == U
+    assert "holds an error, from row 2. The workbook has 1 error cell, from '#DIV/0!'." in notices
+
+
+def test_an_error_cell_beyond_a_rows_numbers_keeps_its_place():
+    book = xlsx(one=column("A", U) | {("C", 5): "ERROR"})
+    members = zipfile.ZipFile(io.BytesIO(book))
+    parts = {
+        n: members.read(n).replace(b">ERROR", b' t="e"><v>#N/A</v>') for n in members.namelist()
+    }
+    table = table_of(zipped(**parts))
+    assert (table.width, list(table.faults)) == (3, [2])
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"), [(65_536, "row 65,536 and column IV"), (20_000, "cells for a sheet")]
+)
+def test_the_extents_of_an_xls_files_sheets_are_checked_together(rows, message):
+    extent = struct.pack("<HHIIHHH", 0x200, 14, 0, rows, 0, 256, 0)
+    with pytest.raises(InputError, match=message):
+        read(b"\xd0\xcf\x11\xe0" + BYTES + extent * 2)

@@ -39,6 +39,6 @@ JSON_BYTES = Limit(120 * 10**6, "bytes for JSON", _AS_TEXT)
 JSON_VALUES = Limit(5 * 10**6, "values for JSON", _AS_TEXT)  # each takes up to 120 bytes
 SHEET_BYTES = Limit(400 * 10**6, "bytes for a spreadsheet, once unpacked", _AS_TEXT)
 SHEET_CELLS = Limit(6 * 10**6, "cells for a sheet", _AS_TEXT)  # five columns of Excel's every row
-MATRIX_PRINTOUT = Limit(50 * 10**6, "bytes for a printed matrix", _AS_TEXT)
+MATRIX_PRINTOUT = Limit(20 * 10**6, "bytes for a printed matrix", _AS_TEXT)  # each takes 35
 WHOLE_ARRAY = Limit(MOST_NUMBERS, "numbers for an array that is stored by columns", _AS_TEXT)
 PIPED_ARCHIVE = Limit(10**9, "bytes for an archive inside another, or in a pipe", _UNPACK)

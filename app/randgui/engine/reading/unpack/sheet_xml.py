@@ -25,6 +25,8 @@ _ODS_REPEATS = re.compile(rb'-repeated="(\d{1,9})"')
 _ODS_ERROR = re.compile(rb'value-type="error"[^>]*>\s*<text:p>([^<]*)')
 # The record that states an xlsb sheet's first and last row, and then its first and last column.
 _XLSB_EXTENT, _XLSB_HEAD = re.compile(rb"\x94\x01\x10(.{16})", re.S), 4096
+# The same in xls, where it gives the row and the column that follow the last.
+_XLS_EXTENT = re.compile(rb"\0\x02\x0e\0..\0\0(..[\0\x01]\0).\0(.[\0\x01])\0\0", re.S)
 
 
 @dataclass
@@ -103,6 +105,13 @@ def xlsb_facts(archive: zipfile.ZipFile) -> Iterator[SheetFacts]:
             if stated:
                 _, last_row, _, last_column = struct.unpack("<4I", stated[1])
                 yield SheetFacts(rows=last_row + 1, columns=last_column + 1)
+
+
+def xls_facts(content: bytes) -> Iterator[SheetFacts]:
+    """Each sheet's extent, as the sheet states it."""
+    for stated in _XLS_EXTENT.findall(content):
+        rows, columns = struct.unpack("<IH", b"".join(stated))
+        yield SheetFacts(rows=rows, columns=columns)
 
 
 def _pieces(archive: zipfile.ZipFile, name: str, end: bytes) -> Iterator[bytes]:

@@ -1,5 +1,6 @@
-"""Spreadsheets: xlsx, xls and ods."""
+"""Spreadsheets: xlsx, xlsb, xls and ods."""
 
+import io
 import xml.etree.ElementTree as ET
 import zipfile
 from collections.abc import Iterator
@@ -11,7 +12,13 @@ from randgui.engine.reading.problems import NotNumbers
 from randgui.engine.reading.table.table import Table
 from randgui.engine.reading.unpack.parts import read_part
 from randgui.engine.reading.unpack.records import read_rows
-from randgui.engine.reading.unpack.sheet_xml import SheetFacts, ods_facts, xlsb_facts, xlsx_facts
+from randgui.engine.reading.unpack.sheet_xml import (
+    SheetFacts,
+    ods_facts,
+    xls_facts,
+    xlsb_facts,
+    xlsx_facts,
+)
 from randgui.engine.support.errors import InputError, quoted
 from randgui.engine.support.notation import counted
 
@@ -65,14 +72,15 @@ def read_workbook(stream: IO[bytes], options: ReadOptions) -> Table:
 def _look_inside(stream: IO[bytes]) -> tuple[dict[str, SheetFacts], list[str]]:
     """The facts of an xlsx file's sheets, and the errors in an ods file."""
     if not zipfile.is_zipfile(stream):
+        SHEET_BYTES.check(stream.seek(0, io.SEEK_END))
+        stream.seek(0)
+        _check_together(list(xls_facts(stream.read())))
         return {}, []
     archive = zipfile.ZipFile(stream)
     SHEET_BYTES.check(sum(member.file_size for member in archive.infolist()))
     if "content.xml" in archive.namelist():
         sheets, errors = ods_facts(archive)
-        for sheet in sheets:  # calamine loads them all at once
-            _check_extent(sheet)
-        SHEET_CELLS.check(sum(sheet.rows * sheet.columns for sheet in sheets))
+        _check_together(sheets)
         return {}, errors
     for sheet in xlsb_facts(archive):
         _check_extent(sheet)
@@ -93,6 +101,13 @@ def _check_extent(facts: SheetFacts) -> None:
             f"its cells reach out to {facts.corner}, which is too far to read; delete any stray "
             "cell out there (Ctrl+End finds it), or save the numbers as CSV"
         )
+
+
+def _check_together(sheets: list[SheetFacts]) -> None:
+    """calamine loads all the sheets of an xls or ods file at once."""
+    for sheet in sheets:
+        _check_extent(sheet)
+    SHEET_CELLS.check(sum(sheet.rows * sheet.columns for sheet in sheets))
 
 
 def _from_the_corner(sheet: Any, facts: SheetFacts) -> Iterator[list[Any]]:
