@@ -51,7 +51,10 @@ def test_an_empty_editor_offers_only_to_add_a_view(user):
     assert editor.outcome.text() == ""
     editor.words.setPlainText("x" * 501)
     assert "501 characters" in words(editor)[-5]
+    editor.append([step("y" * 501)])
+    user.catch_up()
     assert not editor.list.horizontalScrollBar().isVisible()
+    user.click("Remove")
     editor.words.clear()
     assert (user.window.author.draft.steps[0].text, editor.outcome.text()) == (TOY.question, "")
 

@@ -54,6 +54,7 @@ def test_the_dialog_offers_what_suits_each_format(open_toy, tmp_path):
     assert user.control("Format").findText("Turning cube (GIF)") < 0
     assert user.control("Panel").currentText() == "The two in focus"
     assert user.control("Size").text() == "1920x1080"
+    assert user.control("Panel").isEnabled()
 
     def save(title, name):
         user.choose("Format", title)
@@ -261,3 +262,14 @@ def test_flattened_shapes_look_as_the_originals_do():
     with QPainter(flat) as target, QPainter(_device := FlatDevice(target, flat)) as painter:
         scribble(painter)
     assert (abs(as_array(direct) - as_array(flat).astype(int)).max(axis=2) > 100).sum() < 120
+
+
+@pytest.mark.parametrize("shift", [(-1, 0), (0, -1), (1, 0), (0, 1)])
+def test_a_shape_that_just_crosses_its_clip_is_cut(shift):
+    (image := QImage(30, 30, QImage.Format.Format_RGB32)).fill("white")
+    with QPainter(image) as target, QPainter(_device := FlatDevice(target, image)) as painter:
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor("black"))
+        painter.setClipRect(QRectF(10, 10, 10, 10))
+        painter.drawRect(QRectF(12, 12, 6, 6).translated(3 * shift[0], 3 * shift[1]))
+    assert (as_array(image).max(axis=2) == 0).sum() == 5 * 6

@@ -135,6 +135,14 @@ def test_a_pipe_that_runs_out_gives_the_sequences_that_it_has():
     assert b"runs out: it gives 2 sequences" in done.stderr
 
 
+@pytest.mark.parametrize(
+    ("option", "limits"), [("--bits", "100 to 20,000,000"), ("--sequences", "1 to 1,000,000")]
+)
+def test_a_run_too_large_is_refused_with_the_documented_limits(capsys, option, limits):
+    assert main(["test", "pcg64", "--battery=nist", option, "1000000000"]) == 2
+    assert f"from {limits}, not" in capsys.readouterr().err
+
+
 def test_one_very_low_p_value_is_not_excused_as_chance():
     outcomes = [NistOutcome(p, "", p_values=(p,)) for p in [0.5] * 187]
     assert what_chance_gives([*outcomes, NistOutcome(0.005, "", p_values=(0.005,))]).endswith(

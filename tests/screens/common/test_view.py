@@ -131,6 +131,9 @@ def test_a_hidden_panel_shows_only_while_it_is_in_focus(show):
     left.calls.clear()
     user.catch_up()
     assert (in_sight(view), left.calls[-1:]) == (["left"], [10]), "drawn again at its new size"
+    left.hide()
+    view.redraw()
+    assert in_sight(view) == ["left"]
     view.change(focus="", kind="held")
     assert in_sight(view) == ["right"]
     view.focus_on("left")
@@ -314,6 +317,11 @@ def test_the_list_leaves_the_panels_what_room_there_is(show):
     assert in_sight(view) == ["right", "numbers"]
     assert not any(map(theme.is_zoomed, (view.panels["right"], view.caption, view.legend)))
     assert 2 < view.caption.height() / view.caption.fitted()[0].pixelSize() / 1.17 < 3
+
+
+def test_a_picture_for_export_has_its_list_at_once(show):
+    user, _, _ = show(drawing=Drawing.STILL, listing=True)
+    assert user.control("The numbers").model().rowCount() == 10
 
 
 def test_the_list_follows_the_latest_number_unless_it_was_scrolled_away(show):
