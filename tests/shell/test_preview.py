@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 
 from randgui.engine.reading.naming import named_by_user
 from randgui.engine.reading.python.functions import stop_functions
+from randgui.gui.pickers.preview import preview_numbers
 from tests.pixels import cool
 from tests.reading import lines
 from tests.shell.test_own_numbers import preview
@@ -152,3 +153,11 @@ def test_enter_accepts_the_columns_that_were_clicked(open_window, rolls):
         click_column(user, dialog, column)
     user.qtbot.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
     assert user.screen.settings.source.endswith("column=2-3")
+
+
+def test_the_column_in_use_is_scrolled_into_sight(open_window, tmp_path):
+    (path := tmp_path / "wide.csv").write_text(lines(DICE[0], "some label," * 12 + "{}"))
+    user = open_window("histograms")
+    preview_numbers(user.screen, path, print)
+    table = preview(user).table
+    assert table.viewport().rect().contains(table.visualItemRect(table.item(0, 12)).center())

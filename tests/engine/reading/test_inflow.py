@@ -230,3 +230,10 @@ def test_a_previews_bars_hold_every_number(values):
     edges, counts = previewed(lines(values)).bins
     assert (len(counts), counts.sum()) == (20, 120)
     assert edges[0] <= min(values) <= max(values) <= edges[-1]
+
+
+def test_a_click_among_several_series_never_mixes_them():
+    spec = hold_pasted(rows("{},{},{},{}", range(120), DICE, V, DICE[::-1]))
+    several, one = Preview.of(spec, all_series=True), Preview.of(spec.with_options(column="2"))
+    assert [several.after_click(column) for column in range(3)] == [[0], [1, 3], [2]]
+    assert [one.after_click(column) for column in (1, 3)] == [[], [1, 3]]

@@ -27,6 +27,7 @@ class Preview:
     headings: list[str] = field(default_factory=list)
     rows: list[list[str]] = field(default_factory=list)
     chosen: list[int] = field(default_factory=list)
+    series: list[list[int]] = field(default_factory=list)  # if the chosen columns make several
     notices: tuple[str, ...] = ()
     guesses: dict[str, str] = field(default_factory=dict)  # by the options that apply to this file
     parts: list[str] = field(default_factory=list)
@@ -59,7 +60,9 @@ class Preview:
         names = "; ".join(name for name, _ in reading.choices)
         return replace(
             preview,
-            summary=f"{len(reading.choices)} series, each with a diagnosis of its own: {names}.",
+            summary=f"{len(reading.choices)} series, each with a diagnosis of its own: {names}. "
+            "Click one to use it alone.",
+            series=[series.columns for series in reading.survey.series],
             problem="",
             usable=True,
             chosen=[column for series in reading.survey.series for column in series.columns],
@@ -67,6 +70,12 @@ class Preview:
             guesses={**table.guesses, "column": ""},
             bins=None,
         )
+
+    def after_click(self, column: int) -> list[int]:
+        """The columns to read. Named columns make one series, so several must not stay chosen."""
+        if self.series:
+            return next((columns for columns in self.series if column in columns), [column])
+        return sorted(set(self.chosen) ^ {column})
 
 
 def _problem(reading: Reading) -> str:

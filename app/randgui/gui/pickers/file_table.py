@@ -48,6 +48,17 @@ class FileTable(QTableWidget):
         widths = [header.sectionSize(column) for column in range(self.columnCount())]
         if len(widths) * max(widths, default=0) < self.viewport().width():
             header.setSectionResizeMode(mode.Stretch)
+        self._show_a_chosen_column(preview.chosen)
+
+    def _show_a_chosen_column(self, chosen: list[int]) -> None:
+        """The histogram narrows the table, which may push the columns in use out of sight."""
+        shown = [column for column in chosen if column < self.columnCount()]
+        room = self.viewport().width()
+        if shown and not any(
+            0 <= self.columnViewportPosition(column) <= room - self.columnWidth(column)
+            for column in shown
+        ):
+            self.scrollTo(self.model().index(max(0, self.rowAt(0)), shown[0]))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Space:

@@ -145,7 +145,7 @@ class FilePreview(Dialog):
         self._controls.setHorizontalSpacing(10)
 
     def _toggle(self, column: int) -> None:
-        chosen = as_ranges(sorted(set(self._preview.chosen) ^ {column}))
+        chosen = as_ranges(self._preview.after_click(column))
         self.fields["column"].show_value(chosen)
         self._change("column", chosen)
 
