@@ -12,7 +12,7 @@ from randgui.engine.reading.inflow import PIECE
 from randgui.engine.reading.options import JUDGED_BY, ReadOptions
 from randgui.engine.reading.table.decoding import Text
 from randgui.engine.reading.table.heading import usual_label
-from randgui.engine.reading.table.layout import Layout, Row
+from randgui.engine.reading.table.layout import JUDGED_COLUMNS, SAMPLE_ROWS, Layout, Row
 from randgui.engine.reading.table.scanner import Cells, Scanner
 from randgui.engine.reading.table.store import CellStore
 from randgui.engine.reading.table.table import SHOWN_ROWS, Table, split_integer
@@ -23,7 +23,8 @@ from randgui.engine.support.errors import InputError, quoted
 _LONGEST_FOOTER, _WIDEST_FOOTER = 200, 100  # lines, and cells in one
 # With fewer rows and fewer numbers than these, a word is likelier a fault than a footer.
 _ROWS_BEFORE_A_FOOTER, _NUMBERS_BEFORE_A_FOOTER = 3, 20
-_LONGEST_CELL = 4 * PIECE
+_MOST_SUMMARIES = 19  # rows, such as the mean and the variance, under a column of labels
+_LONGEST_CELL = 4 * PIECE  # beyond this a quote has surely been left open
 NARROW = 16  # columns, of which perhaps only one will be chosen
 _MARGIN = 1.3  # the start of a file may hold this many times its share of the numbers
 _SUMMARY = re.compile(
@@ -164,7 +165,7 @@ class Body:
             cell for row in self.layout.rows[: len(self.layout.rows) // 2] for cell in row.cells
         }
         summaries, name = [], usual_label(self.layout)
-        for start in reversed(found.row_starts()[-20:-1]):
+        for start in reversed(found.row_starts()[:-1][-_MOST_SUMMARIES:]):
             label = found.text(start)
             if not self.layout.type_of(0).label or label in usual:
                 break
@@ -177,7 +178,7 @@ class Body:
         self, found: Cells, cells: range, words: list[int], keep: NDArray[np.bool_]
     ) -> bool:
         """For a row with words where numbers belong. False if reading ends here."""
-        row = Row(int(found.lines[cells[0]]), [found.text(k) for k in cells[:200]])
+        row = Row(int(found.lines[cells[0]]), [found.text(k) for k in cells[:JUDGED_COLUMNS]])
         if tuple(row.cells) in self._banners:
             self._first_repeat, self._repeated = self._first_repeat or [row], self._repeated + 1
         elif self._is_prose(found, cells, words):
@@ -203,7 +204,9 @@ class Body:
         if any(is_fault(found.text(index)) for index in words) or len(cells) > _WIDEST_FOOTER:
             return False
         label = found.text(cells[0]) if self.layout.type_of(0).label else None
-        if self.layout.delimiter and any(row.cells[0] == label for row in self.layout.rows[1:4]):
+        if self.layout.delimiter and any(
+            row.cells[0] == label for row in self.layout.rows[1 : 1 + SAMPLE_ROWS]
+        ):
             return False
         numbers = [k for k in cells if not np.isnan(found.values[k])]
         if _SUMMARY.fullmatch(found.text(words[0])) or not numbers:

@@ -31,6 +31,7 @@ _SUMMARY_ASKED = re.compile(
     rb"(?m)^K?>+ *(?:np\.)?(mean|var|sd|std|sum|min|max|median|length|numel)\(.*\n"
     rb"(?:\s*ans =)?\s*(?:\[1\] *)?(?=[-\d])"
 )
+_OPENING = 4096  # bytes; a matrix's factor or first block comes within a screenful
 _COLUMNS = re.compile(rb"(?m)^ *(?:Columns? \d+(?: (?:through|and|to) \d+)?:?|(?:\[,\d+\] *)+) *$")
 _FACTOR = re.compile(rb"(?m)^ *1(?:\.0*)?e([-+]?\d+) +\* *$")
 
@@ -50,7 +51,7 @@ def without_console_marks(text: bytes) -> bytes:
 
 def is_matrix_printout(head: bytes) -> bool:
     """One that must be read whole: with a common factor, or in blocks of columns."""
-    return bool(_FACTOR.search(head[:4096]) or _COLUMNS.search(head[:4096]))
+    return bool(_FACTOR.search(head[:_OPENING]) or _COLUMNS.search(head[:_OPENING]))
 
 
 def plain_matrix(text: bytes) -> bytes:

@@ -9,6 +9,7 @@ from randgui.engine.reading.limits import Limit
 
 _HEAD_LINES, _ROOM_FOR_A_BANNER = 400, 10
 _MOSTLY_ZERO = 0.7  # of every other byte, in UTF-16 that is mostly digits
+_EACH_STRAY = 50  # characters to a control character; random bytes have one in ten
 _LEAST_PIECE = PIECE // 64  # a line that is longer than this may be cut between two of its cells
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -46,7 +47,7 @@ def _reads_as_text(head: bytes, encoding: str) -> bool:
     text = head.decode(encoding, "replace").rstrip("\0")
     plain, strays = sum(character.isascii() for character in text), len(_CONTROL.findall(text))
     # A stray control character in a label does not make a file binary.
-    tolerated = len(text) // 50 if text.count("\n") > 2 * strays else 0
+    tolerated = len(text) // _EACH_STRAY if text.count("\n") > 2 * strays else 0
     return bool(text) and strays <= tolerated and 2 * plain >= len(text)
 
 

@@ -10,7 +10,8 @@ from randgui.engine.reading.table.words import has_numbers, readable
 
 # So much of a text is judged. A wide table stops at fewer rows, but never so few that a banner
 # could fill them.
-JUDGED_ROWS, _JUDGED_CELLS, _JUDGED_COLUMNS, LONGEST_BANNER = 400, 4000, 200, 60
+JUDGED_ROWS, _JUDGED_CELLS, JUDGED_COLUMNS, LONGEST_BANNER = 400, 4000, 200, 60
+SAMPLE_ROWS = 3  # enough to show what the first column holds
 
 
 class Row(NamedTuple):
@@ -34,7 +35,7 @@ class Layout:
     def type_of(self, column: int) -> ColumnType:
         if column < len(self.types):
             return self.types[column]
-        alike = set(self.types[1:] if len(self.types) == _JUDGED_COLUMNS else self.types)
+        alike = set(self.types[1:] if len(self.types) == JUDGED_COLUMNS else self.types)
         return self.types[-1] if len(alike) == 1 and not self.types[-1].label else PLAIN
 
     @property
@@ -58,14 +59,14 @@ class Layout:
 
 
 def is_index(rows: list[Row]) -> bool:
-    firsts = [row.cells[0] for row in rows[:3]]
+    firsts = [row.cells[0] for row in rows[:SAMPLE_ROWS]]
     return firsts in ([b"0", b"1", b"2"], [b"1", b"2", b"3"]) or not firsts[0][:1].isdigit()
 
 
 def first_rows(head: bytes, delimiter: bytes) -> list[Row]:
     found, rows, cells_so_far = Scanner(delimiter).scan(head + b"\n"), [], 0
     for start, stop in itertools.pairwise(found.row_starts()):
-        cells = [found.text(k) for k in range(start, min(stop, start + _JUDGED_COLUMNS))]
+        cells = [found.text(k) for k in range(start, min(stop, start + JUDGED_COLUMNS))]
         if any(cells):
             rows.append(Row(int(found.lines[start]), cells))
         cells_so_far += len(cells)

@@ -13,6 +13,7 @@ from randgui.engine.support.errors import InputError, quoted
 # The offset, the words, and perhaps the same bytes again as letters.
 LINE = rb"[0-9a-fA-F]{6,16}(?::? +[-\d.a-fA-F].*)?|\*"
 _OCTAL_OFFSET, _WORD_BYTES = 7, (1, 2, 4, 8)  # od writes its offsets with seven digits
+_JUDGED_LINES = 40  # among so many words, every digit of their base has come up
 _BYTE, _HEXADECIMAL = 8, 16
 _LETTERS = re.compile(rb"  (?:\|.*\||>.*<)$")
 
@@ -26,7 +27,10 @@ class Dump:
     @classmethod
     def of(cls, lines: list[bytes]) -> "Dump | None":
         """None unless the offsets rise by just as many bytes as a line's words could hold."""
-        rows = [_split(line) for line in itertools.takewhile(lambda line: line != b"*", lines[:40])]
+        rows = [
+            _split(line)
+            for line in itertools.takewhile(lambda line: line != b"*", lines[:_JUDGED_LINES])
+        ]
         if not rows or not rows[0][1]:
             return None
         words = [word for _, row in rows for word in row]

@@ -42,11 +42,19 @@ def parsed_json(content: bytes) -> Any:
         try:
             return json.loads(content)
         except json.JSONDecodeError as error:
-            if error.msg != "Extra data":
+            if not _is_json(error.doc[: error.pos]):  # so the first value itself is damaged
                 raise
             return [json.loads(line) for line in content.splitlines() if line.strip()]
     except RecursionError:
         raise ValueError("it is nested too deeply") from None
+
+
+def _is_json(text: str) -> bool:
+    try:
+        json.loads(text)
+    except json.JSONDecodeError:
+        return False
+    return True
 
 
 def read_json(document: Any, options: ReadOptions) -> Table:

@@ -23,6 +23,8 @@ from randgui.engine.sources.contract import Remark
 from randgui.engine.support.errors import InputError, quoted
 
 _BLANKS = b" \t\n"
+_OPENING = 4096  # bytes; room for a banner and the first few lines
+_JUDGED_BYTES, _JUDGED_LINES = 65_536, 500  # more would only take longer
 _LONGEST_NUMBER, _LONGEST_HEX_WORD = 20, 16  # digits of a 64-bit word; a longer group is a run
 _LEAST_GROUP, _LEAST_DIGITS = 4, 40  # shorter groups of bits or dice, or fewer digits, are numbers
 _MOST_POINTS = 20  # a text with so many decimal points is no expansion of one number
@@ -50,7 +52,7 @@ class Run:
 
 
 def find_run(head: bytes, options: ReadOptions) -> Run | None:
-    run, start = None, head[:4096]
+    run, start = None, head[:_OPENING]
     if _counts_its_digits(start):
         run = _find_run(_bare_digits(head).replace(b" ", b""), options)
     elif len(_DECIMAL_POINT.findall(start)) < _MOST_POINTS and _EXPANSION.search(start):
@@ -72,7 +74,9 @@ def _bare_digits(text: bytes) -> bytes:
 
 
 def _find_run(head: bytes, options: ReadOptions) -> Run | None:
-    lines = [line.strip() for line in head[:65_536].split(b"\n")[:500] if line.strip()]
+    lines = [
+        line.strip() for line in head[:_JUDGED_BYTES].split(b"\n")[:_JUDGED_LINES] if line.strip()
+    ]
     lines = [line for line in lines if not line.startswith(b"#")]
     for pattern, judge in _KINDS:
         fits = re.compile(pattern).fullmatch
@@ -96,7 +100,7 @@ def _find_run(head: bytes, options: ReadOptions) -> Run | None:
 def read_run(run: Run, text: Text, options: ReadOptions) -> Table:
     wanted, each = options.wanted(), run.bytes_each * np.dtype(options.word_type() or "u1").itemsize
     each *= 8 if options.dtype and run.bytes_each == 2 else 1
-    content = text.gather(RUN, wanted and wanted * each + 4096, JUDGED_BY * each)
+    content = text.gather(RUN, wanted and wanted * each + _OPENING, JUDGED_BY * each)
     content = re.sub(rb"(?m)^[ \t]*#.*", b"", content) if b"#" in content else content
     if marked := run.expansion and _AROUND_AN_EXPANSION.search(content):
         content = _bare_digits(content)

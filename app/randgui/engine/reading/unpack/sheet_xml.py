@@ -118,7 +118,7 @@ def _pieces(archive: zipfile.ZipFile, name: str, end: bytes) -> Iterator[bytes]:
     """Each stops after an `end`, so that no cell is cut in two."""
     held = b""
     with archive.open(name) as stream:
-        while part := stream.read(16 * PIECE):
+        while part := stream.read(PIECE):
             check_cancelled()
             whole, mark, held = (held + part).rpartition(end)
             yield whole + mark
