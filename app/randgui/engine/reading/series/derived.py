@@ -93,17 +93,17 @@ def _one_for_each(rows: Floats) -> Floats:
 def _totalled(column: Floats, others: Columns) -> Derivation | None:
     """Whether it is just a total of its row. Nothing is fitted, so a few rows can show that."""
     names, rows = _beside(column, others)
-    own = rows[:, 0]
+    own, beside = rows[:, 0], rows[:, 1:]
     if len(own) < _LEAST_ROWS or not np.ptp(own):
         return None
-    for start, totals in _totals(rows[:, 1:]):
+    for start, totals in _totals(beside):
         misses = abs(totals - own[:, None]).max(axis=0)
         for last in np.flatnonzero(misses <= _ROUNDING * own.std()).tolist():
-            if (
-                last
-                and len(names) ** 2 * _chance_of_a_hit(own, misses[last]) ** len(own) < BY_CHANCE
-            ):
-                return Derivation(tuple(names[start : start + last + 1]))
+            terms = slice(start, start + last + 1)
+            # If it is no total, it is a draw like its terms.
+            each = _chance_of_a_hit(np.append(own, beside[:, terms]), misses[last])
+            if last and len(names) ** 2 * each ** len(own) < BY_CHANCE:
+                return Derivation(tuple(names[terms]))
     return None
 
 
