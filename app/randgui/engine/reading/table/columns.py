@@ -117,11 +117,7 @@ def _base(cells: Sequence[bytes]) -> int | None:
     joined, lengths = b"".join(digits), set(map(len, digits))
     unpadded = len(lengths) > 1 and all(cell == b"0" or cell[:1] == b"1" for cell in digits)
     if set(joined) <= set(b"01"):
-        return (
-            2
-            if unpadded and max(lengths) > 2 and len(set(digits)) >= _LEAST_BINARY_VALUES
-            else None
-        )
+        return 2 if unpadded and len(set(digits)) >= _LEAST_BINARY_VALUES else None
     if _is_octal(digits):
         return 8
     lettered = [cell for cell in digits if not re.fullmatch(rb"\d+(?:[eEdD]\d{1,3})?", cell)]

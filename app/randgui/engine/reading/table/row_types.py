@@ -19,7 +19,7 @@ def types_of(rows: list[Row]) -> list[ColumnType]:
     wordy = 2 * len(numbered) <= len(rows) and len(bare) < _LEAST_BARE
     if len(numbered) < len(rows):  # symbols, or hexadecimal words that happen to lack digits
         types = _types(rows, any_symbols=wordy)
-        if any(kind.coding and (wordy or kind.is_hexadecimal) for kind in types):
+        if any(kind.coding if wordy else kind.is_hexadecimal for kind in types):
             return types
     types = _types(numbered)
     few_labelled = len(bare) >= 2 and len(bare) > _BARE_SHARE * len(numbered)

@@ -64,7 +64,7 @@ def between_marks(close: list[Candidate], head: bytes, *, asked: bool) -> Candid
     plain = close[-1]
     if not asked:
         _refuse_commas_of_both_kinds(plain.layout)
-    if len(close) == 1 or not plain.score:
+    if not plain.score:
         return plain
     for candidate in close[:-1]:
         marks = candidate.marks

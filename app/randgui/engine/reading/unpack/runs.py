@@ -87,8 +87,7 @@ def _find_run(head: bytes, options: ReadOptions) -> Run | None:
         )
         above = b" ".join(lines[: len(lines) - len(rest)])
         if (
-            fitting
-            and mostly
+            mostly
             and not re.search(rb"\d\.\d{3}", above)
             and len(re.findall(rb"\d", above)) < sum(map(len, fitting))
             and (found := judge(fitting, options))
