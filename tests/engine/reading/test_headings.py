@@ -7,10 +7,13 @@ import pytest
 
 from randgui.engine.reading import limits
 from randgui.engine.reading.inflow import PIECE
-from randgui.engine.reading.table import body
+from randgui.engine.reading.table import body, scoring
 from randgui.engine.reading.table.heading import laid_out
 from randgui.engine.reading.table.layout import first_rows
+from randgui.engine.reading.table.marks import Marks
 from randgui.engine.reading.table.scoring import find_layout
+from randgui.engine.reading.table.store import CellStore
+from randgui.engine.reading.table.table import Table
 from randgui.engine.sources.contract import Remark
 from tests.engine.reading.test_kinds import DICE, K, U, rows
 from tests.reading import lines
@@ -106,6 +109,9 @@ def test_where_the_data_begin(heading, data):
     [
         ("a,b\n" + PAIRS, ["a", "b"]),
         ("a,b\n" + TRIPLES, ["a", "b"]),
+        (",b\n" + TRIPLES, ["", "b"]),
+        ("a,\n" + lines(A, "{},").replace(",", "", 33), ["a", ""]),
+        ("a b\n" + rows("{} {} {}", C, A, B), ["", "", ""]),
         ("Title,,\n" + PAIRS, ["", ""]),
         ("Title\n" + PAIRS, ["", ""]),
         ("u\n" + lines(FINE), ["u"]),
@@ -457,3 +463,59 @@ def test_a_matrix_printed_in_blocks():
     assert cells_of(text + " 0.6\n") == [10, 20, 30, 40, 50, 60]
     assert cells_of(text.replace("1.0e+02 *", "")).startswith("line 10: these columns have more")
     assert cells_of(" 1.0e+02 *\n\n 0.1 0.2\n") == [10, 20]
+
+
+@pytest.mark.parametrize(
+    ("text", "score"),
+    [
+        ("1;2\n3;4\n5\n", 1),
+        ("1;2\n3;4;5\n6;7\n8;9\n1;2\n", 7 / 8),
+        ("run 12;\n1;2\n3;4\n5;6\n7;8\n", 8 / 10),
+        ("x1;2\nx3;4\n", 0.95),
+        ("10:30;2\n10:31;0.5x\n10:32;4\n", 1),
+        ("H;1\nT;2\nH;3\nT;4\nH;x5\n", 0.9),
+        ("a;b\n", 0),
+    ],
+)
+def test_a_layouts_score_is_its_regularity_times_the_share_of_digits_read(text, score):
+    assert next(scoring._candidates(text.encode(), Marks())).score == pytest.approx(score)
+
+
+def test_rows_keep_their_cells_and_lines_from_piece_to_piece():
+    store = CellStore()
+    for columns, places in (
+        ([0, 1, 0, 1], [1, 1, 2, 2]),
+        ([0, 0, 1, 0], [3, 5, 5, 6]),
+        ([1, 0, 1], [6, 9, 9]),
+    ):
+        values = store.cells + np.arange(len(columns), dtype=float)
+        store.add(
+            values,
+            np.int16(values == 5) + np.int16(values == 9),
+            np.array(columns),
+            np.array(places),
+        )
+    cells, excess = store.rectangle()
+    assert np.nan_to_num(cells, nan=-1).tolist() == [
+        [0, 1],
+        [2, 3],
+        [4, -1],
+        [5, 6],
+        [7, 8],
+        [9, 10],
+    ]
+    assert excess[:, 0].tolist() == [0, 0, 0, 1, 0, 1]
+    assert store.line_of(np.arange(6)).tolist() == [1, 2, 3, 5, 6, 9]
+
+
+def test_a_word_far_along_one_line_is_blamed():
+    text = "0.12345 " * (PIECE // 4) + "NaN " + "0.5 " * 9
+    assert cells_of(text).startswith("line 1: 'NaN'")
+
+
+def test_the_place_of_a_nan_in_an_array():
+    table = Table.of_array(np.array([[1, 2, 3], [4, 5, 6], [7, np.inf, 9]]))
+    assert (table.faults, table.take([0]).tolist()) == (
+        {1: "number 8 is NaN or infinite"},
+        [1, 4, 7],
+    )
