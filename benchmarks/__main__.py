@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from benchmarks import batteries, engine, reading, startup, window
+from benchmarks import batteries, causes, engine, reading, startup, window
 from tests.xvfb import VirtualScreen
 
 GROUPS = {
@@ -30,6 +30,9 @@ def _print(cells: list[str]) -> None:
 
 
 def main(names: list[str]) -> None:
+    if names == ["causes"]:  # it measures no speed, so it runs only when named
+        causes.main()
+        return
     known = [*GROUPS, "screens"]
     if unknown := [name for name in names if name not in known]:
         sys.exit(f"unknown benchmark {unknown[0]!r}: choose from {', '.join(known)}")

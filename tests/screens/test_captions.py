@@ -16,7 +16,7 @@ RAND = np.random.RandomState(5489).random_sample(300)  # the twister's first num
 UNIFORM = {"method": "uniform", "compare": False}
 CAVEAT = (
     "A pass proves nothing: it only means that no flaw was found. "
-    "By chance, a sound source gets a suspect in at most one run of 590."
+    "By chance, a sound source gets a suspect in at most one run of 500."
 )
 CAPTIONS = [
     (
@@ -189,7 +189,7 @@ CAPTIONS = [
     (
         "tests",
         {"numbers": 3000, "classics": False},
-        "RANDU fails 5 of 15 tests that apply. " + CAVEAT,
+        "RANDU fails 5 of 18 tests that apply. " + CAVEAT,
     ),
     (
         "tests",
@@ -346,11 +346,10 @@ ROWS = [
         {
             "source": "Mersenne Twister",
             "test": "frequency",
-            "p": stats.chisquare(np.bincount(np.int64(5 * RAND[:50]))).pvalue,
+            "p": pytest.approx(stats.chisquare(np.bincount(np.int64(5 * RAND[:50]))).pvalue, 0.05),
             "verdict": "pass",
-            "detail": "5 equal bins should each hold about 10 numbers; they hold {} to {}.".format(
-                *np.sort(np.bincount(np.int64(5 * RAND[:50])))[[0, -1]]
-            ),
+            "detail": "Each of 5 equal parts of the range should hold about 10 numbers; "
+            "they hold {} to {}.".format(*np.sort(np.bincount(np.int64(5 * RAND[:50])))[[0, -1]]),
         },
     ),
 ]

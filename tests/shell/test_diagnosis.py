@@ -94,7 +94,7 @@ def test_a_loaded_die_is_drawn_by_its_faces(open_window, tmp_path):
     )
     user = open_window("diagnosis", source=str(path))
     user.finish()
-    assert "The commonest is 6, with 200; the rarest is 1, with 50." in user.caption
+    assert "The commonest is 6, with 200; the rarest is 1, with 50." in verdict(user)
     chart = user.screen.panels["evidence"].chart
     assert np.round(chart.plotItem.vb.viewRange()[0], 1).tolist() == [0.4, 6.6]
     assert user.screen.legend.accessibleName() == "Legend: observed, expected, ±2σ"

@@ -102,7 +102,7 @@ def test_only_the_controls_that_apply_are_shown(open_window, tmp_path, content, 
             "does not follow the equilikely law",
             3.9,
         ),
-        (R.lognormal(size=5000), "Only their order counts", 0.5),
+        (R.standard_cauchy(size=5000), "Only their order counts", 0.5),
     ],
     ids=range(5),
 )

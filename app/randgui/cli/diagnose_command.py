@@ -123,7 +123,9 @@ def _diagnose(name: str, entry: "Entry", count: int, arguments: Namespace) -> _A
 def _in_full(answer: _Answer, *, headed: bool) -> list[str]:
     result = answer.result
     lines = [f"{answer.name}: {result['summary']}" if headed else result["summary"]]
-    lines += [f"  {finding['kind']}: {finding['text']}" for finding in result["findings"]]
+    for finding in result["findings"]:
+        lines += [f"  {finding['kind']}: {finding['text']}", f"    What to do: {finding['advice']}"]
+    lines += [f"Note: {note}" for note in result["notes"] if note not in result["summary"]]
     if result["identity"] and result["identity"]["source"]:
         lines.append(f"The same stream: {result['identity']['source']}")
     if result["identity"] and (error := result["identity"]["error"]):

@@ -29,7 +29,7 @@ def run(arguments: Namespace) -> None:
 
 
 def _run_standard(arguments: Namespace, numbers: int) -> None:
-    from randgui.engine.analysis.verdict import caveat
+    from randgui.engine.analysis.verdict import CAVEAT
     from randgui.engine.battery import BATTERY
     from randgui.engine.run.runner import run_to_end
     from randgui.screens.tests.experiment import TestsExperiment, TestsSettings
@@ -51,6 +51,7 @@ def _run_standard(arguments: Namespace, numbers: int) -> None:
         }
         for check, o in pairs
     ]
+    pairs = [(check, o) for check, o in pairs if check.name in column.suited]
     rows = [
         (check.name, o.verdict, "" if o.p is None else "too good" if o.too_good else p_value(o.p))
         for check, o in pairs
@@ -60,7 +61,7 @@ def _run_standard(arguments: Namespace, numbers: int) -> None:
         *table(rows),
         "",
         *details,
-        f"{experiment.numbers_used:,} numbers. {caveat(len(BATTERY))}",
+        f"{experiment.numbers_used:,} numbers. {CAVEAT}",
     ]
     show(
         arguments,

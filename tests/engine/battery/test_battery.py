@@ -9,8 +9,8 @@ from randgui.engine.analysis.lag_search import search_lags
 from randgui.engine.analysis.plane_search import search_planes
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.analysis.tuples import Lagged
-from randgui.engine.battery import BATTERY, DEFAULT_NUMBERS, bits, order, spread
-from randgui.engine.battery.calibration import calibrate
+from randgui.engine.battery import BATTERY, DEFAULT_NUMBERS, bits, counts, order, spread
+from randgui.engine.battery.calibration import SoundNumbers, calibrate
 from randgui.engine.reading.files import hold_pasted
 
 CONSERVATIVE = {
@@ -21,6 +21,8 @@ CONSERVATIVE = {
     "cycle",
     "repeats",
     "residues",
+    "stretches",
+    "drift",
 }
 
 
@@ -56,7 +58,8 @@ def test_known_flaws_are_found(name, flaws):
 def test_pcg64_fails_nothing_and_a_toy_nearly_everything():
     assert alarms(sample_of("pcg64")) == {}
     flaws = alarms(sample_of("toy-10", 50_000))
-    assert {check.name for check in BATTERY} - flaws.keys() == {"repeats", "residues"}, "skipped"
+    suited = {check.name for check in BATTERY if check.scope.holds(sample_of("toy-10", 9))}
+    assert suited - flaws.keys() == {"drift", "longest-run"}
 
 
 @pytest.mark.parametrize(
@@ -83,7 +86,7 @@ def test_too_little_data_is_skipped():
 
 
 def test_p_values_are_uniform_or_conservative():
-    for result in calibrate(range(40), 10_000):
+    for result in calibrate(range(40), SoundNumbers(10_000))[0]:
         assert result.alarms == 0, result
         assert (result.p_safe if result.name in CONSERVATIVE else result.p_uniform) > 1e-3, result
 
@@ -91,7 +94,7 @@ def test_p_values_are_uniform_or_conservative():
 def test_agreement_with_scipy():
     sample = sample_of("pcg64", 5000)
     theirs = stats.chisquare(np.histogram(sample.grid, 100, (0, 1))[0]).pvalue
-    assert spread.frequency(sample).p == pytest.approx(theirs)
+    assert counts.frequency(sample).p == pytest.approx(theirs)
     theirs = stats.kstest(sample.grid, "uniform").pvalue
     assert spread.kolmogorov_smirnov(sample).p == pytest.approx(theirs, abs=1e-3)
 

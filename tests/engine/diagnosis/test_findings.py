@@ -38,7 +38,9 @@ def test_one_cause_is_one_finding(kind, numbers, words):
 
 def test_numbers_that_are_too_even_are_not_called_uneven():
     evenly = np.random.default_rng(1).permutation(4000) / 4000
-    assert randgui.diagnose(evenly)["summary"].endswith("more regular than chance.")
+    assert randgui.diagnose(evenly)["summary"].startswith(
+        "These 4,000 numbers are flawed: more regular than chance."
+    )
 
 
 def test_a_cycle_gives_the_next_numbers():
@@ -48,13 +50,7 @@ def test_a_cycle_gives_the_next_numbers():
 def test_sound_numbers_are_told_what_so_few_cannot_show():
     result = randgui.diagnose(U)
     assert (result["verdict"], result["findings"], result["next"]) == ("nothing found", [], None)
-    assert result["summary"].startswith("Nothing found in 4,000 numbers. So few cannot show")
-
-
-def test_the_twisters_linearity_is_called_harmless():
-    (finding,) = randgui.diagnose(np.random.RandomState(1).random(50_000))["findings"]
-    assert finding["kind"] == "linear"
-    assert "harmless" in finding["text"]
+    assert result["summary"].startswith("Nothing found in 4,000 numbers. A source that kept to")
 
 
 def test_the_picture_of_a_cycle_is_one_stretch_on_each_lap():

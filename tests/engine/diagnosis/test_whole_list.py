@@ -89,7 +89,7 @@ def test_any_copy_is_found_whole(first, length, gap, kind):
     numbers = np.random.default_rng(first).permutation(1000).astype(kind)
     second = first + length + gap
     numbers[second : second + length] = numbers[first : first + length]
-    found = find_duplicate(numbers)
+    found = find_duplicate(numbers, 2**53)
     assert (found.first, found.second, found.length) == (first, second, length)
     counts = np.unique(numbers, return_counts=True)[1]
     chance = (counts * (counts - 1)).sum() / (1000 * 999)

@@ -130,7 +130,7 @@ def lcg_in_doubles(count):
             "The commonest is 6",
         ),
         (R.choice(20, 3000, p=np.arange(1, 21) / 210) + 1, "frequency", "The commonest is 20"),
-        (R.random(3000) ** 2, "frequency", "100 equal bins"),
+        (R.random(3000) ** 2, "frequency", "100 equal parts"),
         (np.convolve(R.normal(size=3000), [1, 0.3]), "autocorrelation", "at lag 1:"),
         (np.exp(np.convolve(R.normal(size=3000), [1, 0.3])), "autocorrelation", "at lag 1:"),
     ],

@@ -228,7 +228,7 @@ def test_a_fault_in_one_series_does_not_stop_the_other(entries, capsys, tmp_path
     found = entries(table(n=K, die=[*A[:-1], "x"], u=U))
     assert [entry["verdict"] for entry in found] == ["nothing found", "unreadable"]
     main(["diagnose", str(tmp_path / "t.csv")])
-    first, second, left_out = capsys.readouterr().out.splitlines()
+    first, _note, second, left_out = capsys.readouterr().out.splitlines()
     assert "t.csv, column 3 ('u'): Nothing found in 240 numbers." in first
     assert "t.csv, column 2 ('die'): " in second
     assert left_out == "Left out: column 1 ('n') only numbers the rows."
@@ -253,7 +253,7 @@ def test_a_loaded_die_is_named_by_its_heading(entries, holes):
 
 def test_dice_that_are_all_loaded_alike_single_none_out(entries):
     (entry,) = entries(table(p=np.where(U < 0.3, 6, A), q=np.where(V < 0.3, 6, B)))
-    assert entry["summary"] == "These 480 numbers are flawed: uneven values."
+    assert entry["summary"].startswith("These 480 numbers are flawed: uneven values. Each of")
 
 
 def test_times_of_events_are_tested_by_their_gaps(entries):
@@ -265,7 +265,7 @@ def test_times_of_events_are_tested_by_their_gaps(entries):
     (entry,) = entries(times)
     assert entry["summary"].startswith(
         "The numbers only rise, like times of events, so the gaps between them were tested. "
-        "Nothing found in 299 gaps."
+        "Nothing found in 299 gaps, taken as exponential"
     )
     assert read(table(trial=K, time=gaps))[0] == gaps[:N].tolist()
     assert read(table(trial=K, x=np.cumsum(A)))[0] == A[1:].tolist()

@@ -28,16 +28,16 @@ class Duplicate:
     p: float
 
 
-def find_duplicate(values: NDArray[Any]) -> Duplicate | None:
+def find_duplicate(values: NDArray[Any], possible: int) -> Duplicate | None:
     """It finds any that is beyond chance, and longer by a 32,768th of the list."""
     pairs = len(values) * (len(values) - 1) / 2
     # From random places, since even steps could fall in time with a cycle.
     places = np.random.default_rng(0).choice(len(values), min(len(values), _SAMPLED), replace=False)
-    chance = max(chance_of_equality(values[places]), _LEAST_CHANCE)
+    chance = max(chance_of_equality(values[places]), _LEAST_CHANCE, 1 / possible)
     if chance == 1:
         return None
     window = math.ceil(math.log(pairs) / -math.log(chance))  # one so long recurs about once
-    words = values.view(f"u{values.itemsize}")
+    words = np.ascontiguousarray(values).view(f"u{values.itemsize}")
     first, second, length = _longest(words, window, -(-len(values) // _MOST_REMEMBERED))
     return Duplicate(first, second, length, min(1.0, pairs * chance**length)) if length else None
 

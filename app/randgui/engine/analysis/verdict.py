@@ -2,8 +2,14 @@
 
 import enum
 
-# With 17 tests, each of two tails, chance then gives a suspect less than once in 500 runs.
 FAIL_BELOW, SUSPECT_BELOW = 1e-10, 5e-5
+# The battery shares this chance of a suspect among its tests. It is a quarter below the one in 500
+# that is promised, since some of their laws are only approximate.
+FALSE_ALARMS = 1.5e-3
+CAVEAT = (
+    "A pass proves nothing: it only means that no flaw was found. "
+    "By chance, a sound source gets a suspect in at most one run of 500."
+)
 
 
 class Verdict(enum.StrEnum):
@@ -13,19 +19,13 @@ class Verdict(enum.StrEnum):
     SKIPPED = "skipped"
 
 
-def verdict(p: float | None, p_too_good: float = 1.0) -> Verdict:
+def verdict(
+    p: float | None, p_too_good: float = 1.0, suspect_below: float = SUSPECT_BELOW
+) -> Verdict:
     """`p` is the chance of so bad a fit, and `p_too_good` of so good a one. None: no test ran."""
     if p is None:
         return Verdict.SKIPPED
     least = min(p, p_too_good)
     if least < FAIL_BELOW:
         return Verdict.FAIL
-    return Verdict.SUSPECT if least < SUSPECT_BELOW else Verdict.PASS
-
-
-def caveat(tests: int) -> str:
-    runs = round(1 / (2 * SUSPECT_BELOW * tests), -1)
-    return (
-        "A pass proves nothing: it only means that no flaw was found. "
-        f"By chance, a sound source gets a suspect in at most one run of {runs:,.0f}."
-    )
+    return Verdict.SUSPECT if least < suspect_below else Verdict.PASS

@@ -104,7 +104,12 @@ def linear_complexity(sample: Sample) -> Outcome:
     )
     if verdict(p) is not Verdict.PASS:
         detail += " " + _meaning(length)
-    return Outcome(p, detail, n, chart, subject=Subject("bit", bit))
+    symptom = (
+        f"Bit {bit} of each number follows by a fixed rule from that bit of the {length:,} before."
+    )
+    return Outcome(
+        p, detail, n, chart, 1.0, Subject("bit", bit), symptom, harmless=length >= _LONG_REGISTER
+    )
 
 
 def _meaning(length: int) -> str:
@@ -119,8 +124,6 @@ def residues(sample: Sample) -> Outcome:
     It finds a source that gives only even numbers. See Knuth, The Art of Computer Programming,
     volume 2, section 3.2.1.1, on the low digits of a congruential generator.
     """
-    if not sample.integral or sample.resolution < 16:
-        return Outcome(None, "skipped: it is for whole numbers from a range of 16 or more")
     count, unscaled = min(len(sample), 2**18), sample.unscaled
     levels = min(sample.resolution, 2**53)
     integers = np.floor(sample.grid[:count] * levels + (0.5 if levels < 2**50 else 0)).astype(
@@ -174,4 +177,5 @@ def balance(sample: Sample) -> Outcome:
     chart = Chart(
         "bits read", "surplus of ones", marks, surplus, 0 * marks, np.sqrt(marks) / 2, as_line=True
     )
-    return Outcome(p, detail, len(sample), chart, subject=Subject("bit", sample.bits - 1))
+    symptom = f"Written in binary, they have too {'many' if surplus[-1] > 0 else 'few'} ones."
+    return Outcome(p, detail, len(sample), chart, 1.0, Subject("bit", sample.bits - 1), symptom)

@@ -4,12 +4,14 @@ import math
 
 import numpy as np
 
+from randgui.engine.analysis.exact import turning_tails
 from randgui.engine.analysis.fit import chi_square, chi_square_tails
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.battery.outcome import Outcome, Subject, counts_chart, scores_chart
 from randgui.engine.support.notation import fixed
 
 _LAGS = 32
+_EXACT_BELOW = 400  # numbers; with more, the count of runs is normal enough
 _SMALL, _LONGEST_GAP = 0.05, 60
 
 
@@ -28,7 +30,12 @@ def autocorrelation(sample: Sample) -> Outcome:
         f"{lags[worst]}: {fixed(abs(scores[worst]), 1)} standard deviations."
     )
     chart = scores_chart("lag", lags, scores)
-    return Outcome(fit.p, detail, len(centred), chart, fit.p_too_good, Subject("correlations"))
+    earlier = "just before it" if lags[worst] == 1 else f"{lags[worst]} places before it"
+    symptom = f"A number tends to be {'like' if scores[worst] > 0 else 'unlike'} the one {earlier}."
+    if fit.p is not None and fit.p_too_good < fit.p:
+        symptom = "Their links with earlier numbers cancel almost exactly."
+    subject = Subject("correlations")
+    return Outcome(fit.p, detail, len(centred), chart, fit.p_too_good, subject, symptom)
 
 
 def gaps(sample: Sample) -> Outcome:
@@ -44,7 +51,7 @@ def gaps(sample: Sample) -> Outcome:
     fit = chi_square(counts, expected)
     if fit.p is None:  # there were plenty of numbers, so the small ones are missing
         detail = f"Only {len(lengths):,} of {len(sample):,} numbers are below {small}."
-        return Outcome(0.0, detail, len(sample), subject=Subject("values"))
+        return Outcome(0.0, detail, len(sample), None, 1.0, Subject("values"), "Too few are small.")
     odd = int((abs(counts - expected) / np.sqrt(expected + 1)).argmax())
     detail = (
         f"The gaps between numbers below {small} should be geometric. The oddest is {odd}"
@@ -52,7 +59,8 @@ def gaps(sample: Sample) -> Outcome:
         f"{fixed(expected[odd])}."
     )
     chart = counts_chart("length of gap (the last: or more)", range(len(counts)), counts, expected)
-    return Outcome(fit.p, detail, len(sample), chart, fit.p_too_good, Subject("gaps"))
+    symptom = "The waits from one small number to the next are not those that chance gives."
+    return Outcome(fit.p, detail, len(sample), chart, fit.p_too_good, Subject("gaps"), symptom)
 
 
 def runs_up_and_down(sample: Sample) -> Outcome:
@@ -70,6 +78,8 @@ def runs_up_and_down(sample: Sample) -> Outcome:
     )
     # Half a run is allowed for the count being whole.
     p = math.erfc(max(0.0, abs(runs - mean) - 0.5) / spread / math.sqrt(2))
+    if n < _EXACT_BELOW:
+        p = turning_tails(runs, n).either
     starts, at_least = np.append(True, ~steady), [runs]
     for k in range(6):
         starts = starts[:-1] & steady[k:]
@@ -81,4 +91,5 @@ def runs_up_and_down(sample: Sample) -> Outcome:
     ]
     detail = f"The numbers should change direction to make {fixed(mean)} ± {fixed(spread)} runs; "
     chart = counts_chart("length of run", np.arange(1, 7), counts, expected)
-    return Outcome(p, f"{detail}they make {runs:,}.", n, chart, subject=Subject("pairs"))
+    symptom = f"They turn from rising to falling too {'often' if runs > mean else 'seldom'}."
+    return Outcome(p, f"{detail}they make {runs:,}.", n, chart, symptom=symptom)

@@ -1,4 +1,4 @@
-"""Tests of how evenly numbers, pairs and triples are spread."""
+"""Tests of how evenly numbers, pairs and triples are spread over [0, 1)."""
 
 import math
 from dataclasses import replace
@@ -15,31 +15,8 @@ from randgui.engine.support.notation import fixed, significant
 from randgui.engine.support.sorting import sort_spread
 from randgui.engine.variates.laws import Normal
 
-
-def frequency(sample: Sample) -> Outcome:
-    """Pearson's χ² on the counts in up to 100 equal bins.
-
-    See Knuth, The Art of Computer Programming, volume 2, section 3.3.2 A.
-    """
-    bins = int(min(100, sample.resolution, len(sample) / LEAST_EXPECTED))
-    parts = np.array_split(sample.digits(bins), 64)  # each is widened, and should stay in the cache
-    counts = np.sum([np.bincount(part, minlength=bins) for part in parts], axis=0)
-    expected = np.full(bins, len(sample) / bins)
-    fit = chi_square(counts, expected)
-    detail = (
-        f"{bins} equal bins should each hold about {fixed(expected[0])} numbers; "
-        f"they hold {counts.min():,} to {counts.max():,}."
-    )
-    chart = counts_chart("u", (np.arange(bins) + 0.5) / bins, counts, expected)
-    if (faces := sample.faces) and len(faces) == bins:
-        most, least = (fixed(faces[place]) for place in (counts.argmax(), counts.argmin()))
-        detail = (
-            f"Each of the {bins} values should come about {fixed(expected[0])} times. "
-            f"The commonest is {most}, with {counts.max():,}; the rarest is {least}, with "
-            f"{counts.min():,}."
-        )
-        chart = counts_chart("value", faces, counts, expected)
-    return Outcome(fit.p, detail, len(sample), chart, fit.p_too_good, Subject("values"))
+MOST_COMPARED = 2**20  # numbers, by Kolmogorov and Smirnov, who sort them
+_TOO_EVEN = "They are spread almost perfectly evenly over their range."
 
 
 def kolmogorov_smirnov(sample: Sample) -> Outcome:
@@ -49,7 +26,7 @@ def kolmogorov_smirnov(sample: Sample) -> Outcome:
     """
     from scipy.special import kolmogorov
 
-    ordered = np.sort(sample.smooth[: 2**20])
+    ordered = np.sort(sample.smooth[:MOST_COMPARED])
     n, root = len(ordered), math.sqrt(len(ordered))
     above = np.arange(1, n + 1) / n - ordered
     distance = float(max(above.max(), 1 / n - above.min()))
@@ -62,7 +39,10 @@ def kolmogorov_smirnov(sample: Sample) -> Outcome:
         f"chance typically gives {significant(0.83 / root)}."
     )
     too_good = 1 - p if sample.law == "uniform" else 1.0  # a fitted law fits better than a true one
-    return Outcome(p, detail, n, chart, too_good, Subject("values"))
+    how = "small" if above.max() >= distance else "large"
+    given = f", if they are {sample.fitted}" if sample.fitted else ""
+    symptom = f"Too many of the numbers are {how}{given}." if p < too_good else _TOO_EVEN
+    return Outcome(p, detail, n, chart, too_good, Subject("values"), symptom)
 
 
 def serial_pairs(sample: Sample) -> Outcome:
@@ -98,7 +78,10 @@ def _serial(sample: Sample, size: int, finest: int) -> Outcome:
         f"{len(counts):,} equal cells should each hold {fixed(due)} ± {fixed(math.sqrt(due))} "
         f"successive {name}; they hold {counts.min():,} to {counts.max():,}."
     )
-    return Outcome(fit.p, detail, points * size, chart, fit.p_too_good, Subject(name))
+    symptom = f"Some {name} of neighbours come more often than chance allows, and others less."
+    if fit.p is not None and fit.p_too_good < fit.p:
+        symptom = f"All {name} of neighbours come almost equally often."
+    return Outcome(fit.p, detail, points * size, chart, fit.p_too_good, Subject(name), symptom)
 
 
 def _occupancy(counts: Counts, name: str) -> Chart:
@@ -150,7 +133,8 @@ def birthday_spacings(sample: Sample) -> Outcome:
         f"spacings between them; these have {repeats:,}. A lattice makes many."
     )
     too_few = float(pdtr(repeats, mean))
-    return Outcome(p, detail, people * size, chart, too_few, Subject("triples"))
+    symptom = f"Groups of them are spaced {'too regularly' if p < too_few else 'unlike chance'}."
+    return Outcome(p, detail, people * size, chart, too_few, Subject("triples"), symptom)
 
 
 def _day_bits(people: int) -> int:

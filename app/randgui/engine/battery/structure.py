@@ -70,7 +70,8 @@ def lagged_triples(sample: Sample) -> Outcome:
     chart = counts_chart("cell", np.arange(len(counts)), counts, counts.mean())
     used = min(len(sample), lag_search.ENOUGH_NUMBERS)
     subject = Subject("lags", lags=lag_search.LagShape.of(sample, finding))
-    return Outcome(finding.p, detail, used, chart, subject=subject)
+    symptom = f"Each number is tied to those {a} and {b} places on."
+    return Outcome(finding.p, detail, used, chart, subject=subject, symptom=symptom)
 
 
 def far_triples(sample: Sample) -> Outcome:

@@ -5,6 +5,7 @@ import numpy as np
 from randgui.engine.analysis.fit import LEAST_EXPECTED, chi_square, chi_square_tails
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.analysis.verdict import SUSPECT_BELOW
+from randgui.engine.battery.counts import values_chart
 from randgui.engine.battery.outcome import Subject, counts_chart
 from randgui.engine.diagnosis.findings import Finding
 from randgui.engine.sources.contract import Columns
@@ -30,8 +31,8 @@ def unlike_column(sample: Sample, columns: Columns) -> Finding | None:
         return None
     own, due = seen[uneven[0]], lengths[uneven[0]] / bins
     oddest = int(abs(own - due).argmax())
-    if sample.faces and len(sample.faces) == bins:
-        value, chart = fixed(sample.faces[oddest]), counts_chart("value", sample.faces, own, due)
+    if sample.resolution == bins:
+        value, chart = sample.name_of(oddest), values_chart(sample, own)
     else:
         value = f"part {oddest + 1} of {bins} equal parts of the range"
         chart = counts_chart("part of the range", np.arange(bins) + 1, own, due)

@@ -1,13 +1,14 @@
 """The answer about some numbers, in words and as a dictionary."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from randgui.engine.battery import Check
+from randgui.engine.battery.outcome import Outcome
 from randgui.engine.diagnosis.findings import Finding
 from randgui.engine.recognition.search import Recognition
-from randgui.engine.support.notation import counted, significant
+from randgui.engine.support.notation import counted
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +24,12 @@ class Diagnosis:
     cut_short: bool = False  # the file goes on past `count`
     gaps: bool = False  # they are the gaps between times of events
     doubtful: bool = False  # they might be no draws at all
+    law: dict[str, Any] | None = None  # that they were judged against
+    assumed: str = ""  # the same in words, unless it is the uniform law
+    clues: tuple[str, ...] = ()  # what the reader noticed about the numbers
+    notes: tuple[str, ...] = ()
+    power: str = ""  # what would have been caught, if nothing was
+    outcomes: tuple[tuple[Check, Outcome], ...] = ()  # of the tests that suit these numbers
 
     @property
     def verdict(self) -> str:
@@ -33,7 +40,9 @@ class Diagnosis:
     @property
     def summary(self) -> str:
         times = "The numbers only rise, like times of events, so the gaps between them were tested."
-        return f"{times} {self._result}" if self.gaps else self._result
+        told = self._result
+        untold = (clue for clue in self.clues if clue not in told)
+        return " ".join([*[times] * self.gaps, told, *untold])
 
     @property
     def _noun(self) -> str:
@@ -54,7 +63,8 @@ class Diagnosis:
             return (
                 f"Nothing found in the first {numbers}. The rest were not examined. {self.limits}"
             )
-        return f"Nothing found in {numbers}. {self.limits}"
+        assumed = f", taken as {self.assumed}" if self.assumed else ""
+        return " ".join([f"Nothing found in {numbers}{assumed}.", *self.clues, self.limits])
 
     @property
     def error(self) -> float:
@@ -73,19 +83,16 @@ class Diagnosis:
     def _summary_of(self, finding: Finding, origin: str) -> str:
         judged = f"These {counted(self.count, self._noun)} are {self.verdict}"
         if finding.kind in ("planes", "cycle", "range", "duplicate") or finding.located:
-            return f"{origin or judged + '.'} {finding.text}"
-        if finding.kind == "linear":
-            bits = f"{origin} Their bits" if origin else "The bits of these numbers"
-            return f"{bits} are linear, which harms almost no simulation."
+            return f"{origin or judged + '.'} {finding.account}"
+        if finding.explanation:
+            return f"{judged}. {finding.account}"
         if origin:
-            judged = f"{origin} They are {self.verdict}"
-        return f"{judged}: {finding.title.lower()}."
+            return f"{origin} They are {self.verdict}: {finding.title.lower()}."
+        return f"{judged}: {finding.title.lower()}. {finding.text}"
 
     @property
     def limits(self) -> str:
         """What a clean result leaves open."""
-        if self.count < 50:
-            return "So few can show almost nothing: most tests need hundreds."
         if self.tested < self.count:
             return (
                 f"All were checked for {'' if self.ranked else 'evenness, '}change and repetition; "
@@ -94,10 +101,10 @@ class Diagnosis:
         if self.ranked and self.doubtful:
             return "Only their order was tested: they may not be draws, so they need not be even."
         if self.ranked:
-            return "Only their order was tested, since they are not taken to be uniform."
-        bias = significant(400 / math.sqrt(self.count), 1)  # four σ of the share below a half
-        subject = "So few" if self.count < 10**6 else "Even so many"
-        return f"{subject} cannot show a bias below about {bias}%, or a cycle longer than the list."
+            return (
+                f"Only their order was tested, since they are not taken to be uniform. {self.power}"
+            )
+        return self.power
 
     def as_dictionary(self, source: str, left_out: Sequence[str] = ()) -> dict[str, Any]:
         identity: dict[str, Any] | None = None
@@ -111,8 +118,17 @@ class Diagnosis:
             "verdict": self.verdict,
             "summary": self.summary,
             "findings": [
-                {"kind": f.kind, "text": f"{f.text} {f.meaning}", "p": f.p} for f in self.findings
+                {
+                    "kind": finding.kind,
+                    "text": f"{finding.account} {finding.meaning}",
+                    "p": finding.p,
+                    "cause": finding.cause,
+                    "advice": finding.advice,
+                }
+                for finding in self.findings
             ],
+            "law": self.law,
+            "notes": [*self.clues, *self.notes],
             "identity": identity,
             "next": self.following,
             "left_out": list(left_out),

@@ -1,22 +1,31 @@
 """Examines one source, a step at a time."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from randgui.engine.analysis.cycles import find_repetition
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.analysis.verdict import Verdict
-from randgui.engine.battery import BATTERY, DEFAULT_NUMBERS, MOST_NUMBERS
+from randgui.engine.battery import BATTERY, DEFAULT_NUMBERS, MOST_NUMBERS, Check
 from randgui.engine.battery.outcome import Outcome
+from randgui.engine.diagnosis import notes
+from randgui.engine.diagnosis.causes import believed
+from randgui.engine.diagnosis.causes.explanation import Explanation
 from randgui.engine.diagnosis.columns import unlike_column
 from randgui.engine.diagnosis.diagnosis import Diagnosis
 from randgui.engine.diagnosis.findings import (
+    OF_VALUES,
     Finding,
+    explained,
     findings_from,
     missing_range,
     most_telling_first,
 )
+from randgui.engine.diagnosis.power import what_would_be_caught
 from randgui.engine.diagnosis.whole_list import flaw_in_the_whole
 from randgui.engine.reading.numbers import OwnNumbers
+from randgui.engine.reading.problems import Clue
 from randgui.engine.recognition.identity import FORETOLD
 from randgui.engine.recognition.search import Recognition, recognise
 from randgui.engine.sources.contract import Source
@@ -24,9 +33,9 @@ from randgui.engine.support.errors import InputError
 from randgui.engine.theory.planes import Planes, lattice_planes
 
 # These change what the others are given, or give the picture, so they come first.
-_FIRST = ("cycle", "frequency", "kolmogorov-smirnov", "planes", "autocorrelation")
+_FIRST = ("cycle", "stretches", *OF_VALUES, "planes", "autocorrelation")
 _CHECKS = sorted(BATTERY, key=lambda c: _FIRST.index(c.name) if c.name in _FIRST else len(_FIRST))
-STEPS = 2 + len(_CHECKS)
+STEPS = 3 + len(_CHECKS)
 IF_ENDLESS = 2**18  # numbers; enough for every flaw of the named generators, and quick
 _MOST_PLANES = 10_000  # more than this are too close together to matter
 
@@ -46,18 +55,22 @@ class Examination:
         self._following: list[float] | None = None
         self._gap: Finding | None = None  # a missing range or a column, which makes them uneven
         self._lattice: Planes | None = None
+        self._explanation: Explanation | None = None
+        self._power = ""
 
     def step(self) -> None:
         if self.done == 0:
             self._recognise()
         elif self.done == STEPS - 1:
             self._check_the_rest()
+        elif self.done == STEPS - 2:
+            self._explain()
         else:
             check = _CHECKS[self.done - 1]
             self._outcomes[check.name] = outcome = check.run(self._tested)
             if check.name == "cycle" and outcome.verdict is Verdict.FAIL:
                 self._keep_one_lap()
-            elif check.name == "kolmogorov-smirnov":
+            elif check.name == OF_VALUES[-1]:
                 self._allow_for_unevenness()
         self.done += 1
 
@@ -70,7 +83,9 @@ class Examination:
     def diagnosis(self) -> Diagnosis:
         # Until the numbers have been searched, it is not known whether they show their planes.
         lattice = self._lattice if "planes" in self._outcomes else None
-        findings = findings_from(self._outcomes, self._gap, lattice, self.sample.integral)
+        findings = findings_from(self._outcomes, self._gap, lattice, self.sample)
+        if self._explanation:
+            findings = explained(findings, self._explanation)
         if beyond := self._beyond:
             findings = most_telling_first([*(f for f in findings if f.kind != beyond.kind), beyond])
         return Diagnosis(
@@ -79,13 +94,45 @@ class Examination:
             self._recognition,
             self._following,
             complete=self.done == STEPS,
-            ranked=self.sample.law == "ranks" or self._excused,
+            ranked=self._only_ranked,
             tested=len(self.sample),
             compared=min(self._count, MOST_NUMBERS),
             cut_short=self._source.cut_short,
             gaps=self._source.gaps,
             doubtful=self._source.doubtful,
+            law=None if self._only_ranked else self.sample.law_as_dictionary(),
+            assumed=str(self.sample.fitted) if self.sample.fitted and not self._excused else "",
+            clues=tuple(one.brief for one in self._source.notices if isinstance(one, Clue)),
+            notes=tuple(self._notes()),
+            power=self._power,
+            outcomes=tuple((c, self._outcomes[c.name]) for c in BATTERY if self._was_meant(c)),
         )
+
+    @property
+    def _only_ranked(self) -> bool:
+        return self.sample.law == "ranks" or self._excused
+
+    def _was_meant(self, check: Check) -> bool:
+        """Whether it ran, or suits these numbers and would have run on more."""
+        outcome = self._outcomes.get(check.name)
+        return outcome is not None and (outcome.p is not None or check.scope.holds(self._tested))
+
+    def _notes(self) -> Iterator[str]:
+        for outcome in self._outcomes.values():
+            if outcome.alarming and outcome.harmless:
+                yield notes.of_a_harmless_failure(outcome)
+        if self.done == STEPS and not self._recognition and not self._explanation:
+            yield from filter(None, [notes.on_naming_the_generator(self.sample, self._count)])
+
+    def _explain(self) -> None:
+        """A generator that has been recognised, or a column that stands out, is cause enough."""
+        findings = self.diagnosis.findings
+        if not findings:
+            self._power = what_would_be_caught(self._tested)
+        elif not (self._recognition or any(finding.located for finding in findings)):
+            self._explanation = believed(self.sample)
+            if self._explanation and self._explanation.cause == "reseeding":
+                self._following = None  # the next seed may be another
 
     def _check_the_rest(self) -> None:
         told = {finding.kind for finding in self.diagnosis.findings if finding.certain}
@@ -110,26 +157,27 @@ class Examination:
 
     def _keep_one_lap(self) -> None:
         """Further laps would fail every other test, and say nothing new."""
-        lap = find_repetition(self.sample.exact, self.sample.resolution)
-        self._tested = self.sample.first(lap.tail + lap.period)
-        if self._following is None and self._count == len(self.sample):
+        draws, size = self.sample.draws, self.sample.row_length
+        lap = find_repetition(draws.values, draws.possible)
+        self._tested = self.sample.first(size * (lap.tail + lap.period))
+        if self._following is None and self._count == len(self.sample) and size == 1:
             source = self._source.copy()
             written = source.original if isinstance(source, OwnNumbers) else source.random
             self._following = np.resize(written(self._count)[-lap.period :], FORETOLD).tolist()
 
     def _allow_for_unevenness(self) -> None:
         """Uneven numbers fail the tests of order too, so give those only the order."""
-        spread = self._outcomes["frequency"], self._outcomes["kolmogorov-smirnov"]
-        columns = self._source.columns
+        spread = [self._outcomes[name] for name in OF_VALUES]
+        columns, tested = self._source.columns, self._tested
         if self._source.doubtful:
-            self._excused = any(one.verdict in (Verdict.FAIL, Verdict.SUSPECT) for one in spread)
+            self._excused = any(outcome.alarming for outcome in spread)
         elif columns and self._outcomes["cycle"].verdict is not Verdict.FAIL:
-            self._gap = unlike_column(self._tested, columns)
+            self._gap = unlike_column(tested, columns)
         if self._excused:
-            del self._outcomes["frequency"], self._outcomes["kolmogorov-smirnov"]
-            self._tested = self._tested.in_order_only()
+            self._outcomes = {n: o for n, o in self._outcomes.items() if n not in OF_VALUES}
+            self._tested = tested.in_order_only()
         elif self._gap and columns:
-            self._tested = self._tested.in_order_only(columns.of_first(len(self._tested)))
-        elif any(outcome.verdict is Verdict.FAIL and not outcome.too_good for outcome in spread):
-            self._gap = missing_range(self._tested, spread[0])
-            self._tested = self._tested.in_order_only()
+            self._tested = tested.in_order_only(columns.of_first(len(tested)))
+        elif tested.row_length == 1 and any(o.alarming and not o.too_good for o in spread):
+            self._gap = missing_range(tested, self._outcomes["frequency"])
+            self._tested = tested.in_order_only()

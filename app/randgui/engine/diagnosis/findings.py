@@ -1,98 +1,128 @@
-"""Flaws by their causes: one cause makes many tests fail, and is told once."""
+"""The flaws that the tests show. One flaw makes many tests fail, and is told once."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.analysis.verdict import Verdict, verdict
 from randgui.engine.battery.outcome import Chart, Outcome, Subject
+from randgui.engine.diagnosis.causes.explanation import Explanation
 from randgui.engine.support.notation import counted, fixed
 from randgui.engine.theory.planes import Planes
 
-# Most telling first, with each one's title and what it means for a simulation.
+
+class Wording(NamedTuple):
+    title: str
+    meaning: str  # for a simulation
+    advice: str  # where no cause is known
+
+
+_A_BETTER_ONE = "Use a modern generator, such as PCG64 or your language's own."
+# Most telling first.
 KINDS = {
-    "cycle": (
+    "cycle": Wording(
         "A short cycle",
         "A longer simulation only repeats itself, so its error stops falling.",
+        "Use a generator with a far longer period, such as PCG64 or your language's own.",
     ),
-    "duplicate": (
+    "duplicate": Wording(
         "A stretch occurs twice",
         "The copies tell a simulation nothing new, so its error bars are too small.",
+        "Find where the copy came from, and leave it out.",
     ),
-    "change": (
+    "change": Wording(
         "A change along the list",
         "A result depends on which part of the list was used.",
+        "Test each part of the list by itself.",
     ),
-    "range": (
+    "range": Wording(
         "Part of the range is missing",
         "Whatever needs the missing values never happens in a simulation.",
+        "Check what the numbers are divided by. If a narrower range is meant, state it.",
     ),
-    "uneven": (
+    "uneven": Wording(
         "Uneven values",
         "Averages and probabilities come out biased, however long the run.",
+        "Check how they are scaled. If another range or distribution is meant, state it.",
     ),
-    "planes": (
+    "planes": Wording(
         "Points on planes",
         "A simulation that takes them in groups never visits the space between the planes.",
+        _A_BETTER_ONE,
     ),
-    "lags": (
+    "lags": Wording(
         "Numbers tied to earlier ones",
         "Most simulations will not notice; one that combines numbers so far apart is biased.",
+        _A_BETTER_ONE,
     ),
-    "correlation": (
+    "correlation": Wording(
         "Neighbours depend on each other",
         "Queues, walks and other sequences go wrong, and error bars cannot be trusted.",
+        "Make each number from a fresh draw, with no part of an earlier one in it.",
     ),
-    "bits": (
+    "bits": Wording(
         "Faulty bits",
-        "Remainders such as x mod 6 or x mod 2 can be far from random. Scale the numbers instead.",
+        "Remainders such as x mod 6 or x mod 2 can be far from random.",
+        "Scale the numbers to your range in place of taking remainders, or use a better source.",
     ),
-    "repeats": (
+    "repeats": Wording(
         "The wrong number of repeats",
         "It matters where equal values do: for keys, shuffles and rare events.",
+        "Check that no digits are lost, and that nothing removes or adds repeats.",
     ),
-    "linear": (
+    "linear": Wording(
         "Linear bits",
-        "This is harmless in nearly every simulation. "
-        "It rules them out for secrets, and for work on binary matrices.",
+        "Whatever relies on that bit is not random, and can be predicted.",
+        _A_BETTER_ONE,
     ),
 }
 
 _TOO_REGULAR = "A simulation would vary too little, and its error bars would be wrong."
+_DO_NOT_EVEN_OUT = "If they should be random, draw each one freely, and do not even them out."
 
+# The tests of how often each value comes, the plainest first.
+OF_VALUES = ("shape", "frequency", "single-values", "tails", "kolmogorov-smirnov")
+_OF_SHUFFLES = ("in-place", "places", "orders", "in-sequence")
 # For each kind, its tests, and the kinds that would make those fail too.
 _CAUSES = {
     "cycle": (("cycle",), ()),
-    "uneven": (("frequency", "kolmogorov-smirnov"), ()),
+    "uneven": ((*OF_VALUES, *_OF_SHUFFLES), ()),
     "planes": (("planes",), ()),
     "lags": (("long-lags", "lagged-triples"), ("planes",)),
     "correlation": (
         (
-            "autocorrelation",
-            "serial-pairs",
-            "runs",
-            "serial-triples",
-            "gaps",
-            "planes",
+            *("same-again", "autocorrelation", "steps", "waits", "longest-run", "carry-over"),
+            *("serial-pairs", "runs", "successors", "serial-triples", "gaps", "planes"),
             "birthday-spacings",
         ),
         ("planes", "lags"),
     ),
+    "duplicate": (("stretches",), ("cycle", "planes", "lags", "correlation")),
+    "change": (("drift",), ("cycle", "duplicate", "correlation")),
     "bits": (("residues", "single-bits", "bit-balance"), ("uneven", "range", "correlation")),
-    "repeats": (("repeats",), ("cycle", "uneven", "range", "planes", "bits", "correlation")),
+    "repeats": (
+        ("repeats",),
+        ("cycle", "duplicate", "uneven", "range", "planes", "bits", "correlation"),
+    ),
     "linear": (
         ("linear-complexity",),
-        ("cycle", "uneven", "range", "planes", "lags", "bits", "correlation"),
+        ("cycle", "duplicate", "uneven", "range", "planes", "lags", "bits", "correlation"),
     ),
 }
+_UNEVEN_KINDS = ("uneven", "range", "bits", "repeats")  # all that a fault in the values would cause
 
-_CLEAREST_AS_CHARTS = {
-    "residues",
-    "bit-balance",
-    "repeats",
-    "birthday-spacings",
-    "serial-triples",
-    "planes",
+# A picture of what these look at shows a flaw better than their own chart does.
+_CLEAREST_AS_PICTURES = {
+    "serial-pairs",
+    "autocorrelation",
+    "runs",
+    "successors",
+    "single-bits",
+    "linear-complexity",
+    "lagged-triples",
+    "long-lags",
+    "cycle",
 }
 
 
@@ -107,32 +137,57 @@ class Finding:
     too_regular: bool = False
     charted: bool = False  # its chart shows it better than a picture of its subject would
     located: bool = False  # its text says where in the table it is, which the summary must tell
+    explanation: Explanation | None = None
+    heading: str = ""  # in place of its kind's title
 
     @property
     def title(self) -> str:
-        return "More regular than chance" if self.too_regular else KINDS[self.kind][0]
+        if self.explanation:
+            return self.explanation.title
+        return "More regular than chance" if self.too_regular else self.heading or self._words.title
 
     @property
     def certain(self) -> bool:
         return verdict(self.p) is Verdict.FAIL
 
     @property
+    def cause(self) -> str | None:
+        return self.explanation.cause if self.explanation else None
+
+    @property
+    def account(self) -> str:
+        """What was seen and, if that is known, what usually causes it."""
+        return f"{self.text} {self.explanation.why}" if self.explanation else self.text
+
+    @property
     def meaning(self) -> str:
         doubt = "" if self.certain else "It may be chance; more numbers would tell. "
-        return doubt + (_TOO_REGULAR if self.too_regular else KINDS[self.kind][1])
+        return doubt + (_TOO_REGULAR if self.too_regular else self._words.meaning)
+
+    @property
+    def advice(self) -> str:
+        if self.explanation:
+            return self.explanation.advice
+        return _DO_NOT_EVEN_OUT if self.too_regular else self._words.advice
+
+    @property
+    def _words(self) -> Wording:
+        return KINDS[self.kind]
 
 
 def findings_from(
-    outcomes: Mapping[str, Outcome], gap: Finding | None, lattice: Planes | None, integral: bool
+    outcomes: Mapping[str, Outcome], gap: Finding | None, lattice: Planes | None, sample: Sample
 ) -> tuple[Finding, ...]:
     """`gap` stands in for the tests of evenness; `lattice` is a known generator's planes."""
-    alarms = {n: o for n, o in outcomes.items() if o.verdict in (Verdict.SUSPECT, Verdict.FAIL)}
+    alarms = {n: o for n, o in outcomes.items() if o.alarming and not o.harmless}
     if "cycle" in alarms:  # one whole lap is more even than chance, which is no second flaw
         alarms = {name: outcome for name, outcome in alarms.items() if not outcome.too_good}
     if _is_drifting(alarms):
         for name in ("planes", "long-lags", "lagged-triples"):
             alarms.pop(name, None)
-    if not integral and (lattice or "planes" in alarms):  # the bits of decimals only echo planes
+    if not sample.integral and (
+        lattice or "planes" in alarms
+    ):  # the bits of decimals only echo planes
         alarms.pop("single-bits", None)
     found: dict[str, Finding] = {}
     for kind, (tests, explained_by) in _CAUSES.items():
@@ -143,13 +198,33 @@ def findings_from(
             finding = gap
         elif own:
             name = min(own, key=lambda name: alarms[name].verdict is not Verdict.FAIL)
-            finding = _finding(kind, alarms[name], charted=name in _CLEAREST_AS_CHARTS)
+            finding = _finding(kind, alarms[name], charted=name not in _CLEAREST_AS_PICTURES)
+            if kind == "uneven" and sample.fitted:
+                finding = replace(finding, heading=f"Not the {sample.law} distribution")
         else:
             continue
         causes = [found[cause] for cause in explained_by if cause in found]
         if finding and not any(cause.certain or not finding.certain for cause in causes):
             found[finding.kind] = finding
     return most_telling_first(found.values())
+
+
+def explained(findings: Iterable[Finding], explanation: Explanation) -> tuple[Finding, ...]:
+    """The findings, with one in place of all those that the explanation accounts for."""
+    findings = list(findings)
+    of_values = explanation.kind == "uneven" and explanation.cause != "shuffle"
+    echoes = [f for f in findings if f.kind in _UNEVEN_KINDS or not of_values]
+    if not echoes:
+        return tuple(findings)
+    p, chart = min(f.p for f in echoes), explanation.chart
+    told = Finding(explanation.kind, explanation.seen, p, Subject("pairs"), chart, charted=True)
+    cycle = next((f for f in echoes if f.kind == "cycle" and f.subject.period > 1), None)
+    if cycle:  # its laps are the best picture, and programs know it by its kind
+        told = replace(cycle, text=explanation.seen, p=p)
+        if explanation.cause == "follows-previous":
+            told = replace(told, text=f"{cycle.text} {explanation.seen}")
+    others = (f for f in findings if f not in echoes)
+    return most_telling_first([replace(told, explanation=explanation), *others])
 
 
 def most_telling_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
@@ -202,7 +277,7 @@ def _planes(outcome: Outcome | None, lattice: Planes | None) -> Finding | None:
 
 def _finding(kind: str, outcome: Outcome, *, charted: bool) -> Finding:
     p = outcome.p_too_good if outcome.too_good else outcome.p or 0.0
-    text = outcome.detail
+    text = outcome.symptom or outcome.detail
     if regular := outcome.too_good and kind != "repeats":
         text = f"They are more regular than chance allows. {text}"
     return Finding(

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from randgui.engine.analysis.duplicates import find_duplicate
 from randgui.engine.analysis.fit import LEAST_EXPECTED, chi_square, chi_square_tails
-from randgui.engine.analysis.sample import Sample
+from randgui.engine.analysis.sample import Draws, Sample
 from randgui.engine.analysis.verdict import SUSPECT_BELOW
+from randgui.engine.battery.counts import binned
 from randgui.engine.battery.outcome import Chart, Subject, counts_chart
+from randgui.engine.battery.repetition import repeated_stretch
 from randgui.engine.diagnosis.findings import Finding
 from randgui.engine.sources.contract import Source
 from randgui.engine.support.arrays import Counts
@@ -27,26 +28,14 @@ def flaw_in_the_whole(source: Source, count: int) -> Finding | None:
 
 
 def _repetition(source: Source, count: int) -> Finding | None:
-    values = source.peek_unscaled(count)
-    found = find_duplicate(source.peek(count) if values is None else values)
-    if found is None:
+    if source.draw_size > 1:  # parts of rows agree more often than single numbers would
         return None
-    apart, stop = found.second - found.first, found.second + found.length
-    stretch = f"Numbers {found.first + 1:,} to {stop:,}"
-    if apart == 1:
-        text = f"{stretch} are all the same."
-    elif found.length >= apart:
-        text = f"{stretch} repeat every {apart:,}."
-    else:
-        last = found.first + found.length
-        text = (
-            f"Numbers {found.first + 1:,} to {last:,} come again from number {found.second + 1:,}."
-        )
-    edges = np.linspace(0, count, _PARTS + 1)
-    share = 100 * np.diff(edges.clip(found.second, stop)) / np.diff(edges)
-    middles = (edges[1:] + edges[:-1]) / 2
-    chart = Chart("place in the list", "copies, %", middles, share, 0 * share, 0 * share)
-    return Finding("duplicate", text, found.p, Subject("values"), chart, charted=True)
+    values = source.peek_unscaled(count)
+    draws = Draws(source.peek(count) if values is None else values, source.resolution, "number")
+    found = repeated_stretch(draws)
+    return Finding(
+        "duplicate", found.detail, found.least_p, found.subject, found.chart, charted=True
+    )
 
 
 def _parts(source: Source, count: int) -> Iterator[tuple[Source, int]]:
@@ -92,12 +81,11 @@ def _unevenness(source: Source, count: int) -> Finding | None:
     if source.law == "ranks":
         return None
     bins = min(_BINS, source.resolution)
-    digits = (Sample.of(*part).digits(bins) for part in _parts(source, count))
-    seen = np.sum([np.bincount(part, minlength=bins) for part in digits], axis=0)
-    due = np.full(bins, count / bins)
+    parts = [binned(Sample.of(*part), bins) for part in _parts(source, count)]
+    seen, due = np.sum([counts for counts, _ in parts], axis=0), count * parts[0][1]
     text = (
-        f"Over the whole list, {bins} equal bins should each hold about {fixed(due[0])} numbers; "
-        f"they hold {seen.min():,} to {seen.max():,}."
+        f"Over the whole list, {bins} equal bins should each hold about {fixed(count / bins)} "
+        f"numbers; they hold {seen.min():,} to {seen.max():,}."
     )
     chart = counts_chart("u", (np.arange(bins) + 0.5) / bins, seen, due)
     p = chi_square(seen, due).p or 0.0

@@ -15,8 +15,6 @@ from randgui.engine.support.arrays import Floats, Words64
 from randgui.engine.support.errors import InputError, whole
 from randgui.engine.support.notation import counted
 
-_MOST_FACES = 100  # a chart can name so many values, one to a bar
-
 
 class Supply(Protocol):
     @property
@@ -42,6 +40,7 @@ class Numbers:
     notices: tuple[str, ...]
     draw_size: int = 1
     states: Values | None = None  # the first of the integers behind them, if those were given too
+    symbols: tuple[str, ...] = ()  # that stood for 0, 1, … in the file
     # As `Source` has them.
     cut_short: bool = False
     doubtful: bool = False
@@ -72,11 +71,7 @@ class OwnNumbers(Source):
         self.resolution, self.law = self.scale.resolution, self.scale.law
         self.draw_size, self.columns = opening.draw_size, opening.columns
         self.cut_short, self.doubtful, self.gaps = opening.cut_short, opening.doubtful, opening.gaps
-        if (
-            isinstance(scale := self.scale, WholeScale)
-            and scale.count == self.resolution <= _MOST_FACES
-        ):
-            self.faces = range(scale.low, scale.high + 1, scale.step)
+        self.symbols = opening.symbols
         what = "a Python function" if supply.length is None else counted(supply.length, "number")
         self.formula, self.integral = f"{what}, {self.scale}", isinstance(self.scale, WholeScale)
 

@@ -1,5 +1,7 @@
 """The refusals that other code tells apart, and advice that suits both a command and the window."""
 
+from typing import cast
+
 from randgui.engine.support.errors import InputError
 
 
@@ -19,6 +21,17 @@ class Advice(str):
 
     def __radd__(self, before: str) -> "Advice":
         return Advice(before, str(self), self.in_window)
+
+
+class Clue(Advice):
+    """A notice about the numbers themselves, which their diagnosis repeats in brief."""
+
+    brief: str
+
+    def __new__(cls, fact: str, flag: str = "", control: str = "", brief: str = "") -> "Clue":
+        clue = cast(Clue, super().__new__(cls, fact, flag, control))
+        clue.brief = brief or fact
+        return clue
 
 
 def for_the_window(message: str | Exception) -> str:

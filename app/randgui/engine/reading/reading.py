@@ -8,7 +8,7 @@ import numpy as np
 
 from randgui.engine.reading.numbers import Numbers
 from randgui.engine.reading.options import ReadOptions
-from randgui.engine.reading.problems import Advice, UnclearColumns, about
+from randgui.engine.reading.problems import Advice, Clue, UnclearColumns, about
 from randgui.engine.reading.scale.infer import by_number, infer_scale
 from randgui.engine.reading.series import draws
 from randgui.engine.reading.series.columns import as_ranges, in_words, named_columns
@@ -125,10 +125,9 @@ def _numbers(title: str, table: Table, found: Survey, options: ReadOptions) -> N
     if several and in_rows:
         values, draw_size = _heed_draws(written.reshape(-1, len(columns)), notices)
     if draws.is_a_permutation(values):
-        notices.append(
-            "Each value occurs just once, as in a shuffle or in one whole period of a generator. "
-            "Independent draws would repeat, and the tests will say so."
-        )
+        once = "Each value occurs just once, as in a shuffle or in one whole period of a generator."
+        fact = f"{once} Independent draws would repeat, and the tests will say so."
+        notices.append(Clue(fact, brief=once))
 
     def place(index: int) -> str:
         return by_number(index) if by_columns else table.place_of(columns, index + skipped)
@@ -138,6 +137,8 @@ def _numbers(title: str, table: Table, found: Survey, options: ReadOptions) -> N
     if wanted and cut:
         notices.append(f"Only the first {min(wanted, len(values)):,} numbers are used.")
     stated = table.whole_range if gaps is None else None
+    if draw_size > 1 and values.max().item() - values.min().item() + 1 == draw_size:
+        stated = int(values.min()), int(values.max())  # a shuffle holds all of its items
     scale, assumed = infer_scale(values, options, stated, place)
     numbers = Numbers(
         title,
@@ -147,6 +148,7 @@ def _numbers(title: str, table: Table, found: Survey, options: ReadOptions) -> N
         (*notices, *assumed),
         draw_size,
         _states_beside(table, found),
+        symbols=table.coded[columns[0]].symbols if columns[0] in table.coded else (),
         cut_short=cut,
         doubtful=found.series[0].doubtful or bool(options.uneven),
         gaps=gaps is not None,
@@ -205,10 +207,7 @@ def _heed_draws(rows: Values, notices: list[str]) -> tuple[Values, int]:
         what = "Each row" if len(runs[0]) == rows.shape[1] else "Part of each row"
         notices.append(f"{what} is sorted, which hides the order of its draws, so it is shuffled.")
         rows = draws.unsorted(rows, runs)
-    if not draws.are_without_replacement(rows):
+    if not draws.are_without_replacement(rows, shown_sorted=bool(runs)):
         return rows.ravel(), 1
-    notices.append(
-        "No row holds a number twice, as in a lottery. The tests allow for that, by drawing "
-        "from each row again with replacement."
-    )
+    notices.append("No row holds a number twice, so they are tested as shuffles or lottery draws.")
     return rows.ravel(), rows.shape[1]

@@ -42,7 +42,6 @@ class Source(ABC):
     gaps = False  # they are the gaps between times in a user's file
     columns: Columns | None = None
     draw_size = 1  # so many at a time are drawn without replacement, as in a lottery
-    faces: range | None = None  # what its levels are called, if they are as few as a die's
     notices: tuple[str, ...] = ()
     state_bits: int = 0
     long_period = ""  # in words, where `cycle` gives none

@@ -92,3 +92,25 @@ def residue_words(left: int, step: int) -> str:
         if left
         else f"multiples of {fixed(step)}"
     )
+
+
+def as_written(value: float) -> str:
+    """A user's number, with no more digits than it needs."""
+    whole = value % 1 == 0 and abs(value) < 2**64
+    return fixed(value) if whole else f"{value:.6g}".replace("-", "−")
+
+
+def listed(names: Iterable[str]) -> str:
+    """Such as "1, 2 and 6"."""
+    *others, last = names
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def percent(share: float) -> str:
+    """With enough digits to tell it from 0% and from 100%."""
+    return f"{fixed(100 * share, decimals_for(100 * min(share, 1 - share) or 10))}%"
+
+
+def about(count: float) -> str:
+    """How many chance would give."""
+    return "almost none" if count < 0.05 else f"about {fixed(count, int(count < 10))}"

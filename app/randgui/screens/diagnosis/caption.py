@@ -42,16 +42,16 @@ def caption(moment: DiagnosisMoment) -> str:
     if diagnosis.findings:
         finding = diagnosis.findings[chosen_place(moment)]
         unseen = "" if finding.seen else " These numbers alone do not show them."
-        return f"{finding.text}{unseen} {finding.meaning}"
+        told = "" if finding.account in diagnosis.summary else finding.account
+        return f"{told}{unseen} {finding.meaning} {finding.advice}".strip()
     if not diagnosis.complete:
         return "Findings appear as they are found."
     if diagnosis.recognition:
-        return (
-            "Passing tests makes numbers fit for a simulation, but not for a secret. "
-            + diagnosis.limits
-        )
+        secret = "Passing tests makes numbers fit for a simulation, but not for a secret."
+        return " ".join(diagnosis.notes) or f"{secret} {diagnosis.limits}"
     cube = "Their triples fill the cube. " if diagnosis.count >= _ENOUGH_TO_FILL else ""
-    return f"{cube}A pass proves nothing: it only means that no flaw was found."
+    caveat = f"{cube}A pass proves nothing: it only means that no flaw was found."
+    return " ".join([caveat, *diagnosis.notes])
 
 
 def strength(finding: Finding) -> str:

@@ -1,6 +1,6 @@
 """The Tests screen's results put into words."""
 
-from randgui.engine.analysis.verdict import Verdict, caveat
+from randgui.engine.analysis.verdict import CAVEAT, Verdict
 from randgui.engine.battery import BATTERY
 from randgui.engine.battery.outcome import Outcome
 from randgui.engine.nist.tally import NistOutcome, what_chance_gives
@@ -13,7 +13,7 @@ def caption(moment: TestsMoment) -> str:
         return "The verdicts are hidden until you have made your prediction."
     if moment.settings.nist:
         return _nist(moment.snapshot[chosen_cell(moment)[1]])
-    columns, reminder = moment.snapshot, caveat(len(BATTERY))
+    columns, reminder = moment.snapshot, CAVEAT
     done = [column for column in columns if len(column.outcomes) == len(BATTERY)]
     failures = [column.count(Verdict.FAIL) for column in done]
     if not done:
@@ -31,9 +31,9 @@ def _nist(column: Column) -> str:
 
 
 def _failed(column: Column) -> str:
-    tests = counted(len(column.outcomes) - column.count(Verdict.SKIPPED), "test")
-    applied = " that apply" if column.count(Verdict.SKIPPED) else ""
-    return f"fails {column.count(Verdict.FAIL)} of {tests}{applied}"
+    ran = len(column.outcomes) - column.count(Verdict.SKIPPED)
+    applied = " that apply" if ran < len(column.suited or column.outcomes) else ""
+    return f"fails {column.count(Verdict.FAIL)} of {counted(ran, 'test')}{applied}"
 
 
 def verdict_words(outcome: Outcome) -> str:

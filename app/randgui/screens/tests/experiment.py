@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Self
 
+import numpy as np
+
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.analysis.verdict import Verdict
 from randgui.engine.battery import BATTERY, DEFAULT_NUMBERS, MOST_NUMBERS, Check
@@ -22,6 +24,7 @@ from randgui.screens.common.moment import Moment
 CLASSICS = ("randu", "park-miller", "glibc", "java", "marsaglia", "mt19937", "pcg64")
 BATTERIES: dict[str, Sequence[Check | NistCheck]] = {"standard": BATTERY, "nist": NIST}
 _TEST_NAMES = tuple(dict.fromkeys(c.name for checks in BATTERIES.values() for c in checks))
+_FOR_REALS = frozenset(c.name for c in BATTERY if c.scope.holds(Sample(np.zeros(1), 2**53)))
 _MOST_THREADS = 4  # for the standard battery, in which each takes much memory
 
 
@@ -98,6 +101,7 @@ class Column:
     bits_from: str = ""  # for NIST's tests
     bits: int = 0
     sequences: int = 0
+    suited: frozenset[str] = frozenset()  # the tests that are meant for its kind of numbers
 
     def count(self, verdict: Verdict) -> int:
         return sum(outcome.verdict is verdict for outcome in self.outcomes)
@@ -109,15 +113,17 @@ class TestsExperiment(BaseExperiment):
         self._sources, self._numbers, self._checks = settings.columns, settings.numbers, checks
         self._titles = [parse_source(source).title for source in self._sources]
         self._outcomes: list[list[Outcome]] = [[] for _ in self._sources]
+        self._suited = [frozenset[str]() for _ in self._sources]
         self.numbers_used = 0  # of the source last begun
         threads = min(usable_cores(), _MOST_THREADS)
         self._results = in_order(self._jobs(), threads, 3 * threads)
 
     def _jobs(self) -> Iterator[Callable[[], Outcome]]:
-        for text in self._sources:
+        for place, text in enumerate(self._sources):
             check_paused()
             sample = Sample.of(self.open(text, most=self._numbers)[1], self._numbers)
             check_paused()
+            self._suited[place] = frozenset(c.name for c in self._checks if c.scope.holds(sample))
             self.numbers_used = len(sample.smooth)  # made once here, for all the helpers
             yield from (partial(check.run, sample) for check in self._checks)
 
@@ -129,14 +135,24 @@ class TestsExperiment(BaseExperiment):
             self._results.close()
 
     def snapshot(self) -> tuple[Column, ...]:
-        return tuple(map(Column, self._sources, self._titles, map(tuple, self._outcomes)))
+        parts = zip(self._sources, self._titles, self._outcomes, self._suited, strict=True)
+        return tuple(
+            Column(source, title, tuple(outcomes), suited=suited)
+            for source, title, outcomes, suited in parts
+        )
 
 
 TestsMoment = Moment[TestsSettings, tuple[Column, ...]]
 
 
+def rows_shown(settings: TestsSettings, columns: Sequence[Column] = ()) -> list[int]:
+    """The places of the tests that suit some source. Until that is known, those for reals."""
+    suited = frozenset[str]().union(*(column.suited for column in columns)) or _FOR_REALS
+    return [row for row, c in enumerate(settings.checks) if settings.nist or c.name in suited]
+
+
 def chosen_cell(moment: TestsMoment) -> tuple[int, int]:
-    """Its row and column, from 0. A test of the other battery stands for the first."""
-    settings, names = moment.settings, [check.name for check in moment.settings.checks]
-    row = names.index(settings.test) if settings.test in names else 0
+    """Its test and its column, from 0. The first test stands for one that is not shown."""
+    settings, shown = moment.settings, rows_shown(moment.settings, moment.snapshot)
+    row = next((row for row in shown if settings.checks[row].name == settings.test), shown[0])
     return row, min(settings.column, len(moment.snapshot)) - 1

@@ -3,7 +3,7 @@
 import numpy as np
 
 from randgui.engine.reading.options import ReadOptions
-from randgui.engine.reading.problems import Advice
+from randgui.engine.reading.problems import Advice, Clue
 from randgui.engine.reading.scale import laws
 from randgui.engine.reading.scale.families import Figures, parse_law
 from randgui.engine.reading.scale.fitting import fit
@@ -70,6 +70,10 @@ def infer_scale(
         least, most = map(int, core or ends)
         opening = values[:_SAMPLE].clip(least, most) if core else values
         scale, notices = whole_scale(opening, (least, most), len(values), given)
+        if not (options.law or given) and (other := laws.counts_that_fit(sample)):
+            fact = f"If they are counts and not draws, they may follow the {other} law: "
+            brief = f"If they are counts and not draws, test them against the {other} law."
+            notices.append(Clue(fact, f"give --law {other}.", "set the law to that.", brief))
     else:
         low, high = limits or core or real_range(sample, *ends, len(values))
         opening = values[:_SAMPLE].astype(float)

@@ -9,6 +9,7 @@ import numpy as np
 from randgui.engine.reading.scale.families import FAMILIES
 from randgui.engine.reading.scale.fitting import fit
 from randgui.engine.reading.scale.precision import Precision
+from randgui.engine.reading.scale.ranges import real_range, whole_range
 from randgui.engine.reading.scale.scale import FittedScale
 from randgui.engine.reading.table.table import DICE
 from randgui.engine.support.arrays import Floats
@@ -75,13 +76,33 @@ def guess_law(sample: Floats, *, whole: bool) -> str:
         or may_be_a_loaded_die(sample, lowest, highest)
         or _has_biased_bits(sample)
     )
-    even = -count * math.log(1.0 if in_unit and not whole else width)
+    if whole:
+        low, high = whole_range(int(lowest), int(highest), count)
+        even = -count * math.log(high - low + 1)
+    else:
+        even = -count * math.log(np.ptp(real_range(sample, lowest, highest, count)))
     lead = _HEAD_START if in_unit or whole else _SMALL_HEAD_START
     # By how much a law must beat the uniform one: first if it is continuous, then if it counts.
     leads = (math.inf if meant_even else lead), _lead_over_counts(sample, whole)
-    precision, scores = Precision.of(sample), {}
+    if law := _best_law(sample, whole, even, leads):
+        return law
+    shaped = not (in_unit or meant_even) and distinct > _DIE and has_a_shape(sample, whole)
+    return "ranks" if shaped else "uniform"
+
+
+def counts_that_fit(sample: Floats) -> str:
+    """A law that whole numbers would fit, though they were taken for a faulty die's. Or none."""
+    width = float(np.ptp(sample)) + 1
+    if len(sample) < _LEAST or not _LEAST_COUNTS <= width <= _MOST_FACES:
+        return ""
+    return _best_law(sample, True, -len(sample) * math.log(width), (math.inf, _SMALL_HEAD_START))
+
+
+def _best_law(sample: Floats, whole: bool, even: float, leads: tuple[float, float]) -> str:
+    """`even` is the log likelihood of the uniform law."""
+    precision, scores, count = Precision.of(sample), {}, len(sample)
     for law, family in FAMILIES.items():
-        if leads[family.counts] < math.inf and (lowest > 0 or not family.of_logarithms):
+        if leads[family.counts] < math.inf and (sample.min() > 0 or not family.of_logarithms):
             with contextlib.suppress(InputError):
                 scale = fit(law, sample, precision, {})
                 if (gain := _log_likelihood(scale, sample, whole) - even) > leads[family.counts]:
@@ -89,8 +110,7 @@ def guess_law(sample: Floats, *, whole: bool) -> str:
     for scale in sorted(scores, key=lambda scale: -scores[scale]):
         if _follows(scale, sample):
             return scale.law
-    shaped = not (in_unit or meant_even) and distinct > _DIE and has_a_shape(sample, whole)
-    return "ranks" if shaped else "uniform"
+    return ""
 
 
 def _log_likelihood(scale: FittedScale, sample: Floats, whole: bool) -> float:
@@ -123,13 +143,14 @@ def _lead_over_counts(sample: Floats, whole: bool) -> float:
     half_at_the_ends = np.where((faces == 0) | (faces == width - 1), 1, 2)
     first_ones_twice = [np.where(faces < end, 2, 1) for end in range(1, width)]
     faults = [np.ones(width), half_at_the_ends, *first_ones_twice]
-    if lowest == 1:  # a die's faces start there, and any one of them may be loaded
-        others = (len(sample) - counts.max()) / (width - 1)
-        faults.append(np.where(faces == counts.argmax(), counts.max(), others))
-    gain = max(float(counts @ np.log(width * weights / weights.sum())) for weights in faults)
+    others = (len(sample) - counts.max()) / (width - 1)
+    one_loaded = np.where(faces == counts.argmax(), counts.max(), others)
+    gains = [float(counts @ np.log(width * w / w.sum())) for w in (one_loaded, *faults)]
     if (lowest, width) == (1, _DIE):
-        return gain + _HEAD_START
-    return max(gain + _RARER, _SMALL_HEAD_START)
+        return max(gains) + _SMALL_HEAD_START
+    # A die's faces start at 1. Which is loaded, and by how much, are figures that have a cost.
+    loaded = gains[0] - math.log(width * math.sqrt(len(sample))) if lowest == 1 else 0
+    return max(loaded + _RARER, max(gains[1:]) + _RARER, _SMALL_HEAD_START)
 
 
 def has_a_shape(sample: Floats, whole: bool) -> bool:

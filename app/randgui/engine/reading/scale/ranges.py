@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from randgui.engine.reading.problems import Advice
+from randgui.engine.reading.problems import Clue
 from randgui.engine.reading.scale.scale import WholeScale
 from randgui.engine.reading.table.table import DICE, Values
 from randgui.engine.support.notation import compact, residue_words
@@ -64,7 +64,7 @@ def whole_scale(
         meant = ends[0] == -ends[1] or (step % _ROUND_STEP == 0 and ends[1] >= _LEAST_ROUND_TOP)
         if few and meant and not limits:
             return WholeScale(*ends, step), []
-        return WholeScale(low, high), [f"Only {residue_words(ends[0] % step, step)} occur."]
+        return WholeScale(low, high), [Clue(f"Only {residue_words(ends[0] % step, step)} occur.")]
     return WholeScale(low, high), [] if limits else _one_short(low, high)
 
 
@@ -77,7 +77,10 @@ def _one_short(low: int, high: int) -> list[str]:
                 "should, "
             )
             ends = f"{wider[0]}:{wider[1]}."
-            return [Advice(fact, f"give --range {ends}", f"set the range to {ends}")]
+            meant = f"they should run from {compact(wider[0])} to {compact(wider[1])}"
+            meant = "they are throws of a die" if wider == (1, 6) else meant
+            brief = f"The value {compact(missing)} never occurs, which is a flaw if {meant}."
+            return [Clue(fact, f"give --range {ends}", f"set the range to {ends}", brief)]
     return []
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from randgui.engine.reading.problems import Clue
 from randgui.engine.reading.scale.laws import may_be_a_loaded_die
 from randgui.engine.reading.scale.ranges import is_usual
 from randgui.engine.reading.table.table import EXACT_FLOATS, Values
@@ -58,7 +59,6 @@ def notice_of_strays(values: Values, core: Ends, place: Placer) -> str:
             where = f"being {first}" if first.startswith("number") else f"on {first}"
             verb = "is" if count == 1 else "are"
             sides.append(f"{count:,} of {len(values):,} {verb} {words}, the first {where}")
-    return (
-        f"Read as meant for {low}…{high}, though {', and '.join(sides)}. "
-        "Each counts as the nearest end."
-    )
+    beyond = ", and ".join(sides)
+    fact = f"Read as meant for {low}…{high}, though {beyond}. Each counts as the nearest end."
+    return Clue(fact, brief=f"They seem meant to run from {low} to {high}, but {beyond}.")

@@ -8,9 +8,11 @@ import numpy as np
 from randgui.engine.reading.table.table import BLOCK, Values, is_whole
 from randgui.engine.support.arrays import Floats
 
-_JUDGED_ROWS, _WIDEST = 5000, 100
+_JUDGED_ROWS, _JUDGED_CELLS, _WIDEST = 5000, 500_000, 100
 _SURELY_SORTED = 25  # unsorted rows would all rise with a chance below e⁻²⁵
-_DUE_REPEATS = 12  # if so many were due, none would come with a chance of e⁻¹²
+_DUE_REPEATS = 8  # if so many were due, none would come with a chance of e⁻⁸
+_DUE_IF_SORTED = 3  # sorted rows are most likely a lottery's already
+_LEAST_RECURRING = 12  # numbers; fewer could each be followed by the same one by chance
 _LEAST_ORDERINGS = 6  # rows; fewer pairs of coins could all be one head and one tail
 _SHUFFLE_LENGTHS = range(50, 10**6 + 1)  # fewer may all differ by chance; more are slow to sort
 
@@ -37,15 +39,17 @@ def unsorted(rows: Values, runs: list[range]) -> Values:
     return rows
 
 
-def are_without_replacement(rows: Values) -> bool:
+def are_without_replacement(rows: Values, *, shown_sorted: bool) -> bool:
     """Whether no row holds a number twice, though chance would have had many do so."""
-    if (width := rows.shape[1]) >= _WIDEST:
+    first, width = rows[: max(_LEAST_ORDERINGS, _JUDGED_CELLS // rows.shape[1])], rows.shape[1]
+    first = first[:_JUDGED_ROWS].astype(float)
+    if not is_whole(first.ravel()) or not np.diff(np.sort(first)).all():
         return False
-    first = rows[:_JUDGED_ROWS].astype(float)
+    if _each_fixes_the_next(first.ravel()):  # a generator's states do not repeat either
+        return False
     due = len(first) * width * (width - 1) / 2 / (np.ptp(first) + 1)
-    if not is_whole(first.ravel()) or due <= _DUE_REPEATS or not np.diff(np.sort(first)).all():
-        return False
-    return not _each_fixes_the_next(first.ravel())  # a generator's states do not repeat either
+    enough = _DUE_IF_SORTED if shown_sorted else _DUE_REPEATS
+    return are_orderings(first) or (width < _WIDEST and due > enough)
 
 
 def _each_fixes_the_next(values: Floats) -> bool:
@@ -56,7 +60,7 @@ def is_a_small_generator(rows: Floats) -> bool:
     """Whether numbers recur along the rows, and each is always followed by the same one."""
     values = rows[~np.isnan(rows)]
     recurring = len(values) - len(np.unique(values))
-    return recurring >= _DUE_REPEATS and _each_fixes_the_next(values)
+    return recurring >= _LEAST_RECURRING and _each_fixes_the_next(values)
 
 
 def are_orderings(rows: Floats) -> bool:

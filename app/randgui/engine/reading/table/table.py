@@ -33,11 +33,13 @@ class Coding(NamedTuple):
 
     notice: str
     coin: bool = False
+    symbols: tuple[str, ...] = ()
 
     @classmethod
     def of_symbols(cls, symbols: Sequence[str]) -> "Coding":
-        codes = ", ".join(f"{symbol.title()} as {k}" for k, symbol in enumerate(symbols))
-        return cls(f"Symbols: {codes}.", "".join(symbol[0] for symbol in symbols).lower() == "ht")
+        names = tuple(symbol.title() for symbol in symbols)
+        codes = ", ".join(f"{name} as {k}" for k, name in enumerate(names))
+        return cls(f"Symbols: {codes}.", "".join(name[0] for name in names) == "HT", names)
 
 
 @dataclass(eq=False)

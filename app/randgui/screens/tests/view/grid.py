@@ -20,6 +20,7 @@ from randgui.screens.tests.experiment import (
     TestsMoment,
     TestsSettings,
     chosen_cell,
+    rows_shown,
 )
 
 _WORDS = {
@@ -46,12 +47,15 @@ class VerdictsPanel(Panel[TestsSettings, tuple[Column, ...]]):
     def arrange(self, settings: TestsSettings) -> None:
         self._names = [check.name for check in settings.checks]
         self.grid.name_rows([check.title for check in settings.checks])
+        if not self.grid.columnCount():
+            self.grid.show_only(rows_shown(settings))
 
     def clear(self, settings: TestsSettings) -> None:
         self.grid.draw((), 0, 0)
 
     def draw(self, moment: TestsMoment) -> None:
         self.grid.concealed = moment.concealed
+        self.grid.show_only(rows_shown(moment.settings, moment.snapshot))
         self.grid.draw(moment.snapshot, *chosen_cell(moment))
 
     def _choose(self, row: int, column: int) -> None:
@@ -92,6 +96,10 @@ class VerdictGrid(QTableWidget):
                 self.setRowCount(len(titles))
                 self.setVerticalHeaderLabels(titles)
 
+    def show_only(self, rows: list[int]) -> None:
+        for row in range(self.rowCount()):
+            self.setRowHidden(row, row not in rows)
+
     def draw(self, columns: tuple[Column, ...], row: int, column: int) -> None:
         self._columns = columns
         with QSignalBlocker(self):
@@ -120,11 +128,13 @@ class VerdictGrid(QTableWidget):
     def _fit_text(self) -> None:
         """The largest type that fits. Rows scroll rather than shrink as the rest is enlarged."""
         count, margins = max(1, len(self._columns)), theme.px(6) + _CELL_MARGINS
-        fitting = int(self.height() / (len(self._titles) + 2) / _ROW_HEIGHT)
+        shown = [row for row in range(self.rowCount()) if not self.isRowHidden(row)]
+        names = [self._titles[row] for row in shown]
+        fitting = int(self.height() / (len(shown) + 2) / _ROW_HEIGHT)
         least = 0 if self._still else theme.px(_LEAST_ON_SCREEN)
         largest = min(theme.px(theme.BODY, self), max(fitting, least))
         width = self.contentsRect().width() - self.verticalScrollBar().sizeHint().width()
-        cells = [self.item(r, c) for r in range(self.rowCount()) for c in range(count)]
+        cells = [self.item(r, c) for r in shown for c in range(count)]
         texts = {_WORDS[Verdict.SUSPECT], *(cell.text() for cell in cells if cell)}
 
         def widest(words: Iterable[str], size: int) -> int:
@@ -137,13 +147,13 @@ class VerdictGrid(QTableWidget):
 
         def fits(size: int) -> bool:
             column = max(widest(texts, size), widest(lines, round(_LEAST_HEADING * size)))
-            return widest(self._titles, size) + count * column <= width
+            return widest(names, size) + count * column <= width
 
         size = _largest(largest, fits)
         self.setFont(theme.font(size, scaled=False))
         set_heading_size(self.verticalHeader(), size)
         self.verticalHeader().setMinimumSectionSize(int(_ROW_HEIGHT * size))
-        room = (width - widest(self._titles, size)) / count
+        room = (width - widest(names, size)) / count
         size = _largest(size, lambda s: widest(lines, s) <= room)
         set_heading_size(self.horizontalHeader(), size)
         self.setHorizontalHeaderLabels(
