@@ -62,6 +62,10 @@ def test_a_result_that_is_no_numbers_is_shown(result):
     assert called(result) == f"it gave {result!r} where numbers were expected"
 
 
+def test_empty_columns_are_no_numbers():
+    assert called(([], [])) == "it gave [] where numbers were expected"
+
+
 def test_a_long_result_is_cut_short():
     assert called("x" * 99) == f"it gave '{'x' * 39} where numbers were expected"
 
@@ -182,9 +186,9 @@ def test_only_a_plain_call_is_parsed(text):
         ("try:\n def f(): pass\nexcept E: pass\nelse:\n def g(): pass", ["g", "f"]),
         (
             "class A:\n def __init__(self, n): pass\n def __call__(self): return 1\n"
-            " def _step(self): pass\n @property\n def x(self): pass\n"
+            " def f(self): pass\n def _step(self): pass\n @property\n def x(self): pass\n"
             "class B(A, B):\n def __init__(self): pass\nb = B()\nc = C()",
-            ["b.__call__", "B().__call__", "A(n=…).__call__"],
+            ["b.__call__", "B().__call__", "A(n=…).__call__", "b.f", "B().f", "A(n=…).f"],
         ),
     ],
     ids=range(8),

@@ -160,6 +160,8 @@ def test_a_name_is_a_generators_before_it_is_a_files(tmp_path, monkeypatch):
         (tmp_path / name).write_bytes(TEXT)
     assert not isinstance(named_by_user("randu"), FileSpec)
     assert named_by_user("-") == FileSpec("-")
+    with pytest.raises(InputError, match="did you mean 'randu'"):
+        named_by_user("randuu")
     assert parse_source("numbers:column=1") == FileSpec(
         str(tmp_path / "numbers"), ReadOptions(column="1")
     )
@@ -237,3 +239,9 @@ def test_a_click_among_several_series_never_mixes_them():
     several, one = Preview.of(spec, all_series=True), Preview.of(spec.with_options(column="2"))
     assert [several.after_click(column) for column in range(3)] == [[0], [1, 3], [2]]
     assert [one.after_click(column) for column in (1, 3)] == [[], [1, 3]]
+
+
+def test_a_pipe_that_has_ended_is_not_silent():
+    flow = PipeInflow(Pipe(io.BytesIO(b"a")))
+    assert not flow.is_silent()
+    assert (flow.read(), flow.ended, flow.is_silent()) == (b"a", True, False)
