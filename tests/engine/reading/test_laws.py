@@ -5,9 +5,9 @@ import pytest
 from scipy import stats
 
 from randgui.engine.reading.numbers import OwnNumbers
-from randgui.engine.reading.scale.families import FAMILIES
 from randgui.engine.reading.scale.laws import guess_law
 from randgui.engine.support.errors import InputError
+from randgui.engine.variates.families import FAMILIES
 from randgui.screens.histograms.own_law import OwnLaw
 from tests.reading import lines, numbers_of
 

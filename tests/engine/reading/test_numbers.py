@@ -7,7 +7,6 @@ from randgui.engine.reading.numbers import OwnNumbers
 from randgui.engine.reading.options import ReadOptions
 from randgui.engine.reading.reading import Reading
 from randgui.engine.reading.scale import laws
-from randgui.engine.reading.scale.families import FAMILIES, Moments
 from randgui.engine.reading.scale.fitting import fit
 from randgui.engine.reading.scale.infer import infer_scale
 from randgui.engine.reading.scale.precision import Precision
@@ -15,6 +14,7 @@ from randgui.engine.reading.scale.scale import Grid, RankScale, RealScale, Whole
 from randgui.engine.reading.series import draws
 from randgui.engine.reading.table.table import Table
 from randgui.engine.support.errors import InputError
+from randgui.engine.variates.families import FAMILIES, Moments
 from tests.engine.reading.test_kinds import DICE, DRAWS, WORDS, U, V, rows
 from tests.reading import lines, numbers_of, read
 

@@ -12,10 +12,10 @@ from randgui.engine.battery import BATTERY
 from randgui.engine.reading.numbers import OwnNumbers
 from randgui.engine.reading.options import ReadOptions
 from randgui.engine.reading.reading import Reading
-from randgui.engine.reading.scale.families import FAMILIES, parse_law
 from randgui.engine.reading.table.table import Table
 from randgui.engine.sources.generators.pcg64 import Pcg64
 from randgui.engine.support.errors import InputError
+from randgui.engine.variates.families import FAMILIES, parse_law
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ import re
 from dataclasses import dataclass
 
 from randgui.engine.reading.limits import MOST_NUMBERS
-from randgui.engine.reading.scale.families import parse_law
 from randgui.engine.support.errors import InputError, quoted, unknown_name, whole
 from randgui.engine.support.parsing import parse_decimal, parse_integer
 from randgui.engine.support.spelling import spelt_value
+from randgui.engine.variates.families import parse_law
 
 JUDGED_BY = 100_000  # numbers that are read even when fewer are wanted, to find their scale
 ORDERS = ("rows", "columns")

@@ -12,10 +12,10 @@ from randgui.engine.reading.files import FileSpec
 from randgui.engine.reading.options import DECIMALS, DTYPES, ORDERS
 from randgui.engine.reading.preview import Preview
 from randgui.engine.reading.python.functions import FunctionSpec
-from randgui.engine.reading.scale.families import LAWS
 from randgui.engine.reading.series.columns import as_ranges
 from randgui.engine.run.experiment import Answer
 from randgui.engine.sources.spec import Spec
+from randgui.engine.variates.families import LAWS
 from randgui.gui import theme
 from randgui.gui.job import Job
 from randgui.gui.pickers.consent import confirm_function

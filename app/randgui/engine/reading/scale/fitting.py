@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from randgui.engine.reading.scale.families import FAMILIES, Family, Figures, Moments
 from randgui.engine.reading.scale.precision import Precision
 from randgui.engine.reading.scale.scale import FittedScale
 from randgui.engine.reading.table.table import BLOCK, Values, is_whole
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.errors import InputError
+from randgui.engine.variates.families import FAMILIES, Family, Figures, Moments
 
 
 def fit(law: str, values: Values, precision: Precision, stated: Figures) -> FittedScale:

@@ -5,7 +5,6 @@ import numpy as np
 from randgui.engine.reading.options import ReadOptions
 from randgui.engine.reading.problems import Advice, Clue
 from randgui.engine.reading.scale import laws
-from randgui.engine.reading.scale.families import Figures, parse_law
 from randgui.engine.reading.scale.fitting import fit
 from randgui.engine.reading.scale.grids import find_grid
 from randgui.engine.reading.scale.precision import Precision
@@ -20,6 +19,7 @@ from randgui.engine.reading.scale.strays import (
 from randgui.engine.reading.table.table import WORDS, Values, is_whole
 from randgui.engine.sources.contract import Remark
 from randgui.engine.support.errors import InputError
+from randgui.engine.variates.families import Figures, parse_law
 
 _SAMPLE = 20_000
 _EXTREME = 1e100  # beyond this, or below its inverse, sums of powers would overflow

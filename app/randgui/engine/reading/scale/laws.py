@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from randgui.engine.reading.scale.families import FAMILIES
 from randgui.engine.reading.scale.fitting import fit
 from randgui.engine.reading.scale.precision import Precision
 from randgui.engine.reading.scale.ranges import real_range, whole_range
@@ -14,6 +13,7 @@ from randgui.engine.reading.scale.scale import FittedScale
 from randgui.engine.reading.table.table import DICE
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.errors import InputError
+from randgui.engine.variates.families import FAMILIES
 
 _LEAST = 20  # numbers; with fewer, every law fits
 _DIE = 6  # so narrow a range of whole numbers is always a die

@@ -8,11 +8,11 @@ from typing import Any, Literal
 import numpy as np
 
 from randgui.engine.reading.limits import RANKED
-from randgui.engine.reading.scale.families import FAMILIES, Figures
 from randgui.engine.reading.scale.precision import Precision, noise_at
 from randgui.engine.reading.table.table import EXACT_FLOATS, WORDS, Values
 from randgui.engine.support.arrays import Floats, Words64
 from randgui.engine.support.notation import compact, counted, fixed
+from randgui.engine.variates.families import FAMILIES, Figures
 from randgui.engine.variates.laws import Law
 
 FITTED_RESOLUTION = 2**32

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from randgui.engine.reading.table.table import DICE
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.errors import InputError, quoted, unknown_name
 from randgui.engine.support.notation import decimals_for, fixed, significant
@@ -17,6 +16,7 @@ _MOST_DECIMALS = 8  # more are easier to read with a power of ten
 _LEAST_MASS = 1e-20  # a rarer value is left out of a table; no list is long enough to meet it
 _LARGEST_COUNT, _MOST_DICE = 10**6, 100  # a table for more would be slow to make
 _LARGEST_GEOMETRIC_MEAN = 10**4  # the same
+_SIDES = (4, 6, 8, 10, 12, 20, 100)  # of the dice that are tried for a sum
 _WIDEST_LOGARITHM = 8  # beyond this σ, the law's fourth moment overflows
 _PLAUSIBLE = 2.5  # standard errors, within which a round figure is taken to be the true one
 
@@ -99,7 +99,7 @@ def _fit_geometric(seen: Moments, stated: Figures) -> Figures:
 
 
 def _dice_sum(dice: float, sides: float) -> Law | None:
-    if not (1 <= dice <= _MOST_DICE and 2 <= sides <= max(DICE) and dice % 1 == sides % 1 == 0):
+    if not (1 <= dice <= _MOST_DICE and 2 <= sides <= max(_SIDES) and dice % 1 == sides % 1 == 0):
         return None
     masses = np.ones(1)
     for _ in range(int(dice)):
@@ -116,7 +116,7 @@ def _fit_dice_sum(seen: Moments, stated: Figures) -> Figures:
         mean, deviation = dice * (sides + 1) / 2, math.sqrt(dice * (sides**2 - 1) / 12)
         return (mean - seen.mean) ** 2 + 2 * (deviation - seen.deviation) ** 2
 
-    sides = stated["sides"] if "sides" in stated else min(DICE, key=misfit)
+    sides = stated["sides"] if "sides" in stated else min(_SIDES, key=misfit)
     return {"dice": dice_with(sides), "sides": sides}
 
 
@@ -178,7 +178,7 @@ FAMILIES = {
         _fit_dice_sum,
         _dice_sum,
         lambda dice, sides: f"sums of {fixed(dice)} dice with {fixed(sides)} sides",
-        f"1 to {_MOST_DICE} dice, with 2 to {max(DICE)} sides",
+        f"1 to {_MOST_DICE} dice, with 2 to {max(_SIDES)} sides",
         counts=True,
     ),
 }
