@@ -104,7 +104,6 @@ class Page:
         return bytes(buffer.data().data())
 
     def close(self) -> None:
-        self.widget.close()
         self.widget.deleteLater()
         QCoreApplication.sendPostedEvents(self.widget, QEvent.Type.DeferredDelete)
         gc.collect(1)  # a command has no timer to do it

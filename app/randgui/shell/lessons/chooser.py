@@ -21,7 +21,6 @@ class _Picture(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.pixmap = QPixmap()
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
 
     def show_lesson(self, path: Path | None) -> None:
         self.pixmap = QPixmap()

@@ -12,7 +12,7 @@ from randgui.gui.widgets.dialogs import Dialog, reading_pane
 
 
 def show_message(title: str, text: str) -> None:
-    if QApplication.instance() and QApplication.platformName() == "offscreen":
+    if QApplication.platformName() == "offscreen":
         # The command has started Qt without a screen, and it cannot be started twice.
         if os.environ.get("QT_QPA_PLATFORM") != "offscreen":
             subprocess.run(own_command(MESSAGE_FLAG, title), input=text.encode())
