@@ -46,6 +46,7 @@ def test_the_parts_of_the_window_fit_together(open_toy):
         *("Play", "Step back", "Step", "Restart", "New seed", "Numbers"),
         *("Pace", "Pace", "full speed", "10 of 10 items", "Progress"),
     ]
+    assert abs(box(bar.progress).right() - box(user.control("Reset")).right()) <= 1
     assert min(bar.pace.width(), bar.pace_text.width(), bar.progress.width() / 2) > 120
     controls = [part for part in (*bar.children(), window.screen_list) if part.isWidgetType()]
     assert not [part for part in controls if part.focusPolicy() & Qt.FocusPolicy.ClickFocus]

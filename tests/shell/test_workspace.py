@@ -1,7 +1,7 @@
 """The open screens, and the user's files that pass between them."""
 
 from PySide6.QtCore import QFileSystemWatcher, QMimeData, QUrl
-from PySide6.QtWidgets import QDialog
+from PySide6.QtWidgets import QComboBox, QDialog
 
 from randgui.engine.reading.problems import UnclearColumns
 from randgui.engine.run.runner import Report
@@ -54,6 +54,14 @@ def test_numbers_follow_the_user_until_they_are_put_away(open_toy, tmp_path):
     toy.referred.emit(Scene(OTHER, ToySettings(kind="noisy")))
     user.finish()
     assert (user.screen.entry, user.screen.notice.text()) == (OTHER, "")
+
+
+def test_a_screen_that_is_opened_later_offers_the_users_files(qtbot, tmp_path):
+    own = Scene(TOY, ToySettings(source=str(tmp_path / "a.txt")))
+    qtbot.addWidget(workspace := Workspace(own, Drawing.STILL))
+    boxes = workspace.view_of(OTHER).fields["source"].findChildren(QComboBox)
+    assert any(box.findText("a.txt") >= 0 for box in boxes)
+    workspace.shut_down()
 
 
 def test_numbers_pass_over_a_screen_that_cannot_show_them(qtbot, tmp_path):

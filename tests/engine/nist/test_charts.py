@@ -154,6 +154,16 @@ def test_a_walk_that_keeps_to_one_side_is_measured_from_its_start():
         assert backwards == pytest.approx(forwards)
 
 
+@pytest.mark.parametrize("z", [3, 4, 5, 8, 12])
+def test_a_short_walk_that_stays_near_0_needs_every_term_of_the_series(z):
+    bits = np.array([1] * z + [0, 1] * 50, np.uint8)
+    # The Fourier series for the chance that Brownian motion stays within ±z.
+    odd = np.arange(1, 40, 2)
+    terms = (-1.0) ** (odd // 2) / odd * np.exp(-((odd * math.pi / z) ** 2) * len(bits) / 8)
+    within = 4 / math.pi * terms.sum()
+    assert walks.cumulative_sums(bits).p_values[0] == pytest.approx(1 - within, abs=1e-9)
+
+
 def test_the_spectrum():
     sizes = abs(np.fft.fft(2.0 * bits_of("e") - 1))[: N // 2] / math.sqrt(N)
     chart = result("fourier").chart

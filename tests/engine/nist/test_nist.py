@@ -66,6 +66,7 @@ def test_what_does_not_apply_is_skipped_with_the_reason(report):
     assert "needs 500 cycles" in tests["excursions"]["detail"]
     assert (tests["excursions"]["verdict"], tests["excursions"]["p_values"]) == ("skipped", [])
     assert tests["rank"]["verdict"] == "pass"
+    assert Tally(NIST[0]).outcome(100, several=True).sequences == 0
 
 
 @pytest.mark.parametrize("pattern", [[0], [1], [0, 1], [1, 1, 0]])

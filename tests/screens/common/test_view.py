@@ -19,7 +19,7 @@ from randgui.screens.common.view.panel import FiguresPanel
 from tests.layouts import box, check_tidy, share, tiles, words
 from tests.toy import GATE, TOY, ToySettings
 from tests.toy_view import NotingPanel, ToyView
-from tests.user import User, figures
+from tests.user import User, as_array, figures
 
 ZOOM = ((0.1, 0.2), (0.3, 0.4))
 
@@ -113,6 +113,13 @@ def test_hooks_are_called_in_order_and_only_when_needed(show):
     assert not [call for call in view.panels["spare"].calls if isinstance(call, int)]
 
 
+def test_the_caption_follows_each_step(show):
+    user, view, _ = show(at=2)
+    view.player.step()
+    user.settle()
+    assert user.caption == "Counted 3."
+
+
 def test_a_panel_that_asks_for_a_redraw_as_it_is_arranged_gets_no_stale_moment(show):
     _, view, left = show()
     left.arrange, left.calls = lambda settings: left.needs_redraw.emit(), []
@@ -149,6 +156,11 @@ def test_a_panel_alone_is_taken_through_the_same_hooks(qapp):
     assert (table.wide, table.share <= panel.share / 3) == (True, True), "a strip under a picture"
     table.draw(player.moment)
     assert figures(table.table) == [["n", "10"]]
+    table.resize(400, 60)
+    table.grab()  # lays it out
+    picture = as_array(table.table.grab().toImage())
+    inked = (picture != picture[0, 200]).any(axis=(0, 2))
+    assert (inked[:10].any(), inked[-10:].any()) == (True, True), "name left, figure right"
     table.clear(player.settings)
     assert figures(table.table) == []
 
