@@ -9,6 +9,7 @@ from randgui.engine.reading.series.derived import derived_columns, is_unit
 from randgui.engine.reading.series.events import gaps_between
 from randgui.engine.reading.series.headings import is_part_of_a_date
 from randgui.engine.reading.series.ordered import Order, chance_of_order, order_of
+from randgui.engine.reading.series.survey import Series, Survey
 from randgui.engine.reading.series.totals import opens_with_its_count, summaries_at_the_end
 from randgui.engine.support.errors import InputError
 from tests.engine.reading.test_series import COIN, POCKET, WARMTH, A, B, C, K, U, V, W, table
@@ -350,6 +351,7 @@ def test_a_long_list_of_series_is_cut_short():
         ("2-1", "there is no column 2-1"),
         ("3", r"column 3 \('name'\) holds labels"),
         ("p,", "unknown column"),
+        ("zz", "unknown column"),
     ],
 )
 def test_columns_are_named_by_number_or_heading(column, expected):
@@ -359,3 +361,17 @@ def test_columns_are_named_by_number_or_heading(column, expected):
     else:
         with pytest.raises(InputError, match=expected):
             named_columns(found, column)
+
+
+@pytest.mark.parametrize(
+    ("first", "other", "clear"),
+    [
+        ((30, False), (10, False), True),
+        ((29, False), (10, False), False),
+        ((10, False), (29, True), True),
+        ((10, False), (30, True), False),
+        ((29, True), (10, True), False),
+    ],
+)
+def test_a_favourite_needs_three_times_the_numbers_or_no_sure_rival(first, other, clear):
+    assert bool(Survey([Series([0], *first), Series([1], *other)]).favourite) is clear

@@ -56,6 +56,13 @@ def printed(values, form):
         (5 + 2 * on(251), (5, 7), 251),
         ((10 * U - 5).astype("f4").astype(float), (-5, 5), 2**21),
         (10 * U, (0, 10), 2**40),
+        (1 + 3 * on(251), (1, 4), 251),
+        ((0.3 + on(251)).round(6), (0.3, 1.3), 251),
+        (np.r_[on(2**53), 0.1], (0, 1), 10**15),
+        (np.r_[on(2**31), 0.1], (0, 1), 2**31),
+        (np.r_[0.5, on(2**31) / 2], (0, 1), 2**32),
+        (np.r_[0, 1, U.round(3)], (0, 1), 1001),
+        (on(200_003).round(7), (0, 1), 200_003),
         (10**6 + U, (10**6, 10**6 + 1), 2**27),
     ],
     ids=lambda value: str(value) if isinstance(value, int) else "",
@@ -135,6 +142,10 @@ def test_numbers_near_the_ends_of_a_usual_range_take_it(low, high):
         (1, 19, 100, (1, 19)),
         (1, 5, 30, (1, 6)),
         (1, 5, 50, (1, 5)),
+        (1, 95, 5, (1, 100)),
+        (1, 190, 5, (0, 255)),
+        (1000, 1005, 2, (1000, 1005)),
+        (-90, 90, 3, (-128, 127)),
         (77, 77, 50, (77, 78)),
     ],
 )
@@ -188,6 +199,8 @@ def test_whole_numbers_with_a_step_or_a_missing_end(values, ends, step, printed_
         (2.52, 6.49, (2.5, 6.5)),
         (2.02, 6.8, (2.02, 6.8)),
         (2.2, 6.99, (2.2, 6.99)),
+        (0.3, 99.8, (0, 100)),
+        (0.5, 499, (0, 500)),
         (0.01, 3.13, (0, math.pi)),
         (0.01, 6.27, (0, math.tau)),
         (-3.13, 3.13, (-math.pi, math.pi)),
@@ -244,3 +257,30 @@ def test_a_few_strays_leave_the_unit_interval(inside, strays, core):
 def test_a_rare_or_far_slip_leaves_a_dies_faces(faces, count, slips, core):
     sample = np.r_[np.floor(U[:count] * faces) + 1, slips]
     assert whole_core(sample, sample, (sample.min(), sample.max())) == core
+
+
+@pytest.mark.parametrize(
+    ("sample", "fineness", "rule"),
+    [
+        (on(2**20), "20 bits", "nearest"),
+        (on(2**31), "31 bits", "within"),
+        (on(9_999_991), "9,999,991 values", "nearest"),
+        (U.round(3), "3 decimals", "nearest"),
+        (np.floor(U * 11) / 10, "11 values", "ends"),
+        (on(256, 0.5), "8 bits, at their middles", "within"),
+    ],
+    ids=range(6),
+)
+def test_a_grid_says_where_its_values_lie(sample, fineness, rule):
+    grid = find_grid(sample, 0, 1)
+    assert (grid.fineness, grid.rule) == (fineness, rule)
+
+
+@pytest.mark.parametrize(
+    ("ends", "count", "short_of"),
+    [((1, 5), 300, "1:6"), ((2, 20), 300, "1:20"), ((0, 254), 9999, "0:255")],
+)
+def test_a_missing_end_is_named_with_the_range_that_has_it(ends, count, short_of):
+    (warning,) = whole_scale(np.arange(ends[0], ends[1] + 1), ends, count, None)[1]
+    assert warning.endswith(f"--range {short_of}.")
+    assert ("a die" in warning.brief) is (short_of == "1:6")

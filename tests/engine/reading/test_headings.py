@@ -91,6 +91,10 @@ def layout_of(text):
         ("", "Ann,3,x\n" + rows("Ann,{},{}", A, B)),
         ("", "3,,x\n" + TRIPLES),
         ("a,b\n", "x,3\n" + PAIRS),
+        ("a,b,c\n", "3,,4\n" + TRIPLES),
+        ("Title,,\n,,\n", TRIPLES),
+        ("", "n,3,4,5\n" + rows("{},{},{},{}", A, B, C, A)),
+        ("0,1\n", rows("{},{},{}", range(5, 25), FINE, [7] * 20)),
         ("a,b\nx,y\n", PAIRS),
         ("a,b\nseed,3\n", PAIRS),
         ("a,\nx,3\n", PAIRS),
@@ -200,8 +204,8 @@ def test_a_last_row_like_the_others_is_no_summary(text):
 
 
 def test_repeated_headings_are_counted():
-    notices = table_of(("a,b\n" + PAIRS) * 3).notices
-    assert notices[1] == "2 lines of repeated heading passed over, from 'a,b'."
+    notices = table_of(("Title\na,b\n" + PAIRS) * 2).notices
+    assert notices[1] == "2 lines of repeated heading passed over, from 'Title'."
     assert [isinstance(notice, Remark) for notice in notices] == [True, False]
 
 
@@ -519,3 +523,15 @@ def test_the_place_of_a_nan_in_an_array():
         {1: "number 8 is NaN or infinite"},
         [1, 4, 7],
     )
+
+
+def test_a_promised_count_is_not_held_against_a_part_of_the_file():
+    text = "count: 99\nnumbit: 8\n" + lines(A) + "NaN\n"
+    assert "promises" not in notices_of(text, first="5")
+
+
+def test_a_table_side_by_side_ends_at_its_own_last_column():
+    text = "Title,,b\na,,1\n" + rows("{},,{}", A, B)
+    table = table_of(text)
+    assert (table.take([0]).tolist(), table.take([2]).tolist()) == (A, [1, *B])
+    assert (len(table.opening), table.opening[0]) == (40, ["a", "", "1"])

@@ -295,3 +295,64 @@ def test_a_permutation_holds_each_value_of_its_range_once():
     ranks = np.argsort(EVEN[:50]) + 7
     others = (np.argsort(EVEN[:49]), 2 * ranks, ranks + 0.5, np.where(ranks == 9, 8, ranks))
     assert [draws.is_a_permutation(x) for x in (ranks, *others)] == [True] + [False] * 4
+
+
+@pytest.mark.parametrize(
+    ("content", "said"),
+    [
+        (PAIRS, ["Read from columns 1-2."]),
+        (lines(DICE), []),
+        (" ".join(map(str, DICE)), []),
+        (rows("x,{}", DICE), ["Left out: column 1 holds labels.", "Read from column 2."]),
+    ],
+    ids=range(4),
+)
+def test_the_columns_that_are_read_are_named_only_in_a_table(content, said):
+    assert list(numbers_of(content).notices) == said
+
+
+def test_shuffles_have_just_the_range_of_their_items():
+    shuffles = np.argsort(EVEN[:396].reshape(-1, 9))
+    numbers = numbers_of(lines(",".join(map(str, row)) for row in shuffles[:6] + 1))
+    assert (numbers.draw_size, numbers.scale.span) == (9, "1…9")
+    assert numbers_of(lines(",".join(map(str, row)) for row in DRAWS[:60])).draw_size == 5
+    assert [draws.are_orderings(x) for x in (shuffles[:6], shuffles[:5], DRAWS)] == [
+        True,
+        False,
+        False,
+    ]
+
+
+def test_rising_numbers_in_several_columns_are_no_times_of_events():
+    times = np.cumsum(DICE)
+    assert read(rows("{};{}", times[::2], times[1::2]), column="1-2")[0] == times.tolist()
+
+
+def test_only_the_first_dozen_reasons_are_given():
+    assert read(rows("x," * 13 + "{}", DICE))[1].count("holds labels") == 12
+
+
+@pytest.mark.parametrize(
+    ("make", "law"),
+    [
+        (lambda r: r.laplace(size=3000), "ranks"),
+        (lambda r: r.standard_t(7, 8000), "ranks"),
+        (lambda r: r.triangular(-1, 0, 1, 8000), "ranks"),
+        (lambda r: r.gamma(30, size=8000), "ranks"),
+        (lambda r: r.gamma(1.3, size=3000), "ranks"),
+        (lambda r: r.random((3000, 12)).sum(axis=1), "normal"),
+        (lambda r: r.normal(size=40), "normal"),
+        (lambda r: r.integers(1, 7, (200, 2)).sum(axis=1), "dice-sum"),
+        (lambda r: r.integers(1, 7, (200, 5)).sum(axis=1), "dice-sum"),
+        (lambda r: r.binomial(10, 0.5, 200), "binomial"),
+        (lambda r: r.binomial(3, 0.3, 2000), "binomial"),
+        (lambda r: r.poisson(3, 200), "poisson"),
+        (lambda r: r.geometric(0.3, 200), "geometric"),
+        (lambda r: np.resize(r.normal(100, 15, 100).round(), 900), "normal"),
+        (lambda r: r.choice(6, 900, p=[0.1] * 5 + [0.5]) + 1, "uniform"),
+    ],
+    ids=range(15),
+)
+def test_a_law_is_taken_only_if_the_numbers_follow_it(make, law):
+    sample = make(np.random.default_rng(2)).astype(float)
+    assert laws.guess_law(sample, whole=not (sample % 1).any()) == law
