@@ -41,6 +41,8 @@ def layout_of(text):
         ("", "7 3\n\n" + ROLLS),
         ("", "u=3\n\n" + lines(A[:9], "u={}9")),
         ("Lab 3\n", lines(FINE, "Ann {}")),
+        ("", "10:00,6\n" + lines(FINE, "10:01,{}")),
+        ("2024-05-01 3\n", lines(FINE, "Ann {}")),
         ("", "Bob 1\n" + lines(FINE, "Ann {}")),
         ("", "Bob 0\n" + lines(FINE, "Ann {}")),
         ("", "Bob 0.5\n" + lines(FINE, "Ann {}")),

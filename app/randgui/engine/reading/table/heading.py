@@ -92,7 +92,8 @@ def _is_title(rows: list[Row], layout: Layout) -> bool:
     label = row.cells[0]
     if len(below) < _LEAST_BELOW or not layout.type_of(0).label or number_in(label) is not None:
         return False
-    if any(other.cells[0] == label for other in below):
+    stamped = all(is_date(other.cells[0]) for other in (row, *below))
+    if stamped or any(other.cells[0] == label for other in below):
         return False
     last_line = row.line + b"".join(row.cells).count(b"\n")  # a quoted cell may hold several
     set_apart = below[0].line > last_line + 1 and below[1].line == below[0].line + 1
