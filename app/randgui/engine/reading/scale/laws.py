@@ -150,7 +150,9 @@ def _lead_over_counts(sample: Floats, whole: bool) -> float:
         return max(gains) + _SMALL_HEAD_START
     # A die's faces start at 1. Which is loaded, and by how much, are figures that have a cost.
     loaded = gains[0] - math.log(width * math.sqrt(len(sample))) if lowest == 1 else 0
-    return max(loaded + _RARER, max(gains[1:]) + _RARER, _SMALL_HEAD_START)
+    # Among a few values, a law and a fault can have the same shape, and then the fault is taken.
+    margin = _RARER if width < _DIE else -_RARER
+    return max(loaded + margin, max(gains[1:]) + margin, _SMALL_HEAD_START)
 
 
 def has_a_shape(sample: Floats, whole: bool) -> bool:
