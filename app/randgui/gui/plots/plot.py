@@ -185,6 +185,8 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self.y_axis.label.setFont(font)
         self.x_axis.setLabel(across, color=theme.colour("muted").name())
         self.y_axis.setLabel(up, color=theme.colour("muted").name())
+        for axis in (self.x_axis, self.y_axis):
+            axis.resizeEvent()  # only this centres a new name
 
     def _under(self, position: QPointF) -> tuple[float, float]:
         point = self.plotItem.vb.mapSceneToView(self.mapToScene(position.toPoint()))

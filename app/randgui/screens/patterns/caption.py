@@ -10,6 +10,12 @@ def caption(moment: PatternsMoment) -> str:
     snapshot, settings = moment.snapshot, moment.settings
     if moment.concealed:
         return ""
+    if snapshot.patterns[0].table and settings.view == "pairs":
+        later = counted(settings.lag, "place")
+        return f"Each square counts a value with the one {later} later. Chance leaves them pale."
+    if snapshot.patterns[0].table:
+        return "Read the values like a page. Chance makes clumps and long runs too."
+    lags = len(snapshot.patterns[0].values) or LAGS
     if settings.view == "pairs":
         text = f"Each dot is a number and the one {counted(settings.lag, 'place')} later. "
         if settings.magnify == 1:
@@ -21,7 +27,10 @@ def caption(moment: PatternsMoment) -> str:
         )
     opening, finding = {
         "bitmap": ("Each square is one number's bit; it should look like static.", _bit),
-        "autocorrelation": (f"About 3 of {LAGS} lags should leave the band.", _correlation),
+        "autocorrelation": (
+            f"About {max(1, round(lags / 20))} of {lags} lags should leave the band.",
+            _correlation,
+        ),
         "seeds": ("Neighbouring seeds should start about 0.33 apart.", _seeds),
     }[settings.view]
     findings = (f"{p.title} {finding(p, snapshot)}." for p in snapshot.patterns if len(p.values))
@@ -33,7 +42,7 @@ def warning(moment: PatternsMoment) -> str:
     return " ".join(
         f"{pattern.title} has no bit {bit}, so its highest is shown."
         for pattern in moment.snapshot.patterns
-        if moment.settings.view == "bitmap" and bit >= pattern.bits
+        if moment.settings.view == "bitmap" and bit >= pattern.bits and not pattern.table
     )
 
 

@@ -10,13 +10,14 @@ def table(moment: PatternsMoment) -> Rows:
     settings, snapshot = moment.settings, moment.snapshot
     headings = {
         "pairs": ("u", "later u"),
-        "bitmap": ("k", "bit"),
+        "bitmap": ("k", "value" if snapshot.patterns[0].table else "bit"),
         "autocorrelation": ("lag", "correlation"),
         "seeds": ("seed", "first number"),
     }
     yield "source", *headings[settings.view]
     for pattern in snapshot.patterns:
-        values = pattern.values.astype(int if settings.view == "bitmap" else float).tolist()
+        bits = settings.view == "bitmap" and not (pattern.values % 1).any()
+        values = pattern.values.astype(int if bits else float).tolist()
         rows = values if settings.view == "pairs" else enumerate(values, 1)
         yield from ((pattern.title, *row) for row in rows)
 
@@ -25,6 +26,8 @@ def draws(moment: PatternsMoment) -> Draws:
     settings, snapshot = moment.settings, moment.snapshot
     if settings.view == "seeds":  # then k is the seed
         return Draws(moment.specs, snapshot.done, given=[p.values for p in snapshot.patterns])
+    if settings.view == "pairs" and snapshot.patterns[0].table:
+        return Draws(moment.specs, snapshot.done + settings.lag, settings.lag + 1)
     if settings.view == "pairs" and snapshot.done:
         offsets = (0, settings.lag)
         count = stride_for(offsets) * snapshot.done + overhang(offsets)

@@ -12,6 +12,7 @@ from randgui.engine.support.notation import subscript
 from randgui.gui import theme
 from randgui.gui.display import Drawing
 from randgui.gui.plots.plot import Plot, View
+from randgui.gui.plots.tiles import TilesPlot
 from randgui.gui.widgets.card import Card, side_by_side
 from randgui.gui.widgets.labels import FitLabel
 from randgui.screens.common.view.panel import Panel
@@ -70,6 +71,9 @@ class Pane(Card):
         self.add_row(self.name, self.note)
         self.column.addWidget(self.formula)
         self.column.addWidget(self.plot, 1)
+        self.tiles = TilesPlot()
+        self.column.addWidget(self.tiles, 1)
+        self.tiles.hide()
         self._bits, self._band = self.plot.picture(), self.plot.area("chance")
         self._bars, self._dots = self.plot.area("accepted"), self.plot.dots("accepted", 2)
         self._width = 0
@@ -83,6 +87,8 @@ class Pane(Card):
         self.formula.clear()
         self.note.clear()
         self.plot.wipe()
+        self.tiles.hide()
+        self.plot.show()
         labels = {
             "pairs": ("uₖ", f"uₖ₊{subscript(settings.lag)}"),
             "bitmap": ("place in the row", "row"),
@@ -117,14 +123,19 @@ class Pane(Card):
         self.formula.setText(pattern.formula)
         self.note.setText(pattern.note)
         values = self._values = pattern.values
-        if view == "bitmap":
+        self.plot.setHidden(pattern.table is not None)
+        self.tiles.setHidden(pattern.table is None)
+        if pattern.table:
+            self.tiles.draw(pattern.table)
+        elif view == "bitmap":
             rows = np.zeros(self._rows * self._width)
             rows[: len(values)] = values
             self._bits.draw(rows.reshape(-1, self._width))
         elif view == "autocorrelation":
             reach = 1.1 * max(4 * chance, abs(values).max(initial=0))
-            self.plot.show_range((0, LAGS + 1), (-reach, reach))
-            self._band.draw([0, LAGS + 1], -2 * chance, 2 * chance)
+            across = 0, (len(values) or LAGS) + 1
+            self.plot.show_range(across, (-reach, reach))
+            self._band.draw(across, -2 * chance, 2 * chance)
             self._bars.draw_bars(np.arange(1.0, len(values) + 1), 0.65, values)
         else:
             self._dots.diameter = 5 if len(values) <= 600 else 3 if len(values) <= 4000 else 2

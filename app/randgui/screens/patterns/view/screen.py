@@ -3,6 +3,7 @@
 from typing import ClassVar
 
 from randgui.engine.analysis.tuples import MOST_LAG
+from randgui.gui.plots.tiles import keys_for
 from randgui.gui.widgets.controls import Section
 from randgui.gui.widgets.fields import Tabs, total_field
 from randgui.gui.widgets.legend import Key
@@ -12,6 +13,7 @@ from randgui.screens.patterns.experiment import (
     MOST_SEEDS,
     MOST_WIDTH,
     VIEWS,
+    PatternsMoment,
     PatternsSettings,
     PatternsSnapshot,
 )
@@ -59,3 +61,10 @@ class PatternsView(ScreenView[PatternsSettings, PatternsSnapshot]):
         for view, section in self._sections.items():
             section.setVisible(view == settings.view)
         self.legend.show_keys(_KEYS.get(settings.view, []))
+
+    def show_parts_for(self, moment: PatternsMoment | None) -> None:
+        """Coins and dice have no bit to choose, and nothing to magnify."""
+        table, view = moment and moment.snapshot.patterns[0].table, self.player.settings.view
+        for name in ("bit", "width", "magnify", "centre_x", "centre_y") if moment else ():
+            self.fields[name].setHidden(bool(table))
+        self.legend.show_keys(keys_for(table) if table else _KEYS.get(view, []))
