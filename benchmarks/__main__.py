@@ -20,6 +20,7 @@ GROUPS = {
     "turning": window.turning,
     "startup": startup.startup,
     "diagnosis": startup.diagnosis,
+    "class": startup.a_class,
 }
 HEADINGS = ["Work", "randgui", "Peer", "Peer's figure", "Ratio", "Target"]
 WIDTHS = [28, 10, 28, 13, 6, 6]

@@ -121,3 +121,35 @@ def diagnosis() -> Iterator[Row]:
         "Diagnosing 10⁴, twister", twister, "bare pyqtgraph.opengl", bare, "s", 3, at_most=True
     )
     yield Row("Diagnosing 10⁶", most, "diagnosing 10⁵", more, "s", 12, at_most=True)
+
+
+def a_class() -> Iterator[Row]:
+    """Folders of 1, 30 and 300 files, each of 1,000 numbers: dice, reals and RANDU's in turn."""
+    if sys.platform != "linux":
+        return
+
+    def cost(folder: Path) -> tuple[float, float]:
+        began, words = (
+            time.perf_counter(),
+            [sys.executable, "-m", "randgui", "diagnose", str(folder)],
+        )
+        process = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        usage = os.wait4(process.pid, 0)[2]
+        return time.perf_counter() - began, usage.ru_maxrss / 1024
+
+    with tempfile.TemporaryDirectory() as top:
+        folders = [Path(top, str(count)) for count in (1, 30, 300)]
+        for folder in folders:
+            folder.mkdir()
+            for k in range(int(folder.name)):
+                u = randgui.generator("randu" if k % 3 == 2 else "pcg64", 987654329 + 2 * k).random(
+                    1000
+                )
+                np.savetxt(
+                    folder / f"{k}.txt", *((u * 6 // 1 + 1, "%d") if k % 3 == 1 else (u, "%.6f"))
+                )
+        rounds = [[cost(folder) for folder in folders[:2]] for _ in range(4)]
+        one, thirty = (statistics.median(run[k][0] for run in rounds[1:]) for k in range(2))
+        memory = cost(folders[2])[1]
+    yield Row("Diagnosing 30 files", thirty, "diagnosing one", one, "s", 8, at_most=True)
+    yield Row("Memory for 300 files", memory, "for 30", rounds[-1][1][1], "MB", 1.2, at_most=True)

@@ -13,7 +13,7 @@ from randgui.engine.support.version import __version__
 if TYPE_CHECKING:
     from randgui.engine.sources.contract import Source
 
-__all__ = ["__version__", "diagnose", "generator"]
+__all__ = ["__version__", "diagnose", "generator", "show"]
 
 
 def generator(name: str, seed: int | None = None, **parameters: int) -> Source:
@@ -37,3 +37,13 @@ def diagnose(numbers_or_source: Any) -> dict[str, Any]:
     from randgui.engine.diagnosis.given import diagnose_given
 
     return diagnose_given(numbers_or_source)
+
+
+def show(numbers_or_source: Any) -> None:
+    """Open the window on their diagnosis, in a process of its own, and return at once.
+
+    It takes what ``diagnose`` takes, or a folder. Bad input raises ``ValueError``.
+    """
+    from randgui.shell.startup.detached import show_detached
+
+    show_detached(numbers_or_source)

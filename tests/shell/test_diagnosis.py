@@ -1,12 +1,29 @@
+from pathlib import Path
+
 import numpy as np
+import pytest
+from PySide6.QtWidgets import QApplication, QFileDialog
 
 import randgui
-from tests.pixels import cool, count_bands
+from randgui.gui.pickers.preview import FilePreview
+from tests.pixels import cool, count_bands, warm
 from tests.shell.test_own_numbers import drop
 
 
 def verdict(user):
     return user.screen.panels["verdict"].words.text()
+
+
+def cards(user):
+    return [card for card in user.screen.panels["evidence"].view.cards if card.isVisible()]
+
+
+def plots(user):
+    return [card.plot for card in cards(user)]
+
+
+def advice(user):
+    return dict(user.screen.panels["advice"].prose.fitted()[0])
 
 
 def saved(path, source, count, form="%.6f"):
@@ -21,7 +38,7 @@ def test_a_dropped_file_of_randu_shows_its_planes_with_no_click(open_window, tmp
     user.wait(lambda: user.screen.entry.name == "diagnosis")
     user.finish()
     assert verdict(user).startswith("These numbers come from RANDU")
-    assert count_bands(user.pixels(user.screen.panels["evidence"].cubes.panes[0].cloud)) == 15
+    assert count_bands(user.pixels(user.screen.panels["evidence"].view.cubes.panes[0].cloud)) == 15
 
 
 def test_homework_is_predicted_and_leads_to_other_screens(open_window, tmp_path):
@@ -32,7 +49,7 @@ def test_homework_is_predicted_and_leads_to_other_screens(open_window, tmp_path)
         "These numbers come from x ← (1229·x + 351750) mod 1664501. "
         "Their triples lie on 168 planes."
     )
-    assert 23 <= count_bands(user.pixels(user.screen.panels["evidence"].projection)) <= 25
+    assert 23 <= count_bands(user.pixels(plots(user)[0])) <= 25
     table, sixth_last = user.screen.panels["prediction"].table, path.read_text().split()[-6]
     user.wait(lambda: table.rows[1][2].text != "?")
     assert [cell.text for cell in table.rows[1]] == ["4,995", sixth_last, sixth_last]
@@ -50,8 +67,7 @@ def test_choosing_a_finding_shows_its_picture(open_window):
     user = open_window("diagnosis", numbers=5000)
     user.finish()
     user.screen.panels["findings"].list.setCurrentRow(1)
-    evidence = user.screen.panels["evidence"]
-    assert evidence.chart.isVisible()
+    assert [card.heading.text() for card in cards(user)] == ["Faulty bits"]
     assert user.caption.startswith("Only odd numbers occur.")
 
 
@@ -95,9 +111,9 @@ def test_a_loaded_die_is_drawn_by_its_faces(open_window, tmp_path):
     user = open_window("diagnosis", source=str(path))
     user.finish()
     assert "The commonest is 6, with 200; the rarest is 1, with 50." in verdict(user)
-    chart = user.screen.panels["evidence"].chart
+    chart = plots(user)[0]
     assert np.round(chart.plotItem.vb.viewRange()[0], 1).tolist() == [0.4, 6.6]
-    assert user.screen.legend.accessibleName() == "Legend: observed, expected, ±2σ"
+    assert cards(user)[0].legend.accessibleName() == "Legend: observed, expected, ±2σ"
 
 
 def test_a_short_files_bitmap_fills_its_plot_and_names_its_bits(open_window, tmp_path):
@@ -150,3 +166,64 @@ def test_each_series_of_a_table_has_its_own_verdict(open_window, tmp_path):
     user.settle()
     assert verdict(user).startswith("Nothing found in 450 numbers.")
     assert "column 1 ('n') only numbers the rows" in user.screen.notice.text()
+
+
+def test_the_screen_invites_numbers_and_its_examples_show_their_flaws(open_window):
+    user = open_window("diagnosis", numbers=300)
+    assert user.screen.invitation.isVisible()
+    for name, mode in (("Open…", "ExistingFiles"), ("Open a folder…", "Directory")):
+        user.click(name)
+        (dialog,) = (one for one in user.window.findChildren(QFileDialog) if one.isVisible())
+        assert dialog.fileMode().name == mode
+        dialog.reject()
+    user.click("Loaded die")
+    user.finish()
+    assert "The commonest is 6, with 51" in verdict(user)
+    assert (user.screen.invitation.isVisible(), "Likely cause" in advice(user)) == (False, False)
+    user.click("Modulo bug")
+    user.finish()
+    assert "one of 256 random values" in advice(user)["Likely cause"]
+    rows, columns = np.nonzero(warm(user.pixels(plots(user)[0])))  # the fitted step
+    assert (
+        rows[columns < columns.min() + 50].mean() < rows[columns > columns.max() - 50].mean() - 40
+    )
+    user.click("A person's coins")
+    user.finish()
+    assert advice(user)["Tests"].startswith("Flagged: Same again.\nPassed: Frequency, Cycle")
+    assert "Need more numbers: Kolmogorov–Smirnov" in advice(user)["Tests"]
+    tosses = plots(user)[0]
+    text = Path(user.screen.settings.source).read_text().split()
+    for place in (0, 1, 2, 47, 99):
+        row, column = divmod(place, 15)
+        assert tosses.explain(column + 0.5, row + 0.5) == f"number {place + 1}: {text[place]}"
+    assert tosses.explain(12.5, 6.5) == tosses.explain(-1, 0) == ""
+    picture = user.pixels(tosses)
+    assert warm(picture).sum() / cool(picture).sum() == pytest.approx(
+        text.count("T") / text.count("H"), rel=0.2
+    )
+    QApplication.clipboard().setText("1 2 3 4 5 6 " * 9)
+    user.click("Paste")
+    user.wait(lambda: any(one.isVisible() for one in user.window.findChildren(FilePreview)))
+
+
+def test_patterns_shows_dice_as_they_stand_beside_as_many_from_the_twister(open_window, tmp_path):
+    dice = np.random.default_rng(2**70).integers(1, 7, 120)
+    np.savetxt(path := tmp_path / "dice.txt", dice, "%d")
+    user = open_window("patterns", source=str(path))
+    user.finish()
+    ours, theirs = (pane.tiles for pane in user.screen.panels["patterns"].panes)
+    assert ours.explain(14.5, 7.5) == f"number 120: {dice[-1]}"
+    assert theirs.explain(0.5, 0.5) == f"number 1: {int(6 * 0.8147236863931789) + 1}"
+    assert not user.screen.fields["bit"].isVisible()
+    assert cool(user.pixels(ours)).mean() > 0.15
+    user.screen.change(view="pairs", lag=2)
+    user.finish()
+    times = np.count_nonzero((dice[:-2] == 1) & (dice[2:] == 3))
+    assert ours.explain(2.5, 0.5).startswith(f"1, then 3: {times} time")
+    user.screen.change(view="autocorrelation")
+    user.finish()
+    x = dice - dice.mean()
+    values = user.screen.player.moment.snapshot.patterns[0].values
+    assert values == pytest.approx(np.correlate(x, x, "full")[120:150] / (x @ x))
+    assert user.caption.startswith("About 2 of 30 lags")
+    assert not ours.isVisible()

@@ -130,7 +130,7 @@ def test_files_are_opened_and_saved_or_the_reason_is_given(open_toy, tmp_path, m
         user.wait(lambda path=path: str(path) in recent())
     user.wait(lambda: len(user.window.workspace.findChildren(Background)) == workers)
     user.screen.reset()
-    (data := QMimeData()).setUrls([QUrl.fromLocalFile(p) for p in (tmp_path / "False.json", "b")])
+    (data := QMimeData()).setUrls([QUrl.fromLocalFile(tmp_path / "False.json")])
     files.take(data)
     assert (user.screen.settings.least, recent()[0]) == (4, str(tmp_path / "False.json"))
     data.setUrls([QUrl.fromLocalFile(tmp_path / "a.txt")])

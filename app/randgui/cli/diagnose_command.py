@@ -1,126 +1,154 @@
 """`randgui diagnose`: what made each source's numbers, and what is wrong with them."""
 
+import contextlib
 import os
+import sys
 from argparse import Namespace
+from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from randgui.cli.arguments import Parser, add_file_options, integer, named_source
-from randgui.cli.output import open_source, progress, show
+from randgui.cli.output import harmless, open_source, show
 from randgui.engine.support.errors import InputError, whole
 from randgui.engine.support.notation import roughly, significant
 from randgui.engine.support.spelling import in_quotes
 
 if TYPE_CHECKING:
-    from randgui.engine.diagnosis.entries import Entry
-    from randgui.screens.common.player import Player
+    from randgui.screens.diagnosis.answers import Answer
 
 
 def configure(parser: Parser) -> None:
     parser.add_argument(
-        "sources", metavar="SOURCE", nargs="+", help="files, a folder of them, or generators"
+        "sources", metavar="SOURCE", nargs="+", help="files, folders or zips of them, or generators"
     )
     parser.add_argument("-n", type=integer, help="examine only so many numbers of each")
     parser.add_argument("--seed", type=integer, help="replaces the sources' seeds")
     parser.add_argument(
-        "-o", "--output", metavar="REPORT", type=Path, help="a .pdf, with a page for each"
+        "-o", "--output", metavar="REPORT", type=Path, help="a .pdf report, or a .csv table"
     )
     add_file_options(parser)
 
 
-class _Answer(NamedTuple):
+class _Named(NamedTuple):
     name: str
-    result: dict[str, Any]
-    page: "Player[Any, Any] | str | None" = None  # for the report
+    text: str
+    passed_over: str = ""
 
 
 def run(arguments: Namespace) -> None:
-    if arguments.output and arguments.output.suffix.lower() != ".pdf":
-        raise InputError("the report's name must end in .pdf")
-    named = [pair for source in arguments.sources for pair in _sources_in(source)]
-    answers: list[_Answer] = []
-    with progress(len(named)) as advance:
-        for name, text in named:
-            try:
-                answers += _answers(name, text, arguments)
-            except InputError as error:
-                if len(named) == 1:
-                    raise
-                answers.append(_unreadable(name, name, error))
-            advance(1)
-    if len(named) > 1:
-        lines = [f"{a.name}: {a.result['verdict']}. {a.result['summary']}" for a in answers]
-    else:
-        lines = [line for a in answers for line in _in_full(a, headed=len(answers) > 1)]
-        lines += [f"Left out: {reason}." for reason in answers[0].result["left_out"]]
-    show(arguments, {"sources": [answer.result for answer in answers]}, lines)
-    if arguments.output:
-        from randgui.shell.export.report import write_report
+    from randgui.screens.diagnosis.answers import PASSED_OVER
 
-        write_report([answer.page for answer in answers if answer.page], arguments.output)
+    suffix = arguments.output.suffix.lower() if arguments.output else ""
+    if arguments.output and suffix not in (".pdf", ".csv"):
+        raise InputError("the report's name must end in .pdf, or in .csv for a table")
+    named = [one for text in arguments.sources for one in _sources_in(text, arguments)]
+    alone = [one.name for one in named] == arguments.sources[:1]
+    answers: list[Answer] = []
+    with contextlib.ExitStack() as stack:
+        report = None
+        if suffix == ".pdf":
+            from randgui.shell.export.report import Report
+
+            report = stack.enter_context(contextlib.closing(Report.offscreen()))
+        try:
+            for answer in _answers(named, arguments, alone=alone, pictured=bool(report)):
+                answers.append(replace(answer, case=None))  # so that its pictures can be freed
+                if not (alone or arguments.json):
+                    print(harmless(_in_a_line(answer)), flush=True)
+                if report:
+                    report.add(answer)
+        except KeyboardInterrupt as interruption:  # what has been found so far is kept
+            stopped: BaseException | None = interruption
+        else:
+            stopped = None
+        result = {
+            "sources": [a.result for a in answers if a.result["verdict"] != PASSED_OVER],
+            "passed_over": [
+                {"source": a.result["source"], "reason": a.result["summary"]}
+                for a in answers
+                if a.result["verdict"] == PASSED_OVER
+            ],
+            "complete": not stopped,
+        }
+        if answers:
+            show(arguments, result, _all_in_full(answers) if alone else [])
+            sys.stdout.flush()
+            if report:
+                report.save(arguments.output, complete=not stopped)
+            elif suffix:
+                from randgui.documents.tables import write_answers
+
+                write_answers(answers, arguments.output)
+    if stopped:
+        raise stopped
 
 
-def _sources_in(text: str) -> list[tuple[str, str]]:
-    """The name to show for each, and its text. A name in a folder is only ever a file's name."""
+def _sources_in(text: str, arguments: Namespace) -> list[_Named]:
+    """A file that is named alone is read whatever it is. Among many, some are passed over."""
+    from randgui.engine.diagnosis.batch import is_a_batch, items_in
     from randgui.engine.sources.generators.catalogue import is_generator
 
-    if is_generator(text) or not os.path.isdir(text):  # noqa: PTH112  Path raises on a long name
-        return [(text, text)]
-    try:
-        paths = sorted(Path(text).iterdir())
-    except OSError as error:
-        raise InputError(f"cannot list {text}: {error.strerror}") from error
-    files = [f"{p.parent}{os.sep}{p.name}" for p in paths if p.is_file() and p.name[0] != "."]
-    if not files:
+    among_many = len(arguments.sources) > 1 and os.path.isfile(text) and not arguments.dtype  # noqa: PTH113
+    a_batch = is_a_batch(Path(text)) and not (arguments.sheet and os.path.isfile(text))  # noqa: PTH113
+    if is_generator(text) or not (among_many or a_batch):
+        return [_Named(text, text)]
+    found = [
+        _Named(item.name, _quoted(item.spec), item.passed_over)
+        for item in items_in(Path(text), text)
+    ]
+    if not found:
         raise InputError(f"there are no files in {text}")
-    return [(file, in_quotes(file)) for file in files]
+    return found
 
 
-def _answers(name: str, text: str, arguments: Namespace) -> list[_Answer]:
-    """One for each series of the source."""
+def _quoted(spec: object) -> str:
+    """A file's text, in which the path can only be its name."""
+    from randgui.engine.reading.files import FileSpec
+
+    assert isinstance(spec, FileSpec)
+    return ":".join(filter(None, [in_quotes(spec.path), str(spec.options)]))
+
+
+def _answers(
+    named: list[_Named], arguments: Namespace, *, alone: bool, pictured: bool
+) -> Iterator["Answer"]:
     from randgui.engine.battery import MOST_NUMBERS
-    from randgui.engine.diagnosis.entries import entries_of
     from randgui.engine.diagnosis.examination import IF_ENDLESS
+    from randgui.screens.diagnosis.answers import Answer, Answerer, refused
 
     count = IF_ENDLESS if arguments.n is None else whole("-n", arguments.n, 1, MOST_NUMBERS)
-    entries, answers = entries_of(named_source(arguments, text), count, arguments.n), []
-    for entry in entries:
-        label = f"{name}, {entry.name}" if entry.name else name
+    answerer = Answerer(count, arguments.n, pictured=pictured, opener=open_source)
+    for name, text, passed_over in named:
+        if passed_over:
+            yield Answer.passing_over(name, name, passed_over)
+            continue
         try:
-            answers.append(_diagnose(label, entry, count, arguments))
+            spec = named_source(arguments, text)
         except InputError as error:
-            if len(entries) == 1:
+            if alone:
                 raise
-            answers.append(_unreadable(label, entry.source, error))
-    return answers
+            yield refused(name, name, error)
+            continue
+        for answer in answerer.answers(name, spec):
+            if alone and answer.error and answer.name == name:
+                raise answer.error
+            yield answer
 
 
-def _unreadable(name: str, source: str, error: InputError) -> _Answer:
-    from randgui.engine.diagnosis.diagnosis import unreadable
-
-    return _Answer(name, unreadable(source, str(error)), f"{name} could not be read: {error}.")
-
-
-def _diagnose(name: str, entry: "Entry", count: int, arguments: Namespace) -> _Answer:
-    from randgui.engine.diagnosis.examination import Examination
-
-    source = open_source(entry.spec)
-    if not arguments.output:
-        found = Examination(source, count).finish()
-        return _Answer(name, found.as_dictionary(entry.source, entry.left_out))
-    from randgui.screens import diagnosis
-    from randgui.screens.common.player import Player
-    from randgui.screens.diagnosis.experiment import DiagnosisSettings
-
-    settings = DiagnosisSettings(str(entry.spec) if arguments.n else entry.source, count)
-    player: Player[Any, Any] = Player(diagnosis.ENTRY, settings)
-    player.finish()
-    assert player.moment is not None
-    result = player.moment.snapshot.cases[0].diagnosis.as_dictionary(entry.source, entry.left_out)
-    return _Answer(name, result, player.frozen(player.settings))
+def _in_a_line(answer: "Answer") -> str:
+    result = answer.result
+    same = f" The same numbers as {result['same_as']}." if result["same_as"] else ""
+    return f"{answer.name}: {result['verdict']}. {result['summary']}{same}"
 
 
-def _in_full(answer: _Answer, *, headed: bool) -> list[str]:
+def _all_in_full(answers: list["Answer"]) -> list[str]:
+    lines = [line for answer in answers for line in _in_full(answer, headed=len(answers) > 1)]
+    return lines + [f"Left out: {reason}." for reason in answers[0].result["left_out"]]
+
+
+def _in_full(answer: "Answer", *, headed: bool) -> list[str]:
     result = answer.result
     lines = [f"{answer.name}: {result['summary']}" if headed else result["summary"]]
     for finding in result["findings"]:

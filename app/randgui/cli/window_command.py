@@ -31,8 +31,11 @@ def run(arguments: Namespace) -> None:
     from randgui.documents.scenes import is_scene
     from randgui.shell.startup.launch import launch
 
+    folder = None
     for first in map(Path, arguments.sources[:1]):
-        if is_scene(first):
+        if len(arguments.sources) == 1 and _is_a_class(first, arguments):
+            folder, arguments.sources, arguments.screen = first, [], "diagnosis"
+        elif is_scene(first):
             arguments.screen = arguments.sources.pop(0)
         elif is_lesson(first):
             arguments.lesson = arguments.sources.pop(0)
@@ -48,7 +51,15 @@ def run(arguments: Namespace) -> None:
             if difflib.get_close_matches(word, COMMANDS, cutoff=0.75):
                 raise unknown_name("command", word, COMMANDS) from None
         raise
-    launch(scene, arguments.theme, software=arguments.software, lesson=lesson)
+    launch(scene, arguments.theme, software=arguments.software, lesson=lesson, folder=folder)
+
+
+def _is_a_class(path: Path, arguments: Namespace) -> bool:
+    from randgui.engine.diagnosis.batch import is_a_batch
+    from randgui.engine.sources.generators.catalogue import is_generator
+
+    for_one_file = arguments.screen or arguments.set or arguments.sheet or arguments.lesson
+    return not (for_one_file or is_generator(str(path))) and is_a_batch(path)
 
 
 def _first_screen(arguments: Namespace) -> str:

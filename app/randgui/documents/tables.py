@@ -3,9 +3,13 @@
 import csv
 import io
 import math
+from collections.abc import Iterable
+from pathlib import Path
 from typing import Any, BinaryIO
 
+from randgui.engine.support.files import whole_file
 from randgui.screens.common.entry import Rows
+from randgui.screens.diagnosis.answers import HEADINGS, Answer
 
 
 def write_csv(stream: BinaryIO, rows: Rows) -> None:
@@ -15,6 +19,13 @@ def write_csv(stream: BinaryIO, rows: Rows) -> None:
         text.flush()
     finally:
         text.detach()
+
+
+def write_answers(answers: Iterable[Answer], path: Path) -> None:
+    """A class's table, with each verdict's summary."""
+    rows = ((*answer.row, answer.result["summary"]) for answer in answers)
+    with whole_file(path) as stream:
+        write_csv(stream, iter([(*HEADINGS, "summary"), *rows]))
 
 
 def _cell(value: Any) -> Any:

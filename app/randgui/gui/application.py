@@ -9,8 +9,8 @@ from PySide6.QtCore import QEvent, QMessageLogContext, QtMsgType, Signal, qInsta
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
-from randgui import __version__
 from randgui.engine.support.memory import limit_hoarding
+from randgui.engine.support.version import __version__
 from randgui.gui.display import NO_DISPLAY
 from randgui.gui.theme.style import apply_theme, icon
 from randgui.gui.theme.typeface import load_typeface

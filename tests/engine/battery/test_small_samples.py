@@ -84,7 +84,7 @@ def test_the_counts_of_coins_and_of_dice():
     found = outcome("frequency", ["H"] * 47 + ["T"] * 2)
     assert found.p == pytest.approx(stats.binomtest(47, 49).pvalue)
     assert found.detail == "The result is H in 47 of 49, where about 24 would be fair."
-    assert (found.chart.x_label, found.chart.spread.tolist()) == ("0 is H, 1 is T", [3.5, 3.5])
+    assert (found.chart.x_names, found.chart.spread.tolist()) == (("H", "T"), [3.5, 3.5])
     counts = [DICE.count(face) for face in range(1, 7)]
     assert outcome("frequency", DICE).p == pytest.approx(stats.chisquare(counts).pvalue)
     assert outcome("frequency", [1, 2, 3] * 8).p_too_good == pytest.approx(

@@ -4,7 +4,7 @@ from scipy.special import ndtr
 
 import randgui
 from randgui.engine.analysis.sample import Sample
-from randgui.screens.diagnosis.pictures import project
+from randgui.screens.diagnosis.figures import project
 from tests.moments import finished_player
 
 CHANCE = np.random.default_rng(2**70 + 5)
@@ -57,7 +57,7 @@ def test_the_picture_of_a_cycle_is_one_stretch_on_each_lap():
     laps = (
         finished_player("diagnosis", source="toy-31", numbers=3000)
         .moment.snapshot.cases[0]
-        .pictures[0]
+        .pictures[0][0]
     )
     assert (laps.apart, len(laps.stretches)) == (30, 4)
     for stretch in laps.stretches:
@@ -66,8 +66,8 @@ def test_the_picture_of_a_cycle_is_one_stretch_on_each_lap():
 
 def test_a_projection_puts_each_plane_on_one_line():
     picture = project(Sample(on_planes_in_four_dimensions(), 2**53), (1, -2, 3, -1))
-    assert set(picture.across.round(9)) == {-2, -1, 0, 1, 2, 3}
-    assert picture.along.std() > 0.2
+    assert set(picture.x.round(9)) == {-2, -1, 0, 1, 2, 3}
+    assert picture.y.std() > 0.2
 
 
 @pytest.mark.parametrize("given", [[], None, ["a"], [[1], [2, 3]], [0.5, float("nan")], "no.txt"])

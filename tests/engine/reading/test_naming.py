@@ -41,8 +41,8 @@ def test_no_name_in_a_folder_runs_python(homework, way, capsys, monkeypatch):
     words = {"folder": [homework], "star": files, "star inside": [f.name for f in files]}[way]
     assert main(["diagnose", "--json", *map(str, words)]) == 0
     results = json.loads(capsys.readouterr().out)["sources"]
-    assert [result["count"] for result in results] == [0, 3, 3]
-    assert randgui.diagnose(results[1]["source"]) == randgui.diagnose(files[1]) == results[1]
+    assert [result["count"] for result in results] == [3, 3]
+    assert randgui.diagnose(results[0]["source"]) == randgui.diagnose(files[1]) == results[0]
 
 
 @needs_colons

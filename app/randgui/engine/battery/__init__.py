@@ -43,10 +43,7 @@ class Check:
         """Empty if the test can run."""
         if not self.scope.holds(sample):
             return f"skipped: it is for {self.scope.words}"
-        needs = max(self.needs, _LEAST_ROWS * sample.row_length)
-        if self.spreads and sample.kind in (Kind.COINS, Kind.FEW):
-            needs = max(needs, _LEAST_IF_SPREAD)
-        if len(sample) < needs:
+        if len(sample) < (needs := self._needed_of(sample)):
             return f"skipped: needs {needs:,}, has {len(sample):,}"
         if sample.law == "ranks" and not self.of_order:
             return "skipped: only the order of these numbers is tested"
@@ -54,8 +51,14 @@ class Check:
 
     def run(self, sample: Sample) -> Outcome:
         if reason := self.why_skipped(sample):
-            return Outcome(None, reason)
+            needs = self._needed_of(sample)
+            too_few = self.scope.holds(sample) and len(sample) < needs
+            return Outcome(None, reason, needs=needs if too_few else 0)
         return replace(self.function(sample), suspect_below=suspect_below(sample))
+
+    def _needed_of(self, sample: Sample) -> int:
+        spread = self.spreads and sample.kind in (Kind.COINS, Kind.FEW)
+        return max(self.needs, _LEAST_ROWS * sample.row_length, _LEAST_IF_SPREAD if spread else 0)
 
 
 def suspect_below(sample: Sample) -> float:

@@ -1,6 +1,7 @@
 """Tests of how often each value comes."""
 
 import math
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,7 +18,6 @@ from randgui.engine.support.notation import about, as_written, counted, fixed
 MOST_BINS = 100  # a chart can show so many bars
 _EXACT_BELOW = 15  # expected of each value; with more, χ²'s own law is close enough
 _WORD_BYTES = {2**16: 2, 2**32: 4, 2**64: 8}
-_MOST_NAMED = 6  # symbols, which fit under a chart
 _WITHIN = 1 / math.sqrt(5)  # a point in each level, which is never on the edge of a bin
 _VALUES = Subject("values")
 
@@ -98,10 +98,9 @@ def _lottery_fit(counts: Counts, drawn: int) -> Fit:
 def values_chart(sample: Sample, counts: Counts) -> Chart:
     """A bar for each level, against equal chances."""
     size, x = sample.row_length, [sample.value_of(level) for level in range(len(counts))]
-    label = "value"
-    if sample.symbols and len(sample.symbols) <= _MOST_NAMED:
-        label = ", ".join(f"{k} is {name}" for k, name in enumerate(sample.symbols))
-    return chances_chart(label, x, counts, size / len(counts), int(counts.sum()) // size)
+    chart = chances_chart("value", x, counts, size / len(counts), int(counts.sum()) // size)
+    named = range(len(counts)) if len(counts) <= MOST_FEW else ()
+    return replace(chart, x_names=tuple(map(sample.name_of, named)))
 
 
 def _of_each_value(sample: Sample, counts: Counts, fit: Fit) -> Outcome:

@@ -19,6 +19,7 @@ class Chart:
     expected: Floats
     spread: Floats  # one standard deviation of each observed value
     as_line: bool = False  # a running figure, for which bars near zero would not be seen
+    x_names: tuple[str, ...] = ()  # of each bar, in place of round ticks
     model: Floats | None = None  # what a cause that was fitted to the numbers would give
 
     def with_model(self, model: Floats) -> "Chart":
@@ -68,6 +69,7 @@ class Outcome:
     # For a finding, where `detail` is technical or counts numbers that were spread with noise.
     symptom: str = ""
     harmless: bool = False  # a failure is worth knowing of, and is no flaw
+    needs: int = 0  # numbers, if it was skipped for want of them
     suspect_below: float = SUSPECT_BELOW
 
     @property

@@ -39,10 +39,19 @@ class Diagnosis:
 
     @property
     def summary(self) -> str:
+        """The headline, with the likely cause or else what a clean result leaves open."""
+        headline = self.headline
+        clues = [clue for clue in self.clues if clue not in headline]
+        if self.findings:
+            explanation = self.findings[0].explanation
+            return " ".join([headline, *([explanation.why] if explanation else []), *clues])
+        passed_whole = not self.complete or (self.recognition and self.tested >= self.count)
+        return " ".join([headline, *clues, "" if passed_whole else self.limits]).strip()
+
+    @property
+    def headline(self) -> str:
         times = "The numbers only rise, like times of events, so the gaps between them were tested."
-        told = self._result
-        untold = (clue for clue in self.clues if clue not in told)
-        return " ".join([*[times] * self.gaps, told, *untold])
+        return f"{times} {self._result}" if self.gaps else self._result
 
     @property
     def _noun(self) -> str:
@@ -57,14 +66,11 @@ class Diagnosis:
         if not self.complete:
             return f"{origin} Testing {numbers}…".strip()
         if origin:
-            partly = f" {self.limits}" if self.tested < self.count else ""
-            return f"{origin} No test finds a flaw, yet they can be predicted.{partly}"
+            return f"{origin} No test finds a flaw, yet they can be predicted."
         if self.cut_short:
-            return (
-                f"Nothing found in the first {numbers}. The rest were not examined. {self.limits}"
-            )
+            return f"Nothing found in the first {numbers}. The rest were not examined."
         assumed = f", taken as {self.assumed}" if self.assumed else ""
-        return " ".join([f"Nothing found in {numbers}{assumed}.", *self.clues, self.limits])
+        return f"Nothing found in {numbers}{assumed}."
 
     @property
     def error(self) -> float:
@@ -83,9 +89,9 @@ class Diagnosis:
     def _summary_of(self, finding: Finding, origin: str) -> str:
         judged = f"These {counted(self.count, self._noun)} are {self.verdict}"
         if finding.kind in ("planes", "cycle", "range", "duplicate") or finding.located:
-            return f"{origin or judged + '.'} {finding.account}"
+            return f"{origin or judged + '.'} {finding.text}"
         if finding.explanation:
-            return f"{judged}. {finding.account}"
+            return f"{judged}. {finding.text}"
         if origin:
             return f"{origin} They are {self.verdict}: {finding.title.lower()}."
         return f"{judged}: {finding.title.lower()}. {finding.text}"
@@ -132,6 +138,7 @@ class Diagnosis:
             "identity": identity,
             "next": self.following,
             "left_out": list(left_out),
+            "same_as": None,
         }
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from randgui.engine.analysis.cycles import find_repetition
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.analysis.verdict import Verdict
-from randgui.engine.battery import BATTERY, DEFAULT_NUMBERS, MOST_NUMBERS, Check
+from randgui.engine.battery import BATTERY, DEFAULT_NUMBERS, MOST_NUMBERS
 from randgui.engine.battery.outcome import Outcome
 from randgui.engine.diagnosis import notes
 from randgui.engine.diagnosis.causes import believed
@@ -88,6 +88,7 @@ class Examination:
             findings = explained(findings, self._explanation)
         if beyond := self._beyond:
             findings = most_telling_first([*(f for f in findings if f.kind != beyond.kind), beyond])
+        outcomes = ((check, self._outcomes.get(check.name)) for check in BATTERY)
         return Diagnosis(
             self._count,
             findings,
@@ -105,17 +106,12 @@ class Examination:
             clues=tuple(one.brief for one in self._source.notices if isinstance(one, Clue)),
             notes=tuple(self._notes()),
             power=self._power,
-            outcomes=tuple((c, self._outcomes[c.name]) for c in BATTERY if self._was_meant(c)),
+            outcomes=tuple((c, o) for c, o in outcomes if o and (o.p is not None or o.needs)),
         )
 
     @property
     def _only_ranked(self) -> bool:
         return self.sample.law == "ranks" or self._excused
-
-    def _was_meant(self, check: Check) -> bool:
-        """Whether it ran, or suits these numbers and would have run on more."""
-        outcome = self._outcomes.get(check.name)
-        return outcome is not None and (outcome.p is not None or check.scope.holds(self._tested))
 
     def _notes(self) -> Iterator[str]:
         for outcome in self._outcomes.values():

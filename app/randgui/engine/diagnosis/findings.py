@@ -44,7 +44,7 @@ KINDS = {
     "uneven": Wording(
         "Uneven values",
         "Averages and probabilities come out biased, however long the run.",
-        "Check how they are scaled. If another range or distribution is meant, state it.",
+        "Check the die or the code that makes them. If another distribution is meant, state it.",
     ),
     "planes": Wording(
         "Points on planes",
@@ -139,6 +139,7 @@ class Finding:
     located: bool = False  # its text says where in the table it is, which the summary must tell
     explanation: Explanation | None = None
     heading: str = ""  # in place of its kind's title
+    test: str = ""  # that it came from, if from one
 
     @property
     def title(self) -> str:
@@ -199,6 +200,7 @@ def findings_from(
         elif own:
             name = min(own, key=lambda name: alarms[name].verdict is not Verdict.FAIL)
             finding = _finding(kind, alarms[name], charted=name not in _CLEAREST_AS_PICTURES)
+            finding = replace(finding, test=name)
             if kind == "uneven" and sample.fitted:
                 finding = replace(finding, heading=f"Not the {sample.law} distribution")
         else:
@@ -219,7 +221,7 @@ def explained(findings: Iterable[Finding], explanation: Explanation) -> tuple[Fi
     p, chart = min(f.p for f in echoes), explanation.chart
     told = Finding(explanation.kind, explanation.seen, p, Subject("pairs"), chart, charted=True)
     cycle = next((f for f in echoes if f.kind == "cycle" and f.subject.period > 1), None)
-    if cycle:  # its laps are the best picture, and programs know it by its kind
+    if cycle and explanation.cause != "reseeding":  # its laps show it best
         told = replace(cycle, text=explanation.seen, p=p)
         if explanation.cause == "follows-previous":
             told = replace(told, text=f"{cycle.text} {explanation.seen}")

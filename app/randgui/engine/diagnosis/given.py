@@ -22,10 +22,15 @@ def diagnose_given(given: Any) -> dict[str, Any]:
         within_reach(spec, IF_ENDLESS).open()  # it refuses a table with no clear favourite
         entry = entries_of(spec, IF_ENDLESS)[0]
         return Examination(entry.spec.open()).finish().as_dictionary(entry.source, entry.left_out)
-    stream = io.BytesIO()
-    np.save(stream, _as_array(given))
-    with held_briefly(stream.getvalue()) as file:  # so that it is scaled just as a file would be
+    with held_briefly(as_npy(given)) as file:  # so that it is scaled just as a file would be
         return Examination(file.open()).finish().as_dictionary("numbers")
+
+
+def as_npy(given: Any) -> bytes:
+    if not (array := _as_array(given)).size:
+        raise InputError("there are no numbers")
+    np.save(stream := io.BytesIO(), array)
+    return stream.getvalue()
 
 
 def _as_array(given: Any) -> Any:

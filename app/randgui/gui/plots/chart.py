@@ -12,6 +12,7 @@ CHART_KEYS = (
     Key("expected", "theory", "thin line"),
     Key("±2σ", "outline", "tint"),
 )
+MODEL_KEY = Key("the likely cause", "rejected", "line")
 
 
 class ChartPlot(Plot):
@@ -19,7 +20,8 @@ class ChartPlot(Plot):
         super().__init__("x", "y")
         self._bars, self._band = self.area("accepted", 0.75), self.area("theory", 0.16)
         self._line, self._expected = self.line("accepted", 4), self.line("theory", 1.4)
-        self.scenery.append(self._expected)  # its points are the corners of its steps
+        self._model = self.line("rejected", 3)
+        self.scenery += [self._expected, self._model]  # their points are the corners of steps
 
     def draw(self, chart: Chart) -> None:
         self.wipe()
@@ -32,6 +34,7 @@ class ChartPlot(Plot):
             bottom = margin  # counts stand on zero, unless that would hide their differences
         self.name_axes(chart.x_label, chart.y_label)
         self.x_axis.whole = step >= 1
+        self.x_axis.mark(dict(zip(chart.x.tolist(), chart.x_names, strict=False)))
         ends = (chart.x[0] - 0.6 * step, chart.x[-1] + 0.6 * step)
         self.show_range(ends, (bottom - margin, top + margin))
         if chart.as_line:
@@ -41,3 +44,5 @@ class ChartPlot(Plot):
         edges = np.append(chart.x - step / 2, chart.x[-1] + step / 2)
         self._band.draw(*steps(edges, low), steps(edges, high)[1])
         self._expected.draw(*steps(edges, chart.expected))
+        if chart.model is not None:
+            self._model.draw(*steps(edges, chart.model))

@@ -59,6 +59,19 @@ def ask_for_file(parent: QWidget, chosen: Callable[[Path], object], title: str =
     dialog.open()
 
 
+def ask_for_files(parent: QWidget, chosen: Callable[[list[Path]], object]) -> None:
+    dialog = _file_dialog(parent, "Open", lambda path: None)
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
+    dialog.filesSelected.connect(lambda names: chosen([Path(name) for name in names]))
+    dialog.open()
+
+
+def ask_for_folder(parent: QWidget, chosen: Callable[[Path], object]) -> None:
+    dialog = _file_dialog(parent, "Open a folder", chosen)
+    dialog.setFileMode(QFileDialog.FileMode.Directory)
+    dialog.open()
+
+
 def ask_where_to_save(parent: QWidget, name: str, chosen: Callable[[Path], object]) -> None:
     dialog, suffix = _file_dialog(parent, "Save", chosen), Path(name).suffix[1:]
     dialog.setNameFilter(f"{suffix.upper()} files (*.{suffix})")

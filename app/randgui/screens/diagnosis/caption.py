@@ -4,19 +4,20 @@ from itertools import zip_longest
 
 import numpy as np
 
+from randgui.engine.diagnosis.diagnosis import Diagnosis
 from randgui.engine.diagnosis.findings import Finding
 from randgui.engine.support.cells import Cell, Row, muted
 from randgui.engine.support.notation import counted, p_value, roughly, significant
 from randgui.screens.diagnosis.experiment import DiagnosisMoment, chosen_case, chosen_place
 
 _FINEST_SHOWN = 1e-9
-_SHOWN_AHEAD, _ENOUGH_TO_FILL = 2, 600
+_SHOWN_AHEAD = 2
 
 
 def headline(moment: DiagnosisMoment) -> str:
     if moment.concealed:
         return "What made these numbers? Could you tell the next one?"
-    return chosen_case(moment).diagnosis.summary
+    return chosen_case(moment).diagnosis.headline
 
 
 def subheading(moment: DiagnosisMoment) -> str:
@@ -42,16 +43,46 @@ def caption(moment: DiagnosisMoment) -> str:
     if diagnosis.findings:
         finding = diagnosis.findings[chosen_place(moment)]
         unseen = "" if finding.seen else " These numbers alone do not show them."
-        told = "" if finding.account in diagnosis.summary else finding.account
-        return f"{told}{unseen} {finding.meaning} {finding.advice}".strip()
+        told = "" if finding.text in diagnosis.headline else finding.text
+        return f"{told}{unseen} {finding.meaning}".strip()
     if not diagnosis.complete:
         return "Findings appear as they are found."
     if diagnosis.recognition:
-        secret = "Passing tests makes numbers fit for a simulation, but not for a secret."
-        return " ".join(diagnosis.notes) or f"{secret} {diagnosis.limits}"
-    cube = "Their triples fill the cube. " if diagnosis.count >= _ENOUGH_TO_FILL else ""
-    caveat = f"{cube}A pass proves nothing: it only means that no flaw was found."
-    return " ".join([caveat, *diagnosis.notes])
+        return "Passing tests makes numbers fit for a simulation, but not for a secret."
+    return "Look for yourself. A pass proves nothing: it only means that no flaw was found."
+
+
+def advice(diagnosis: Diagnosis, place: int, *, brief: bool = False) -> list[tuple[str, str]]:
+    """What stands below the verdict, under headings. `place` is that of the chosen finding."""
+    sections = []
+    if diagnosis.findings:
+        finding = diagnosis.findings[place]
+        if finding.explanation:
+            sections.append(("Likely cause", finding.explanation.why))
+        sections.append(("What to do", finding.advice))
+    elif diagnosis.complete:
+        sections.append(("What this rules out", diagnosis.limits))
+    clues = [clue for clue in diagnosis.clues if clue not in diagnosis.headline]
+    if notes := [*clues, *diagnosis.notes]:
+        sections.append(("Worth knowing", " ".join(notes)))
+    if diagnosis.complete:
+        sections.append(("Tests", _tests_in_words(diagnosis, brief=brief)))
+    return sections
+
+
+def _tests_in_words(diagnosis: Diagnosis, *, brief: bool) -> str:
+    groups: dict[str, list[str]] = {"Flagged": [], "Passed": [], "Need more numbers": []}
+    for check, outcome in diagnosis.outcomes:
+        if outcome.p is not None:
+            groups["Flagged" if outcome.alarming else "Passed"].append(check.title)
+        elif outcome.needs:
+            groups["Need more numbers"].append(check.title)
+    told = {
+        name: f"{len(titles)}" if brief else ", ".join(titles)
+        for name, titles in groups.items()
+        if titles
+    }
+    return (" " if brief else "\n").join(f"{name}: {which}." for name, which in told.items())
 
 
 def strength(finding: Finding) -> str:
@@ -60,14 +91,13 @@ def strength(finding: Finding) -> str:
     return "Beyond doubt" if finding.certain else f"Suspect, {p_value(finding.p)}"
 
 
-def prediction_heading(moment: DiagnosisMoment) -> str:
-    error = chosen_case(moment).diagnosis.error
+def prediction_heading(diagnosis: Diagnosis) -> str:
+    error = diagnosis.error
     return f"What comes next, to within {significant(error)}" if error else "What comes next"
 
 
-def prediction_rows(moment: DiagnosisMoment, revealed: int) -> list[Row]:
+def prediction_rows(diagnosis: Diagnosis, revealed: int) -> list[Row]:
     """The numbers that were held back, of which so many have been revealed, and the next ones."""
-    diagnosis = chosen_case(moment).diagnosis
     if diagnosis.following is None:
         return []
     found = diagnosis.recognition

@@ -16,7 +16,7 @@ from randgui.engine.sources.contract import Source
 from randgui.engine.support.errors import InputError, whole
 from randgui.screens.common.moment import Moment
 from randgui.screens.common.scene import Scene
-from randgui.screens.diagnosis.pictures import Picture, magnified, picture_of
+from randgui.screens.diagnosis.pictures import Picture, at_a_glance, magnified, picture_of
 
 MOST_SERIES = 12  # more would not fit in a list on the screen
 
@@ -24,7 +24,7 @@ MOST_SERIES = 12  # more would not fit in a list on the screen
 @dataclass(frozen=True)
 class DiagnosisSettings(Settings):
     paced = False
-    panels = ("verdict", "evidence", "findings", "prediction", "series")
+    panels = ("verdict", "evidence", "findings", "prediction", "series", "advice")
 
     source: str = "randu"
     numbers: int = IF_ENDLESS  # of a source that has no end
@@ -59,8 +59,9 @@ class Case:
 
     entry: Entry
     reading: str  # how the numbers were understood
+    notices: tuple[str, ...]  # each guess that went into that
     diagnosis: Diagnosis
-    pictures: tuple[Picture, ...]  # one for each finding; with no findings, the plain cube
+    pictures: tuple[Picture, ...]  # one for each finding; with no findings, four at a glance
     magnified: Scene | None  # the stream continued, where its planes are too fine to see
 
 
@@ -74,6 +75,7 @@ class DiagnosisSnapshot:
 class _Inquiry:
     def __init__(self, entry: Entry, source: Source, if_endless: int) -> None:
         self._entry, self._reading = entry, source.formula
+        self._notices = tuple(map(for_the_window, source.notices))
         self.examination = Examination(source, if_endless)
         self._pictures: dict[object, Picture] = {}
         self._magnified: Scene | None = None
@@ -85,19 +87,28 @@ class _Inquiry:
 
     def case(self) -> Case:
         diagnosis = self.examination.diagnosis
-        pictures = tuple(map(self._picture, diagnosis.findings)) or (self._picture(None),)
+        pictures = tuple(map(self._picture, diagnosis.findings)) or (
+            at_a_glance(self.examination.sample, diagnosis) if diagnosis.complete else (),
+        )
         further = self._magnified
         if further and further.settings == further.settings.changed(magnify=1):
             further = None if all(finding.seen for finding in diagnosis.findings) else further
-        return Case(self._entry, self._reading, diagnosis, pictures, further)
+        return Case(self._entry, self._reading, self._notices, diagnosis, pictures, further)
 
-    def _picture(self, finding: Finding | None) -> Picture:
-        key = finding and (finding.kind, finding.text)
+    def _picture(self, finding: Finding) -> Picture:
+        key = finding.kind, finding.text, finding.cause
         if key not in self._pictures:
             self._pictures[key] = picture_of(
                 finding, str(self._entry.spec), self.examination.sample
             )
         return self._pictures[key]
+
+
+def examined(entry: Entry, source: Source, if_endless: int) -> Case:
+    """The finished case, as a report needs it."""
+    inquiry = _Inquiry(entry, source, if_endless)
+    inquiry.examination.finish()
+    return inquiry.case()
 
 
 class DiagnosisExperiment(BaseExperiment):

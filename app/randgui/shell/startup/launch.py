@@ -4,6 +4,7 @@ import importlib
 import os
 import signal
 import sys
+from pathlib import Path
 
 from randgui.documents.lessons import Lesson
 from randgui.documents.preferences import Preferences
@@ -12,7 +13,14 @@ from randgui.gui.display import NO_DISPLAY, Drawing, OpenGLProbe, has_display
 from randgui.screens.common.scene import Scene
 
 
-def launch(scene: Scene, theme: str | None, *, software: bool, lesson: Lesson | None) -> None:
+def launch(
+    scene: Scene,
+    theme: str | None,
+    *,
+    software: bool,
+    lesson: Lesson | None,
+    folder: Path | None = None,
+) -> None:
     if not has_display():
         raise InputError(NO_DISPLAY)
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's handler would wait for Qt's next event
@@ -55,6 +63,8 @@ def launch(scene: Scene, theme: str | None, *, software: bool, lesson: Lesson | 
     preparer = Preparer(window.workspace)
     if lesson:
         window.tutor.begin(lesson)
+    elif folder:
+        window.files.open(folder)
     elif not ready:
         make_ready(window, scene, window.workspace.show_scene)
     application.exec()

@@ -73,11 +73,15 @@ class Actions:
 
         return [
             Action("&Open…", files.ask_to_open, ("Ctrl+O",), "Open a file"),
+            Action(
+                "Open a &folder…", files.ask_for_a_folder, ("Ctrl+Shift+O",), "Diagnose a class"
+            ),
             Submenu("Open &recent", recent),
             Action("&Paste numbers…", files.take, ("Ctrl+V",)),
             None,
             Action("&Save scene…", files.ask_to_save, ("Ctrl+S",)),
             Action("&Export…", files.export, ("Ctrl+E",)),
+            Action("Repor&t…", files.ask_for_a_report, ("Ctrl+Shift+E",), "Save a diagnosis"),
             Action("&Copy picture", files.copy_picture, ("Ctrl+Shift+C",)),
             None,
             Action("&Quit", lambda: self.workspace.window().close(), ("Ctrl+Q",)),

@@ -1,6 +1,9 @@
 """The main window: the list of screens, the current screen and the transport bar."""
 
-from PySide6.QtCore import QEvent, Qt
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QEvent, QSignalBlocker, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QDialog,
@@ -30,6 +33,9 @@ from randgui.shell.window.transport import TransportBar
 from randgui.shell.workspace.own_numbers import OwnNumbersKeeper
 from randgui.shell.workspace.workspace import AnyView, Workspace
 
+if TYPE_CHECKING:
+    from randgui.shell.marking.marker import Marker
+
 _LIST_WIDTH = 132
 
 
@@ -47,19 +53,19 @@ class MainWindow(QMainWindow):
         self.workspace = workspace = Workspace(scene, drawing)
         self._keeper = OwnNumbersKeeper(workspace)
         self.tutor = Tutor(workspace, self.preferences)
-        self.files = FileActions(workspace, self.tutor, self.preferences)
+        self.files = FileActions(workspace, self.tutor, self.preferences, lambda: self.marker)
         self.author = Author(workspace, self.tutor, self.preferences)
         self.presenter, self.transport = Presenter(self, self.preferences), TransportBar(workspace)
         self._side = self._make_side()
         self.setCentralWidget(QWidget())
-        grid = QGridLayout(self.centralWidget())
+        self._grid = grid = QGridLayout(self.centralWidget())
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setSpacing(0)
         grid.addWidget(self._side, 0, 0)
         grid.addWidget(workspace, 0, 1)
         grid.addWidget(self.tutor.ending, 0, 1)
         grid.addWidget(self.tutor.bar, 1, 0, 1, 2)
-        grid.addWidget(self.transport, 2, 0, 1, 2)
+        grid.addWidget(self.transport, 3, 0, 1, 2)
         grid.setRowStretch(0, 1)
         grid.setColumnStretch(1, 1)
         self._actions = Actions(
@@ -86,6 +92,23 @@ class MainWindow(QMainWindow):
     def current(self) -> AnyView:
         return self.workspace.current
 
+    @cached_property
+    def marker(self) -> "Marker":
+        from randgui.shell.marking.marker import Marker  # slow to load, so not at the start
+
+        marker = Marker(self.workspace)
+        self._grid.addWidget(marker.page, 0, 1)
+        self._grid.addWidget(marker.bar, 2, 0, 1, 2)
+        marker.table_shown.connect(self._give_way_to_the_class)
+        return marker
+
+    def _give_way_to_the_class(self, shown: bool) -> None:
+        """No screen is chosen meanwhile, so that a click on any of them leads there."""
+        self.transport.setHidden(shown or self._side.isHidden())
+        if shown:
+            with QSignalBlocker(self.screen_list):
+                self.screen_list.setCurrentRow(-1)
+
     def _make_side(self) -> QWidget:
         self.screen_list = describe(QListWidget(), "Screens", "Choose a screen.")
         self.screen_list.setObjectName("screens")
@@ -110,8 +133,9 @@ class MainWindow(QMainWindow):
 
     def _show_controls(self, shown: bool) -> None:
         self.workspace.show_controls(shown)
-        for part in (self.menuBar(), self._side, self.transport):
+        for part in (self.menuBar(), self._side):
             part.setVisible(shown)
+        self.transport.setVisible(shown and not self.workspace.isHidden())
         self._menus.refresh()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -153,5 +177,7 @@ class MainWindow(QMainWindow):
         for dialog in self.findChildren(QDialog):
             dialog.reject()
         self.hide()  # first, since a worker that is compiling takes a moment to stop
+        if "marker" in vars(self):
+            self.marker.stop()
         self.workspace.shut_down()
         super().closeEvent(event)

@@ -10,7 +10,7 @@ from randgui.gui.display import Drawing
 from randgui.screens.common.entry import ScreenEntry
 from randgui.screens.common.player import Player
 from randgui.screens.common.scene import Scene
-from randgui.screens.common.view.screen import ScreenView
+from randgui.screens.common.view.screen import Request, ScreenView
 
 AnyView = ScreenView[Any, Any]
 
@@ -18,6 +18,7 @@ AnyView = ScreenView[Any, Any]
 class Workspace(QStackedWidget):
     opened = Signal()  # a screen has come into view, or has failed to
     progressed = Signal()
+    requested = Signal(Request)
 
     def __init__(self, scene: Scene, drawing: Drawing) -> None:
         super().__init__()
@@ -111,6 +112,7 @@ class Workspace(QStackedWidget):
         view.progressed.connect(self.progressed)
         view.sources_changed.connect(self._list_own_sources)
         self._list_own_sources()
+        view.requested.connect(self.requested)
         view.referred.connect(self.show_scene)
         self.addWidget(view)
         return view

@@ -55,7 +55,16 @@ def explain(sample: Sample) -> Explanation | None:
         "Find what changed, and test each part of the list by itself.",
         drift_chart(sample, of_spread=best.of_spread),
         left_over=float(alike < _STILL_ALIKE),
+        levels=_on_their_own_scale(sample, best),
     )
+
+
+def _on_their_own_scale(sample: Sample, fit: _Fit) -> tuple[Floats, ...]:
+    """The fit is to ranks, so the numbers are regressed on it."""
+    own = sample.exact.astype(float)
+    x, shape = abs(own - own.mean()) if fit.of_spread else own, fit.fitted - fit.fitted.mean()
+    level = x.mean() + shape * float(x @ shape) / max(float(shape @ shape), 1e-300)
+    return (own.mean() - level, own.mean() + level) if fit.of_spread else (level,)
 
 
 def _fits(scores: Scores) -> list[_Fit]:

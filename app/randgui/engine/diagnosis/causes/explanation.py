@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from randgui.engine.analysis.cycles import chance_of_equality
 from randgui.engine.battery.outcome import Chart
+from randgui.engine.support.arrays import Floats
 
 _SAMPLED = 20_000  # numbers, from which the chance that two are equal is judged
 
@@ -26,6 +27,8 @@ class Explanation:
     advice: str = ""
     chart: Chart | None = None
     left_over: float = 1.0  # the p-value of what it does not account for
+    copies: tuple[range, ...] = ()  # a stretch and its copy, counted in numbers
+    levels: tuple[Floats, ...] = ()  # the fitted level at each place, or the two edges of a spread
 
 
 def cost_of(figures: int, count: int) -> float:

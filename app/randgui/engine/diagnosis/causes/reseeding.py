@@ -1,6 +1,7 @@
 """A generator that is seeded again and again, and so keeps starting from the same few places."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -91,7 +92,8 @@ def _starts(sample: Sample, draws: Draws, length: int) -> Explanation | None:
     if len(starts) == 1:
         seen = f"The same {length} {draws.noun}s come {count:,} times over."
     why = "That happens when the generator is seeded before each use, from only a few seeds."
-    return _told(gain - order - math.log(_LONGEST_BLOCK), seen, why, draws)
+    told = _told(gain - order - math.log(_LONGEST_BLOCK), seen, why, draws)
+    return replace(told, kind="cycle" if len(starts) == 1 else told.kind, chart=None)
 
 
 def _are_sparse(sample: Sample, draws: Draws, different: int) -> bool:

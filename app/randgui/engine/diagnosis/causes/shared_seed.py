@@ -44,6 +44,7 @@ def explain(sample: Sample) -> Explanation | None:
         return None
     first, count = copies[0], len(draws.values)
     apart, seen = first.second - first.first, copy_in_words(first, draws.noun)
+    size, length = sample.row_length, min(first.length, apart)
     if first.length > apart:
         seen = f"A stretch occurs twice or more. {seen}"
     return Explanation(
@@ -55,4 +56,5 @@ def explain(sample: Sample) -> Explanation | None:
         "That happens when several runs or workers start from the same seed.",
         "Give each run or worker a seed of its own.",
         copies_chart(count, first.second, first.second + first.length),
+        copies=tuple(range(k * size, (k + length) * size) for k in (first.first, first.second)),
     )

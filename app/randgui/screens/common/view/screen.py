@@ -1,6 +1,7 @@
 """The shape of every screen: a question, panels, a caption and controls. It shows a player."""
 
 import contextlib
+import enum
 import math
 import time
 from collections.abc import Callable, Mapping, Sequence
@@ -29,6 +30,15 @@ from randgui.screens.common.view.page import PageLayout, put_in
 from randgui.screens.common.view.panel import Panel
 
 
+class Request(enum.Enum):
+    """What a screen may ask of the window."""
+
+    OPEN = enum.auto()
+    OPEN_FOLDER = enum.auto()
+    PASTE = enum.auto()
+    REPORT = enum.auto()
+
+
 class Control(Protocol):
     accept: Callable[[Any], object]  # may raise InputError
 
@@ -46,6 +56,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
     sources_changed = Signal()
     _resized = Signal()
     referred = Signal(object)  # a scene to go to
+    requested = Signal(Request)
 
     panel_kinds: ClassVar[Mapping[str, Callable[[Drawing], Panel[Any, Any]]]]
     legend_panels: ClassVar[tuple[str, ...]] = ()  # those that `legend` explains

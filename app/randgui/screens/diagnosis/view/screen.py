@@ -1,20 +1,23 @@
 """A verdict, over the chosen finding's picture, the findings and the predictions."""
 
+from functools import partial
 from typing import ClassVar
 
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
-from randgui.engine.battery.outcome import Chart
 from randgui.engine.reading.files import FileSpec
+from randgui.gui.display import Drawing
 from randgui.gui.plots.chart import CHART_KEYS
+from randgui.gui.widgets.controls import Section
 from randgui.gui.widgets.fields import TextField, button
 from randgui.screens import lehmer
 from randgui.screens.common.moment import Moment
 from randgui.screens.common.scene import Scene
 from randgui.screens.common.view.controls import add_source_pickers
-from randgui.screens.common.view.screen import ScreenView
+from randgui.screens.common.view.screen import Request, ScreenView
 from randgui.screens.cube.experiment import CubeSettings
 from randgui.screens.cube.view.cubes import SPHERE_KEYS
+from randgui.screens.diagnosis.examples import EXAMPLES
 from randgui.screens.diagnosis.experiment import (
     DiagnosisMoment,
     DiagnosisSettings,
@@ -22,8 +25,10 @@ from randgui.screens.diagnosis.experiment import (
     chosen_case,
     chosen_place,
 )
-from randgui.screens.diagnosis.view.evidence import EvidencePanel
+from randgui.screens.diagnosis.view.evidence import EvidencePanel, is_crowded
+from randgui.screens.diagnosis.view.invitation import Invitation, ways_in
 from randgui.screens.diagnosis.view.words import (
+    AdvicePanel,
     FindingsPanel,
     PredictionPanel,
     SeriesPanel,
@@ -38,6 +43,7 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
         "findings": FindingsPanel,
         "prediction": PredictionPanel,
         "series": SeriesPanel,
+        "advice": AdvicePanel,
     }
     legend_panels = ("evidence",)
 
@@ -46,9 +52,12 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
         self._side = side = QVBoxLayout()
         side.addWidget(self.panels["series"], 2)
         side.addWidget(self.panels["findings"], 2)
+        side.addWidget(self.panels["advice"], 4)
         side.addWidget(self.panels["prediction"], 3)
         row.addWidget(self.panels["evidence"], 3)
         row.addLayout(side, 2)
+        self.invitation = Invitation(self.requested.emit)
+        self.picture.addWidget(self.invitation)
         self.picture.addWidget(self.panels["verdict"])
         self.picture.addLayout(row, 1)
         self.progressed.connect(self._show_any_failure)
@@ -63,9 +72,27 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
         )
         tip = "See this generator's period and spectral test."
         self.lehmer_button = main.add(button("Open on Lehmer", tip, self._open_on_lehmer))
+        self._ways = main.add(Section(), gap=True)
+        for way in ways_in(self.requested.emit):
+            self._ways.add(way)
+        tip = "Save this diagnosis as a PDF document."
+        self._ways.add(button("Report…", tip, partial(self.requested.emit, Request.REPORT)))
+        main.add_heading("Examples", gap=True)
+        for title, tip, source in EXAMPLES:
+            main.add(button(title, tip, partial(self.change, source=source)))
+
+    def show_controls(self, shown: bool) -> None:
+        super().show_controls(shown)
+        self._invite(self.player.settings)
+
+    def _invite(self, settings: DiagnosisSettings) -> None:
+        live = self.drawing is not Drawing.STILL and not self.controls.isHidden()
+        self.invitation.setVisible(live and not settings.own_sources)
+        self._ways.setVisible(bool(settings.own_sources))
 
     def arrange(self, settings: DiagnosisSettings) -> None:
         self.fields["numbers"].setVisible(not isinstance(settings.specs["source"], FileSpec))
+        self._invite(settings)
 
     def show_parts_for(self, moment: DiagnosisMoment | None) -> None:
         told = chosen_case(moment) if moment and not moment.concealed else None
@@ -74,22 +101,22 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
         self._congruential = found.identity.source if found and found.identity.lattice else None
         self.magnify_button.setVisible(self._magnified is not None)
         self.lehmer_button.setVisible(self._congruential is not None)
-        listed = bool(told and told.diagnosis.findings)
+        findings = len(told.diagnosis.findings) if told else 0
         foretold = bool(told and told.diagnosis.following)
         series = len(moment.snapshot.names) if moment else 0
         self.panels["series"].setVisible(series > 1)
-        self.panels["findings"].setVisible(listed)
+        self.panels["findings"].setVisible(findings > 1)
         self.panels["prediction"].setVisible(foretold)
         picture = told.pictures[chosen_place(moment)] if told and moment else None
         in_a_cube = isinstance(picture, Moment) and isinstance(picture.settings, CubeSettings)
-        self.legend.show_keys(
-            CHART_KEYS if isinstance(picture, Chart) else SPHERE_KEYS if in_a_cube else ()
-        )
-        # Each finding takes about as much height as a third of the predictions.
-        self._side.setStretch(0, max(2, series))
-        self._side.setStretch(1, max(2, len(told.diagnosis.findings) if told else 0))
-        self._row.setStretch(0, 3 if foretold or series > 1 else 5)
-        self._row.setStretch(1, 2 if foretold or listed or series > 1 else 0)
+        crowded = picture is not None and is_crowded(picture)
+        self.legend.show_keys(CHART_KEYS if crowded else SPHERE_KEYS if in_a_cube else ())
+        self.panels["advice"].setVisible(told is not None)
+        # A row of a list takes about as much height as a third of the predictions.
+        for place, share in enumerate((2 + series, 2 + findings, 2 if found else 5, 4)):
+            self._side.setStretch(place, share)
+        self._row.setStretch(0, 3 if foretold or series > 1 else 4)
+        self._row.setStretch(1, 2 if told else 0)
 
     def _show_any_failure(self) -> None:
         if self.player.report.error and not self.player.moment:

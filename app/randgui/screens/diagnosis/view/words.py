@@ -1,4 +1,4 @@
-"""The verdict, the list of findings and the predictions."""
+"""The verdict, the advice, the list of findings and the predictions."""
 
 from typing import ClassVar
 
@@ -11,9 +11,11 @@ from randgui.gui.display import Drawing
 from randgui.gui.widgets.card import Card
 from randgui.gui.widgets.figures import FigureTable
 from randgui.gui.widgets.labels import FitLabel
+from randgui.gui.widgets.prose import Prose
 from randgui.gui.widgets.wrapped_rows import WrappedRows
 from randgui.screens.common.view.panel import Panel
 from randgui.screens.diagnosis.caption import (
+    advice,
     headline,
     prediction_heading,
     prediction_rows,
@@ -52,6 +54,23 @@ class VerdictPanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
     def draw(self, moment: DiagnosisMoment) -> None:
         self.words.setText(headline(moment))
         self.reading.setText("" if moment.concealed else subheading(moment))
+
+
+class AdvicePanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
+    def build(self) -> QWidget:
+        self.prose = Prose()
+        return Card(self.prose)
+
+    def clear(self, settings: DiagnosisSettings) -> None:
+        self.prose.show_sections([])
+
+    def draw(self, moment: DiagnosisMoment) -> None:
+        if moment.concealed:
+            self.clear(moment.settings)
+            return
+        diagnosis, place = chosen_case(moment).diagnosis, chosen_place(moment)
+        brief = advice(diagnosis, place, brief=True)
+        self.prose.show_sections(advice(diagnosis, place), brief, brief[:-1] or brief)
 
 
 class _ListPanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
@@ -124,14 +143,15 @@ class PredictionPanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
         self.table.show_rows([])
 
     def draw(self, moment: DiagnosisMoment) -> None:
-        found = chosen_case(moment).diagnosis.recognition
+        diagnosis = chosen_case(moment).diagnosis
+        found = diagnosis.recognition
         self._held = len(found.held) if found and not moment.concealed else 0
         if self.drawing is Drawing.STILL or moment.concealed:
             self.revealed = self._held
         if self.revealed < self._held and self.isVisible() and not self._timer.isActive():
             self._timer.start()
-        self.heading.setText(prediction_heading(moment))
-        self.table.show_rows(prediction_rows(moment, self.revealed))
+        self.heading.setText(prediction_heading(diagnosis))
+        self.table.show_rows(prediction_rows(diagnosis, self.revealed))
 
     def showEvent(self, event: QShowEvent) -> None:
         if self.revealed < self._held:
