@@ -98,6 +98,7 @@ def test_bins_hold_whole_values():
     seen = np.bincount([bins[value] for value in values])
     found = outcome("frequency", values, range="0:999")
     assert found.chart.observed.tolist() == seen.tolist()
+    assert found.chart.x[[0, -1]] == pytest.approx([999 / 60, 999 - 999 / 60])
     assert found.p == pytest.approx(stats.chisquare(seen, np.bincount(bins) * 0.3).pvalue)
 
 

@@ -11,7 +11,7 @@ from randgui.engine.analysis.exact import agreement_tails, binomial_tails, evenn
 from randgui.engine.analysis.fit import LEAST_EXPECTED, Fit, chi_square, chi_square_tails
 from randgui.engine.analysis.sample import MOST_FEW, Kind, Sample
 from randgui.engine.battery.outcome import Chart, Outcome, Subject, chances_chart, counts_chart
-from randgui.engine.reading.scale.scale import FittedScale, WholeScale
+from randgui.engine.reading.scale.scale import FittedScale, RealScale, WholeScale
 from randgui.engine.support.arrays import Counts, Floats
 from randgui.engine.support.notation import about, as_written, counted, fixed
 
@@ -47,7 +47,11 @@ def frequency(sample: Sample) -> Outcome:
         f"Each of {bins} {parts} should hold about {fixed(len(sample) / bins)} numbers; "
         f"they hold {counts.min():,} to {counts.max():,}."
     )
-    chart = chances_chart("u", (np.arange(bins) + 0.5) / bins, counts, shares, len(sample))
+    middles, label = (np.arange(bins) + 0.5) / bins, "u"
+    if isinstance(sample.scale, WholeScale | RealScale):
+        low, high = float(sample.scale.low), float(sample.scale.high)
+        middles, label = low + middles * (high - low), "value"
+    chart = chances_chart(label, middles, counts, shares, len(sample))
     symptom = f"They are not spread as they would be if {sample.fitted}." if sample.fitted else ""
     return Outcome(fit.p, detail, len(sample), chart, too_good, _VALUES, symptom)
 

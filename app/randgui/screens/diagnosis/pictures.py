@@ -30,7 +30,7 @@ _TITLES = {
     "frequency": "How often each value comes",
     "longest-run": "Runs of the same value",
     "autocorrelation": "Links with earlier numbers",
-    "drift": "The mean along the list",
+    "drift": "Changes along the list",
     "in-place": "Items left in place",
     "in-sequence": "Neighbours kept",
     "carry-over": "Balls drawn again",
