@@ -4,14 +4,19 @@ import collections
 
 import numpy as np
 
-import randgui
 from benchmarks.mistakes import MAKERS
+from randgui.engine.diagnosis.examination import Examination
+from randgui.engine.diagnosis.given import as_npy
+from randgui.engine.reading.files import held_briefly
 
 SAMPLES = 200
 
 
 def named_cause(numbers: object) -> str | None:
-    causes = (finding["cause"] for finding in randgui.diagnose(numbers)["findings"])
+    with held_briefly(as_npy(numbers)) as file:
+        examination = Examination(file.open())
+    examination.done = 1  # past the search for a generator, which is slow and would find none
+    causes = (finding.cause for finding in examination.finish().findings)
     return next(filter(None, causes), None)
 
 
