@@ -174,6 +174,7 @@ def test_the_ending_offers_the_next_lesson_and_the_way_back(open_toy, monkeypatc
     check_tidy(window)
     assert theme.TITLE < ending.offer.fitted()[0].pixelSize() < 2 * theme.TITLE
     assert user.control("All lessons…").width() < ending.width() / 4
+    assert ending.offer.y() - ending.ended.geometry().bottom() > 8, "large type needs air"
     picture = ending._picture
     assert share(picture, ending) > 0.5
     drawn = np.flatnonzero((as_array(picture.grab().toImage()).min(axis=2) == 255).any(axis=0))
