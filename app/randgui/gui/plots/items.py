@@ -120,7 +120,18 @@ class Text(pg.TextItem):  # type: ignore[misc]
         self.setText("")
 
 
-class Dots(pg.GraphicsObject):  # type: ignore[misc]
+class FillsTheView(pg.GraphicsObject):  # type: ignore[misc]
+    """An item that may paint anywhere in its plot."""
+
+    def boundingRect(self) -> QRectF:
+        return self.viewRect() or QRectF()
+
+    def viewTransformChanged(self) -> None:
+        self.prepareGeometryChange()
+        super().viewTransformChanged()
+
+
+class Dots(FillsTheView):
     """Round dots, kept in an image so that a growing cloud costs only its new points."""
 
     def __init__(self, place: Placer, role: str, diameter: float) -> None:
@@ -139,13 +150,6 @@ class Dots(pg.GraphicsObject):  # type: ignore[misc]
 
     def wipe(self) -> None:
         self.draw([], [])
-
-    def boundingRect(self) -> QRectF:
-        return self.viewRect() or QRectF()
-
-    def viewTransformChanged(self) -> None:
-        self.prepareGeometryChange()
-        super().viewTransformChanged()
 
     def paint(self, painter: QPainter, *_: Any) -> None:
         if not len(self.points):

@@ -4,12 +4,12 @@ import math
 from typing import Any
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFontMetrics, QPainter, QTransform
 
 from randgui.engine.analysis.tiles import Tiles
 from randgui.gui import theme
+from randgui.gui.plots.items import FillsTheView
 from randgui.gui.plots.plot import Plot
 from randgui.gui.widgets.legend import Key
 
@@ -49,15 +49,8 @@ class TilesPlot(Plot):
         return "" if math.isnan(tiles.shades[row, column]) else tiles.reading(row, column)
 
 
-class _TilesItem(pg.GraphicsObject):  # type: ignore[misc]
+class _TilesItem(FillsTheView):
     tiles: Tiles | None = None
-
-    def boundingRect(self) -> QRectF:
-        return self.viewRect() or QRectF()
-
-    def viewTransformChanged(self) -> None:
-        self.prepareGeometryChange()
-        super().viewTransformChanged()
 
     def paint(self, painter: QPainter, *_: Any) -> None:
         if (tiles := self.tiles) is None:

@@ -3,7 +3,8 @@
 import math
 
 from randgui.engine.support.notation import counted, significant
-from randgui.screens.patterns.experiment import LAGS, Pattern, PatternsMoment, PatternsSnapshot
+from randgui.screens.patterns.experiment import Pattern, PatternsMoment, PatternsSnapshot
+from randgui.screens.patterns.faces import LAGS
 
 
 def caption(moment: PatternsMoment) -> str:

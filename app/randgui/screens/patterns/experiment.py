@@ -2,15 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, Protocol, Self
 
 import numpy as np
 
-from randgui.engine.analysis import tiles
 from randgui.engine.analysis.box import Box, check_magnifier
-from randgui.engine.analysis.sample import MOST_FEW, Sample
-from randgui.engine.analysis.tiles import MOST_TILES, Tiles
+from randgui.engine.analysis.tiles import Tiles
 from randgui.engine.analysis.tuples import MOST_LAG, Lagged, overhang, stride_for
 from randgui.engine.reading.naming import parse_source
 from randgui.engine.run.experiment import BaseExperiment
@@ -19,15 +17,13 @@ from randgui.engine.sources.contract import Source
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.errors import InputError, unknown_name, whole
 from randgui.engine.support.kernels import kernel
-from randgui.engine.support.notation import counted
 from randgui.screens.common.moment import Moment
+from randgui.screens.patterns.faces import LAGS, Faces, coins_or_dice
 
 VIEWS = ("bitmap", "pairs", "autocorrelation", "seeds")
-MOST_WIDTH, MOST_SEEDS, KEPT_PAIRS, LAGS = 1024, 5000, 20_000, 64
+MOST_WIDTH, MOST_SEEDS, KEPT_PAIRS = 1024, 5000, 20_000
 _BITMAP_ROWS, _MOST_BY_WHEEL = 400, 5000
 _BLOCK = 131_072
-_EACH_LAG = 4  # numbers; correlations at lags beyond a quarter of a list mean little
-_MOST_FACES = 2**20  # numbers; more coins or dice would change no picture
 
 
 @dataclass(frozen=True)
@@ -183,43 +179,6 @@ class _Autocorrelation:
         return covariances[1:] / covariances[0], "", math.nan
 
 
-class _Faces:
-    """Coins or dice, whose values are shown as they stand: they have no fine bits or lattice."""
-
-    def __init__(self, source: Source, settings: PatternsSettings, like: Sample) -> None:
-        """A generator beside them is made into as many coins or dice."""
-        self._settings = settings
-        if source.own:
-            self._sample = replace(Sample.of(source, len(like)), row_length=1)
-        else:
-            grid = np.floor(source.peek(len(like)) * like.resolution) / like.resolution
-            self._sample = replace(like, grid=grid, unscaled=None, row_length=1)
-
-    def advance(self, done: int, count: int) -> None:
-        """All of them are at hand already."""
-
-    def result(self, done: int) -> tuple[Floats, str, float]:
-        u, lag = self._sample.grid, self._settings.lag
-        if self._settings.view == "pairs":
-            return np.column_stack([u[:done], u[lag:][:done]]), counted(done, "pair"), math.nan
-        if self._settings.view == "bitmap":
-            values = [self._sample.value_of(level) for level in range(self._sample.resolution)]
-            return np.array(values)[self._sample.first(done).levels], "", math.nan
-        x, lags = u[:done] - u[: max(1, done)].mean(), range(1, 1 + min(LAGS, done // _EACH_LAG))
-        if not (lags and x.any()):
-            return np.empty(0), "it does not vary" if lags else "", math.nan
-        return np.array([x[k:] @ x[:-k] for k in lags]) / (x @ x), "", math.nan
-
-    def table(self, done: int) -> Tiles | None:
-        if self._settings.view == "pairs":
-            return tiles.what_follows(
-                self._sample.first(done + self._settings.lag), self._settings.lag
-            )
-        if self._settings.view == "bitmap":
-            return tiles.in_rows(self._sample.first(done), room_for=len(self._sample))
-        return None
-
-
 class _Seeds:
     def __init__(self, name: str | None) -> None:
         self._name, self._firsts = name, list[float]()
@@ -250,7 +209,10 @@ class PatternsExperiment(BaseExperiment):
             "seeds": (None, 0, 0),
         }[settings.view]
         self._views: list[tuple[str, str, int, _View]] = []
-        faces = _coins_or_dice(settings) if view else None
+        faces = None
+        if view:
+            own = [parse_source(text).open() for text in settings.own_sources]
+            faces = coins_or_dice(own, settings.view, settings.count, settings.lag)
         if faces:
             cost, extra = 1, settings.lag if settings.view == "pairs" else 0
             self.total = max(0, len(faces) - extra)
@@ -258,7 +220,11 @@ class PatternsExperiment(BaseExperiment):
             title, source = self.open(str(spec), cost, extra)
             made: Any = _Seeds(str(spec) if spec.seeded else None)
             if view:
-                made = _Faces(source, settings, faces) if faces else view(source, settings)
+                made = (
+                    Faces(source, faces, settings.view, settings.lag)
+                    if faces
+                    else view(source, settings)
+                )
             self._views.append((title, source.formula, (source.resolution - 1).bit_length(), made))
 
     def advance(self, count: int) -> None:
@@ -274,23 +240,11 @@ class PatternsExperiment(BaseExperiment):
                 formula,
                 bits,
                 *view.result(self.done),
-                view.table(self.done) if isinstance(view, _Faces) else None,
+                view.table(self.done) if isinstance(view, Faces) else None,
             )
             for title, formula, bits, view in self._views
         )
         return PatternsSnapshot(self.done, tuple(patterns))
-
-
-def _coins_or_dice(settings: PatternsSettings) -> Sample | None:
-    """As many as will be shown, if the user's numbers all have few values."""
-    own = [parse_source(text).open() for text in settings.own_sources]
-    if not own or any(source.resolution > MOST_FEW for source in own):
-        return None
-    if settings.view == "bitmap":
-        many_coins = own[0].resolution == 2 and own[0].available(MOST_TILES + 1) > MOST_TILES
-        return None if many_coins else Sample.of(own[0], MOST_TILES)  # their bits suit a bitmap
-    extra = settings.lag if settings.view == "pairs" else 0
-    return Sample.of(own[0], min(settings.count or _MOST_FACES, _MOST_FACES) + extra)
 
 
 @kernel

@@ -17,12 +17,12 @@ from randgui.gui.widgets.card import Card, side_by_side
 from randgui.gui.widgets.labels import FitLabel
 from randgui.screens.common.view.panel import Panel
 from randgui.screens.patterns.experiment import (
-    LAGS,
     Pattern,
     PatternsMoment,
     PatternsSettings,
     PatternsSnapshot,
 )
+from randgui.screens.patterns.faces import LAGS
 
 
 class PatternsPanel(Panel[PatternsSettings, PatternsSnapshot]):
