@@ -16,7 +16,7 @@ from randgui.gui.widgets.legend import Key
 _ROLES = "outside", "inside"  # blue and vermilion
 _SMALLEST_TEXT, _LARGEST_TEXT = 9, 26  # pixels
 _LEAST_WITH_GAPS = 6  # pixels to a tile
-_DARK = 0.6  # of the full shade; above it, dark text would be hard to read
+_DARK = 0.7  # of the full shade; above it, dark text would be hard to read
 
 
 def keys_for(tiles: Tiles) -> list[Key]:
