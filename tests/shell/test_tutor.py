@@ -161,6 +161,7 @@ def test_the_ending_offers_the_next_lesson_and_the_way_back(open_toy, monkeypatc
     tutor.begin(replace(LESSON, path=first), 2)
     user.screen.change(least=5)
     user.press(NEXT)
+    window.presenter.arrange()  # as a change of size does
     user.catch_up()
     offer = [f"Next: {lessons.title_of(second)}", lessons.summary_of(second), "All lessons…"]
     assert words(ending) == ["That was “Counting”.", *offer]

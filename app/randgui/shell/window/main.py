@@ -57,6 +57,7 @@ class MainWindow(QMainWindow):
         self.author = Author(workspace, self.tutor, self.preferences)
         self.presenter, self.transport = Presenter(self, self.preferences), TransportBar(workspace)
         self._side = self._make_side()
+        self._class_shown = False  # its table has no run, so it needs no transport bar
         self.setCentralWidget(QWidget())
         self._grid = grid = QGridLayout(self.centralWidget())
         grid.setContentsMargins(0, 0, 0, 0)
@@ -104,6 +105,7 @@ class MainWindow(QMainWindow):
 
     def _give_way_to_the_class(self, shown: bool) -> None:
         """No screen is chosen meanwhile, so that a click on any of them leads there."""
+        self._class_shown = shown
         self.transport.setHidden(shown or self._side.isHidden())
         if shown:
             with QSignalBlocker(self.screen_list):
@@ -135,7 +137,7 @@ class MainWindow(QMainWindow):
         self.workspace.show_controls(shown)
         for part in (self.menuBar(), self._side):
             part.setVisible(shown)
-        self.transport.setVisible(shown and not self.workspace.isHidden())
+        self.transport.setVisible(shown and not self._class_shown)
         self._menus.refresh()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
