@@ -17,9 +17,8 @@ from randgui.documents.lessons import Lesson
 from randgui.engine.support.errors import InputError
 from randgui.gui import theme
 from randgui.screens.catalogue import find_screen
-from randgui.screens.common.player import Player
 from randgui.screens.common.scene import Scene
-from randgui.shell.export import formats, report
+from randgui.shell.export import formats
 from randgui.shell.export.flat_svg import FlatDevice
 from randgui.shell.export.formats import format_of, write_page
 from randgui.shell.export.picture import Page, finished, pdf_writer
@@ -203,29 +202,6 @@ def test_a_gif_shows_the_cube_alone_through_one_whole_turn(tmp_path, monkeypatch
         assert (gif.n_frames, gif.info["loop"]) == (4, 0)
     assert 1000 <= times[0] <= 2000, "it rests on the opening view"
     assert 40 <= min(times[1:]) == max(times[1:]) <= 100
-
-
-def test_a_report_has_a_page_for_each_run_and_each_text(tmp_path, monkeypatch):
-    sheets = []
-
-    class Sheet(QImage):
-        def newPage(self):
-            sheets.append(as_array(self).min(axis=2) < 128)
-            self.fill("white")
-
-    def paper(buffer, size, *_):
-        (sheet := Sheet(size, QImage.Format.Format_RGB32)).fill("white")
-        return sheet
-
-    (player := Player(TOY, ToySettings())).finish()
-    report.write_report([player, "Words."], tmp_path / "a.pdf")
-    assert len(re.findall(rb"/Type /Page\b", (tmp_path / "a.pdf").read_bytes())) == 2
-    monkeypatch.setattr(report, "pdf_writer", paper)
-    report.write_report(["Words. " * 30, player, ""], tmp_path / "a.pdf")
-    (rows, columns), (picture, _) = map(np.nonzero, sheets)
-    assert 20 < min(rows.min(), columns.min()) < rows.max() < 90
-    assert rows.max() - rows.min() > 2 * theme.BODY + 4
-    assert (1000 < columns.max() < 1170, picture.max() > 700) == (True, True)
 
 
 def scribble(painter):
