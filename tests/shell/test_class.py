@@ -1,3 +1,4 @@
+import contextlib
 import threading
 
 import pytest
@@ -5,6 +6,7 @@ from PySide6.QtCore import QMimeData, Qt, QUrl
 from PySide6.QtWidgets import QDialog, QFileDialog
 
 from randgui.engine.diagnosis.examination import Examination
+from randgui.shell.export import report
 from randgui.shell.export.report_dialog import ReportDialog
 from tests.classes import VERDICTS, make_class, pages_of, zipped_class
 from tests.shell.test_diagnosis import verdict
@@ -135,3 +137,17 @@ def test_the_report_on_one_diagnosis_and_one_that_cannot_be_saved(open_window, f
     (page,) = pages_of(path)
     assert page.startswith("dice.txt Diagnosed by randgui")
     assert "Nothing found in 120 numbers. A die that gave" in page
+
+
+def test_a_folder_is_opened_from_the_menu(open_toy, monkeypatch, tmp_path):
+    user, begun = open_toy(), []
+    monkeypatch.setattr(user.window.marker, "begin", begun.extend)
+    user.menu("Open a &folder")
+    save_as(user, tmp_path)
+    assert begun == [tmp_path]
+
+
+def test_a_reports_type_has_a_size_for_reading(qapp):
+    with contextlib.closing(report.Report()) as document:
+        points = report._TYPE * 72 / document._writer.resolution()
+    assert 9 <= points <= 12
