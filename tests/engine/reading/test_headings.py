@@ -10,7 +10,7 @@ from randgui.engine.reading.inflow import PIECE
 from randgui.engine.reading.table import body, scoring
 from randgui.engine.reading.table.heading import laid_out
 from randgui.engine.reading.table.layout import first_rows
-from randgui.engine.reading.table.marks import Marks
+from randgui.engine.reading.table.marks import Marks, possible_marks
 from randgui.engine.reading.table.scoring import find_layout
 from randgui.engine.reading.table.store import CellStore
 from randgui.engine.reading.table.table import Table
@@ -41,7 +41,7 @@ def layout_of(text):
         ("", "7 3\n\n" + ROLLS),
         ("", "u=3\n\n" + lines(A[:9], "u={}9")),
         ("Lab 3\n", lines(FINE, "Ann {}")),
-        ("", "10:00,6\n" + lines(FINE, "10:01,{}")),
+        ("", "10:00,6\n" + lines(FINE[:9], "10:01,{}") + "Done.\n"),
         ("2024-05-01 3\n", lines(FINE, "Ann {}")),
         ("", "Bob 1\n" + lines(FINE, "Ann {}")),
         ("", "Bob 0\n" + lines(FINE, "Ann {}")),
@@ -537,3 +537,7 @@ def test_a_table_side_by_side_ends_at_its_own_last_column():
     table = table_of(text)
     assert (table.take([0]).tolist(), table.take([2]).tolist()) == (A, [1, *B])
     assert (len(table.opening), table.opening[0]) == (40, ["a", "", "1"])
+
+
+def test_a_number_that_the_sample_cuts_short_is_not_judged():
+    assert possible_marks(b"1,234,567 " * 4000, "")[0].thousands == b","

@@ -92,7 +92,7 @@ def _is_title(rows: list[Row], layout: Layout) -> bool:
     label = row.cells[0]
     if len(below) < _LEAST_BELOW or not layout.type_of(0).label or number_in(label) is not None:
         return False
-    stamped = all(is_date(other.cells[0]) for other in (row, *below))
+    stamped = is_date(label) and is_date(below[0].cells[0])
     if stamped or any(other.cells[0] == label for other in below):
         return False
     last_line = row.line + b"".join(row.cells).count(b"\n")  # a quoted cell may hold several
