@@ -3,6 +3,7 @@
 import gzip
 import io
 import os
+import time
 
 import numpy as np
 import pytest
@@ -245,3 +246,13 @@ def test_a_pipe_that_has_ended_is_not_silent():
     flow = PipeInflow(Pipe(io.BytesIO(b"a")))
     assert not flow.is_silent()
     assert (flow.read(), flow.ended, flow.is_silent()) == (b"a", True, False)
+
+
+def test_a_pause_is_not_the_end_of_a_pipe(monkeypatch):
+    class Slow(io.BytesIO):
+        def read(self, size=-1):
+            time.sleep(0.06)
+            return super().read(size)
+
+    monkeypatch.setattr(inflow, "_PIPE_PATIENCE", 0)
+    assert b"".join(Pipe(Slow(TEXT)).pieces()) == TEXT

@@ -138,6 +138,7 @@ def test_all_of_a_loaded_dies_faces_come_up(first, counts, may_be):
     ("chances", "biased"),
     [
         ([0.6] * 16, True),
+        ([0.6] * 60, True),
         ([0.3] * 7, True),
         ([0.3] * 6, False),
         ([0.5] * 16, False),
