@@ -43,6 +43,7 @@ class _Tolerance(NamedTuple):
 
 # A sum of 12 uniforms must pass for normal, and a slight flaw for uniform.
 _FROM_UNIFORM, _FROM_THE_LAW = _Tolerance(0.08, 2.7), _Tolerance(0.006, 1.6)
+_FROM_COUNTS = _Tolerance(0.006, 2.0)  # wider, since counts that fit no law may be taken for a die
 _VARIATION, _SKEW = _Tolerance(0.02, 6), _Tolerance(0.05, 12)
 _LIGHT_TAILS, _HEAVY_TAILS = _Tolerance(0.25, 20), _Tolerance(0.25, 40)
 _SHAPE, _SHAPE_DEVIATIONS, _MOST_BINS = 0.13, 4.5, 30  # χ² for each number, and for the sample
@@ -193,7 +194,8 @@ def _follows(scale: FittedScale, sample: Floats) -> bool:
     model, deviation = scale.model, float(sample.std(ddof=1))
     if not model.discrete and np.median(scale.precision.step(sample)) > _COUNTED_STEP * deviation:
         return False
-    figures = [(_FROM_THE_LAW, distance_from_uniform(scale.apply(sample)))]
+    tolerance = _FROM_COUNTS if model.discrete else _FROM_THE_LAW
+    figures = [(tolerance, distance_from_uniform(scale.apply(sample)))]
     if scale.law in ("normal", "lognormal"):
         x = sample if scale.law == "normal" else np.log(sample)
         z = (x - x.mean()) / x.std()
