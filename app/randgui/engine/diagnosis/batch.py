@@ -8,10 +8,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
-import numpy as np
-
 from randgui.engine.reading.files import FileSpec
 from randgui.engine.reading.options import ReadOptions
+from randgui.engine.reading.table.table import BLOCK
 from randgui.engine.reading.unpack.foreign import foreign_kind
 from randgui.engine.sources.contract import Source
 from randgui.engine.sources.spec import Spec
@@ -20,7 +19,6 @@ from randgui.engine.support.errors import InputError
 from randgui.engine.support.log import record
 
 _HEAD = 4096  # bytes, by which a kind of file is told
-_COMPARED = 2**20  # numbers; lists that agree so far are the same
 _NOT_NUMBERS = {  # by name, since their text could be taken for a list
     "a lock file": r"~\$.*|\.~lock\..*|.*\.lock",
     "a hidden file": r"\..*|thumbs\.db|desktop\.ini",
@@ -137,9 +135,12 @@ class SameNumbers:
 
     def first_with(self, name: str, source: Source) -> str | None:
         """The name of an earlier list with just these numbers, if there was one."""
-        if (values := source.peek_unscaled(_COMPARED)) is None:
+        if (values := source.peek_unscaled(source.remaining or 0)) is None or not len(values):
             return None
-        digest = hashlib.blake2b(np.ascontiguousarray(values, float).data).digest()
+        running = hashlib.blake2b()
+        for start in range(0, len(values), BLOCK):
+            running.update(values[start : start + BLOCK].astype(float).tobytes())
+        digest = running.digest()
         earlier = self._first.get(digest)
         self._first.setdefault(digest, name)
         return earlier
