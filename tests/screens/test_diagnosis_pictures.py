@@ -110,3 +110,11 @@ def test_the_advice_on_sound_numbers():
         ("Worth knowing", "The value 6 never occurs, which is a flaw if they are throws of a die."),
         ("Tests", "Passed: 8. Need more numbers: 13."),
     ]
+
+
+def test_a_finding_gets_its_chart_or_its_subject_whichever_is_clearer():
+    assert [one.title for one in figures_of(2 * (U[:100] * 2**30).astype(int))] == ["Faulty bits"]
+    u = U.copy()
+    for k in range(31, 600):
+        u[k] = (u[k - 31] + u[k - 13] + U[k] / 100) % 1
+    assert figures_of(u.round(6)).settings.planes

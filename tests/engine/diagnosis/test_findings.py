@@ -43,6 +43,12 @@ def test_numbers_that_are_too_even_are_not_called_uneven():
     )
 
 
+def test_planes_that_are_seen_have_their_own_p_value_and_those_only_known_have_none():
+    seen, known = (randgui.diagnose(randgui.generator("randu").random(n)) for n in (300, 60))
+    assert [one["findings"][0]["kind"] for one in (seen, known)] == ["planes"] * 2
+    assert 0 == known["findings"][0]["p"] < seen["findings"][0]["p"] < 1e-10
+
+
 def test_a_cycle_gives_the_next_numbers():
     assert randgui.diagnose(np.resize(U[:700], 2000))["next"] == U[600:610].tolist()
 

@@ -195,3 +195,16 @@ def test_the_jump_that_a_clean_verdict_names_is_caught():
 @pytest.mark.parametrize("values", [R.random(19), R.integers(2, size=12)], ids=range(2))
 def test_too_few_numbers_are_said_to_be_too_few(values):
     assert randgui.diagnose(values)["summary"].endswith("but the grossest flaw, so collect more.")
+
+
+def test_numbers_whose_cause_is_known_get_no_hint_on_their_generator():
+    assert randgui.diagnose(np.sort(R.random(50)))["notes"] == []
+
+
+def test_a_finding_says_how_sure_it_is_and_what_too_even_means():
+    even = randgui.diagnose(R.permutation(np.tile([1, 2, 3, 4, 5, 6], 40)))
+    (finding,) = even["findings"]
+    assert (even["verdict"], finding["kind"], finding["cause"]) == ("suspect", "uneven", None)
+    assert finding["text"].startswith("They are more regular than chance allows. Each of the 6")
+    assert "It may be chance; more numbers would tell. A simulation would vary" in finding["text"]
+    assert finding["advice"].endswith("do not even them out.")

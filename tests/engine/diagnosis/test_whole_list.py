@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import randgui
 from randgui.engine.analysis.duplicates import find_duplicate
-from randgui.engine.diagnosis import examination
+from randgui.engine.diagnosis import examination, whole_list
 
 COUNT, TESTED = 400_000, 2**15
 
@@ -94,3 +94,7 @@ def test_any_copy_is_found_whole(first, length, gap, kind):
     counts = np.unique(numbers, return_counts=True)[1]
     chance = (counts * (counts - 1)).sum() / (1000 * 999)
     assert found.p == pytest.approx(499_500 * chance**length, rel=1e-9, abs=0)
+
+
+def test_pairs_too_rare_for_a_fair_test_show_no_change():
+    assert whole_list._change(randgui.generator("pcg64"), 100_000) is None
