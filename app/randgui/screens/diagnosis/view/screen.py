@@ -47,6 +47,9 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
     }
     legend_panels = ("evidence",)
 
+    def chief_panels(self, settings: DiagnosisSettings) -> tuple[str, ...]:
+        return "verdict", "evidence"
+
     def build(self) -> None:
         self._row = row = QHBoxLayout()
         self._side = side = QVBoxLayout()
