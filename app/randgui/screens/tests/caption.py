@@ -20,7 +20,8 @@ def caption(moment: TestsMoment) -> str:
         return reminder
     if len(columns) == 1:
         return f"{done[0].title} {_failed(done[0])}. {reminder}"
-    return f"{sum(map(bool, failures))} of {counted(len(done), 'source')} fail a test. {reminder}"
+    verb = "fails" if len(done) == 1 else "fail"
+    return f"{sum(map(bool, failures))} of {counted(len(done), 'source')} {verb} a test. {reminder}"
 
 
 def _nist(column: Column) -> str:
