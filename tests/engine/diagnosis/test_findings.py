@@ -23,6 +23,7 @@ def on_planes_in_four_dimensions():
         ("cycle", np.tile(U[:700], 5), "every 700"),
         ("range", 0.9 * U, "to 90.0%"),
         ("uneven", U**1.3, "biased"),
+        ("uneven", (U + np.random.default_rng(2**71).random(4000)) / 2, "biased"),
         ("correlation", ndtr((Z[1:] + 0.4 * Z[:-1]) / 1.077), "error bars"),
         ("correlation", np.sort(U), "error bars"),
         ("bits", 2 * (U * 2**30).astype(int), "even"),

@@ -8,6 +8,7 @@ from randgui.engine.analysis.sample import Sample
 from randgui.engine.analysis.verdict import Verdict, verdict
 from randgui.engine.battery.outcome import Chart, Outcome, Subject
 from randgui.engine.diagnosis.causes.explanation import Explanation
+from randgui.engine.reading.scale.laws import is_plainly_uneven
 from randgui.engine.support.notation import counted, fixed
 from randgui.engine.theory.planes import Planes
 
@@ -110,6 +111,7 @@ _CAUSES = {
         ("cycle", "duplicate", "uneven", "range", "planes", "lags", "bits", "correlation"),
     ),
 }
+_JUDGED = 20_000  # numbers, to tell whether they are even within the range that they cover
 _UNEVEN_KINDS = ("uneven", "range", "bits", "repeats")  # all that a fault in the values would cause
 
 # A picture of what these look at shows a flaw better than their own chart does.
@@ -245,6 +247,8 @@ def missing_range(sample: Sample, frequency: Outcome) -> Finding | None:
         or verdict(p) is not Verdict.FAIL
         or frequency.verdict is Verdict.PASS
     ):
+        return None
+    if is_plainly_uneven((sample.smooth[:_JUDGED] - low) / (high - low)):  # thin ends are no gap
         return None
     text = f"They cover only {fixed(100 * low, 1)}% to {fixed(100 * high, 1)}% of their range."
     return Finding("range", text, p, Subject("values"), frequency.chart)
