@@ -189,7 +189,7 @@ def _chance_of_a_hit(column: Floats, miss: float) -> float:
     span = float(np.median(np.diff(values))) * len(column)
     near = max(miss, 10.0 ** -Precision.of(column).decimals) / span
     equal = int(counts @ (counts - 1)) / (len(column) * (len(column) - 1))
-    return max(near, equal)
+    return min(1.0, max(near, equal))
 
 
 def _foretold(column: Floats, others: Columns) -> Derivation | None:
