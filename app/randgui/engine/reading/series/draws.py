@@ -19,7 +19,7 @@ _SHUFFLE_LENGTHS = range(50, 10**6 + 1)  # fewer may all differ by chance; more 
 
 def sorted_runs(rows: Floats) -> list[range]:
     """The stretches of columns along which every row rises, too often for chance."""
-    steps = np.diff(rows[:_JUDGED_ROWS], axis=1)
+    steps = np.diff(rows[:_JUDGED_ROWS].astype(float), axis=1)  # unsigned steps would wrap round
     mostly_up = 2 * (steps > 0).sum(axis=0) > len(steps)
     rising = ~(steps < 0).any(axis=0) & mostly_up
     runs, start = [], 0
