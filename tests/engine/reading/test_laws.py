@@ -1,5 +1,7 @@
 """The laws that a user's numbers may follow: their figures against SciPy's, and the guess."""
 
+import io
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -127,3 +129,14 @@ def test_the_uniform_laws_figures_are_a_range():
 def test_a_law_that_cannot_be_used_is_refused_with_its_reason(content, options, message):
     with pytest.raises(InputError, match=message):
         numbers_of(content, **options)
+
+
+def test_one_stray_does_not_make_uniform_numbers_normal():
+    assert numbers_of(lines([*R.random(200).round(6), 1.5])).scale.law == "uniform"
+
+
+@pytest.mark.parametrize("kind", [np.uint32, np.uint64])
+def test_rows_of_unsigned_words_are_not_taken_for_sorted(kind):
+    words = R.integers(np.iinfo(kind).max, size=(60, 5), dtype=kind)
+    np.save(stream := io.BytesIO(), words)
+    assert numbers_of(stream.getvalue()).values.tolist() == words.ravel().tolist()

@@ -56,8 +56,9 @@ def infer_scale(
         warnings.append(notice_of_strays(values, core, place))
     given_law, figures = parse_law(options.law)
     law = given_law or ("uniform" if limits else laws.guess_law(sample, whole=whole))
-    if core and not options.law and (whole or law == "ranks"):
-        law = "uniform"
+    if core and not options.law:
+        even_within = not laws.is_plainly_uneven(sample.clip(*core))
+        law = "uniform" if whole or law == "ranks" or even_within else law
     if stated and not options.law and (stated[1] > _WIDEST_SAMPLES or law == "ranks"):
         law = "uniform"  # words from a generator or a device, whose unevenness is its flaw
     if law != "uniform":

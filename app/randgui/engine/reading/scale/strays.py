@@ -56,9 +56,8 @@ def notice_of_strays(values: Values, core: Ends, place: Placer) -> str:
     for words, outside in ((f"below {low}", values < core[0]), (f"above {high}", values > core[1])):
         if count := int(outside.sum()):
             first = place(int(outside.argmax()))
-            where = f"being {first}" if first.startswith("number") else f"on {first}"
             verb = "is" if count == 1 else "are"
-            sides.append(f"{count:,} of {len(values):,} {verb} {words}, the first {where}")
+            sides.append(f"{count:,} of {len(values):,} {verb} {words}, the first at {first}")
     beyond = ", and ".join(sides)
     fact = f"Read as meant for {low}…{high}, though {beyond}. Each counts as the nearest end."
     return Clue(fact, brief=f"They seem meant to run from {low} to {high}, but {beyond}.")
