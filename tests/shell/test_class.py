@@ -45,6 +45,8 @@ def save_as(user, path):
 def finished_report(user):
     (dialog,) = user.window.findChildren(ReportDialog)
     user.wait(lambda: dialog.ended)
+    assert dialog.status.isVisibleTo(dialog)
+    assert dialog.status.parent() is dialog
     status = dialog.status.text()
     dialog.reject()
     user.wait(lambda: not user.window.findChildren(ReportDialog))

@@ -287,3 +287,9 @@ def test_a_fault_in_the_values_leaves_another_flaw_standing():
         u[k] = (u[k - 300] + u[k - 101]) % 1
     findings = randgui.diagnose(np.round(u * 19).astype(int) + 1)["findings"]
     assert {(f["kind"], f["cause"]) for f in findings} == {("uneven", "rounding"), ("lags", None)}
+
+
+def test_the_old_range_is_judged_from_most_of_the_part_before_the_change():
+    before = [*DICE[:150] % 5 + 1, *DICE[150:300]]
+    found = explanation([*before, 20, *(U[:300] * 20).astype(int) + 1])
+    assert found.seen == "Values above 6 occur only from number 301 on."
