@@ -140,3 +140,8 @@ def test_rows_of_unsigned_words_are_not_taken_for_sorted(kind):
     words = R.integers(np.iinfo(kind).max, size=(60, 5), dtype=kind)
     np.save(stream := io.BytesIO(), words)
     assert numbers_of(stream.getvalue()).values.tolist() == words.ravel().tolist()
+
+
+def test_the_long_tail_of_counts_is_no_stray():
+    waits = stats.geom(0.2).ppf((np.arange(149) + 0.5) / 149).clip(max=20).astype(int)
+    assert numbers_of(lines(R.permutation([*waits, 45]))).scale.law == "geometric"

@@ -19,7 +19,7 @@ from randgui.engine.reading.scale.strays import (
 from randgui.engine.reading.table.table import WORDS, Values, is_whole
 from randgui.engine.sources.contract import Remark
 from randgui.engine.support.errors import InputError
-from randgui.engine.variates.families import Figures, parse_law
+from randgui.engine.variates.families import FAMILIES, Figures, parse_law
 
 _SAMPLE = 20_000
 _EXTREME = 1e100  # beyond this, or below its inverse, sums of powers would overflow
@@ -52,10 +52,12 @@ def infer_scale(
     core = None
     if not (limits or stated):
         core = whole_core(values, sample, ends) if whole else unit_core(sample, ends)
-    if core:
-        warnings.append(notice_of_strays(values, core, place))
     given_law, figures = parse_law(options.law)
     law = given_law or ("uniform" if limits else laws.guess_law(sample, whole=whole))
+    if law in FAMILIES and FAMILIES[law].counts:  # their long tail is no slip of the hand
+        core = None
+    if core:
+        warnings.append(notice_of_strays(values, core, place))
     if core and not options.law:
         even_within = not laws.is_plainly_uneven(sample.clip(*core))
         law = "uniform" if whole or law == "ranks" or even_within else law
