@@ -3,7 +3,7 @@ import threading
 
 import pytest
 from PySide6.QtCore import QMimeData, Qt, QUrl
-from PySide6.QtWidgets import QDialog, QFileDialog
+from PySide6.QtWidgets import QDialog, QFileDialog, QProgressBar
 
 from randgui.engine.diagnosis.examination import Examination
 from randgui.shell.export import report
@@ -62,6 +62,7 @@ def test_a_dropped_folder_is_sorted_browsed_and_exported(open_window, folder):
     assert "2 flawed" in marker.status.text()
     assert "1 with another's numbers" in marker.status.text()
     assert (user.screen.isVisible(), user.window.transport.isVisible()) == (False, False)
+    assert table.columnWidth(0) < table.width() / 3
     table.sortByColumn(1, Qt.SortOrder.DescendingOrder)
     assert column(table, 1)[:5] == ["150", "120", "120", "60", ""]
     table.sortByColumn(2, Qt.SortOrder.AscendingOrder)
@@ -72,6 +73,7 @@ def test_a_dropped_folder_is_sorted_browsed_and_exported(open_window, folder):
     user.finish()
     assert "They stand in order" in verdict(user)
     assert user.window.transport.isVisible()
+    assert marker.bar.height() < 2 * user.control("Next").height()
     user.click("Next")
     user.click("Next")
     user.finish()
@@ -115,6 +117,8 @@ def test_rows_come_as_they_finish_and_stay_after_stop(open_window, folder, monke
     marker = drop_all(user, folder / "ann", folder / "randu.txt")
     try:
         user.wait(lambda: marker.status.text() == "2 of 3 files…  1 nothing found, 1 passed over")
+        bar = marker.page.findChild(QProgressBar)
+        assert (bar.minimum(), bar.value(), bar.maximum()) == (0, 2, 3)
         user.click("Stop")
     finally:
         go_on.set()
@@ -122,6 +126,10 @@ def test_rows_come_as_they_finish_and_stay_after_stop(open_window, folder, monke
     assert column(marker.table, 0) == ["ann/dice.txt", "ann/make.py"]
     user.click("Close")
     assert (user.screen.isVisible(), marker.bar.isVisible()) == (True, False)
+    (empty := folder / "nobody").mkdir()
+    drop_all(user, empty)
+    user.wait(lambda: marker.status.text() == "There are no files here.")
+    assert not user.control("Save as CSV…").isEnabled()
     drop_all(user, zipped_class(folder))
     user.wait(lambda: len(marker.table.answers) == 10)
     assert column(marker.table, 0)[0] == "class.zip/=carl.txt"

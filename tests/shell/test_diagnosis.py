@@ -114,6 +114,8 @@ def test_a_loaded_die_is_drawn_by_its_faces(open_window, tmp_path):
     chart = plots(user)[0]
     assert np.round(chart.plotItem.vb.viewRange()[0], 1).tolist() == [0.4, 6.6]
     assert cards(user)[0].legend.accessibleName() == "Legend: observed, expected, ±2σ"
+    cards(user)[0].resize(250, 300)
+    assert cards(user)[0].legend.keys == ()
 
 
 def test_a_short_files_bitmap_fills_its_plot_and_names_its_bits(open_window, tmp_path):

@@ -148,6 +148,7 @@ def rows_with_a_favourite(count, values, size, share):
         ("A source that kept to one half of the range", 10**6, 1, 150, "kolmogorov-smirnov"),
         ("A shuffle that put some item first", 8, 8, 50, "single-values"),
         ("A ball that was drawn", 40, 6, 100, "single-values"),
+        ("A ball that was drawn", 120, 20, 30, "single-values"),
     ],
 )
 def test_the_flaw_that_a_clean_verdict_names_is_caught(words, values, size, count, test):
@@ -174,7 +175,7 @@ def test_the_flaw_that_a_clean_verdict_names_is_caught(words, values, size, coun
         float(x) / 100 for x in re.search(rf"{words} (.*)% of.* not (.*)%", summary).groups()
     )
     assert fair == pytest.approx(
-        1 / 2 if values > 100 else (size if size < values else 1) / values, abs=0.005
+        1 / 2 if values > 1000 else (size if size < values else 1) / values, abs=0.005
     )
     assert caught(share) > 0.92
     assert caught(fair + 0.7 * (share - fair)) < 0.85, "a much smaller flaw could have been named"

@@ -27,7 +27,7 @@ def is_a_cycle(period: int, length: int) -> bool:
 def explain(sample: Sample) -> Explanation | None:
     draws = sample.draws
     rest, copies, cost = draws.values, list[Duplicate](), 0.0
-    while len(copies) < _MOST_COPIES and len(rest) > 2 * _SHORTEST:
+    while len(copies) < _MOST_COPIES:
         found = find_duplicate(rest, draws.possible)
         if found is None or found.p >= FALSE_ALARMS:
             break

@@ -15,7 +15,7 @@ from randgui.gui.widgets.legend import Key
 from randgui.screens.diagnosis.figures import MOST_LAPS, Bars, Figure, Laps, Scatter
 
 _COPY_KEYS = Key("a stretch", "wedge", "tint"), Key("its copy", "path", "tint")
-_LEAST_WITH_LEGEND = 380  # pixels; in a narrower card, a long legend would crowd out the title
+_ROOM_FOR_A_KEY = 100  # pixels; with less for each, the legend would crowd out the title
 _MARGIN = 0.04  # of each axis
 
 
@@ -97,7 +97,7 @@ class FigureCard(TitledCard):
         self._show_keys()
 
     def _show_keys(self) -> None:
-        roomy = self.width() >= theme.px(_LEAST_WITH_LEGEND) or len(self._keys) <= 2
+        roomy = self.width() >= theme.px(_ROOM_FOR_A_KEY) * len(self._keys)
         self.legend.show_keys(self._keys if roomy else ())
 
 
