@@ -231,7 +231,7 @@ def test_only_a_whole_text_has_a_count_or_a_total():
         assert Reading.of("a", table, ReadOptions()).numbers.length == 121
     both = read(PAIRS + f"{sum(DICE)},{sum(DICE)}\n")
     assert (len(both[0]), "line 121 is the sum" in both[1]) == (240, True)
-    assert "on line 62" in read(lines([120, *U[:60], 1.01, *U[61:]]))[1]
+    assert "at line 62" in read(lines([120, *U[:60], 1.01, *U[61:]]))[1]
 
 
 @pytest.mark.parametrize(

@@ -54,13 +54,18 @@ def infer_scale(
         core = whole_core(values, sample, ends) if whole else unit_core(sample, ends)
     given_law, figures = parse_law(options.law)
     law = given_law or ("uniform" if limits else laws.guess_law(sample, whole=whole))
-    if law in FAMILIES and FAMILIES[law].counts:  # their long tail is no slip of the hand
-        core = None
+    if core and not options.law:
+        counts = law in FAMILIES and FAMILIES[law].counts
+        if (
+            law == "ranks"
+            or (whole and not counts)
+            or not laws.has_a_shape(sample.clip(*core), whole)
+        ):
+            law = "uniform"
+        elif counts:  # their long tail is no slip of the hand
+            core = None
     if core:
         warnings.append(notice_of_strays(values, core, place))
-    if core and not options.law:
-        even_within = not laws.is_plainly_uneven(sample.clip(*core))
-        law = "uniform" if whole or law == "ranks" or even_within else law
     if stated and not options.law and (stated[1] > _WIDEST_SAMPLES or law == "ranks"):
         law = "uniform"  # words from a generator or a device, whose unevenness is its flaw
     if law != "uniform":
