@@ -7,7 +7,6 @@ import threading
 from pathlib import Path
 from typing import Any
 
-import randgui
 from randgui.engine.diagnosis.batch import is_a_batch
 from randgui.engine.diagnosis.examination import IF_ENDLESS
 from randgui.engine.diagnosis.given import as_npy
@@ -34,7 +33,7 @@ def show_detached(given: Any) -> None:
         if not has_display():
             raise InputError(NO_DISPLAY)
         # The caller may have found this package by a path that the new process would not know.
-        places = [str(Path(randgui.__file__).parents[1]), os.environ.get("PYTHONPATH", "")]
+        places = [str(Path(__file__).parents[3]), os.environ.get("PYTHONPATH", "")]
         window = subprocess.Popen(
             own_command(*words),
             stdin=numbers,
