@@ -209,3 +209,8 @@ def test_a_finding_says_how_sure_it_is_and_what_too_even_means():
     assert finding["text"].startswith("They are more regular than chance allows. Each of the 6")
     assert "It may be chance; more numbers would tell. A simulation would vary" in finding["text"]
     assert finding["advice"].endswith("do not even them out.")
+
+
+def test_dice_in_columns_are_still_tested_as_dice():
+    dice = np.random.default_rng(2**72).integers(1, 7, (40, 3))
+    assert "Nothing found in 120 numbers. A die that gave" in randgui.diagnose(dice)["summary"]
