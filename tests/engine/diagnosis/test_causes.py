@@ -293,3 +293,8 @@ def test_the_old_range_is_judged_from_most_of_the_part_before_the_change():
     before = [*DICE[:150] % 5 + 1, *DICE[150:300]]
     found = explanation([*before, 20, *(U[:300] * 20).astype(int) + 1])
     assert found.seen == "Values above 6 occur only from number 301 on."
+
+
+def test_new_values_are_told_wherever_the_change_is():
+    found = explanation([*DICE[:100], 20, *(U[:500] * 20).astype(int) + 1])
+    assert found.seen == "Values above 6 occur only from number 101 on."

@@ -98,3 +98,8 @@ def test_any_copy_is_found_whole(first, length, gap, kind):
 
 def test_pairs_too_rare_for_a_fair_test_show_no_change():
     assert whole_list._change(randgui.generator("pcg64"), 100_000) is None
+
+
+def test_the_whole_lists_bars_stand_in_the_middle_of_their_bins():
+    chart = whole_list._unevenness(randgui.generator("pcg64"), 10_000).chart
+    assert chart.x[[0, -1]].tolist() == [0.005, 0.995]
