@@ -104,6 +104,12 @@ def repeats_tails(repeats: int, count: int, levels: int) -> Tails:
     return Tails(min(1.0, float(masses[different:].sum())), float(masses[: different + 1].sum()))
 
 
+def log_of_orders(ties: Counts) -> float:
+    """The log of how many different orders a list has, if its values come so many times each."""
+    repeated = ties[ties > 1].tolist()
+    return math.lgamma(int(ties.sum()) + 1) - sum(math.lgamma(tie + 1) for tie in repeated)
+
+
 def turning_tails(runs: int, count: int) -> Tails:
     """For the number of rising and falling runs in a random order, by André's recurrence."""
     k, masses = np.arange(count + 1), np.zeros(count + 1)

@@ -101,6 +101,13 @@ class Sample:
         return self.levels[: len(self) // size * size].reshape(-1, size)
 
     @property
+    def items_by_place(self) -> Counts:
+        """For each item of a shuffle, how often it stands in each place."""
+        size = self.row_length
+        cells = (self.rows * size + np.arange(size)).ravel()
+        return np.bincount(cells, minlength=size**2).reshape(size, size)
+
+    @property
     def draws(self) -> Draws:
         if self.kind is Kind.ORDERINGS:
             rows, possible = self.rows, math.factorial(self.row_length)

@@ -71,10 +71,8 @@ def what_follows(sample: Sample, lag: int = 1) -> Tiles:
 
 def by_place(sample: Sample) -> Tiles:
     """How often each item of a shuffle stands in each place."""
-    size = sample.row_length
-    cells = (sample.rows * size + np.arange(size)).ravel()
-    counts = np.bincount(cells, minlength=size**2).reshape(size, size)
-    places = "place", [f"{place + 1}" for place in range(size)]
+    counts = sample.items_by_place
+    places = "place", [f"{place + 1}" for place in range(sample.row_length)]
     return _table("Items by place", counts, places, ("item", names_of(sample)), "{1} in place {0}")
 
 

@@ -168,8 +168,7 @@ def cells_of(sample: Sample) -> Cells:
         return Cells(np.bincount(octets, minlength=256), len(octets), 1 / 256)
     rows = sample.rows
     if sample.kind is Kind.ORDERINGS:
-        cells = (rows * size + np.arange(size)).ravel()
-        return Cells(np.bincount(cells, minlength=size**2), len(rows), 1 / size)
+        return Cells(sample.items_by_place.ravel(), len(rows), 1 / size)
     return Cells(np.bincount(rows.ravel(), minlength=values), len(rows), size / values)
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from randgui.engine.analysis.exact import log_of_orders
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.battery.outcome import Chart, Outcome, Subject
 from randgui.engine.support.arrays import Floats
@@ -41,8 +42,7 @@ def _steady(x: Floats) -> Change:
     if not steps.any():
         return Change(1.0, n // 2)
     if (steps >= 0).all() or (steps <= 0).all():  # no other order has so strong a trend
-        ties = np.unique(x, return_counts=True)[1]
-        ways = math.lgamma(n + 1) - sum(math.lgamma(tie + 1) for tie in ties[ties > 1].tolist())
+        ways = log_of_orders(np.unique(x, return_counts=True)[1])
         return Change(min(1.0, 2 * math.exp(-ways)), n // 2)
     score = float((np.arange(n) - (n - 1) / 2) @ x) / (x.std() * n * math.sqrt((n + 1) / 12))
     return Change(math.erfc(abs(score) / math.sqrt(2)), n // 2)

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from randgui.engine.analysis.exact import log_of_orders
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.battery.drift import drift_chart
 from randgui.engine.diagnosis.causes.explanation import Explanation, is_in_order
@@ -18,7 +19,6 @@ def explain(sample: Sample) -> Explanation | None:
     ties = np.unique(values, return_counts=True)[1]
     if sample.law == "uniform" and len(ties) < _LEAST_SHARE * min(count, sample.resolution):
         return None
-    orders = math.lgamma(count + 1) - sum(math.lgamma(tie + 1) for tie in ties[ties > 1].tolist())
     way = "smallest to largest" if values[0] < values[-1] else "largest to smallest"
     seen = f"They stand in order, from {way}."
     if len(ties) == 2:
@@ -28,7 +28,7 @@ def explain(sample: Sample) -> Explanation | None:
             f"They stand in order: {first} {before:,} times, then {last} {count - before:,} times."
         )
     return Explanation(
-        orders - math.log(2),
+        log_of_orders(ties) - math.log(2),
         "sorted",
         "correlation",
         "Sorted numbers",
