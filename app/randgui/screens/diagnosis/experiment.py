@@ -1,6 +1,7 @@
 """One source's diagnosis, with a picture for each finding."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 from randgui.engine.battery import MOST_NUMBERS
@@ -88,12 +89,16 @@ class _Inquiry:
     def case(self) -> Case:
         diagnosis = self.examination.diagnosis
         pictures = tuple(map(self._picture, diagnosis.findings)) or (
-            at_a_glance(self.examination.sample, diagnosis) if diagnosis.complete else (),
+            self._at_a_glance if diagnosis.complete else (),
         )
         further = self._magnified
         if further and further.settings == further.settings.changed(magnify=1):
             further = None if all(finding.seen for finding in diagnosis.findings) else further
         return Case(self._entry, self._reading, self._notices, diagnosis, pictures, further)
+
+    @cached_property
+    def _at_a_glance(self) -> Picture:
+        return at_a_glance(self.examination.sample, self.examination.diagnosis)
 
     def _picture(self, finding: Finding) -> Picture:
         key = finding.kind, finding.text, finding.cause
