@@ -5,10 +5,12 @@ import pytest
 from PySide6.QtCore import QMimeData, Qt, QUrl
 from PySide6.QtWidgets import QDialog, QFileDialog, QProgressBar
 
+from randgui.documents.lessons import Lesson, Step
 from randgui.engine.diagnosis.examination import Examination
 from randgui.shell.export import report
 from randgui.shell.export.report_dialog import ReportDialog
 from tests.classes import VERDICTS, make_class, pages_of, zipped_class
+from tests.layouts import box
 from tests.shell.test_diagnosis import verdict
 
 
@@ -102,6 +104,17 @@ def test_a_dropped_folder_is_sorted_browsed_and_exported(open_window, folder):
         False,
         False,
     )
+
+
+def test_a_lessons_bar_and_the_classs_bar_do_not_overlap(open_window, folder):
+    user = open_window()
+    marker, tutor = drop_all(user, folder / "ann"), user.window.tutor
+    user.wait(lambda: marker.status.text().endswith("Click a row to see its diagnosis."))
+    click_row(user, marker.table, 0)
+    tutor.begin(Lesson("Dice", (Step("Look.", user.screen.scene, False, None, None),)))
+    user.finish()
+    assert (tutor.bar.isVisible(), marker.bar.isVisible()) == (True, True)
+    assert box(tutor.bar).bottom() < box(marker.bar).top()
 
 
 def test_rows_come_as_they_finish_and_stay_after_stop(open_window, folder, monkeypatch):
