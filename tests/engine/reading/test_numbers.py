@@ -275,11 +275,13 @@ def test_a_type_of_word_in_any_spelling(text, word):
     ("width", "count", "runs"), [(2, 37, [range(2)]), (2, 36, []), (6, 4, [range(6)]), (6, 3, [])]
 )
 def test_rows_are_sorted_only_beyond_chance(width, count, runs):
-    assert draws.sorted_runs(np.sort(EVEN[: width * count].reshape(count, width))) == runs
+    assert draws.sorted_runs(np.sort(EVEN[: width * count].reshape(count, width))) == [
+        *map(list, runs)
+    ]
 
 
 def test_every_sorted_row_is_shuffled_within_its_run():
-    mixed = draws.unsorted(np.tile(np.arange(12), (2, 1)), [range(1, 11)])
+    mixed = draws.unsorted(np.tile(np.arange(12), (2, 1)), [[*range(1, 11)]])
     assert (mixed[:, [0, 11]] == [0, 11]).all()
     assert (np.diff(mixed) < 0).any(axis=1).all()
 

@@ -68,6 +68,7 @@ def entries(tmp_path, capsys):
         (table(n=K, temperature=WARMTH), ["temperature?"]),
         (lottery(extra=BALLS[:, 6]), ["a b c d e f extra"]),
         (lottery(extra=np.roll(BALLS[:, 6], 1)), ["a b c d e f", "extra"]),
+        (lottery(prize=10**6 * POCKET + 10**6), ["a b c d e f", "prize?"]),
         (table(low=U, high=U + V + 0.1), ["low", "high"]),
     ],
     ids=lambda value: " | ".join(value) if isinstance(value, list) else "",
@@ -192,6 +193,21 @@ def test_shuffles_are_one_series_even_if_no_value_keeps_its_place():
     orders = orders[(orders != np.arange(1, 6)).all(axis=1)]
     numbers = numbers_of(rows("{} {} {} {} {}", *orders.T))
     assert (numbers.written.tolist(), numbers.draw_size) == (orders.ravel().tolist(), 5)
+
+
+@pytest.mark.parametrize("order", ["fedcba", "cafbed", "xfbdaec", "abcxdfe"])
+@pytest.mark.parametrize("count", [15, N])
+def test_a_sorted_lottery_is_one_series_in_any_order_of_its_columns(order, count):
+    columns = dict(zip("abcdefx", [*DRAW, BALLS[:, 6]], strict=True))
+    numbers = numbers_of(table(count, **{name: columns[name] for name in order}))
+    assert (len(numbers.values), numbers.draw_size) == (count * len(order), len(order))
+    assert numbers.values.tolist() != numbers.written.tolist()
+
+
+def test_a_small_number_beside_a_lottery_is_not_its_lowest_ball():
+    high = DRAW + 3 * (DRAW[0] < 3)
+    content = table(**dict(zip("abcdef", high, strict=True)), x=np.minimum(A % 4 + 1, high[0] - 1))
+    assert surveyed(content)[0][0] == "a b c d e f"
 
 
 def test_a_sticky_coin_is_no_calendar():

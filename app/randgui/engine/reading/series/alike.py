@@ -43,14 +43,15 @@ def _units(columns: Mapping[int, Floats]) -> list[list[int]]:
     numbers, rows = list(columns), np.column_stack(list(columns.values()))
     if are_orderings(rows):
         return [numbers]
-    units = [[number] for number in numbers]
-    for run in reversed(sorted_runs(rows)):
+    draws = []
+    for run in sorted_runs(rows):
         part = rows[:, run][~np.isnan(rows[:, run]).any(axis=1)]
         overlapping = (part[:, :-1].max(axis=0) > part[:, 1:].min(axis=0)).all()
         # Two columns alone are as likely to be a day's low and its high.
         if overlapping and (len(run) > 2 or (len(numbers) > 2 and is_whole(part.ravel()))):
-            units[run.start : run.stop] = [numbers[run.start : run.stop]]
-    return units
+            draws.append(sorted(numbers[place] for place in run))
+    drawn = {number for draw in draws for number in draw}
+    return sorted([*draws, *([number] for number in numbers if number not in drawn)])
 
 
 def _from_one_drum(columns: Mapping[int, Floats], group: list[int], unit: list[int]) -> bool:

@@ -4,12 +4,16 @@ import itertools
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from randgui.engine.reading.table.table import BLOCK, Values, is_whole
 from randgui.engine.support.arrays import Floats
 
 _JUDGED_ROWS, _JUDGED_CELLS, _WIDEST = 5000, 500_000, 100
 _SURELY_SORTED = 25  # unsorted rows would all rise with a chance below e⁻²⁵
+_LEAST_TO_OVERLAP = 20  # rows, in which the ranges of a draw's neighbouring columns surely meet
+_MOST_REARRANGED = 40  # columns; each is compared with all the others
+_WIDER = 3  # times; the ranges of a draw's neighbouring columns differ by less
 _DUE_REPEATS = 8  # if so many were due, none would come with a chance of e⁻⁸
 _DUE_IF_SORTED = 3  # sorted rows are most likely a lottery's already
 _LEAST_RECURRING = 12  # numbers; fewer could each be followed by the same one by chance
@@ -17,25 +21,56 @@ _LEAST_ORDERINGS = 6  # rows; fewer pairs of coins could all be one head and one
 _SHUFFLE_LENGTHS = range(50, 10**6 + 1)  # fewer may all differ by chance; more are slow to sort
 
 
-def sorted_runs(rows: Floats) -> list[range]:
-    """The stretches of columns along which every row rises, too often for chance."""
-    steps = np.diff(rows[:_JUDGED_ROWS].astype(float), axis=1)  # unsigned steps would wrap round
-    mostly_up = 2 * (steps > 0).sum(axis=0) > len(steps)
-    rising = ~(steps < 0).any(axis=0) & mostly_up
-    runs, start = [], 0
-    for rises, group in itertools.groupby(rising.tolist()):
-        stop = start + len(list(group))
-        if rises and len(steps) * math.lgamma(stop - start + 2) > _SURELY_SORTED:
-            runs.append(range(start, stop + 1))
-        start = stop
-    return runs
+def sorted_runs(rows: Floats) -> list[list[int]]:
+    """The columns of each draw that is sorted in every row, from its lowest number up."""
+    rows = rows[:_JUDGED_ROWS].astype(float)
+    width = rows.shape[1]
+    in_place = [[0]]
+    for column, rises in enumerate(_rise(rows[:, :-1], rows[:, 1:]).tolist(), 1):
+        if not rises:
+            in_place.append([])
+        in_place[-1].append(column)
+    found = _beyond_chance(in_place, len(rows), 0)
+    if width > _MOST_REARRANGED:
+        return found
+    # Any order of the columns might have risen, so these need more evidence.
+    rearranged = _beyond_chance(_chains(rows), len(rows), math.lgamma(width + 1))
+    return max(found, rearranged, key=lambda runs: max(map(len, runs), default=0))
 
 
-def unsorted(rows: Values, runs: list[range]) -> Values:
+def _rise(lower: Floats, upper: Floats) -> NDArray[np.bool_]:
+    """For each pair of columns, whether they could be neighbours in a sorted draw."""
+    rising = ~(lower > upper).any(axis=0) & (2 * (lower < upper).sum(axis=0) > len(lower))
+    overlapping = np.fmax.reduce(lower) > np.fmin.reduce(upper)  # a jackpot is higher still
+    return np.asarray(rising & (overlapping | (len(lower) < _LEAST_TO_OVERLAP)))
+
+
+def _chains(rows: Floats) -> list[list[int]]:
+    """From the lowest column up, each joins the first chain that it continues."""
+    rows, chains = rows[~np.isnan(rows).any(axis=1)], list[list[int]]()
+    if not len(rows):
+        return []
+    spreads = np.ptp(rows, axis=0)
+    for column in np.argsort(rows.mean(axis=0)).tolist():
+        for chain in chains:
+            narrow, wide = sorted(spreads[[chain[-1], column]])
+            if wide < _WIDER * narrow and _rise(rows[:, chain[-1]], rows[:, column]):
+                chain.append(column)
+                break
+        else:
+            chains.append([column])
+    return chains
+
+
+def _beyond_chance(runs: list[list[int]], rows: int, log_of_tries: float) -> list[list[int]]:
+    return [run for run in runs if rows * math.lgamma(len(run) + 1) > _SURELY_SORTED + log_of_tries]
+
+
+def unsorted(rows: Values, runs: list[list[int]]) -> Values:
     chance, rows = np.random.default_rng(len(rows)), rows.copy()
     for run, start in itertools.product(runs, range(0, len(rows), BLOCK)):
-        part = rows[start : start + BLOCK, run.start : run.stop]
-        chance.permuted(part, axis=1, out=part)
+        part = rows[start : start + BLOCK]
+        part[:, run] = chance.permuted(part[:, run], axis=1)
     return rows
 
 
