@@ -49,6 +49,13 @@ def test_a_total_of_each_row_is_found_in_eight_rows(draws, width, total):
         assert list(found(totals, *columns)) == [0]
 
 
+@pytest.mark.parametrize("width", [2, 10])
+def test_a_sum_of_coins_is_found_in_ten_rows(width):
+    for seed in range(5):
+        coins = np.random.default_rng(seed).integers(0, 2, (width, 10))
+        assert width in found(*coins, coins.sum(axis=0))
+
+
 @pytest.mark.parametrize("draws", ["dice", "u"])
 def test_a_difference_is_not_taken_for_a_term_of_a_sum(draws):
     for seed in range(8):
@@ -95,7 +102,11 @@ def holed(column, kept):
             ([3, 6, 4, 3, 1, 1, 2, 4], [6, 1, 3, 4, 1, 6, 1, 1], [9, 7, 7, 7, 2, 7, 3, 5]),
             {2: (0, 1)},
         ),
-        ((A[:4], B[:4], (A + B)[:4]), {}),
+        ((A[:4], B[:4], (A + B)[:4]), {2: (0, 1)}),
+        (([1, 2, 1], [1, 1, 2], [2, 3, 3]), {}),
+        ((U[:10], (6 * U[:10]).astype(int)), {1: (0,)}),
+        ((U[:6], (6 * U[:6]).astype(int)), {}),
+        ((U[:10] + 1, (6 * U[:10]).astype(int)), {}),
         ((A[:9], C[:9], B[:9], (A + B)[:9]), {3: (0, 2)}),
         ((A[:9], C[:9], B[:9], (A + B)[:9] / 2), {3: (0, 2)}),
         ((A, B, 21 - A - B), {2: (0, 1)}),
@@ -188,6 +199,8 @@ def test_which_columns_are_alike(columns, groups):
         ([0, 2, 4, 6], None),
         ([0, 2, 4, 6, 8], Order.RISING),
         ([8, 6, 4, 2, 0], Order.FALLING),
+        ([1102, 1204, 1303, 1402, 1501], Order.RISING),
+        ([1102, 1204, 1303, 1402, 1521], None),
         (K / 100, Order.RISING),
         (-(K // 9), Order.FALLING),
         (K % 2, None),
@@ -197,7 +210,7 @@ def test_which_columns_are_alike(columns, groups):
         (np.cumsum(np.where(K % 2, 3, 4))[:24] % 30, Order.CALENDAR),
         (np.cumsum(np.where(K % 2, 3, 4))[:7] % 20, None),
     ],
-    ids=range(15),
+    ids=range(17),
 )
 def test_a_columns_own_order(column, order):
     assert order_of(np.array(column, float), counter_expected=True) is order

@@ -17,6 +17,8 @@ _ROUNDING = 0.02  # of a column's spread: a mean of dice to one decimal misses b
 # In a sum of independent draws, the squares of their shares in its spread add up to 1. For a die
 # as a sum less the other die they make 3, and for the last place of a shuffle 2 or more.
 _MOST_SQUARES = 1.8
+# People often put a row's total beside it, or a die beside its u, so those need less evidence.
+_IF_USUAL = 1e-3
 _MOST_PAIRED = 6  # columns, since each pair takes a few milliseconds
 # A column is foretold if the most similar row misses it by under a quarter of what any row would.
 _FORETOLD, _LEAST_UNUSUAL, _LEAST_TWINS = 0.25, 8, 20  # fewer rows could do that by chance
@@ -82,12 +84,9 @@ def _keeps_order(mine: Floats, theirs: Floats, rivals: int) -> bool:
     if not single_valued and (is_unit(mine) or not is_unit(theirs)):
         return False
     # Rows that are equal in the other column were put in order here, which is no evidence.
-    witnesses = _one_for_each(rows) if np.ptp(mine - theirs) else mine
-    return rivals**2 * chance_of_order(witnesses) < BY_CHANCE
-
-
-def _one_for_each(rows: Floats) -> Floats:
-    return rows[np.unique(rows[:, 1], return_index=True)[1], 0]
+    witnesses = mine[np.unique(theirs, return_index=True)[1]] if np.ptp(mine - theirs) else mine
+    usual = is_whole(mine) and is_unit(theirs)
+    return rivals**2 * chance_of_order(witnesses) < (_IF_USUAL if usual else BY_CHANCE)
 
 
 def _totalled(column: Floats, others: Columns) -> Derivation | None:
@@ -101,8 +100,8 @@ def _totalled(column: Floats, others: Columns) -> Derivation | None:
         for last in np.flatnonzero(misses <= _ROUNDING * own.std()).tolist():
             terms = slice(start, start + last + 1)
             # If it is no total, it is a draw like its terms.
-            each = _chance_of_a_hit(np.append(own, beside[:, terms]), misses[last])
-            if last and len(names) ** 2 * each ** len(own) < BY_CHANCE:
+            hits = _chances_of_hits(np.append(own, beside[:, terms]), misses[last])[: len(own)]
+            if last and len(names) ** 2 * hits.prod() < _IF_USUAL:
                 return Derivation(tuple(names[terms]))
     return None
 
@@ -135,11 +134,12 @@ def _summed(column: Floats, others: Columns) -> Derivation | None:
 
 
 def _combined(column: Floats, others: Columns) -> Derivation | None:
-    """Whether it is the product, distance, greater, lesser or sum of squares of two others."""
+    """Whether it is the sum, product, distance, greater, lesser or sum of squares of two others."""
     names, rows = _beside(column, others)
     first, second = np.triu_indices(len(names), 1)
     a, b = rows[:, 1 + first], rows[:, 1 + second]
-    terms = np.hstack([a * b, abs(a - b), np.maximum(a, b), np.minimum(a, b), a * a + b * b])
+    formulas = a + b, a * b, abs(a - b), np.maximum(a, b), np.minimum(a, b), a * a + b * b
+    terms = np.hstack(formulas)
     if not terms.size or len(rows) < _LEAST_UNUSUAL:
         return None
     likeness = np.nan_to_num(abs(_standard(rows[:, 0]) @ _standard(terms)))
@@ -173,23 +173,16 @@ def _fit(target: Floats, terms: Floats, tried: int) -> Floats | None:
     if (miss := float(abs(scaled @ shares - wanted).max())) > _ROUNDING:
         return None
     # Each row beyond those that the fit uses up might come this close by chance.
-    each = _chance_of_a_hit(target, miss * target.std())
-    chance = tried * each ** (len(target) - int(rank) - 1)
-    used = abs(shares) > _ROUNDING
-    weights = abs(shares[used]) * target.std() / terms.std(axis=0)[used]
-    if np.allclose(weights, 1, _ROUNDING) or np.allclose(weights * used.sum(), 1, _ROUNDING):
-        # A plain sum or mean uses no row up. Each term was only added, subtracted or left out.
-        chance = min(chance, max(tried, 3.0 ** terms.shape[1]) * each ** len(target))
-    return abs(shares) if chance < BY_CHANCE else None
+    each = _chances_of_hits(target, miss * target.std()).mean()
+    return abs(shares) if tried * each ** (len(target) - int(rank) - 1) < BY_CHANCE else None
 
 
-def _chance_of_a_hit(column: Floats, miss: float) -> float:
-    """The chance that a number like those of the column comes so close to one of them."""
-    values, counts = np.unique(column, return_counts=True)
+def _chances_of_hits(column: Floats, miss: float) -> Floats:
+    """For each of its numbers, the chance that one like the others comes so close to it."""
+    values, which, counts = np.unique(column, return_inverse=True, return_counts=True)
     span = float(np.median(np.diff(values))) * len(column)
     near = max(miss, 10.0 ** -Precision.of(column).decimals) / span
-    equal = int(counts @ (counts - 1)) / (len(column) * (len(column) - 1))
-    return min(1.0, max(near, equal))
+    return np.clip((counts[which] - 1) / (len(column) - 1), near, 1)
 
 
 def _foretold(column: Floats, others: Columns) -> Derivation | None:

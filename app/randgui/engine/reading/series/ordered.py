@@ -14,7 +14,8 @@ _IF_EXPECTED = 0.02  # five rising rows will do under a heading such as "time"
 _LEAST_COUNTED, _LEAST_COUNTED_UNEXPECTEDLY = 3, 6
 # Rows that must be equal. A coin or a die, whose faces go up to 20, repeats itself by chance.
 _LEAST_EQUAL, _LEAST_EQUAL_THROWS, _HIGHEST_FACE = 3, 12, 20
-_LEAST_EVEN_STEPS = 5
+# Five draws rise in steps as even as a logger's clock less than once in 10⁵.
+_LEAST_EVEN_STEPS, _JITTER = 5, 0.1
 _USUAL_STEP_SHARE = 0.4  # a draw held twice a week moves on by 3 days, or by 4, this often
 
 
@@ -43,7 +44,7 @@ def order_of(
         enough = len(column) >= (_LEAST_EQUAL_THROWS if a_face else _LEAST_EQUAL)
         return Order.CONSTANT if enough else None
     if (steps >= 0).all() or (steps <= 0).all():
-        even = len(column) >= _LEAST_EVEN_STEPS and np.allclose(steps, steps[0])
+        even = len(column) >= _LEAST_EVEN_STEPS and np.ptp(steps) <= _JITTER * abs(steps[0])
         if even or chance_of_order(column) < (_IF_EXPECTED if clock_expected else BY_CHANCE):
             return Order.RISING if steps.max() > 0 else Order.FALLING
     return Order.CALENDAR if is_whole(column) and _has_a_usual_step(column, steps) else None
