@@ -12,7 +12,7 @@ import randgui
 from randgui.cli import main
 from randgui.documents.scenes import load_scene, save_scene
 from randgui.engine.reading.files import FileSpec
-from randgui.engine.reading.naming import parse_source
+from randgui.engine.reading.naming import named_by_user, parse_source
 from randgui.engine.reading.options import ReadOptions
 from randgui.engine.reading.python.functions import FunctionSpec
 from randgui.screens import diagnosis
@@ -83,3 +83,24 @@ def test_a_drive_is_no_generator():
 def test_only_options_follow_a_quoted_file():
     with pytest.raises(ValueError, match="'draw' is no option of a file"):
         parse_source('"a.txt":draw')
+
+
+@pytest.mark.parametrize(
+    ("code", "ending"),
+    [
+        ("def my_random(): return 4", "as in mine.py:my_random"),
+        (
+            "def plot(): pass\ndef lcg(seed): yield 4",
+            'as in "mine.py:lcg(seed=1)"; it also has plot',
+        ),
+        ("".join(f"def f{k}(): return 4\n" for k in range(9)), "it also has f7, f6, f5, f4, f3"),
+        ("print(4)", "defines none, so put its work in a function that returns a number"),
+        ("def (", "cannot be listed, because line 2 is not valid Python (invalid syntax)"),
+    ],
+    ids=range(5),
+)
+def test_a_python_file_alone_lists_its_functions_without_being_run(tmp_path, code, ending):
+    (path := tmp_path / "mine.py").write_text(f"raise SystemExit\n{code}")
+    with pytest.raises(ValueError, match="name the function too") as refusal:
+        named_by_user(str(path))
+    assert str(refusal.value).endswith(ending)

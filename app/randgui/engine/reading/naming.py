@@ -8,15 +8,23 @@ from pathlib import Path
 from randgui.engine.reading.files import PASTED, STANDARD_INPUT, FileSpec
 from randgui.engine.reading.options import OPTION_NAMES, ReadOptions
 from randgui.engine.reading.python.functions import FunctionSpec
+from randgui.engine.reading.python.listing import list_functions
 from randgui.engine.sources.generators.catalogue import GeneratorSpec, is_generator
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError, quoted
 from randgui.engine.support.parsing import split_options
 from randgui.engine.support.spelling import QUOTED, in_quotes, without_quotes
 
+_MOST_LISTED = 6  # functions; the likeliest come first
 _OPTIONS = re.compile(rf":(?=(?:{'|'.join(OPTION_NAMES)})=)")
 _FUNCTION = re.compile(r"(.*?\.py):([^\\/].*)", re.DOTALL)
 _QUOTED_PATH = re.compile(rf"({QUOTED})(:.*)?", re.DOTALL)
+
+
+class _NoFunctionNamed(InputError):
+    def __init__(self, path: str) -> None:
+        super().__init__(f"name the function too, as in {Path(path).name}:draw")
+        self.path = path
 
 
 def parse_source(text: str, *, seed: int | None = None, base: Path | None = None) -> Spec:
@@ -37,8 +45,22 @@ def parse_source(text: str, *, seed: int | None = None, base: Path | None = None
         seeded = options if seed is None else replace(options, seed=str(seed))
         return FunctionSpec(path, function.strip(), seeded)
     if path.endswith(".py"):
-        raise InputError(f"name the function too, as in {Path(path).name}:draw")
+        raise _NoFunctionNamed(path)
     return FileSpec(path, options)
+
+
+def _examples(path: str) -> str:
+    """The file's own functions, as they would be typed. The file is parsed, and never run."""
+    name = Path(path).name
+    try:
+        calls = list_functions(path)
+    except InputError as error:
+        return f", as in {name}:draw; its functions cannot be listed, because {error}"
+    if not calls:
+        return f"; {name} defines none, so put its work in a function that returns a number"
+    first, *others = calls[:_MOST_LISTED]
+    typed = f'"{name}:{first}"' if "(" in first else f"{name}:{first}"
+    return f", as in {typed}" + (f"; it also has {', '.join(others)}" if others else "")
 
 
 def _is_held(text: str) -> bool:
@@ -75,7 +97,10 @@ def named_by_user(text: str, *, seed: int | None = None, **options: str) -> Spec
     A file with just that name is only a file, since a shell's * may have typed it.
     """
     is_a_file = os.path.lexists(text) and not (is_generator(text) or _is_held(text))
-    spec = parse_source(in_quotes(text) if is_a_file else text, seed=seed)
+    try:
+        spec = parse_source(in_quotes(text) if is_a_file else text, seed=seed)
+    except _NoFunctionNamed as error:  # only here, since a scene must not get any file opened
+        raise InputError(f"name the function too{_examples(error.path)}") from None
     if isinstance(spec, FileSpec | FunctionSpec):
         spec = spec.with_options(**options)
         on_disk = not isinstance(spec, FileSpec) or spec.on_disk
