@@ -170,6 +170,24 @@ def test_each_series_of_a_table_has_its_own_verdict(open_window, tmp_path):
     assert "column 1 ('n') only numbers the rows" in user.screen.notice.text()
 
 
+def test_a_series_shows_only_its_own_notices_in_whole_sentences(open_window, tmp_path):
+    chance = np.random.default_rng(2**70)
+    rows = (f"{chance.integers(1, 7)},{chance.normal():.4f}{',x' * 8}\n" for _ in range(300))
+    heading = "die,z" + "".join(f",the label numbered {k}" for k in range(8))
+    (path := tmp_path / "table.csv").write_text(f"{heading}\n{''.join(rows)}The end\n")
+    user = open_window("diagnosis", source=str(path))
+    user.finish()
+    banner = user.screen.notice
+    assert banner.text().endswith("from 'The end'. Point here to read the rest.")
+    assert "numbered 7" in banner.toolTip()
+    assert "normal" not in banner.toolTip()
+    user.screen.player.dismiss()
+    user.screen.panels["series"].list.setCurrentRow(1)
+    user.settle()
+    assert banner.text().startswith("⚠  table.csv, column 2 ('z'): Taken as normal")
+    assert banner.toolTip() == ""
+
+
 def test_the_screen_invites_numbers_and_its_examples_show_their_flaws(open_window):
     user = open_window("diagnosis", numbers=300)
     assert user.screen.invitation.isVisible()

@@ -61,7 +61,7 @@ def _screen(arguments: Namespace, size: tuple[int, int]) -> Path:
             for spec in scene.settings.specs.values()
             for text in state_assumptions(spec, spec.open())
         ]
-        for text in page.screen.player.report.notices:
+        for text in page.screen.player.notices:
             if text not in told:
                 notice(text)
         run_here(write_page(page, path, form))

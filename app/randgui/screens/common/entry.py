@@ -26,5 +26,6 @@ class ScreenEntry:
     help: Path
     load_view: Callable[[], Any]  # gives its ScreenView class; only this imports Qt
     warning: Callable[[Moment[Any, Any]], str] = lambda moment: ""
+    notices: Callable[[Moment[Any, Any]], Sequence[str]] = lambda moment: ()  # on what is in view
     samples: Callable[[Moment[Any, Any]], Rows] | None = None  # what it makes of the numbers
     turning_panel: str = ""  # the one that can be filmed as it turns

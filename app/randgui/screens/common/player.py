@@ -121,13 +121,19 @@ class Player(Generic[SettingsT, SnapshotT]):
         return " ".join(map(for_the_window, filter(None, [stopped, warning, *self.unread])))
 
     @property
+    def notices(self) -> list[str]:
+        """Those of the whole run, and then those of the part that is in view."""
+        moment = self.moment
+        return [*self.report.notices, *(self.entry.notices(moment) if moment else ())]
+
+    @property
     def unread(self) -> list[str]:
-        notices = (notice for notice in self.report.notices if notice not in self.dismissed)
+        notices = (notice for notice in self.notices if notice not in self.dismissed)
         return list(filter(None, [self._displaced, *notices]))
 
     def dismiss(self) -> None:
         """Errors and the screen's own warnings stay for as long as they hold."""
-        self.dismissed.update(self.report.notices)
+        self.dismissed.update(self.notices)
         self._displaced = ""
         self.on_change()
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from randgui.screens.common.entry import ScreenEntry
-from randgui.screens.diagnosis.caption import caption
+from randgui.screens.diagnosis.caption import caption, series_notices
 from randgui.screens.diagnosis.experiment import DiagnosisExperiment, DiagnosisSettings
 from randgui.screens.diagnosis.table import draws, table
 
@@ -25,4 +25,5 @@ ENTRY = ScreenEntry(
     draws=draws,
     help=Path(__file__).with_name("help.md"),
     load_view=_load_view,
+    notices=series_notices,
 )

@@ -25,6 +25,11 @@ def subheading(moment: DiagnosisMoment) -> str:
     return f"{', '.join(filter(None, [moment.snapshot.title, case.entry.name]))}: {case.reading}"
 
 
+def series_notices(moment: DiagnosisMoment) -> list[str]:
+    """What was assumed about the chosen series, and not about all the others too."""
+    return list(moment.snapshot.own_notices.get(chosen_case(moment).entry.name, ()))
+
+
 def series_rows(moment: DiagnosisMoment) -> list[str]:
     """The columns of each series, over its verdict."""
     verdicts = [

@@ -1,6 +1,6 @@
 """One source's diagnosis, with a picture for each finding."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Self
 
@@ -13,7 +13,7 @@ from randgui.engine.reading.naming import parse_source
 from randgui.engine.reading.problems import for_the_window
 from randgui.engine.run.experiment import BaseExperiment
 from randgui.engine.run.settings import Settings, view_field
-from randgui.engine.sources.contract import Source
+from randgui.engine.sources.contract import Remark, Source
 from randgui.engine.support.errors import InputError, whole
 from randgui.screens.common.moment import Moment
 from randgui.screens.common.scene import Scene
@@ -71,6 +71,7 @@ class DiagnosisSnapshot:
     title: str
     names: tuple[str, ...]  # of all the series that will be examined
     cases: tuple[Case, ...]  # of those that have been begun
+    own_notices: dict[str, list[str]] = field(default_factory=dict)  # by the name of their series
 
 
 class _Inquiry:
@@ -124,19 +125,28 @@ class DiagnosisExperiment(BaseExperiment):
         if len(entries) > MOST_SERIES:
             self.notify(f"{spec.title}: only {MOST_SERIES} of its {len(entries)} series are shown.")
         self._title, self._if_endless = spec.title, settings.numbers
-        self._entries = self._readable(entries[:MOST_SERIES])
+        notices = self._readable(entries[:MOST_SERIES])
+        self._entries = list(notices)
+        shared = [n for n in notices[self._entries[0]] if all(n in own for own in notices.values())]
+        for notice in shared:
+            self.notify(f"{spec.title}: " + notice)
+        self._own_notices = {
+            entry.name: [f"{spec.title}, {entry.name}: " + n for n in own if n not in shared]
+            for entry, own in notices.items()
+        }
         self.total, self._finished = STEPS * len(self._entries), list[Case]()
         self._inquiry = self._begin(self._entries[0])
         if entries[0].name and entries[0].left_out:
             self.notify(f"{spec.title}: Left out: {'; '.join(entries[0].left_out)}.")
 
-    def _readable(self, entries: list[Entry]) -> list[Entry]:
-        """One series with a fault does not stop the others."""
-        readable, problems = [], []
+    def _readable(self, entries: list[Entry]) -> dict[Entry, list[str]]:
+        """Each with its notices. One series with a fault does not stop the others."""
+        readable, problems = {}, []
         for entry in entries:
             try:
-                self.open(str(entry.spec))
-                readable.append(entry)
+                readable[entry] = [
+                    n for n in entry.spec.open().notices if not isinstance(n, Remark)
+                ]
             except InputError as error:
                 problems.append(error)
                 self.notify(f"Left out: {entry.name}. {for_the_window(error)}.")
@@ -157,7 +167,8 @@ class DiagnosisExperiment(BaseExperiment):
 
     def snapshot(self) -> DiagnosisSnapshot:
         names = tuple(entry.name for entry in self._entries)
-        return DiagnosisSnapshot(self._title, names, (*self._finished, self._inquiry.case()))
+        cases = (*self._finished, self._inquiry.case())
+        return DiagnosisSnapshot(self._title, names, cases, self._own_notices)
 
 
 DiagnosisMoment = Moment[DiagnosisSettings, DiagnosisSnapshot]

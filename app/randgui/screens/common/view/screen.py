@@ -2,6 +2,7 @@
 
 import contextlib
 import enum
+import html
 import math
 import time
 from collections.abc import Callable, Mapping, Sequence
@@ -47,6 +48,7 @@ class Control(Protocol):
 
 ControlT = TypeVar("ControlT", bound=Control)
 _POLL_MILLISECONDS, _DRAG_MILLISECONDS = 33, 10
+_LONGEST_NOTICE = 400  # characters; more would crowd the panels out
 
 
 class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
@@ -333,7 +335,9 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
         player = self.player
         self.title.setText(self.entry.title if player.concealed else self.entry.question)
         self.caption.setVisible(player.captioned)
-        self.notice.setText(f"⚠  {notice[:400]}" if (notice := player.notice) else "")
+        brief = _shortened(notice := player.notice)
+        self.notice.setText(f"⚠  {brief}" if notice else "")
+        self.notice.setToolTip("" if brief == notice else f"<p>{html.escape(notice)}</p>")
         self.notice.setVisible(bool(notice))
         self._page.dismiss.setVisible(bool(player.unread) and self.drawing is not Drawing.STILL)
 
@@ -354,3 +358,14 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
 def _rescaled(before: Settings, after: Settings) -> bool:
     """Whether a zoom would now show something else."""
     return before != after or getattr(before, "log_scale", 0) != getattr(after, "log_scale", 0)
+
+
+def _shortened(notice: str) -> str:
+    """As many whole sentences as fit, or else as many clauses or words."""
+    if len(notice) <= _LONGEST_NOTICE:
+        return notice
+    start = notice[:_LONGEST_NOTICE]
+    for mark, ending in ((". ", "."), ("; ", "; …"), (" ", " …")):
+        if mark in start:
+            return f"{start.rpartition(mark)[0]}{ending} Point here to read the rest."
+    return f"{start}…"
