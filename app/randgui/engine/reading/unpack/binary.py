@@ -120,9 +120,10 @@ def _narrow_integers(lanes: np.ndarray) -> str:
     spare = (lanes.max(axis=0) < _TOP_BIT) & (len(lanes) >= _LEAST_FOR_A_BIT)
     if only_sign[0]:
         return ""
-    if only_sign[4:].all() or (spare[7] and not spare[3]):
+    narrow = spare | only_sign
+    if only_sign[4:].all() or (narrow[7] and not narrow[3]):
         return "i8" if signed[7] else "u8"
-    if only_sign[3] and only_sign[7] and (only_sign[2] or not only_sign[1]):
+    if only_sign[7] and (only_sign[2] or not only_sign[1]):
         return "i4" if signed[3] else "u4"
     if spare[1::2].all() and lanes[:, 2].any():
         return "u2"
