@@ -1,8 +1,7 @@
-"""Raw words, arrays and dumps: how their type is told, and how much of them is read."""
+"""Raw words and arrays: how their type is told, and how much of them is read."""
 
 import gzip
 import json
-import struct
 
 import numpy as np
 import pytest
@@ -12,9 +11,8 @@ from randgui.engine.reading import limits
 from randgui.engine.reading.inflow import PIECE
 from randgui.engine.reading.unpack import arrays
 from randgui.engine.reading.unpack.binary import word_type
-from randgui.engine.reading.unpack.dumps import Dump
 from randgui.engine.reading.unpack.kinds import is_raw
-from tests.engine.reading.test_kinds import BYTES, DICE, TEXT, U, saved, zipped
+from tests.engine.reading.samples import DICE, TEXT, U, saved, zipped
 from tests.reading import lines
 from tests.tables import cells_of, draws, notices_of, table_of
 
@@ -51,6 +49,7 @@ def words(kind, low, high, count=400):
         (words("<u4", 0, 1, 126), "u1"),
         (words("u1", 0, 1, 2000) * 255, "u1"),
         (words("<i4", -9, 9), "<i4"),
+        (words("<i8", -(2**52), 2**52), "<i8"),
         (words("<i8", -9, 9, 8), "<i8"),
         (words("<i8", -9, 9, 7), "<u4"),
         (words("<i8", -(2**31), 2**31 - 1), "<i8"),
@@ -152,6 +151,7 @@ def test_the_start_of_an_array_is_read_alone_if_it_is_stored_by_rows(
 
 def test_the_start_of_an_array_stays_within_the_limit(monkeypatch):
     monkeypatch.setitem(vars(limits.NUMBERS), "most", 7)
+    monkeypatch.setitem(vars(limits.TABLE), "most", 7)
     assert cells_of(saved(np.save, U), first="5") == U[:7]
     assert cells_of(saved(np.save, np.reshape(U, (40, 3))), first="5") == U[:6]
     assert cells_of(saved(np.save, np.reshape(U, (30, 4))), first="5") == U[:4]
@@ -167,94 +167,6 @@ def test_arrays_that_hold_no_plain_numbers():
 def test_a_matlab_matrix_is_read_down_its_columns():
     assert table_of(saved(savemat, {"r": np.reshape(U, (60, 2))})).guesses == {"order": "columns"}
     assert table_of(saved(savemat, {"r": np.reshape(U, (120, 1))})).guesses == {}
-
-
-def dump(content, word, kind="B", offset="{:07o}", width=16, start=0):
-    """As od prints it, without the last line that gives the length."""
-    parts = [content[k : k + width] for k in range(0, len(content), width)]
-    return "".join(
-        " ".join(
-            [
-                offset.format(start + k * width),
-                *(word.format(*x) for x in struct.iter_unpack(kind, part)),
-            ]
-        )
-        + "\n"
-        for k, part in enumerate(parts)
-    )
-
-
-@pytest.mark.parametrize(
-    ("word", "kind", "offset", "start"),
-    [
-        ("{:02x}", "B", "{:08x}", 0),
-        ("{:02x}", "B", "{:08d}", 0),
-        ("{:02x}", "B", "{:08o}", 0),
-        ("{:02x}", "B", "{:07x}", 4096),
-        ("{:03o}", "B", "{:07o}", 64),
-        ("{:3d}", "B", "{:07o}", 0),
-        ("{:03d}", "B", "{:07o}", 0),
-        ("{:4d}", "b", "{:07d}", 0),
-        ("{:011o}", "<I", "{:07o}", 0),
-        ("{:016x}", "<Q", "{:06x}", 0),
-    ],
-)
-def test_a_dump_gives_its_words(word, kind, offset, start):
-    content = BYTES[:96]
-    expected = [x for (x,) in struct.iter_unpack(kind, content)]
-    assert cells_of(dump(content, word, kind, offset, start=start)) == expected
-
-
-@pytest.mark.parametrize("kind", ["<f", "<d"])
-def test_a_dump_of_floats(kind):
-    values = [die / 8 for die in DICE]
-    assert cells_of(dump(np.array(values, kind).tobytes(), "{}", kind)) == values
-
-
-@pytest.mark.parametrize(
-    ("text", "expected"),
-    [
-        ("00000000: 3132 33  123\n", b"123"),
-        ("00000000: 00110001 00110010  12\n00000002: 00110011           3\n", b"123"),
-        ("00000000: 3132a3b4  12..\n", b"12\xa3\xb4"),
-        ("00000000: 0101 1001  ....\n", b"\1\1\x10\1"),
-        ("00000000: 3132  12\n00000002: 3334  34\n", b"1234"),
-        ("0000100 61 62\n0000102 63 64\n*\n0000110 65 66\n0000112\n", b"abcdcdcdef"),
-        ("0000100 6261 6463\n0000104 0065\n0000105\n", [0x6261, 0x6463]),
-    ],
-)
-def test_short_dumps(text, expected):
-    assert cells_of(text) == list(expected)
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "1000000 5 3\n1000002 4 6",  # two rows of decimals could be anything
-        "1000000 0.5 0.3\n1000008 0.4 0.6",
-        "1000000 5\n1000001 4\n1000002 6",
-        "1000000 5 3\n1000002 4 6\n1000006 1 2",
-        "1000000 5 3\n1000003 4 6\n1000006 1 2",
-        "1000000 5 3\n1000006 4 6\n1000012 1 2",
-        "1000000 0.5 0.3\n1000002 0.4 0.6\n1000004 0.1 0.2",
-        "1000000 0.5 0.3\n1000004 0.4 0.6\n1000008 0.1 0.2",
-        "1000000 a b\n1000008 c d\n1000016 e f",
-        "1000000: 5 3",
-        "*",
-    ],
-)
-def test_a_table_with_a_long_counter_is_no_dump(text):
-    assert Dump.of(text.encode().split(b"\n")) is None
-
-
-def test_a_dump_may_have_no_gap_and_no_endless_repeat(monkeypatch):
-    start = "0000100 61 62\n0000102 63 64\n0000104 65 66\n"
-    assert "line 4: '0000110' does not continue" in cells_of(start + "0000110\n")
-    assert "line 4: '0000101' does not continue" in cells_of(start + "0000101\n")
-    assert "line 4: '0000107' does not continue" in cells_of(start + "0000107\n")
-    monkeypatch.setitem(vars(limits.RUN), "most", 64)
-    assert len(cells_of(start + "*\n0000200\n")) == 64
-    assert "more than the limit" in cells_of(start + "*\n0000202\n")
 
 
 def test_wrappings_go_three_deep():

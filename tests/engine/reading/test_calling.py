@@ -140,6 +140,7 @@ def test_a_number_that_never_changes_is_refused_only_if_it_is_slow(monkeypatch):
     monkeypatch.setattr(time, "monotonic", itertools.count(100).__next__)  # a second to each call
     assert called(giving(*[1] * 43, 2, 3), most=46)[-4:] == [(1,), (2,), (3,), (3,)]
     assert "the same value at every call" in called(giving(*[1] * 44, 2), most=46)
+    assert called(giving(1, 2, 1), most=46)[-1] == (1,)  # it has changed once, so it is not stuck
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ from scipy.io import savemat
 from randgui.engine.reading import limits
 from randgui.engine.reading.problems import NotNumbers, TooLarge, for_the_window
 from randgui.engine.support.errors import InputError
-from tests.engine.reading.test_kinds import BYTES, DICE, TEXT, U, V, saved, zipped
+from tests.engine.reading.samples import BYTES, DICE, TEXT, U, V, saved, zipped
 from tests.reading import lines, numbers_of, read
 from tests.tables import table_of
 
@@ -270,3 +270,12 @@ def test_the_extents_of_an_xls_files_sheets_are_checked_together(rows, message):
     extent = struct.pack("<HHIIHHH", 0x200, 14, 0, rows, 0, 256, 0)
     with pytest.raises(InputError, match=message):
         read(b"\xd0\xcf\x11\xe0" + BYTES + extent * 2)
+
+
+@pytest.mark.parametrize("place", [0, 8, 120])
+def test_an_error_cell_is_never_dropped(place):
+    book = xlsx(one=column("B", [*U[:place], "#DIV/0!", *U[place:]]))
+    members = zipfile.ZipFile(io.BytesIO(book))
+    parts = {n: members.read(n).replace(b"><v>#", b' t="e"><v>#') for n in members.namelist()}
+    with pytest.raises(InputError, match=f"row {place + 1}: '#DIV/0!'"):
+        read(zipped(**parts))

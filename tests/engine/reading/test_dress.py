@@ -13,7 +13,7 @@ import pytest
 
 from randgui.engine.reading.numbers import OwnNumbers
 from randgui.engine.support.errors import InputError
-from tests.engine.reading.test_kinds import KINDS, zipped
+from tests.engine.reading.samples import KINDS, zipped
 from tests.reading import numbers_of, read
 
 ROUNDS = int(os.environ.get("RANDGUI_ROUNDS", 500))

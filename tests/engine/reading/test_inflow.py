@@ -17,7 +17,7 @@ from randgui.engine.reading.preview import Preview
 from randgui.engine.reading.problems import TooLarge
 from randgui.engine.reading.unpack.kinds import read_table
 from randgui.engine.support.errors import InputError
-from tests.engine.reading.test_kinds import DICE, TEXT, U, V, rows, zipped
+from tests.engine.reading.samples import DICE, TEXT, U, V, rows, zipped
 from tests.reading import lines
 from tests.tables import draws
 

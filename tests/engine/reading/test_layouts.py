@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 from randgui.engine.support.errors import InputError
-from tests.engine.reading.test_kinds import DICE, WORDS, K, U, V, interleaved, rows
+from tests.engine.reading.samples import DICE, WORDS, K, U, V, interleaved, rows
 from tests.reading import lines, numbers_of, read, surveyed
+from tests.tables import cells_of, table_of
 
 R = np.random.default_rng(3)
 MONEY = R.uniform(0, 10**5, 60).round(2).tolist()
@@ -126,3 +127,28 @@ def test_tables_side_by_side_each_have_their_own_heading():
     assert (series, list(left_out)) == (["u"], ["i", "x", "copy", "sorted"])
     assert numbers_of(content).written.tolist() == read(content, column="3")[0] == u
     assert numbers_of(content).states.tolist() == states
+
+
+@pytest.mark.parametrize(
+    ("text", "refused"),
+    [
+        ("d6 3\nd20 20\n", True),
+        ("2d6 12\n1d20 20\n", True),
+        ("2d6 13\n1d20 20\n", False),
+        ("d6 7\nd20 20\n", False),
+        ("d6 3\nd7 5\n", False),
+        ("d6 3\nd6 5\n", False),
+        ("d6 3\nd20 5\n" * 2 + "x 1\n", True),
+        ("d6 3\nd20 5\n" * 2 + "x 1\n" * 2, False),
+        *((f"d6 3\nd{size} 2\n", True) for size in (4, 8, 10, 12, 100)),
+    ],
+)
+def test_throws_of_different_dice_are_not_mixed(text, refused):
+    assert bool(table_of(text).refusal) is refused
+
+
+def test_a_matrix_printed_in_blocks():
+    text = "A =\n\n 1.0e+02 *\n\n Columns 1 and 2\n\n 0.1 0.2\n 0.4 0.5\n\n Column 3\n\n 0.3\n"
+    assert cells_of(text + " 0.6\n") == [10, 20, 30, 40, 50, 60]
+    assert cells_of(text.replace("1.0e+02 *", "")).startswith("line 10: these columns have more")
+    assert cells_of(" 1.0e+02 *\n\n 0.1 0.2\n") == [10, 20]

@@ -15,7 +15,7 @@ from randgui.engine.reading.series import draws
 from randgui.engine.reading.table.table import Table
 from randgui.engine.support.errors import InputError
 from randgui.engine.variates.families import FAMILIES, Moments
-from tests.engine.reading.test_kinds import DICE, DRAWS, WORDS, U, V, rows
+from tests.engine.reading.samples import DICE, DRAWS, WORDS, U, V, rows
 from tests.reading import lines, numbers_of, read
 
 R = np.random.default_rng(8)

@@ -8,7 +8,7 @@ import pytest
 from randgui.engine.reading.inflow import PIECE
 from randgui.engine.reading.options import ReadOptions
 from randgui.engine.reading.unpack import runs
-from tests.engine.reading.test_kinds import BYTES, COINS, DICE, DIGITS, TENS, U, rows, wrapped
+from tests.engine.reading.samples import BYTES, COINS, DICE, DIGITS, TENS, U, rows, wrapped
 from tests.reading import lines
 from tests.tables import cells_of, draws, notices_of, table_of
 

@@ -8,7 +8,8 @@ import pytest
 import randgui
 from randgui.cli import main
 from randgui.engine.reading.problems import UnclearColumns, for_the_window
-from tests.engine.reading.test_kinds import interleaved, rows
+from randgui.engine.support.errors import InputError
+from tests.engine.reading.samples import DICE, DRAWS, interleaved, rows
 from tests.reading import lines, numbers_of, read, surveyed
 
 R = np.random.default_rng(2**70)
@@ -305,3 +306,38 @@ def test_a_count_above_the_numbers_is_left_out():
 def test_only_cells_missing_within_a_series_are_counted():
     shorter = table(u=["", *U[1:100], "", *U[101:200], *[""] * 40], prize=POCKET)
     assert "1 empty cell passed over, the first on line 102." in read(shorter, column="u")[1]
+
+
+def test_the_favourite_is_read_and_others_can_be_chosen():
+    bonus = R.integers(1, 21, 120)
+    table = rows(
+        "{},{},{}",
+        [",".join(map(str, d)) for d in DRAWS],
+        bonus,
+        U[:120],
+        head="a,b,c,d,e,bonus,u\n",
+    )
+    assert "Not used here: column 6 ('bonus'); column 7 ('u')." in read(table)[1]
+    assert read(table, column="1-5")[0] == DRAWS.ravel().tolist()
+    assert read(table, column="Bonus, a")[0] == interleaved(bonus, DRAWS[:, 0])
+    with pytest.raises(InputError, match="no column 8: it has 7 columns"):
+        read(table, column="8")
+
+
+def test_a_sorted_draw_is_one_group_beside_its_bonus_and_can_be_chosen_by_its_cell():
+    balls = [" ".join(map(str, draw)) for draw in np.sort(DRAWS)]
+    table = rows("1/1/2020,{},{}", balls, DICE, head="Date,Balls,Bonus\n")
+    assert read(table)[0] == np.sort(DRAWS).ravel().tolist()
+    assert read(table, column="Balls")[0] == np.sort(DRAWS).ravel().tolist()
+
+
+def test_sorted_draws_stand_as_they_are_and_are_shuffled_for_use():
+    numbers = numbers_of(lines(",".join(map(str, d)) for d in np.sort(DRAWS)))
+    assert numbers.written.tolist() == np.sort(DRAWS).ravel().tolist() != numbers.values.tolist()
+    assert np.array_equal(np.sort(numbers.values.reshape(-1, 5)), np.sort(DRAWS))
+    assert "Each row is sorted" in " ".join(numbers.notices)
+
+
+def test_huge_columns_that_differ_are_listed_without_a_warning():
+    with pytest.raises(UnclearColumns, match="not alike"):
+        read(rows("{}e230,{}", U[:120], DICE))

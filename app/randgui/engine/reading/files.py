@@ -14,6 +14,7 @@ from randgui.engine.reading.inflow import PIECE, Inflow, Pipe, PipeInflow
 from randgui.engine.reading.limits import MOST_NUMBERS
 from randgui.engine.reading.numbers import Numbers, OwnNumbers
 from randgui.engine.reading.options import ReadOptions
+from randgui.engine.reading.problems import TooLarge
 from randgui.engine.reading.reading import Reading
 from randgui.engine.reading.table.body import NARROW
 from randgui.engine.reading.table.table import Table
@@ -121,7 +122,11 @@ def _reading(spec: FileSpec, stamp: tuple[int, int] | None) -> Reading:
     table = _table(spec.path, options, stamp)
     if spec.options.column and table.width > NARROW and not table.complete:
         table = _table(spec.path, replace(options, column="any"), stamp)  # so it needs more rows
-    return Reading.of(spec.title, table, spec.options)
+    reading = Reading.of(spec.title, table, spec.options)
+    if isinstance(reading.problem, TooLarge):  # its start is read next, and needs the room
+        _table.cache_clear()
+        return Reading(problem=reading.problem.with_traceback(None))
+    return reading
 
 
 @functools.lru_cache(maxsize=2)

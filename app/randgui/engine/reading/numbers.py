@@ -88,12 +88,11 @@ class OwnNumbers(Source):
         start = self._position
         self._skip(n)
         values = self._supply.as_written(self._position)[start:]
-        if (
-            values.dtype.kind == "f"
-            and self._is_whole
-            and abs(values).max(initial=0) <= EXACT_FLOATS
-        ):
-            return values.astype(np.int64) if is_whole(values) else values
+        if values.dtype.kind != "f" or not self._is_whole:
+            return values
+        largest = max(-values.min(initial=0), values.max(initial=0))
+        if largest <= EXACT_FLOATS and is_whole(values):
+            return values.astype(np.int64)
         return values
 
     def peek_unscaled(self, n: int) -> Values:

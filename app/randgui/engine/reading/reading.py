@@ -10,6 +10,7 @@ from randgui.engine.reading.numbers import Numbers
 from randgui.engine.reading.options import ReadOptions
 from randgui.engine.reading.problems import Advice, Clue, UnclearColumns, about
 from randgui.engine.reading.scale.infer import by_number, infer_scale
+from randgui.engine.reading.scale.scale import RankScale
 from randgui.engine.reading.series import draws
 from randgui.engine.reading.series.columns import as_ranges, in_words, named_columns
 from randgui.engine.reading.series.derived import is_unit
@@ -132,14 +133,16 @@ def _numbers(title: str, table: Table, found: Survey, options: ReadOptions) -> N
     def place(index: int) -> str:
         return by_number(index) if by_columns else table.place_of(columns, index + skipped)
 
-    wanted = options.wanted()
-    cut = bool(wanted and not table.endless and (wanted < len(values) or not table.complete))
-    if wanted and cut:
-        notices.append(f"Only the first {min(wanted, len(values)):,} numbers are used.")
     stated = table.whole_range if gaps is None else None
     if draw_size > 1 and values.max().item() - values.min().item() + 1 == draw_size:
         stated = int(values.min()), int(values.max())  # a shuffle holds all of its items
     scale, assumed = infer_scale(values, options, stated, place)
+    wanted = options.wanted()
+    if wanted and isinstance(scale, RankScale):
+        wanted = min(wanted, len(scale.ranks))
+    cut = bool(wanted and not table.endless and (wanted < len(values) or not table.complete))
+    if wanted and cut:
+        notices.append(f"Only the first {min(wanted, len(values)):,} numbers are used.")
     numbers = Numbers(
         title,
         written[:wanted],

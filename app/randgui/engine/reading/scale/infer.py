@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from randgui.engine.reading.limits import RANKED
 from randgui.engine.reading.options import ReadOptions
 from randgui.engine.reading.problems import Advice, Clue
 from randgui.engine.reading.scale import laws
@@ -68,6 +69,8 @@ def infer_scale(
         warnings.append(notice_of_strays(values, core, place))
     if stated and not options.law and (stated[1] > _WIDEST_SAMPLES or law == "ranks"):
         law = "uniform"  # words from a generator or a device, whose unevenness is its flaw
+    if law == "ranks" and options.first:
+        values = values[: RANKED.most]
     if law != "uniform":
         return _other_law(law, figures, values, sample, guessed=not options.law)
     if limits:

@@ -164,20 +164,20 @@ class FittedScale(Scale):
 class RankScale(Scale):
     """Each number's place in order, with ties broken at random."""
 
-    ranks: Floats = field(repr=False)
+    ranks: Values = field(repr=False)
     law, resolution = "ranks", FITTED_RESOLUTION
 
     @classmethod
     def of(cls, values: Values) -> "RankScale":
         RANKED.check(len(values))
-        shuffled = np.random.default_rng(len(values)).permutation(len(values))
-        ranks = np.empty(len(values))
-        ranks[shuffled[np.argsort(values[shuffled], kind="stable")]] = np.arange(0.5, len(values))
-        ranks /= len(values)
+        order = np.random.default_rng(len(values)).permutation(len(values)).astype(np.int32)
+        order = order[np.argsort(values[order], kind="stable")]
+        ranks = np.empty(len(values), np.int32)
+        ranks[order] = np.arange(len(values), dtype=np.int32)
         return cls(ranks)
 
     def apply(self, values: Values, start: int = 0) -> Floats:
-        return self.ranks[start : start + len(values)].copy()
+        return (self.ranks[start : start + len(values)] + 0.5) / len(self.ranks)
 
     def __str__(self) -> str:
         return "as ranks"

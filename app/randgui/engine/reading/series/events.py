@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from randgui.engine.reading.limits import TIMES
 from randgui.engine.reading.scale.precision import FULL, Precision
 from randgui.engine.reading.series.ordered import BY_CHANCE, chance_of_order
 from randgui.engine.reading.table.table import Values
@@ -19,6 +20,7 @@ def gaps_between(times: Values) -> Values | None:
         return None
     if np.allclose(np.diff(first), first[1] - first[0]) or (times[1:] < times[:-1]).any():
         return None
+    TIMES.check(len(times))
     gaps = np.diff(times.astype(np.int64) if times.dtype.kind == "i" else times)
     if gaps.dtype.kind == "f" and (decimals := Precision.of(first).decimals) < FULL:
         gaps.round(decimals, out=gaps)  # subtracting leaves false digits

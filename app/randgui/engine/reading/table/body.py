@@ -54,8 +54,7 @@ class Body:
             if self._wanted:
                 enough = self._wanted if text.inflow.slow else max(self._wanted, JUDGED_BY)
                 self._complete &= text.ended or not self._has(enough, store.rows, store.cells)
-            else:
-                limits.NUMBERS.check(store.cells / min(1, _MARGIN * text.inflow.share_read))
+            self._heed_limits(text)
         if self._complete and rest.strip():
             cause = "a quote is never closed" if rest.lstrip()[:1] == b'"' else "a cell has no end"
             raise InputError(f"{self._place(self._scanner.line)}: {cause}")
@@ -63,6 +62,22 @@ class Body:
         if self._footer and too_few:
             self._refuse_footer()
         return self._table()
+
+    def _heed_limits(self, text: Text) -> None:
+        """Refuses as soon as it is plain that the text is too large, unless its start will do."""
+        store = self._store
+        for limit, amount in (
+            (limits.TABLE, store.table_cells),
+            (limits.LONG_INTEGERS, store.long_integers),
+            (limits.NUMBERS, store.cells),
+            (limits.UNEVEN_ROWS, store.bends),
+            (limits.LISTS, sum(map(len, self._lists.values()))),
+        ):
+            if self._wanted:
+                limit.check(amount / _MARGIN)  # one wide row can widen all those before it
+                self._complete &= text.ended or amount < limit.most
+            else:
+                limit.check(amount / min(1, _MARGIN * text.inflow.share_read))
 
     def _table(self) -> Table:
         layout, store = self.layout, self._store
@@ -102,9 +117,7 @@ class Body:
     def _has(self, count: int, rows: int, cells: int) -> bool:
         """Whether so many rows and cells hold this many numbers, whichever columns are chosen."""
         wide = len(self.layout.types) > NARROW and not self._choosy
-        return rows >= count or cells >= (
-            min(2 * count, limits.MOST_NUMBERS) if wide else limits.MOST_NUMBERS
-        )
+        return rows >= count or (wide and cells >= 2 * count)
 
     def _take(self, found: Cells, *, last: bool) -> None:
         keep = found.lines >= self._first_line
@@ -149,7 +162,6 @@ class Body:
                 self._lists.setdefault(column, []).extend(
                     (int(found.lines[k]), found.text(k)) for k in cells
                 )
-                limits.LISTS.check(sum(map(len, self._lists.values())))
         words, indices = [], np.flatnonzero(unread & filled)
         types = {c: self.layout.type_of(c) for c in np.unique(found.columns[indices]).tolist()}
         for index, column in zip(indices.tolist(), found.columns[indices].tolist(), strict=True):
@@ -239,7 +251,7 @@ class Body:
         lines = self._store.line_of(np.arange(len(table.cells)))
         for column, cells in self._lists.items():
             count, first = self.layout.types[column].several, table.width
-            limits.UNEVEN_CELLS.check(len(table.cells) * (first + count))
+            limits.TABLE.check(len(table.cells) * (first + count))
             block = np.full((len(table.cells), count), np.nan)
             for line, cell in cells:
                 row = int(np.searchsorted(lines, line))

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from randgui.engine.reading import limits
 from randgui.engine.reading.table.scanner import Places
 from randgui.engine.reading.table.table import Excess
 from randgui.engine.support.arrays import Counts, Floats
@@ -14,7 +13,7 @@ class CellStore:
     def __init__(self) -> None:
         self._values = np.empty(0)
         self._excess: Excess | None = None
-        self.cells = self.rows = self.width = self._bends = 0
+        self.cells = self.rows = self.width = self.bends = 0
         # Rows: a row's number, its first cell and its line, only where the even pace changes.
         self._knots: list[Counts] = []
 
@@ -29,8 +28,7 @@ class CellStore:
             else:
                 changes = np.diff(np.array([starts, lines[starts]]), 2).any(axis=0)
                 bends = np.unique([0, *np.flatnonzero(changes) + 1, len(starts) - 1])
-            at, self._bends = starts[bends], self._bends + len(bends)
-            limits.UNEVEN_ROWS.check(self._bends)
+            at, self.bends = starts[bends], self.bends + len(bends)
             self._knots.append(np.array([bends + self.rows, at + self.cells, lines[at]]))
         self.rows, self.width = self.rows + len(starts), max(self.width, width)
         if self._excess is None and excess.any():
@@ -40,6 +38,20 @@ class CellStore:
         self._values[before:] = values
         if self._excess is not None:
             self._excess[before:] = excess
+
+    @property
+    def table_cells(self) -> int:
+        """How many cells its rows would fill, once padded. A plain list makes no table."""
+        is_a_list = min(self.rows, self.width) <= 1 or self._too_uneven
+        return 0 if is_a_list else self.rows * self.width
+
+    @property
+    def long_integers(self) -> int:
+        return 0 if self._excess is None else self.cells
+
+    @property
+    def _too_uneven(self) -> bool:
+        return self.rows * self.width > _MOST_PADDING * self.cells + _HARMLESS_PADDING
 
     def line_of(self, row: int | Counts) -> Floats:
         rows, _, lines = np.concatenate(self._knots, axis=1)
@@ -54,10 +66,9 @@ class CellStore:
         if (starts == rows * self.width).all():
             self._resize(size)
             self._values[filled:] = np.nan
-        elif size > _MOST_PADDING * filled + _HARMLESS_PADDING:
+        elif self._too_uneven:
             return None
         else:
-            limits.UNEVEN_CELLS.check(size)
             firsts = np.interp(np.arange(self.rows), rows, starts).round()
             present = (np.arange(self.width) < np.diff(firsts, append=filled)[:, None]).ravel()
             values, self._values = self._values, np.full(size, np.nan)

@@ -8,11 +8,13 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from randgui.engine.reading.limits import LONG_INTEGERS
 from randgui.engine.support.errors import InputError, quoted
 
 Values = NDArray[Any]  # floats, or integers of any width
 Excess = NDArray[np.int16]
 BLOCK = 65_536  # numbers at a time, where a copy of them all would take too much memory
+_WORTH_NARROWING = 2**20  # numbers; a smaller copy is of no account
 SHOWN_ROWS = 40
 DICE = (4, 6, 8, 10, 12, 20, 100)
 EXACT_FLOATS, WORDS = 2**53, 2**64  # integers below these are exact as floats, and as words
@@ -102,7 +104,8 @@ class Table:
         present = self._present(chosen).ravel(order) if self.has_holes else slice(None)
         values = _packed(self.cells[:, chosen].ravel(order), present)
         excess = None if self.excess is None else self.excess[:, chosen].ravel(order)[present]
-        return exact(values, excess)
+        copied = len(values) > _WORTH_NARROWING and not np.may_share_memory(values, self.cells)
+        return exact(_narrowed(values) if copied else values, excess)
 
     def _present(self, columns: slice | list[int]) -> NDArray[np.bool_]:
         return np.isfinite(self.cells)[:, columns]
@@ -127,6 +130,12 @@ def _packed(values: Values, present: NDArray[np.bool_] | slice) -> Values:
     return values if isinstance(present, slice) or present.all() else values[present]
 
 
+def _narrowed(values: Values) -> Values:
+    """Whole numbers in half the room, if they fit."""
+    fits = values.dtype == np.float64 and max(-values.min(), values.max()) < 2**31
+    return values.astype(np.int32) if fits and is_whole(values) else values
+
+
 def split_integer(number: int | float) -> tuple[float, int]:
     """A float, and what a 64-bit integer has beyond it."""
     if isinstance(number, float) or not EXACT_FLOATS < abs(number) < WORDS:
@@ -146,6 +155,8 @@ def exact(values: Values, excess: Excess | None) -> Values:
     fits = np.iinfo(kind).min <= int(lowest) and int(highest) <= np.iinfo(kind).max
     if not (fits and is_whole(values)):
         return values if excess is None else values + excess
+    if excess is None:  # or they were counted as they were read
+        LONG_INTEGERS.check(len(values))
     integers = values.astype(kind)
     if excess is not None:
         np.add(integers, excess, out=integers, dtype=kind, casting="unsafe")

@@ -10,7 +10,7 @@ from typing import IO, Any
 import numpy as np
 
 from randgui.engine.reading.inflow import Inflow
-from randgui.engine.reading.limits import NUMBERS, WHOLE_ARRAY
+from randgui.engine.reading.limits import NUMBERS, TABLE, WHOLE_ARRAY, WHOLE_MATRIX
 from randgui.engine.reading.options import JUDGED_BY, ReadOptions
 from randgui.engine.reading.table.table import Table
 from randgui.engine.reading.unpack.parts import read_part
@@ -39,11 +39,11 @@ def read_npy(inflow: Inflow, options: ReadOptions) -> Table:
     if dtype.kind not in "buif":
         raise InputError(f"it holds {dtype} values, which are not plain real numbers")
     count, wanted = math.prod(shape), options.wanted()
-    in_rows = len(shape) > 0 and not by_columns
-    if wanted and in_rows:
-        rows = min(max(wanted, JUDGED_BY), NUMBERS.most // max(1, math.prod(shape[1:])))
+    limit = NUMBERS if _is_a_list(shape) else WHOLE_MATRIX if by_columns else TABLE
+    if wanted and shape and not by_columns:
+        rows = min(max(wanted, JUDGED_BY), limit.most // max(1, math.prod(shape[1:])))
         shape = (min(shape[0], max(rows, 1)), *shape[1:])
-    (NUMBERS if in_rows else WHOLE_ARRAY).check(math.prod(shape))
+    limit.check(math.prod(shape))
     inflow.read(start.tell())
     size = math.prod(shape) * dtype.itemsize
     content = inflow.gather(dtype.itemsize, math.prod(shape))
@@ -72,8 +72,8 @@ def read_mat(stream: IO[bytes], options: ReadOptions) -> Table:
         raise InputError("it holds no plain array of numbers; save one outside any struct or table")
 
     def read(name: str) -> Table:
-        WHOLE_ARRAY.check(sizes[name])
-        holder = next(file for own, _, _, file in variables if own == name)
+        shape, holder = next((shape, file) for own, shape, _, file in variables if own == name)
+        (WHOLE_ARRAY if _is_a_list(shape) else WHOLE_MATRIX).check(sizes[name])
         array = _from_scipy(lambda: loadmat(holder, variable_names=[name])[name])
         if not isinstance(array, np.ndarray) or array.dtype.kind not in "buif":
             raise InputError("it holds values that are not plain real numbers")
@@ -106,6 +106,10 @@ def _from_scipy(read: Callable[[], Any]) -> Any:
         raise InputError("it is a MAT-file that is damaged or cut short") from error
 
 
+def _is_a_list(shape: tuple[int, ...]) -> bool:
+    """A row vector is a plain run of numbers too."""
+    return math.prod(shape) in shape
+
+
 def _table(array: np.ndarray) -> Table:
-    """A row vector is a plain run of numbers."""
-    return Table.of_array(array.ravel() if array.size in array.shape else array)
+    return Table.of_array(array.ravel() if _is_a_list(array.shape) else array)
