@@ -1,0 +1,1 @@
+"""How each language turns its generator's words into dice, reals or normal numbers."""
