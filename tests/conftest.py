@@ -57,6 +57,15 @@ def _own_log_and_preferences(tmp_path_factory, monkeypatch):
 
 
 @pytest.fixture(autouse=True)
+def _few_seeds(request, monkeypatch):
+    """The whole search would add a third of a second to each of hundreds of diagnoses."""
+    if not request.node.get_closest_marker("all_seeds"):
+        monkeypatch.setattr("randgui.engine.recognition.seeds.RECENT", 0)
+        monkeypatch.setattr("randgui.engine.recognition.seeds.SMALL_SEEDS", 2500)
+        monkeypatch.setattr("randgui.engine.recognition.tracing.tracer._RANGES_SOLVED", 0)
+
+
+@pytest.fixture(autouse=True)
 def _collected_between_tests():
     """Starting Qt turns automatic collection off."""
     yield

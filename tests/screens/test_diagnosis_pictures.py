@@ -5,9 +5,10 @@ import pytest
 from scipy import stats
 
 from randgui.engine.diagnosis.entries import entries_of
+from randgui.engine.diagnosis.examination import Examination
 from randgui.engine.reading.files import hold_pasted
 from randgui.screens.diagnosis.caption import advice
-from randgui.screens.diagnosis.experiment import examined
+from randgui.screens.diagnosis.experiment import Inquiry
 from tests.engine.diagnosis.test_causes import DICE, ORDERS, U, chance, logistic, with_counts
 from tests.reading import lines
 
@@ -19,7 +20,8 @@ LIST, FOLLOWS, PAIRS = "The list in order", "What follows what", "Each against t
 def case_of(values, **options):
     rows = [" ".join(map(str, np.ravel(row))) for row in values]
     (entry,) = entries_of(hold_pasted(lines(rows)).with_options(**options), 1)
-    return examined(entry, entry.spec.open(), 1)
+    (examination := Examination(source := entry.spec.open(), 1)).finish()
+    return Inquiry(entry, source, examination).case()
 
 
 def figures_of(values, **options):

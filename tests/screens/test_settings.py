@@ -99,7 +99,12 @@ OTHER_VALUES = {
         "sequences": (3, {"battery": "nist", "bits": 2000}),
         "column": (2, {"sources": 2}),
     },
-    "diagnosis": {"source": "zx81", "numbers": 900, "finding": 2},
+    "diagnosis": {
+        "source": "zx81",
+        "numbers": 900,
+        "finding": 2,
+        "also_seed": (7654321, {"source": "pcg64:seed=7654321"}),
+    },
 }
 COMMON = {"focus": "numbers", "listing": True}  # every screen has them from the same code
 # These need a live window or a user's table, and tests of the window check them.

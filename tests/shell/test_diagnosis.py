@@ -1,3 +1,5 @@
+import random
+import threading
 from pathlib import Path
 
 import numpy as np
@@ -5,6 +7,7 @@ import pytest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 import randgui
+from randgui.engine.recognition.tracing.tracer import Tracer
 from randgui.gui.pickers.preview import FilePreview
 from tests.pixels import cool, count_bands, warm
 from tests.shell.test_own_numbers import drop
@@ -50,9 +53,9 @@ def test_homework_is_predicted_and_leads_to_other_screens(open_window, tmp_path)
         "Their triples lie on 168 planes."
     )
     assert 23 <= count_bands(user.pixels(plots(user)[0])) <= 25
-    table, sixth_last = user.screen.panels["prediction"].table, path.read_text().split()[-6]
+    table, fifth_last = user.screen.panels["prediction"].table, path.read_text().split()[-5]
     user.wait(lambda: table.rows[1][2].text != "?")
-    assert [cell.text for cell in table.rows[1]] == ["4,995", sixth_last, sixth_last]
+    assert [cell.text for cell in table.rows[1]] == ["4,996", fifth_last, fifth_last]
     user.click("Open on Lehmer")
     assert user.screen.settings.source == "lcg:a=1229,c=351750,m=1664501,seed=1"
     user.menu("Histograms")
@@ -247,3 +250,52 @@ def test_patterns_shows_dice_as_they_stand_beside_as_many_from_the_twister(open_
     assert values == pytest.approx(np.correlate(x, x, "full")[120:150] / (x @ x))
     assert user.caption.startswith("About 2 of 30 lags")
     assert not ours.isVisible()
+
+
+def pythons_dice(path, seed):
+    chance = random.Random(seed)
+    path.write_text("\n".join(str(chance.randint(1, 6)) for _ in range(60)))
+    return str(path)
+
+
+def test_the_verdict_comes_before_the_seed_and_the_program_can_be_copied(
+    open_window, tmp_path, monkeypatch
+):
+    trace, go_on = Tracer.trace, threading.Event()
+    monkeypatch.setattr(Tracer, "trace", lambda *given: go_on.wait() and trace(*given))
+    user = open_window("diagnosis", source=pythons_dice(tmp_path / "dice.txt", 42))
+    user.wait(lambda: verdict(user) == "Nothing found in 60 numbers.")
+    program = user.screen.panels["program"]
+    assert (len(cards(user)), program.isVisible()) == (4, False)
+    go_on.set()
+    user.finish()
+    assert verdict(user).startswith(
+        "These are Python's random.randint(1, 6) after random.seed(42)."
+    )
+    assert len(cards(user)) == 2
+    assert cards(user)[0].y() == cards(user)[1].y()
+    assert program.listing.fitted_size() >= 18
+    assert (user.pixels(program.listing) < 100).any()
+    user.click("Copy the program")
+    assert QApplication.clipboard().text().startswith("import random\n\nrandom.seed(42)\n")
+    assert not user.screen.search_button.isVisible()
+
+
+def test_searching_further_can_be_stopped_and_finds_the_seed(open_window, tmp_path, monkeypatch):
+    user = open_window("diagnosis", source=pythons_dice(tmp_path / "far.txt", 3 * 10**9))
+    user.finish()
+    user.click("Search further")
+    user.wait(lambda: user.caption.startswith("Searching all 2³² seeds"))
+    assert user.caption.endswith("0.0% done.")
+    user.click("Stop searching")
+    user.settle()
+    assert user.caption.startswith("Look for yourself.")
+    monkeypatch.setattr("randgui.screens.diagnosis.further.ALL_SEEDS", range(40_000))
+    user.click("Search further")
+    user.wait(lambda: user.caption.startswith("No known call gives these numbers"))
+    assert not user.screen.search_button.isVisible()
+    user.screen.change(source=pythons_dice(tmp_path / "near.txt", 33_333))
+    user.finish()
+    user.click("Search further")
+    user.wait(lambda: "random.seed(33333)" in verdict(user))
+    assert user.screen.settings.also_seed == 33_333

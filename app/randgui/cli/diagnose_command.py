@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from randgui.cli.arguments import Parser, add_file_options, integer, named_source
-from randgui.cli.output import harmless, open_source, show
+from randgui.cli.output import harmless, open_source, progress, show
 from randgui.engine.support.errors import InputError, whole
 from randgui.engine.support.notation import roughly, significant
 from randgui.engine.support.spelling import in_quotes
@@ -25,6 +25,9 @@ def configure(parser: Parser) -> None:
     )
     parser.add_argument("-n", type=integer, help="examine only so many numbers of each")
     parser.add_argument("--seed", type=integer, help="replaces the sources' seeds")
+    parser.add_argument(
+        "--seeds", metavar="LOW:HIGH", help="also search these for the seed, up to 0:2^32"
+    )
     parser.add_argument(
         "-o", "--output", metavar="REPORT", type=Path, help="a .pdf report, or a .csv table"
     )
@@ -116,10 +119,14 @@ def _answers(
 ) -> Iterator["Answer"]:
     from randgui.engine.battery import MOST_NUMBERS
     from randgui.engine.diagnosis.examination import IF_ENDLESS
+    from randgui.engine.recognition.seeds import parse_seeds
     from randgui.screens.diagnosis.answers import Answer, Answerer, refused
 
     count = IF_ENDLESS if arguments.n is None else whole("-n", arguments.n, 1, MOST_NUMBERS)
-    answerer = Answerer(count, arguments.n, pictured=pictured, opener=open_source)
+    seeds = parse_seeds(arguments.seeds) if arguments.seeds is not None else None
+    answerer = Answerer(
+        count, arguments.n, pictured=pictured, opener=open_source, seeds=seeds, progress=progress
+    )
     for name, text, passed_over in named:
         if passed_over:
             yield Answer.passing_over(name, name, passed_over)
@@ -161,4 +168,7 @@ def _in_full(answer: "Answer", *, headed: bool) -> list[str]:
         lines.append(f"Next, each to within {significant(error)}: {close}")
     elif result["next"]:
         lines.append(f"Next: {' '.join(map(str, result['next']))}")
+    if result["identity"] and (code := result["identity"]["code"]):
+        lines += ["This program prints the same numbers:", ""]
+        lines += [f"    {line}".rstrip() for line in code.splitlines()]
     return lines

@@ -16,7 +16,7 @@ COUNT, TESTED = 400_000, 2**15
 def short_tests(monkeypatch):
     """So that a list is too long for the tests without taking seconds to examine."""
     monkeypatch.setattr(examination, "DEFAULT_NUMBERS", TESTED)
-    monkeypatch.setattr(examination.Examination.__init__, "__defaults__", (TESTED,))
+    monkeypatch.setattr(examination.Examination.__init__, "__defaults__", (TESTED, None))
 
 
 def sound(count=COUNT, seed=1):
@@ -80,7 +80,7 @@ def test_numbers_that_were_not_read_are_not_spoken_for(tmp_path):
 def test_a_generator_is_named_only_for_the_numbers_that_were_compared(short_tests, monkeypatch):
     monkeypatch.setattr(examination, "MOST_NUMBERS", 50_000)
     result = randgui.diagnose(np.append(randgui.generator("pcg64").random(50_000), sound(9)))
-    assert result["summary"].startswith("The first 50,000 numbers come from NumPy's default_rng")
+    assert result["summary"].startswith("The first 50,000 numbers are NumPy's rng.random()")
     assert result["next"] is None
 
 

@@ -12,7 +12,7 @@ import pytest
 import randgui
 from randgui.cli import main
 from randgui.engine.recognition import search
-from randgui.engine.recognition.first_numbers import FIRST_NUMBERS
+from randgui.engine.recognition.historic import HISTORIC
 from randgui.engine.recognition.known_lcgs import KNOWN
 from randgui.engine.recognition.search import recognise
 
@@ -74,19 +74,25 @@ def test_a_known_lcg_from_four_decimals(name, a, c, m):
 
 def test_leading_bits_of_microsoft_and_java():
     shown = [x >> 16 & 32767 for x in lcg(214013, 2531011, 2**32, 987654329, 40)]
-    assert "Microsoft" in foretold(shown)["description"]
-    assert "Microsoft" in foretold(rounded([x / 32767 for x in shown], 4))["description"]
+    assert foretold(shown)["description"] == "C's rand() on Windows, after srand(987654329)"
+    assert "on Windows" in foretold(rounded([x / 32767 for x in shown], 4))["description"]
     states = lcg(0x5DEECE66D, 11, 2**48, 5 ^ 0x5DEECE66D, 80)
-    assert "java" in foretold([(x >> 16) - (x >> 47 << 32) for x in states[:40]])["description"]
+    identity = foretold([(x >> 16) - (x >> 47 << 32) for x in states[:40]])
+    assert (identity["description"], identity["seed"]) == (
+        "Java's r.nextInt() after r = new Random(5)",
+        5,
+    )
     assert foretold(rounded([x / 2**48 for x in states[::2]], 4))["source"] == "java:seed=5"
 
 
 @glibc_only
+@pytest.mark.all_seeds
 def test_the_c_library():
     c = ctypes.CDLL("libc.so.6")
     c.drand48.restype = ctypes.c_double
     c.srand48(987654329)
-    assert "drand48" in foretold(rounded([c.drand48() for _ in range(40)], 4))["description"]
+    identity = foretold(rounded([c.drand48() for _ in range(40)], 4))
+    assert ("drand48" in identity["description"], identity["seed"]) == (True, 987654329)
     c.srand(987654329)
     numbers = [c.rand() for _ in range(1510)]
     assert "x(n−3) + x(n−31)" in foretold(numbers)["description"]
@@ -146,6 +152,7 @@ def test_numpys_twister_anywhere():
     assert "NumPy" in foretold(numbers)["description"]
 
 
+@pytest.mark.all_seeds
 @pytest.mark.parametrize(
     ("source", "draw"),
     [
@@ -155,7 +162,7 @@ def test_numpys_twister_anywhere():
         ("pcg64:seed=9999", np.random.default_rng(9999).random),
         *(
             (s, randgui.generator(s).random)
-            for s in ("r:seed=7", "marsaglia:seed=0", "msvc:seed=3")
+            for s in ("r:seed=7", "marsaglia:seed=0", "glibc:seed=3")
         ),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
@@ -164,11 +171,11 @@ def test_a_chosen_seed_from_eight_numbers(source, draw):
     assert foretold(rounded([draw() for _ in range(18)], 4))["source"] == source
 
 
-@pytest.mark.parametrize("name", FIRST_NUMBERS)
+@pytest.mark.parametrize("name", HISTORIC)
 def test_the_tables_of_first_numbers(name):
     seeds = [0, 1, 4321, 9999]
     expected = [randgui.generator(name, seed=seed).random() for seed in seeds]
-    assert FIRST_NUMBERS[name](np.array(seeds, np.uint32)) == pytest.approx(expected, abs=2**-26)
+    assert HISTORIC[name][1](np.array(seeds, np.uint32)) == pytest.approx(expected, abs=2**-26)
 
 
 @pytest.mark.parametrize("count", [8, 30, 700, 3000])
@@ -179,7 +186,7 @@ def test_sound_numbers_are_never_recognised(count):
 
 
 def test_numbers_that_are_all_nearly_zero_are_no_evidence():
-    assert randgui.diagnose(np.random.default_rng(1).random(2000) * 1e-30)["identity"] is None
+    assert randgui.diagnose(np.random.default_rng(LARGE).random(2000) * 1e-30)["identity"] is None
 
 
 @pytest.mark.parametrize("place", [2, 3000, -1])
@@ -256,14 +263,14 @@ def test_a_product_that_differs_in_its_last_bit_is_not_called_exact():
     foretold([x * (1 / 233280) for x in lcg(9301, 49297, 233280, 5, 70)], within=3e-16)
 
 
-@pytest.mark.parametrize("place", range(1, 7))
+@pytest.mark.parametrize("place", range(1, 6))
 @pytest.mark.parametrize("rule", [lambda a, b: a ^ b, lambda a, b: a + b])
 def test_the_numbers_that_are_held_back_have_no_part_in_their_prediction(rule, place):
     numbers = np.round(np.array(lagged(rule, 3, 31, 2**32)) / 2**32, 6)
     before = recognise(numbers)
     numbers[-place] = round(numbers[-place] + 1e-6, 6)
     after = recognise(numbers)
-    assert (after.predicted, after.held) == (before.predicted, numbers[-6:].tolist())
+    assert (after.predicted, after.held) == (before.predicted, numbers[-5:].tolist())
     numbers[-place] = round((numbers[-place] + 0.3) % 1, 6)
     assert recognise(numbers) is None
 
@@ -273,7 +280,7 @@ def test_no_method_sees_the_numbers_that_are_held_back(monkeypatch):
     monkeypatch.setattr(search, "_candidates", lambda evidence, _: seen.append(len(evidence)) or ())
     recognise(np.linspace(0, 1, 100))
     recognise(np.linspace(0, 1, 12))
-    assert seen == [94, 9]
+    assert seen == [95, 9]
 
 
 def test_gfortrans_22_bits_are_not_taken_for_24():
@@ -328,9 +335,27 @@ def test_every_known_lcg_is_named_from_its_published_constants(title):
             numbers = [(x << bits) // m / 2**bits for x in states]
         else:
             numbers = rounded([x / m for x in states], 5)
-        assert foretold(numbers)["description"].startswith(title)
+        assert recognise(np.array(numbers)).identity.description.startswith(title)
 
 
 def test_no_known_lcg_lacks_its_published_constants():
     listed = [known.title for known in KNOWN if known.name in ("", "msvc")]
     assert sorted(listed) == sorted(title for title in PUBLISHED for _ in PUBLISHED[title])
+
+
+@pytest.mark.parametrize(
+    ("constants", "seed"),
+    [((16807, 0, 2**31 - 1), 42), ((1229, 351750, 1664501), 2024), ((106, 1283, 6075), 3)],
+)
+def test_an_lcg_that_prints_its_seed_first_is_given_that_seed(constants, seed):
+    numbers = [seed, *lcg(*constants, seed, 39)]
+    identity = foretold(numbers)
+    assert identity["description"].endswith(f"with seed {seed}, which is the first number")
+    assert identity["seed"] == seed
+    assert randgui.generator(identity["source"]).integers(40).tolist() == numbers
+
+
+def test_a_small_first_number_is_not_taken_for_a_likelier_seed():
+    assert foretold(lcg(16807, 0, 2**31 - 1, 1, 40))["seed"] == 1
+    assert foretold(lcg(11, 3, 1009, 100, 40))["seed"] == 100  # its first number is 94
+    assert foretold(lcg(1229, 5, 2**17, 123456, 40))["seed"] == 123456  # and this one's is 77,125

@@ -7,7 +7,7 @@ from typing import Any
 from randgui.engine.battery import Check
 from randgui.engine.battery.outcome import Outcome
 from randgui.engine.diagnosis.findings import Finding
-from randgui.engine.recognition.search import Recognition
+from randgui.engine.recognition.identity import Recognition
 from randgui.engine.support.notation import counted
 
 
@@ -30,6 +30,8 @@ class Diagnosis:
     notes: tuple[str, ...] = ()
     power: str = ""  # what would have been caught, if nothing was
     outcomes: tuple[tuple[Check, Outcome], ...] = ()  # of the tests that suit these numbers
+    tracing: bool = False  # the usual seeds have yet to be tried
+    worth_a_search: bool = False  # no seed is known, and the numbers are enough to confirm any
 
     @property
     def verdict(self) -> str:
@@ -65,8 +67,9 @@ class Diagnosis:
             return self._summary_of(self.findings[0], origin)
         if not self.complete:
             return f"{origin} Testing {numbers}…".strip()
-        if origin:
-            return f"{origin} No test finds a flaw, yet they can be predicted."
+        if self.recognition:
+            foretold = ", yet they can be predicted" if self.recognition.following else ""
+            return f"{origin} No test finds a flaw{foretold}."
         if self.cut_short:
             return f"Nothing found in the first {numbers}. The rest were not examined."
         assumed = f", taken as {self.assumed}" if self.assumed else ""
@@ -84,14 +87,17 @@ class Diagnosis:
         verb = "closely follow" if self.error else "come from"
         whole = self.compared == self.count and not self.cut_short
         which = "These numbers" if whole else f"The first {self.compared:,} numbers"
-        return f"{which} {verb} {self.recognition.identity.description}."
+        identity = self.recognition.identity
+        if identity.call:
+            return f"{'These' if whole else which} are {identity.description}."
+        return f"{which} {verb} {identity.description}."
 
     def _summary_of(self, finding: Finding, origin: str) -> str:
         judged = f"These {counted(self.count, self._noun)} are {self.verdict}"
         if finding.kind in ("planes", "cycle", "range", "duplicate") or finding.located:
             return f"{origin or judged + '.'} {finding.text}"
         if finding.explanation:
-            return f"{judged}. {finding.text}"
+            return f"{origin or judged + '.'} {finding.text}"
         if origin:
             return f"{origin} They are {self.verdict}: {finding.title.lower()}."
         return f"{judged}: {finding.title.lower()}. {finding.text}"
@@ -118,6 +124,7 @@ class Diagnosis:
             found = self.recognition.identity
             identity = {"description": found.description, "source": found.source, **found.facts}
             identity |= {"exact": not self.error, "error": self.error}
+            identity |= {"call": found.call, "code": found.code}
         return {
             "source": source,
             "count": self.count,

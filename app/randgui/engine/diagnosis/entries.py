@@ -16,6 +16,12 @@ class Entry:
     name: str = ""  # its columns, if the table has several series
     left_out: tuple[str, ...] = ()  # the table's other columns, each with its reason
 
+    @property
+    def written(self) -> float | None:
+        """The Unix time at which its file was saved."""
+        stamp = self.spec.stamp() if isinstance(self.spec, FileSpec) else None
+        return stamp[1] / 10**9 if stamp else None
+
 
 def within_reach(spec: Spec, if_endless: int, most: int | None = None) -> Spec:
     """A function has no end, and a pipe may have none. A file is read whole if it can be.

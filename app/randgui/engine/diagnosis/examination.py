@@ -1,6 +1,8 @@
 """Examines one source, a step at a time."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -26,8 +28,10 @@ from randgui.engine.diagnosis.power import what_would_be_caught
 from randgui.engine.diagnosis.whole_list import flaw_in_the_whole
 from randgui.engine.reading.numbers import OwnNumbers
 from randgui.engine.reading.problems import Clue
-from randgui.engine.recognition.identity import FORETOLD
-from randgui.engine.recognition.search import Recognition, recognise
+from randgui.engine.recognition.identity import FORETOLD, Recognition
+from randgui.engine.recognition.search import recognise
+from randgui.engine.recognition.seeds import ALL_SEEDS
+from randgui.engine.recognition.tracing.tracer import Tracer
 from randgui.engine.sources.contract import Source
 from randgui.engine.support.errors import InputError
 from randgui.engine.theory.planes import Planes, lattice_planes
@@ -35,13 +39,39 @@ from randgui.engine.theory.planes import Planes, lattice_planes
 # These change what the others are given, or give the picture, so they come first.
 _FIRST = ("cycle", "stretches", *OF_VALUES, "planes", "autocorrelation")
 _CHECKS = sorted(BATTERY, key=lambda c: _FIRST.index(c.name) if c.name in _FIRST else len(_FIRST))
-STEPS = 3 + len(_CHECKS)
+TESTED = 3 + len(_CHECKS)  # steps, after which the verdict stands
+STEPS = TESTED + 1
 IF_ENDLESS = 2**18  # numbers; enough for every flaw of the named generators, and quick
 _MOST_PLANES = 10_000  # more than this are too close together to matter
 
 
+# From the amount of work to a context, within which each part that is done is reported.
+Watcher = Callable[[int], AbstractContextManager[Callable[[int], object]]]
+
+
+def unwatched(total: int) -> AbstractContextManager[Callable[[int], object]]:
+    return nullcontext(lambda count: None)
+
+
+@dataclass(frozen=True)
+class SeedSearch:
+    written: float | None = None  # the Unix time at which the numbers were saved, if they were
+    further: range | None = None  # seeds to try beyond the usual ones
+    progress: Watcher = unwatched
+
+
+def tracer_of(source: Source, count: int, written: float | None) -> Tracer:
+    count = min(count, MOST_NUMBERS)
+    if isinstance(source, OwnNumbers):
+        return Tracer(source.copy().original(count), source.scale, source.symbols, written)
+    return Tracer(source.peek(count))
+
+
 class Examination:
-    def __init__(self, source: Source, if_endless: int = IF_ENDLESS) -> None:
+    def __init__(
+        self, source: Source, if_endless: int = IF_ENDLESS, seeds: SeedSearch | None = None
+    ) -> None:
+        self._seeds, self._worth_a_search = seeds or SeedSearch(), False
         self._count = source.available(source.remaining or if_endless)
         if self._count == 0:
             raise InputError("there are no numbers to diagnose")
@@ -56,14 +86,16 @@ class Examination:
         self._gap: Finding | None = None  # a missing range or a column, which makes them uneven
         self._lattice: Planes | None = None
         self._explanation: Explanation | None = None
-        self._power = ""
+        self._power = self._of_the_search = ""
 
     def step(self) -> None:
         if self.done == 0:
             self._recognise()
-        elif self.done == STEPS - 1:
+        elif self.done == TESTED:
+            self._trace()
+        elif self.done == TESTED - 1:
             self._check_the_rest()
-        elif self.done == STEPS - 2:
+        elif self.done == TESTED - 2:
             self._explain()
         else:
             check = _CHECKS[self.done - 1]
@@ -94,7 +126,9 @@ class Examination:
             findings,
             self._recognition,
             self._following,
-            complete=self.done == STEPS,
+            complete=self.done >= TESTED,
+            tracing=self.done == TESTED,
+            worth_a_search=self._worth_a_search,
             ranked=self._only_ranked,
             tested=len(self.sample),
             compared=min(self._count, MOST_NUMBERS),
@@ -117,6 +151,10 @@ class Examination:
         for outcome in self._outcomes.values():
             if outcome.alarming and outcome.harmless:
                 yield notes.of_a_harmless_failure(outcome)
+        if self._recognition and self._recognition.identity.remark:
+            yield self._recognition.identity.remark
+        if self._of_the_search:
+            yield self._of_the_search
         if self.done == STEPS and not self._recognition and not self._explanation:
             yield from filter(None, [notes.on_naming_the_generator(self.sample, self._count)])
 
@@ -145,11 +183,43 @@ class Examination:
         else:
             found = recognise(source.peek(count))
         if found:
-            self._recognition = found
-            self._following = found.following if count == self._count else None
+            self._accept(found)
             if found.identity.lattice:
                 planes = lattice_planes(*found.identity.lattice)
                 self._lattice = planes if planes.count <= _MOST_PLANES else None
+
+    def _accept(self, found: Recognition) -> None:
+        self._recognition = found
+        self._following = (found.following or None) if self._count <= MOST_NUMBERS else None
+
+    def _trace(self) -> None:
+        """Rows that were drawn without replacement come from no call that is known."""
+        if self._source.draw_size > 1:
+            return
+        tracer = tracer_of(self._source, self._count, self._seeds.written)
+        found = tracer.trace(self._recognition)
+        if (further := self._seeds.further) and _lacks_a_seed(found):
+            found = self._search(tracer, further, found)
+        self._worth_a_search = _lacks_a_seed(found) and tracer.can_confirm(ALL_SEEDS)
+        if found and found is not self._recognition:
+            self._accept(found)
+            # A remainder's bias is the call's own doing. Any other cause was a guess.
+            if self._explanation and self._explanation.cause != "modulo":
+                self._explanation = None
+
+    def _search(
+        self, tracer: Tracer, seeds: range, found: Recognition | None
+    ) -> Recognition | None:
+        if not tracer.can_confirm(seeds):
+            self._of_the_search = notes.TOO_FEW_FOR_A_SEARCH
+            return found
+        with self._seeds.progress(len(seeds)) as advance:
+            for searched in tracer.search(seeds, found):
+                if searched.found:
+                    return searched.found
+                advance(searched.seeds)
+        self._of_the_search = notes.of_a_fruitless_search(seeds)
+        return found
 
     def _keep_one_lap(self) -> None:
         """Further laps would fail every other test, and say nothing new."""
@@ -177,3 +247,8 @@ class Examination:
         elif tested.row_length == 1 and any(o.alarming and not o.too_good for o in spread):
             self._gap = missing_range(tested, self._outcomes["frequency"])
             self._tested = tested.in_order_only()
+
+
+def _lacks_a_seed(found: Recognition | None) -> bool:
+    """Whether a search could tell more: the generator is unknown, or only its state is known."""
+    return found is None or found.identity.seedable

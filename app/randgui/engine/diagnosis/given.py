@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from randgui.engine.diagnosis.entries import entries_of, within_reach
-from randgui.engine.diagnosis.examination import IF_ENDLESS, Examination
+from randgui.engine.diagnosis.examination import IF_ENDLESS, Examination, SeedSearch
 from randgui.engine.reading.files import held_briefly
 from randgui.engine.reading.naming import named_by_user
 from randgui.engine.sources.contract import Source
@@ -21,7 +21,8 @@ def diagnose_given(given: Any) -> dict[str, Any]:
         spec = named_by_user(os.fspath(given))
         within_reach(spec, IF_ENDLESS).open()  # it refuses a table with no clear favourite
         entry = entries_of(spec, IF_ENDLESS)[0]
-        return Examination(entry.spec.open()).finish().as_dictionary(entry.source, entry.left_out)
+        examination = Examination(entry.spec.open(), seeds=SeedSearch(entry.written))
+        return examination.finish().as_dictionary(entry.source, entry.left_out)
     with held_briefly(as_npy(given)) as file:  # so that it is scaled just as a file would be
         return Examination(file.open()).finish().as_dictionary("numbers")
 

@@ -6,6 +6,12 @@ from randgui.engine.battery.outcome import Outcome
 _TEN_BITS, _FOUR_DECIMALS, _SIX_DECIMALS, _WHOLE_WORDS = 2**10, 10**4, 10**6, 2**32
 # How many numbers the slowest way of recognising a generator needs, at those finenesses.
 _FOR_LAGS, _FOR_THE_TWISTER, _FOR_THE_ROUNDED_TWISTER = 1500, 800, 2500
+TOO_FEW_FOR_A_SEARCH = "No seeds were searched, since there are too few numbers to be sure of one."
+
+
+def of_a_fruitless_search(seeds: range) -> str:
+    which = f"seeds from {seeds[0]:,} to {seeds[-1]:,}" if len(seeds) > 1 else f"seed {seeds[0]}"
+    return f"No known call gives these numbers with the {which}."
 
 
 def of_a_harmless_failure(outcome: Outcome) -> str:

@@ -24,9 +24,17 @@ class Equations:
             rows[row.bit_length()] = row
         return row != 1
 
-    def solution(self) -> int:
-        """With any free unknowns at 0. Read it with `value_of`."""
-        solution = 1
+    def solutions(self, unknowns: int) -> list[int]:
+        """All of them, for so many unknowns."""
+        found = [self.solution()]
+        for free in (self.unknown(i) for i in range(unknowns) if i + 2 not in self._rows):
+            change = self.solution(free) ^ found[0]
+            found += [solution ^ change for solution in found]
+        return found
+
+    def solution(self, free: int = 0) -> int:
+        """With the free unknowns at 0, but for those in `free`. Read it with `value_of`."""
+        solution = 1 | free
         for length in sorted(self._rows):
             solution |= value_of(self._rows[length], solution) << length - 1
         return solution

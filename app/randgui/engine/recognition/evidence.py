@@ -27,6 +27,7 @@ class Evidence:
     span: float
     precision: Precision | None  # None for whole numbers
     signed: bool = False  # two's complement, so that the upper half of the u is negative
+    blur: float = 0  # by how much more a u may be off, for the arithmetic that scaled it
 
     def __len__(self) -> int:
         return len(self.values)
@@ -54,7 +55,7 @@ class Evidence:
             np.maximum(self.precision.step(self.values.astype(float)), self._last_digit) / self.span
         )
         below = step if self.precision.single else step / 2  # a single is rounded twice
-        return u - below - _SLACK, u + step + _SLACK
+        return u - below - _SLACK - self.blur, u + step + _SLACK + self.blur
 
     @cached_property
     def _last_digit(self) -> float:

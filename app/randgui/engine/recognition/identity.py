@@ -8,12 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from randgui.engine.recognition.evidence import Evidence
-from randgui.engine.recognition.writing import writer_of
+from randgui.engine.recognition.writing import Writer, writer_of
 from randgui.engine.support.arrays import Floats
 from randgui.engine.theory.recurrence import Recurrence
 
 FORETOLD = 10
 SPARE_BITS = 40  # confirmed beyond those that were fitted, so chance is below 10⁻¹²
+_LEAST_NUMBERS, _MOST_HELD = 6, 5
 _TRIED_FIRST = 8  # numbers, since most guesses fail at once
 _SHOW_THE_WRITING = 200  # numbers; enough to tell rounding from cutting off
 
@@ -24,12 +25,33 @@ class Identity:
     source: str | None = None  # one that gives this stream from its first number
     facts: Mapping[str, int] = field(default_factory=dict)  # of seed, a, c and m, those known
     lattice: tuple[Recurrence, int] | None = None  # that the numbers follow
+    call: str | None = None  # the language and its call, in words
+    code: str | None = None  # a program that prints the same numbers
+    remark: str = ""  # what is worth knowing about its seed
+    seedable: bool = False  # only its state is known, and a search might find its seed
+
+
+@dataclass(frozen=True, eq=False)
+class Recognition:
+    identity: Identity
+    held: list[float]  # the last numbers, which had no part in the fit
+    predicted: list[float]  # for those
+    following: list[float]
+    error: float  # the most by which a prediction may be off; 0 if they are exact
+
+
+def held_back(values: NDArray[Any]) -> int:
+    """How many at the end are kept out of every fit; 0 if no generator is to be looked for."""
+    if len(values) < _LEAST_NUMBERS or values.min() == values.max():
+        return 0
+    return min(_MOST_HELD, len(values) // 4)
 
 
 @dataclass(frozen=True, eq=False)
 class Forecast:
     numbers: list[float]  # as the file would have them
     error: float = 0  # the most by which one may be off, in the file's units
+    writer: Writer | None = None  # of its decimals, if that is known
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,11 +90,14 @@ class Candidate:
 def _forecast(evidence: Evidence, made: NDArray[Any], start: int, slack: Floats | None) -> Forecast:
     """It is exact only if the guess, written as the file is, gives the file's very digits."""
     nearest = evidence.written(made[start:]).tolist()
+    shown, write = evidence.first(_SHOW_THE_WRITING), None
+    if not evidence.whole:
+        write = writer_of(evidence.scaled(made[: len(shown)]).tolist(), shown.values.tolist())
     if slack is not None:
-        return Forecast(nearest, (float(slack[start:].max()) + evidence.width / 2) * evidence.span)
+        error = (float(slack[start:].max()) + evidence.width / 2) * evidence.span
+        return Forecast(nearest, error, write)
     if evidence.whole:
         return Forecast(nearest)
-    shown = evidence.first(_SHOW_THE_WRITING)
-    if write := writer_of(evidence.scaled(made[: len(shown)]).tolist(), shown.values.tolist()):
-        return Forecast([write(x) for x in evidence.scaled(made[start:]).tolist()])
+    if write:
+        return Forecast([write(x) for x in evidence.scaled(made[start:]).tolist()], 0, write)
     return Forecast(nearest, evidence.width * evidence.span)

@@ -7,17 +7,17 @@ from functools import partial
 
 import numpy as np
 
+from randgui.engine.recognition.calls.engines import JAVA_STEP, MSVC_STEP, PRIME
 from randgui.engine.recognition.evidence import Evidence
 from randgui.engine.recognition.identity import Candidate, Identity
-from randgui.engine.recognition.seeds import is_likely_seed
+from randgui.engine.recognition.seeds import FAVOURITES, is_likely_seed
 from randgui.engine.sources.generators.catalogue import GENERATORS, GeneratorSpec
 from randgui.engine.sources.generators.lcg import Lcg
 from randgui.engine.support.arrays import Floats
 from randgui.engine.theory.recurrence import Recurrence
 
-_JAVA = Recurrence(0x5DEECE66D, 11, 2**48)
-_MSVC = Recurrence(214013, 2531011, 2**31)  # its top bit is never seen
-_PRIME = 2**31 - 1
+_DRAND48_LOW_BITS = 0x330E  # srand48 puts these below its seed
+_PLAINER = 64  # times smaller, a number that was printed is taken for the seed itself
 
 
 @dataclass(frozen=True)
@@ -34,9 +34,9 @@ KNOWN = (
         for entry in GENERATORS
         if entry.constants
     ),
-    Known("Microsoft's rand()", _MSVC, 15, "msvc"),
-    Known("drand48 or java.util.Random", _JAVA),
-    Known("java.util.Random's nextFloat", _JAVA, 24),
+    Known("Microsoft's rand()", MSVC_STEP, 15, "msvc"),
+    Known("drand48 or java.util.Random", JAVA_STEP),
+    Known("java.util.Random's nextFloat", JAVA_STEP, 24),
     Known("the C standard's sample rand()", Recurrence(1103515245, 12345, 2**31), 15),
     Known("Borland's rand()", Recurrence(22695477, 1, 2**31), 15),
     Known("Borland's generator", Recurrence(22695477, 1, 2**32)),
@@ -54,7 +54,7 @@ KNOWN = (
     ),
     *(
         Known("a generator of L'Ecuyer", Recurrence(a, 0, m))
-        for a, m in ((39373, _PRIME), (40014, 2147483563), (40692, 2147483399))
+        for a, m in ((39373, PRIME), (40014, 2147483563), (40692, 2147483399))
     ),
     Known("Numerical Recipes' quick generator", Recurrence(1664525, 1013904223, 2**32)),
     Known("VBA's Rnd", Recurrence(16598013, 12820163, 2**24)),
@@ -63,10 +63,10 @@ KNOWN = (
     Known("Knuth's MMIX generator", Recurrence(6364136223846793005, 1442695040888963407, 2**64)),
     Known("the NAG generator", Recurrence(13**13, 0, 2**59)),
     Known("Cray's RANF", Recurrence(44485709377909, 0, 2**48)),
-    Known("SAS's RANUNI", Recurrence(397204094, 0, _PRIME)),
-    Known("Park and Miller's third multiplier", Recurrence(69621, 0, _PRIME)),
+    Known("SAS's RANUNI", Recurrence(397204094, 0, PRIME)),
+    Known("Park and Miller's third multiplier", Recurrence(69621, 0, PRIME)),
     *(
-        Known("a multiplier of Fishman and Moore", Recurrence(a, 0, _PRIME))
+        Known("a multiplier of Fishman and Moore", Recurrence(a, 0, PRIME))
         for a in (742938285, 950706376)
     ),
 )
@@ -81,11 +81,11 @@ def candidates(evidence: Evidence) -> Iterator[Candidate]:
             draw = partial(_leading, step, x, shown)
             resolution = 2**shown if shown else step.m
             yield Candidate(identify(step, x, known), math.log2(step.m) + 6, draw, resolution)
-    if (x := _nearest_state(evidence, _JAVA.repeated(2), 2.0**-26)) is not None:
-        before = _JAVA.repeated(_JAVA.m - 1)(x)
-        spec = GeneratorSpec.parse("java", seed=before ^ _JAVA.a)
-        words = _with_seed("Java's java.util.Random", before ^ _JAVA.a)
-        facts = {**vars(_JAVA), "seed": before ^ _JAVA.a}
+    if (x := _nearest_state(evidence, JAVA_STEP.repeated(2), 2.0**-26)) is not None:
+        before = JAVA_STEP.repeated(JAVA_STEP.m - 1)(x)
+        spec = GeneratorSpec.parse("java", seed=before ^ JAVA_STEP.a)
+        words = _with_seed("Java's java.util.Random", before ^ JAVA_STEP.a)
+        facts = {**vars(JAVA_STEP), "seed": before ^ JAVA_STEP.a}
         yield Candidate(
             Identity(words, str(spec), facts, spec.open().lattice()), 54, spec.open().peek
         )
@@ -102,10 +102,27 @@ def identify(step: Recurrence, x: int, known: Known | None = None) -> Identity:
         spec = GeneratorSpec.parse(known.name, seed=seed)
     else:
         spec = GeneratorSpec.parse("lcg", seed=seed, **vars(step))
-    facts = {**spec.as_lcg(), "seed": seed}
     if known and known.name == "msvc":
         words = known.title
-    return Identity(_with_seed(words, seed) if known else words, str(spec), facts, (step, seed))
+    typed = _typed_seed(step, seed)
+    if _was_printed_first(x, typed):
+        typed, words = x, f"{words}, with seed {x}, which is the first number"
+    elif known:
+        words = _with_seed(words, typed)
+    return Identity(words, str(spec), {**spec.as_lcg(), "seed": typed}, (step, seed))
+
+
+def _typed_seed(step: Recurrence, state: int) -> int:
+    """Java and drand48 change the seed before they start from it."""
+    if step == JAVA_STEP and state % 2**16 == _DRAND48_LOW_BITS:
+        return state >> 16
+    return state ^ step.a if step == JAVA_STEP and is_likely_seed(state ^ step.a) else state
+
+
+def _was_printed_first(x: int, seed_before: int) -> bool:
+    if seed_before in FAVOURITES or not is_likely_seed(x):
+        return False
+    return not is_likely_seed(seed_before) or _PLAINER * (x + 1) < seed_before
 
 
 def _with_seed(words: str, seed: int) -> str:
@@ -126,9 +143,7 @@ def _leading(step: Recurrence, x: int, shown_bits: int, count: int) -> Floats:
 
 
 def _nearest_state(evidence: Evidence, step: Recurrence, blur: float) -> int | None:
-    """The first state of the lattice point nearest to the numbers, by Kannan's embedding."""
-    from flint import fmpz_mat
-
+    """The first state of the lattice point nearest to the numbers."""
     m, width = step.m, evidence.width + blur
     if width > 0.3:
         return None
@@ -137,8 +152,18 @@ def _nearest_state(evidence: Evidence, step: Recurrence, blur: float) -> int | N
     target = [
         round(u * m) - j.c for u, j in zip(evidence.first(count).u.tolist(), jumps, strict=True)
     ]
-    weight = max(1, round(width * m / 3))
-    rows = [[jump.a for jump in jumps] + [0], [*target, weight]]
+    return nearest_multiple([jump.a for jump in jumps], target, m, width)
+
+
+def nearest_multiple(factors: list[int], target: list[int], m: int, width: float) -> int | None:
+    """The x for which x·factors mod m lies within about ½·width·m of the target.
+
+    The first factor must be 1. The method is Kannan's embedding.
+    """
+    from flint import fmpz_mat
+
+    count, weight = len(factors), max(1, round(width * m / 3))
+    rows = [[*factors, 0], [*target, weight]]
     rows += [[m * (i == k) for i in range(count + 1)] for k in range(1, count)]
     for row in fmpz_mat(rows).lll().tolist():
         if abs(row[-1]) == weight:

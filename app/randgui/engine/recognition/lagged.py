@@ -16,6 +16,7 @@ from randgui.engine.analysis.sample import Sample
 from randgui.engine.recognition.equations import Equations, value_of
 from randgui.engine.recognition.evidence import Evidence
 from randgui.engine.recognition.identity import Candidate, Identity
+from randgui.engine.sources.generators import glibc
 from randgui.engine.support.arrays import Counts, Floats, Words64
 
 _XOR_BITS = 52
@@ -75,7 +76,8 @@ def _candidate(
     slack: Callable[[int], Floats] | None = None,
 ) -> Candidate:
     """Its first numbers are its state, so they count as fitted."""
-    return Candidate(Identity(words), lags.long * -math.log2(evidence.width), draw, slack=slack)
+    identity = Identity(words, seedable=lags.long == glibc.LONG)
+    return Candidate(identity, lags.long * -math.log2(evidence.width), draw, slack=slack)
 
 
 def _sums(evidence: Evidence, lags: _Lags, near_sign: int, far_sign: int) -> Iterator[Candidate]:

@@ -51,7 +51,7 @@ def candidates(evidence: Evidence) -> Iterator[Candidate]:
             # Only their last digits tell the two ways of joining words apart.
             plain = evidence.width > 2.0**-27 and layout is DOUBLES
             users = "as in Python, NumPy, MATLAB and C++" if plain else layout.users
-            identity = Identity(f"the Mersenne Twister, {users}")
+            identity = Identity(f"the Mersenne Twister, {users}", seedable=True)
             resolution = 2**32 if layout is WORDS else 0
             yield Candidate(identity, DEGREE, partial(layout.numbers, twister), resolution)
 

@@ -1,13 +1,34 @@
 """How a program wrote its decimals, so that predictions can be written in the same way."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from dataclasses import dataclass
 from decimal import ROUND_DOWN, Decimal
-from functools import partial
 
 import numpy as np
 
-Writer = Callable[[float], float]
 _MOST_DIGITS = 17  # any more give back the double itself
+
+
+@dataclass(frozen=True)
+class Writer:
+    style: str = ""  # f for so many decimals, g for so many digits; empty for all that are needed
+    digits: int = 0
+    single: bool = False  # the number was first rounded to single precision
+    cut: bool = False  # its decimals were cut off, not rounded
+
+    @property
+    def form(self) -> str:
+        """For printf."""
+        return self.style and f"%.{self.digits}{self.style}"
+
+    def __call__(self, x: float) -> float:
+        if not self.style:
+            return float(str(np.float32(x))) if self.single else x
+        x = float(np.float32(x)) if self.single else x
+        if self.cut:
+            last_place = Decimal(10) ** -self.digits
+            return float((Decimal(x) / last_place).to_integral_value(ROUND_DOWN) * last_place)
+        return float(self.form % x)
 
 
 def writer_of(made: list[float], written: list[float]) -> Writer | None:
@@ -17,23 +38,9 @@ def writer_of(made: list[float], written: list[float]) -> Writer | None:
 
 
 def _writers() -> Iterator[Writer]:
-    yield float
-    for precision in (float, _single):
-        all_digits = range(_MOST_DIGITS)
-        yield from (partial(_rounded, precision, f".{digits}f") for digits in all_digits)
-        yield from (partial(_cut_off, precision, Decimal(10) ** -digits) for digits in all_digits)
-        yield from (partial(_rounded, precision, f".{digits}e") for digits in all_digits)
-    yield lambda x: float(str(np.float32(x)))
-
-
-def _single(x: float) -> float:
-    return float(np.float32(x))
-
-
-def _rounded(precision: Writer, form: str, x: float) -> float:
-    return float(format(precision(x), form))
-
-
-def _cut_off(precision: Writer, last_place: Decimal, x: float) -> float:
-    places = (Decimal(precision(x)) / last_place).to_integral_value(ROUND_DOWN)
-    return float(places * last_place)
+    yield Writer()
+    for single in (False, True):
+        for cut in (False, True):
+            yield from (Writer("f", digits, single, cut) for digits in range(_MOST_DIGITS))
+        yield from (Writer("g", digits + 1, single) for digits in range(_MOST_DIGITS))
+    yield Writer(single=True)

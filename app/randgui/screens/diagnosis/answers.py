@@ -8,13 +8,19 @@ from typing import Any
 from randgui.engine.diagnosis.batch import Item, SameNumbers, items_in, why_unreadable
 from randgui.engine.diagnosis.diagnosis import unreadable
 from randgui.engine.diagnosis.entries import Entry, entries_of
-from randgui.engine.diagnosis.examination import IF_ENDLESS, Examination
+from randgui.engine.diagnosis.examination import (
+    IF_ENDLESS,
+    Examination,
+    SeedSearch,
+    Watcher,
+    unwatched,
+)
 from randgui.engine.reading.problems import NotNumbers, for_the_window
 from randgui.engine.run.experiment import BaseExperiment
 from randgui.engine.sources.contract import Source
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.cancel import Cancelled
-from randgui.screens.diagnosis.experiment import Case, examined
+from randgui.screens.diagnosis.experiment import Case, Inquiry
 
 HEADINGS = ("name", "count", "verdict", "cause", "generator", "note")
 PASSED_OVER = "passed over"
@@ -56,7 +62,11 @@ class Answerer:
         *,
         pictured: bool = False,
         opener: Callable[[Spec], Source] = lambda spec: spec.open(),
+        seeds: range | None = None,
+        progress: Watcher = unwatched,
     ) -> None:
+        """`seeds` are searched beyond the usual ones, and `progress` follows that search."""
+        self._seeds, self._progress = seeds, progress
         self._if_endless, self._most, self._pictured = if_endless, most, pictured
         self._opener, self._same = opener, SameNumbers()
 
@@ -85,8 +95,10 @@ class Answerer:
 
     def _answer(self, name: str, entry: Entry) -> Answer:
         source = self._opener(entry.spec)
-        case = examined(entry, source, self._if_endless) if self._pictured else None
-        diagnosis = case.diagnosis if case else Examination(source, self._if_endless).finish()
+        seeds = SeedSearch(entry.written, self._seeds, self._progress)
+        examination = Examination(source, self._if_endless, seeds)
+        diagnosis = examination.finish()
+        case = Inquiry(entry, source, examination).case() if self._pictured else None
         same = self._same.first_with(name, source)
         result = diagnosis.as_dictionary(entry.source, entry.left_out) | {"same_as": same}
         notes = [f"The same numbers as {same}."] if same else []

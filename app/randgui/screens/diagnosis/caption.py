@@ -6,6 +6,7 @@ import numpy as np
 
 from randgui.engine.diagnosis.diagnosis import Diagnosis
 from randgui.engine.diagnosis.findings import Finding
+from randgui.engine.run.runner import Report
 from randgui.engine.support.cells import Cell, Row, muted
 from randgui.engine.support.notation import counted, p_value, roughly, significant
 from randgui.screens.diagnosis.experiment import DiagnosisMoment, chosen_case, chosen_place
@@ -45,6 +46,8 @@ def caption(moment: DiagnosisMoment) -> str:
     diagnosis = chosen_case(moment).diagnosis
     if moment.concealed:
         return "The diagnosis is hidden until you have made your prediction."
+    if moment.errand and not moment.errand.snapshot:
+        return _further_search(moment.errand)
     if diagnosis.findings:
         finding = diagnosis.findings[chosen_place(moment)]
         unseen = "" if finding.seen else " These numbers alone do not show them."
@@ -57,6 +60,21 @@ def caption(moment: DiagnosisMoment) -> str:
     return "Look for yourself. A pass proves nothing: it only means that no flaw was found."
 
 
+def _further_search(report: Report[int]) -> str:
+    if report.ended:
+        return "No known call gives these numbers with any of the 2³² seeds."
+    return (
+        f"Searching all 2³² seeds, the smallest and the latest clock times first: "
+        f"{report.done / (report.total or 1):.1%} done."
+    )
+
+
+def program_of(moment: DiagnosisMoment) -> str:
+    """One that prints the same numbers, if one is known."""
+    found = chosen_case(moment).diagnosis.recognition
+    return (found.identity.code or "") if found and not moment.concealed else ""
+
+
 def advice(diagnosis: Diagnosis, place: int, *, brief: bool = False) -> list[tuple[str, str]]:
     """What stands below the verdict, under headings. `place` is that of the chosen finding."""
     sections = []
@@ -65,7 +83,7 @@ def advice(diagnosis: Diagnosis, place: int, *, brief: bool = False) -> list[tup
         if finding.explanation:
             sections.append(("Likely cause", finding.explanation.why))
         sections.append(("What to do", finding.advice))
-    elif diagnosis.complete:
+    elif diagnosis.complete and not diagnosis.recognition:
         sections.append(("What this rules out", diagnosis.limits))
     clues = [clue for clue in diagnosis.clues if clue not in diagnosis.headline]
     if notes := [*clues, *diagnosis.notes]:

@@ -7,10 +7,11 @@ from typing import Self
 from randgui.engine.battery import MOST_NUMBERS
 from randgui.engine.diagnosis.diagnosis import Diagnosis
 from randgui.engine.diagnosis.entries import Entry, entries_of
-from randgui.engine.diagnosis.examination import IF_ENDLESS, STEPS, Examination
+from randgui.engine.diagnosis.examination import IF_ENDLESS, STEPS, TESTED, Examination, SeedSearch
 from randgui.engine.diagnosis.findings import KINDS, Finding
 from randgui.engine.reading.naming import parse_source
 from randgui.engine.reading.problems import for_the_window
+from randgui.engine.recognition.seeds import ALL_SEEDS
 from randgui.engine.run.experiment import BaseExperiment
 from randgui.engine.run.settings import Settings, view_field
 from randgui.engine.sources.contract import Remark, Source
@@ -25,16 +26,18 @@ MOST_SERIES = 12  # more would not fit in a list on the screen
 @dataclass(frozen=True)
 class DiagnosisSettings(Settings):
     paced = False
-    panels = ("verdict", "evidence", "findings", "prediction", "series", "advice")
+    panels = ("verdict", "evidence", "findings", "prediction", "series", "advice", "program")
 
     source: str = "randu"
     numbers: int = IF_ENDLESS  # of a source that has no end
+    also_seed: int = 0  # is tried beside the usual ones, of which 0 is one
     finding: int = view_field(1)
     series: int = view_field(1)
 
     def __post_init__(self) -> None:
         super().__post_init__()
         whole("numbers", self.numbers, 1, MOST_NUMBERS)
+        whole("also_seed", self.also_seed, 0, ALL_SEEDS[-1])
         whole("finding", self.finding, 1, len(KINDS))
         whole("series", self.series, 1, MOST_SERIES)
 
@@ -47,7 +50,7 @@ class DiagnosisSettings(Settings):
         return STEPS
 
     def edited(self, **changes: object) -> Self:
-        another_table = {"series": 1} if "source" in changes else {}
+        another_table = {"series": 1, "also_seed": 0} if "source" in changes else {}
         return self.changed(**{"finding": 1, **another_table, **changes})
 
     def with_own_numbers(self, source: str) -> Self:
@@ -74,28 +77,28 @@ class DiagnosisSnapshot:
     own_notices: dict[str, list[str]] = field(default_factory=dict)  # by the name of their series
 
 
-class _Inquiry:
-    def __init__(self, entry: Entry, source: Source, if_endless: int) -> None:
-        self._entry, self._reading = entry, source.formula
-        self._notices = tuple(map(for_the_window, source.notices))
-        self.examination = Examination(source, if_endless)
-        self._pictures: dict[object, Picture] = {}
-        self._magnified: Scene | None = None
+class Inquiry:
+    """Adds pictures to an examination, and keeps them from one snapshot to the next."""
 
-    def step(self) -> None:
-        self.examination.step()
-        if self.examination.done == 1 and (found := self.examination.diagnosis.recognition):
-            self._magnified = magnified(found.identity)
+    def __init__(self, entry: Entry, source: Source, examination: Examination) -> None:
+        self._entry, self._reading, self.examination = entry, source.formula, examination
+        self._notices = tuple(map(for_the_window, source.notices))
+        self._pictures: dict[object, Picture] = {}
 
     def case(self) -> Case:
         diagnosis = self.examination.diagnosis
         pictures = tuple(map(self._picture, diagnosis.findings)) or (
             self._at_a_glance if diagnosis.complete else (),
         )
-        further = self._magnified
+        further = self._magnified if diagnosis.recognition else None
         if further and further.settings == further.settings.changed(magnify=1):
             further = None if all(finding.seen for finding in diagnosis.findings) else further
         return Case(self._entry, self._reading, self._notices, diagnosis, pictures, further)
+
+    @cached_property
+    def _magnified(self) -> Scene | None:
+        found = self.examination.diagnosis.recognition
+        return magnified(found.identity) if found else None
 
     @cached_property
     def _at_a_glance(self) -> Picture:
@@ -110,13 +113,6 @@ class _Inquiry:
         return self._pictures[key]
 
 
-def examined(entry: Entry, source: Source, if_endless: int) -> Case:
-    """The finished case, as a report needs it."""
-    inquiry = _Inquiry(entry, source, if_endless)
-    inquiry.examination.finish()
-    return inquiry.case()
-
-
 class DiagnosisExperiment(BaseExperiment):
     def __init__(self, settings: DiagnosisSettings) -> None:
         super().__init__(None)
@@ -125,26 +121,28 @@ class DiagnosisExperiment(BaseExperiment):
         if len(entries) > MOST_SERIES:
             self.notify(f"{spec.title}: only {MOST_SERIES} of its {len(entries)} series are shown.")
         self._title, self._if_endless = spec.title, settings.numbers
+        self._also = range(seed := settings.also_seed, seed + 1) if settings.also_seed else None
         notices = self._readable(entries[:MOST_SERIES])
-        self._entries = list(notices)
-        shared = [n for n in notices[self._entries[0]] if all(n in own for own in notices.values())]
+        self._entries = [entry for entry in entries if entry.name in notices]
+        first = notices[self._entries[0].name]
+        shared = [notice for notice in first if all(notice in own for own in notices.values())]
         for notice in shared:
             self.notify(f"{spec.title}: " + notice)
         self._own_notices = {
-            entry.name: [f"{spec.title}, {entry.name}: " + n for n in own if n not in shared]
-            for entry, own in notices.items()
+            name: [f"{spec.title}, {name}: " + notice for notice in own if notice not in shared]
+            for name, own in notices.items()
         }
         self.total, self._finished = STEPS * len(self._entries), list[Case]()
         self._inquiry = self._begin(self._entries[0])
         if entries[0].name and entries[0].left_out:
             self.notify(f"{spec.title}: Left out: {'; '.join(entries[0].left_out)}.")
 
-    def _readable(self, entries: list[Entry]) -> dict[Entry, list[str]]:
-        """Each with its notices. One series with a fault does not stop the others."""
+    def _readable(self, entries: list[Entry]) -> dict[str, list[str]]:
+        """The notices of each, by its name. One series with a fault does not stop the others."""
         readable, problems = {}, []
         for entry in entries:
             try:
-                readable[entry] = [
+                readable[entry.name] = [
                     n for n in entry.spec.open().notices if not isinstance(n, Remark)
                 ]
             except InputError as error:
@@ -154,15 +152,18 @@ class DiagnosisExperiment(BaseExperiment):
             raise problems[0]
         return readable
 
-    def _begin(self, entry: Entry) -> _Inquiry:
-        return _Inquiry(entry, entry.spec.open(), self._if_endless)
+    def _begin(self, entry: Entry) -> Inquiry:
+        source, seeds = entry.spec.open(), SeedSearch(entry.written, self._also)
+        return Inquiry(entry, source, Examination(source, self._if_endless, seeds))
 
     def advance(self, count: int) -> None:
-        for _ in range(count):
+        for step in range(count):
+            if step and self._inquiry.examination.done == TESTED:
+                return  # so that the verdict is shown before the seeds are tried
             if self._inquiry.examination.done == STEPS:
                 self._finished.append(self._inquiry.case())
                 self._inquiry = self._begin(self._entries[len(self._finished)])
-            self._inquiry.step()
+            self._inquiry.examination.step()
             self.done += 1
 
     def snapshot(self) -> DiagnosisSnapshot:

@@ -87,6 +87,8 @@ def _generator(diagnosis: Diagnosis) -> list[str]:
         same = f" The same stream: {found.identity.source}" if found.identity.source else ""
         description = found.identity.description
         parts += [_tag("h2", "The generator"), _tag("p", f"It is {description}.{same}")]
+        if code := found.identity.code:
+            parts += [_tag("p", "This program prints the same numbers:"), _tag("pre", code)]
     if rows := prediction_rows(diagnosis, diagnosis.count):
         parts += [_tag("h2", prediction_heading(diagnosis)), _table(rows)]
     return parts

@@ -9,6 +9,7 @@ from randgui.screens.common.moment import Moment
 from randgui.screens.common.view.panel import Panel
 from randgui.screens.cube.experiment import CubeSettings
 from randgui.screens.cube.view.cubes import CubesPanel
+from randgui.screens.diagnosis.caption import program_of
 from randgui.screens.diagnosis.experiment import (
     DiagnosisMoment,
     DiagnosisSettings,
@@ -48,20 +49,22 @@ class PictureView(QStackedWidget):
         for page in (self._blank, self.cubes, self.patterns, self._figures):
             self.addWidget(page)
         self._shown: Picture = ()
+        self._flat = False
 
-    def draw(self, picture: Picture) -> None:
+    def draw(self, picture: Picture, *, flat: bool = False) -> None:
+        """`flat`: there is room for only one row of figures."""
         if isinstance(picture, Moment):
             panel = self.cubes if isinstance(picture.settings, CubeSettings) else self.patterns
             self.setCurrentWidget(panel)
             # Starting afresh would undo any turning that the user has done.
             (panel.draw if picture is self._shown else panel.show_alone)(picture)
-        elif picture is not self._shown:
-            self._arrange(picture)
+        elif picture is not self._shown or flat != self._flat:
+            self._arrange(picture[:2] if flat else picture, flat=flat)
             self.setCurrentWidget(self._figures if picture else self._blank)
-        self._shown = picture
+        self._shown, self._flat = picture, flat
 
-    def _arrange(self, figures: tuple[Figure, ...]) -> None:
-        many = is_crowded(figures)
+    def _arrange(self, figures: tuple[Figure, ...], *, flat: bool) -> None:
+        many = is_crowded(figures) or (flat and len(figures) > 1)
         across = 2 if many or self._side_by_side else 1
         for place, card in enumerate(self.cards):
             self._grid.removeWidget(card)
@@ -86,4 +89,5 @@ class EvidencePanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
         self.view.draw(())
 
     def draw(self, moment: DiagnosisMoment) -> None:
-        self.view.draw(chosen_case(moment).pictures[chosen_place(moment)])
+        under_a_program = bool(program_of(moment)) and not moment.settings.focus
+        self.view.draw(chosen_case(moment).pictures[chosen_place(moment)], flat=under_a_program)

@@ -6,6 +6,7 @@ from typing import ClassVar
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
 from randgui.engine.reading.files import FileSpec
+from randgui.engine.run.experiment import Errand
 from randgui.gui.display import Drawing
 from randgui.gui.plots.chart import CHART_KEYS
 from randgui.gui.widgets.controls import Section
@@ -17,6 +18,7 @@ from randgui.screens.common.view.controls import add_source_pickers
 from randgui.screens.common.view.screen import Request, ScreenView
 from randgui.screens.cube.experiment import CubeSettings
 from randgui.screens.cube.view.cubes import SPHERE_KEYS
+from randgui.screens.diagnosis.caption import program_of
 from randgui.screens.diagnosis.examples import EXAMPLES
 from randgui.screens.diagnosis.experiment import (
     DiagnosisMoment,
@@ -25,8 +27,10 @@ from randgui.screens.diagnosis.experiment import (
     chosen_case,
     chosen_place,
 )
+from randgui.screens.diagnosis.further import FurtherSearch
 from randgui.screens.diagnosis.view.evidence import EvidencePanel, is_crowded
 from randgui.screens.diagnosis.view.invitation import Invitation, ways_in
+from randgui.screens.diagnosis.view.program import ProgramPanel
 from randgui.screens.diagnosis.view.words import (
     AdvicePanel,
     FindingsPanel,
@@ -34,6 +38,8 @@ from randgui.screens.diagnosis.view.words import (
     SeriesPanel,
     VerdictPanel,
 )
+
+_SEARCH, _STOP = "Search further", "Stop searching"
 
 
 class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
@@ -44,6 +50,7 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
         "prediction": PredictionPanel,
         "series": SeriesPanel,
         "advice": AdvicePanel,
+        "program": ProgramPanel,
     }
     legend_panels = ("evidence",)
 
@@ -57,7 +64,10 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
         side.addWidget(self.panels["findings"], 2)
         side.addWidget(self.panels["advice"], 4)
         side.addWidget(self.panels["prediction"], 3)
-        row.addWidget(self.panels["evidence"], 3)
+        left = QVBoxLayout()
+        left.addWidget(self.panels["program"], 5)
+        left.addWidget(self.panels["evidence"], 6)
+        row.addLayout(left, 3)
         row.addLayout(side, 2)
         self.invitation = Invitation(self.requested.emit)
         self.picture.addWidget(self.invitation)
@@ -75,6 +85,10 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
         )
         tip = "See this generator's period and spectral test."
         self.lehmer_button = main.add(button("Open on Lehmer", tip, self._open_on_lehmer))
+        tip = "Try all 2³² seeds with every known call. That can take half an hour."
+        self.search_button = main.add(button(_SEARCH, tip, self._search_or_stop), gap=True)
+        tip = "A seed to try beside the usual ones, if you know it. 0 is none."
+        self.controls.more.add(self.bind("also_seed", TextField("Also try the seed", tip)))
         self._ways = main.add(Section(), gap=True)
         for way in ways_in(self.requested.emit):
             self._ways.add(way)
@@ -104,6 +118,14 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
         self._congruential = found.identity.source if found and found.identity.lattice else None
         self.magnify_button.setVisible(self._magnified is not None)
         self.lehmer_button.setVisible(self._congruential is not None)
+        self._case = told
+        self._searching = bool(moment and moment.errand and not moment.errand.ended)
+        worth_it = bool(told and told.diagnosis.worth_a_search and moment and not moment.errand)
+        self.search_button.setVisible(self._searching or worth_it)
+        self.search_button.setText(_STOP if self._searching else _SEARCH)
+        self.search_button.setAccessibleName(self.search_button.text())
+        programmed = bool(moment and program_of(moment))
+        self.panels["program"].setVisible(programmed)
         findings = len(told.diagnosis.findings) if told else 0
         foretold = bool(told and told.diagnosis.following)
         series = len(moment.snapshot.names) if moment else 0
@@ -124,6 +146,17 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
     def _show_any_failure(self) -> None:
         if self.player.report.error and not self.player.moment:
             self.panels["verdict"].words.setText("These numbers could not be read.")
+
+    def _search_or_stop(self) -> None:
+        if self._searching or self._case is None:
+            self.player.send(None)
+        else:
+            search = Errand(FurtherSearch, (self._case.entry, self._case.diagnosis.count))
+            self.player.send(search, self._try_seed)
+
+    def _try_seed(self, seed: int) -> None:
+        if seed:
+            self.change(also_seed=seed)
 
     def _magnify(self) -> None:
         self.referred.emit(self._magnified)

@@ -1,0 +1,1 @@
+"""Finds the call and the seed behind the numbers that a beginner's program printed."""
