@@ -179,13 +179,12 @@ PHRASES = {
     ("predicting", 3): lambda s: (
         [f"keeps {len(s.source.open().state['words'])} words"] if foretold(s) else []
     ),
-    ("predicting", 4): lambda s: [f"only {s.source.open().state_bits} bits"],
-    ("predicting", 5): lambda s: (
-        [f"Even {s.run.cases[0].diagnosis.count} are"] if foretold(s) else []
-    ),
+    ("predicting", 4): lambda s: [f"these {s.run.cases[0].diagnosis.count}."],
+    ("predicting", 5): lambda s: [f"same {seen_before_five(s)} throws"] if foretold(s) else [],
     ("predicting", 6): lambda s: [
-        f"seed {s.run.cases[0].diagnosis.recognition.identity.facts['seed']}:"
+        f"seed {s.run.cases[0].diagnosis.recognition.identity.facts['seed']} gave"
     ],
+    ("predicting", 7): lambda s: [f"randbelow({s.source.open().resolution}) + 1"],
     ("testing", 1): lambda s: [f"the multiplier {s.rule.a}."],
 }
 
@@ -197,6 +196,12 @@ def all_pass(s):
 def foretold(s):
     found = s.run.cases[0].diagnosis.recognition
     return found.predicted == found.held
+
+
+def seen_before_five(s):
+    diagnosis = s.run.cases[0].diagnosis
+    assert len(diagnosis.recognition.held) == 5
+    return diagnosis.count - 5
 
 
 def theory_slope(s):
