@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from benchmarks import batteries, causes, engine, reading, startup, window
+from benchmarks import batteries, causes, engine, reading, seeds, startup, window
 from tests.xvfb import VirtualScreen
 
 GROUPS = {
@@ -21,7 +21,10 @@ GROUPS = {
     "startup": startup.startup,
     "diagnosis": startup.diagnosis,
     "class": startup.a_class,
+    "seeds": seeds.speed,
 }
+# These measure no speed, so they run only when named.
+COUNTS = {"causes": causes.main, "names": seeds.false_names}
 HEADINGS = ["Work", "randgui", "Peer", "Peer's figure", "Ratio", "Target"]
 WIDTHS = [28, 10, 28, 13, 6, 6]
 
@@ -31,8 +34,8 @@ def _print(cells: list[str]) -> None:
 
 
 def main(names: list[str]) -> None:
-    if names == ["causes"]:  # it measures no speed, so it runs only when named
-        causes.main()
+    if len(names) == 1 and names[0] in COUNTS:
+        COUNTS[names[0]]()
         return
     known = [*GROUPS, "screens"]
     if unknown := [name for name in names if name not in known]:

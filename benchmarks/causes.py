@@ -5,7 +5,7 @@ import collections
 import numpy as np
 
 from benchmarks.mistakes import MAKERS
-from randgui.engine.diagnosis.examination import Examination
+from randgui.engine.diagnosis.examination import TESTED, Examination
 from randgui.engine.diagnosis.given import as_npy
 from randgui.engine.reading.files import held_briefly
 
@@ -15,8 +15,10 @@ SAMPLES = 200
 def named_cause(numbers: object) -> str | None:
     with held_briefly(as_npy(numbers)) as file:
         examination = Examination(file.open())
-    examination.done = 1  # past the search for a generator, which is slow and would find none
-    causes = (finding.cause for finding in examination.finish().findings)
+    examination.done = 1  # the searches for a generator and a seed are slow, and would find none
+    while examination.done < TESTED:
+        examination.step()
+    causes = (finding.cause for finding in examination.diagnosis.findings)
     return next(filter(None, causes), None)
 
 
