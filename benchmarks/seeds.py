@@ -14,9 +14,10 @@ import numpy as np
 from benchmarks.timing import Row, race
 from randgui.engine.recognition.calls.engines import TWISTER
 from randgui.engine.recognition.search import recognise
-from randgui.engine.recognition.seeds import STRETCH
-from randgui.engine.recognition.tracing.tracer import Tracer, sifted
-from randgui.engine.recognition.tracing.trials import Clues, Trial, trials_for
+from randgui.engine.recognition.seeds import ALL_SEEDS, STRETCH
+from randgui.engine.recognition.tracing.rounds import sifted
+from randgui.engine.recognition.tracing.tracer import Tracer
+from randgui.engine.recognition.tracing.trials import Trial
 
 SOUND_LISTS = 2000
 _DIAGNOSE = """
@@ -43,7 +44,7 @@ def speed() -> Iterator[Row]:
         return 1000
 
     for count in (60, 1000):
-        trials = [t for t in trials_for(Clues(_dice(count), 5, True)) if t.engine is TWISTER]
+        trials = Tracer(_dice(count)).trials(len(ALL_SEEDS))[TWISTER]
         ours = partial(_sift_a_stretch, trials)
         yield race(f"Twister seeds, {count:,} dice", ours, "RandomState.seed in a loop", peer, 60)
     with tempfile.TemporaryDirectory() as folder:

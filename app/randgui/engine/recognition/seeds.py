@@ -17,7 +17,8 @@ FAVOURITES = (
     *(111111, 999999, 654321, 987654321, 271828, 8675309, 19650218, 0xC0FFEE, 0xDEADBEEF),
 )
 RECENT = 2 * 24 * 3600  # seconds
-STRETCH = 2**14  # seeds at a time, so that their words stay in the second-level cache
+STRETCH = 2**17  # seeds at a time: a tenth of a second's work
+_TRIED_FIRST = 2**13  # most typed seeds are among so many, and the search then ends at once
 _FIRST_TIME = 1_500_000_000  # in 2017; a smaller seed is more likely a number that was typed
 
 
@@ -37,7 +38,7 @@ def usual_seeds(written: float) -> list[Words32]:
     end = min(int(written) + 1, len(ALL_SEEDS))
     times = np.arange(end - 1, max(end - RECENT, SMALL_SEEDS) - 1, -1)
     seeds = np.concatenate([FAVOURITES, np.arange(SMALL_SEEDS), times]).astype(np.uint32)
-    return np.array_split(seeds, -(-len(seeds) // STRETCH))
+    return np.split(seeds, range(_TRIED_FIRST, len(seeds), STRETCH))
 
 
 def stretches_of(seeds: range, written: float) -> Iterator[Words32]:

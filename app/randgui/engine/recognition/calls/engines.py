@@ -32,7 +32,9 @@ class Engine:
 
 def remainder(words: NDArray[Any], modulus: int) -> NDArray[Any]:
     """NumPy divides by a constant many times faster than it takes a remainder."""
-    return words - words // modulus * modulus
+    multiples = words // modulus
+    multiples *= modulus
+    return np.subtract(words, multiples, out=multiples)
 
 
 def _congruential(name: str, step: Recurrence, start: Callable[[Any], Any], shift: int) -> Engine:

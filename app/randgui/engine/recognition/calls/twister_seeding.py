@@ -3,6 +3,8 @@
 Word k needs only words k, k + 1 and k + 397 of the state, so the others are never stored.
 """
 
+import functools
+
 import numpy as np
 
 from randgui.engine.sources.generators.twister import RTwister, Twister
@@ -13,18 +15,19 @@ from randgui.engine.support.kernels import kernel
 U32 = np.uint32
 MOST_WORDS = N - M - 1  # a later one would need a word that has been twisted already
 _LANES = 1024  # seeds at a time, so that their words stay in the first-level cache
+_LINE = 16  # words
 _BEFORE_THE_KEY = Twister(19650218).words
 
 
 def plain(seeds: Words32, count: int) -> Words32:
     state = _blank(seeds, count)
-    _spread(state, _rows(count), seeds.copy())
+    _spread(state, _rows(count), seeds, _scratch(1)[0])
     return _outputs(state, count)
 
 
 def python(seeds: Words32, count: int) -> Words32:
     state = _blank(seeds, count)
-    _stir(state, _rows(count), seeds, _BEFORE_THE_KEY, np.empty((3, _LANES), U32))
+    _stir(state, _rows(count), seeds, _BEFORE_THE_KEY, _scratch(3))
     state[0] = 2**31
     return _outputs(state, count)
 
@@ -42,6 +45,13 @@ def _blank(seeds: Words32, count: int) -> Words32:
     return np.empty((2 * count + 1, len(seeds)), U32)
 
 
+def _scratch(rows: int) -> Words32:
+    """It starts on a cache line, which makes the loops over it a sixth faster."""
+    words = np.empty(rows * _LANES + _LINE, U32)
+    return words[-words.ctypes.data // words.itemsize % _LINE :][: rows * _LANES].reshape(rows, -1)
+
+
+@functools.cache
 def _rows(count: int) -> np.ndarray:
     """For each word of the state, the row that keeps it, or −1."""
     rows = np.full(N, -1)
@@ -56,9 +66,12 @@ def _outputs(state: Words32, count: int) -> Words32:
 
 
 @kernel
-def _spread(state: Words32, rows: np.ndarray, words: Words32) -> None:
-    for start in range(0, len(words), _LANES):
-        word = words[start : start + _LANES]
+def _spread(state: Words32, rows: np.ndarray, seeds: Words32, scratch: Words32) -> None:
+    """The casts keep the compiler's vectors at 32 bits a lane."""
+    for start in range(0, len(seeds), _LANES):
+        word = scratch[: len(seeds) - start]
+        for k in range(len(word)):
+            word[k] = seeds[start + k]
         for i in range(len(rows)):
             if rows[i] >= 0:
                 kept = state[rows[i], start:]

@@ -4,6 +4,7 @@ Each definition takes a row for each word, with any number of columns, and gives
 attempt. An attempt that gives n or more is rejected.
 """
 
+import functools
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -27,6 +28,7 @@ class Whole:
     only: tuple[int, int] | None = None  # its least value and n, if it takes no range
 
 
+@functools.cache  # so that calls with the same method share a trial
 def floor_of(uniform: Uniform) -> Whole:
     return Whole(lambda words, n: (n * uniform.of(words)).astype(np.int64), uniform)
 

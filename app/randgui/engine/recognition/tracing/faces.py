@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 _NEAR = 4  # an end may lie so far beyond the values seen, however odd a number it is
 _MOST_RANGES = 20
-_LEAST_SHARE = 1e-6  # of the likeliest range's weight
+_LEAST_SHARE = 1e-6  # of the likelihood of the range that was seen
 _ROUND_COUNT = 3  # times likelier: 0 to 99 and 1 to 100, rather than 1 to 99
 _LARGEST = 2**53  # no call with a range gives more
 _LOOKED_AT = 2000
@@ -24,6 +24,7 @@ class Faces:
     low: int
     count: int
     step: int = 1
+    likelihood: float = field(default=1.0, compare=False)  # beside that of the values seen
 
     def places(self, values: NDArray[Any]) -> NDArray[Any]:
         """Which face each value is, from 0."""
@@ -43,8 +44,9 @@ def likely_faces(values: NDArray[Any]) -> list[Faces]:
     seen = (most - least) // step + 1
     weights, close = {}, []
     for low, high in itertools.product(_ends(least, -step), _ends(most, step)):
-        faces = Faces(low, (high - low) // step + 1, step)
-        if (likelihood := (seen / faces.count) ** count) >= _LEAST_SHARE:
+        size = (high - low) // step + 1
+        if (likelihood := (seen / size) ** count) >= _LEAST_SHARE:
+            faces = Faces(low, size, step, likelihood)
             plainness = _plainness(low) * max(_plainness(high), _plainness(high + 1) / 2)
             weights[faces] = likelihood * plainness * (_ROUND_COUNT if faces.count % 10 == 0 else 1)
             close += [faces] * (least - low <= step and high - most <= step)

@@ -3,7 +3,7 @@
 Each takes a column for each seed, and gives the places of the columns that remain.
 """
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,20 +17,33 @@ _LEAD_IS_WITHIN = 2.0**-23  # of u; a float has no more bits than this
 _ROUNDING = 1e-9  # of the numbers' spread, for the errors of arithmetic
 
 
-def equal(attempts: NDArray[Any], n: int, places: NDArray[Any]) -> Counts:
-    """The attempts that give less than n must give these places, in order."""
-    lows = places.astype(np.uint32)
+class Windows(NamedTuple):
+    """For each number in turn, the least key that gives it, and how far above that one may be."""
+
+    lows: Words32
+    widths: Words32
+
+    @classmethod
+    def at(cls, places: NDArray[Any]) -> "Windows":
+        return cls(places.astype(np.uint32), np.zeros(len(places), np.uint32))
+
+    @classmethod
+    def around(cls, uniform: Uniform, lower: Floats, upper: Floats) -> "Windows":
+        """For the leading word of each u, which lies between these bounds."""
+        margin = 2 + _LEAD_IS_WITHIN * uniform.size
+        lows = (lower * uniform.size - margin).clip(0, _ALWAYS - 1).astype(np.uint32)
+        highs = (upper * uniform.size + margin).clip(0, _ALWAYS - 1).astype(np.uint32)
+        return cls(lows, highs - lows)
+
+
+def by_attempts(attempts: NDArray[Any], n: int, windows: Windows) -> Counts:
+    """The attempts that give less than n must fall in the windows, in order."""
     keys = attempts.astype(np.uint32, copy=False)
-    return _remaining(keys, range(len(keys)), min(n, _ALWAYS), lows, np.zeros_like(lows))
+    return _remaining(keys, range(len(keys)), min(n, _ALWAYS), windows)
 
 
-def between(words: Words32, uniform: Uniform, lower: Floats, upper: Floats) -> Counts:
-    """Each u must lie between its two bounds."""
-    margin = 2 + _LEAD_IS_WITHIN * uniform.size
-    lows = (lower * uniform.size - margin).clip(0, _ALWAYS - 1).astype(np.uint32)
-    highs = (upper * uniform.size + margin).clip(0, _ALWAYS - 1).astype(np.uint32)
-    rows = range(uniform.lead, len(words), uniform.stride)
-    return _remaining(words, rows, _ALWAYS, lows, highs - lows)
+def by_leads(words: Words32, uniform: Uniform, windows: Windows) -> Counts:
+    return _remaining(words, range(uniform.lead, len(words), uniform.stride), _ALWAYS, windows)
 
 
 def in_line(made: Floats, values: Floats, step: float) -> Counts:
@@ -58,10 +71,10 @@ def _first_accepted(made: Floats, count: int) -> Floats:
     return first
 
 
-def _remaining(keys: Words32, rows: range, limit: int, lows: Words32, widths: Words32) -> Counts:
-    rows = rows[: len(lows)]
+def _remaining(keys: Words32, rows: range, limit: int, windows: Windows) -> Counts:
+    rows = rows[: len(windows.lows)]
     kept = np.empty((2, keys.shape[1]), np.uint32)
-    count = _sift(keys, rows.start, rows.stop, rows.step, limit, lows, widths, kept[0], kept[1])
+    count = _sift(keys, rows.start, rows.stop, rows.step, limit, *windows, kept[0], kept[1])
     return kept[0, :count].astype(np.int64)
 
 

@@ -24,6 +24,7 @@ from randgui.engine.recognition.tracing import java, v8
 from randgui.engine.recognition.tracing.faces import Faces
 from randgui.engine.recognition.tracing.figures import Line
 from randgui.engine.recognition.tracing.naming import identity_of
+from randgui.engine.recognition.tracing.rounds import sifted
 from randgui.engine.recognition.tracing.trials import (
     Clues,
     Fit,
@@ -32,12 +33,9 @@ from randgui.engine.recognition.tracing.trials import (
     trials_for,
 )
 from randgui.engine.support.arrays import Words32
-from randgui.engine.support.cancel import check_paused
 from randgui.engine.support.helpers import in_order, usable_cores
 
-# Each round of sifting: the words for each seed, and the most seeds that a trial may let through.
-# With more, the list starts too monotonously to have come from that call.
-_ROUNDS = ((8, STRETCH), (24, STRETCH // 4), (224, 8))
+_FURTHER_SHARE = 1e-3  # a range that is less likely than this is not worth a long search
 _RANGES_SOLVED = 4  # the likeliest, for which a state is solved for
 _NO_PREDICTION = (
     "JavaScript makes its numbers 64 at a time, and these may be the last of a batch. A list of "
@@ -71,7 +69,7 @@ class Tracer:
 
     def can_confirm(self, seeds: range) -> bool:
         """Whether the numbers are enough to be sure of one among so many seeds."""
-        return any(self._able(self._tried_bits(len(seeds))).values())
+        return any(self.trials(len(seeds)).values())
 
     def trace(self, earlier: Recognition | None = None) -> Recognition | None:
         """What is tried unasked. `earlier` is what is known of the generator already."""
@@ -96,17 +94,18 @@ class Tracer:
     def _tried_bits(self, further: int) -> float:
         return math.log2((sum(map(len, self._usual)) + further) * self._ways)
 
-    def _able(self, tried_bits: float) -> dict[Engine, list[Trial]]:
+    def trials(self, further: int) -> dict[Engine, list[Trial]]:
+        """Those that are worth making, with so many seeds beyond the usual ones."""
+        bits, share = self._tried_bits(further) + SPARE_BITS, _FURTHER_SHARE * (further > STRETCH)
         return {
-            engine: [trial for trial in trials if trial.bits >= tried_bits + SPARE_BITS]
+            engine: [trial for trial in trials if trial.bits >= bits and trial.likelihood >= share]
             for engine, trials in self._trials.items()
         }
 
     def _among(self, stretches: Iterable[Words32], further: int) -> list[Fit]:
         bits = self._tried_bits(further)
-        able = self._able(bits)
+        able = self.trials(further)
         for seeds in stretches:
-            check_paused()
             remaining = itertools.chain(*(sifted(*pair, seeds) for pair in able.items()))
             if fits := [fit for trial, seed in remaining if (fit := trial.fit(seed, bits))]:
                 return fits
@@ -182,23 +181,3 @@ def _guesswork(fit: Fit) -> tuple[bool, bool]:
     """A fit that is exact beats a close one, and rand() beats rand() % 2000000000."""
     method = fit.calls[0].method
     return bool(fit.forecast.error), isinstance(method, Whole) and not method.only
-
-
-def sifted(engine: Engine, trials: list[Trial], seeds: Words32) -> list[tuple[Trial, int]]:
-    """Each trial with each seed that its sieve lets through."""
-    remaining = dict.fromkeys(trials, np.arange(0))
-    for count, most in _ROUNDS if trials else ():
-        words = engine.first_words(seeds, count)
-        for trial, columns in remaining.items():
-            first_round = count == _ROUNDS[0][0]
-            remaining[trial] = (
-                trial.sift(words) if first_round else columns[trial.sift(words.take(columns, 1))]
-            )
-        remaining = {trial: at for trial, at in remaining.items() if 0 < len(at) <= most}
-        if not remaining:
-            return []
-        kept = np.zeros(len(seeds), bool)
-        kept[np.concatenate(list(remaining.values()))] = True
-        seeds, places = seeds[kept], kept.cumsum() - 1
-        remaining = {trial: places[columns] for trial, columns in remaining.items()}
-    return [(trial, seed) for trial, at in remaining.items() for seed in seeds[at].tolist()]

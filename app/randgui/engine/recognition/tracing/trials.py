@@ -88,6 +88,8 @@ def foretell(
 
 
 class Trial(ABC):
+    likelihood = 1.0  # of its range, beside that of the values seen
+
     def __init__(self, calls: tuple[Call, ...], clues: Clues) -> None:
         assert calls[0].language.engine is not None
         self.calls, self.clues, self.engine = calls, clues, calls[0].language.engine
@@ -112,7 +114,11 @@ class WholeTrial(Trial):
     def __init__(self, calls: tuple[Call, ...], clues: Clues, method: Whole, faces: Faces) -> None:
         super().__init__(calls, clues)
         self._method, self._faces, self._places = method, faces, faces.places(clues.seen)
-        self._bounds = self._places / faces.count, (self._places + 1.0) / faces.count
+        self._windows = sieve.Windows.at(self._places)
+        if method.near:
+            bounds = self._places / faces.count, (self._places + 1.0) / faces.count
+            self._windows = sieve.Windows.around(method.near, *bounds)
+        self.likelihood = faces.likelihood
 
     @property
     def bits(self) -> float:
@@ -122,9 +128,9 @@ class WholeTrial(Trial):
 
     def sift(self, words: Words32) -> Counts:
         if self._method.near:
-            return sieve.between(words, self._method.near, *self._bounds)
+            return sieve.by_leads(words, self._method.near, self._windows)
         n = self._faces.count
-        return sieve.equal(self._method.of(words, n), n, self._places)
+        return sieve.by_attempts(self._method.of(words, n), n, self._windows)
 
     def fit(self, seed: int, tried_bits: float) -> Fit | None:
         def draw(count: int) -> NDArray[Any]:
@@ -147,14 +153,14 @@ class UnitTrial(Trial):
     def __init__(self, calls: tuple[Call, ...], clues: Clues, method: Uniform) -> None:
         super().__init__(calls, clues)
         self._method, self._evidence = method, Evidence(clues.values, 0, 1, clues.precision)
-        self._bounds = self._evidence.first(len(clues.seen)).bounds
+        self._windows = sieve.Windows.around(method, *self._evidence.first(len(clues.seen)).bounds)
 
     @property
     def bits(self) -> float:
         return self._evidence.bits_within(0)
 
     def sift(self, words: Words32) -> Counts:
-        return sieve.between(words, self._method, *self._bounds)
+        return sieve.by_leads(words, self._method, self._windows)
 
     def fit(self, seed: int, tried_bits: float) -> Fit | None:
         draw = partial(_reals, self.engine, self._method, seed)
