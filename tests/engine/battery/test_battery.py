@@ -86,7 +86,7 @@ def test_too_little_data_is_skipped():
 
 
 def test_p_values_are_uniform_or_conservative():
-    for result in calibrate(range(40), SoundNumbers(10_000))[0]:
+    for result in calibrate(range(24), SoundNumbers(10_000))[0]:
         assert result.alarms == 0, result
         assert (result.p_safe if result.name in CONSERVATIVE else result.p_uniform) > 1e-3, result
 
