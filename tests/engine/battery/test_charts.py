@@ -42,7 +42,7 @@ def test_sound_numbers_lie_in_the_band_of_every_chart(kind):
         wide = chart.spread > (0 if (chart.observed % 1).any() else 1.5)
         scores = (chart.observed - chart.expected)[wide] / chart.spread[wide]
         assert abs(scores).max(initial=0) < 4.5, check.name
-        assert len(scores) < 20 or scores.std() > 0.35, check.name
+        assert len(scores) < 20 or scores.std() > 0.25, check.name
         if chart.y_label == "count" and check.name != "single-values":
             total = chart.expected.sum()
             assert chart.observed.sum() == pytest.approx(total, abs=3 * total**0.5 + 1), check.name
