@@ -19,13 +19,10 @@ class Limit:
     of_what: str
     advice: tuple[str, ...] = _IN_PART  # for a command, and for the window
 
-    def refusal(self) -> TooLarge:
-        fact = f"it holds more than the limit of {in_words(self.most)} {self.of_what}"
-        return TooLarge(Advice(fact, *self.advice), "first" if self.advice is _IN_PART else None)
-
     def check(self, amount: float) -> None:
         if amount > self.most:
-            raise self.refusal()
+            fact = f"it holds more than the limit of {in_words(self.most)} {self.of_what}"
+            raise TooLarge(Advice(fact, *self.advice), "first" if self.advice is _IN_PART else None)
 
 
 # These are read a piece at a time, so their start can be read alone.

@@ -78,9 +78,7 @@ class Reading:
 
     @property
     def left_out(self) -> list[str]:
-        if self.table is None or self.survey is None:
-            return []
-        return _left_out(self.table, self.survey)
+        return _left_out(self.table, self.survey) if self.table and self.survey else []
 
     @property
     def left_out_notice(self) -> list[str]:

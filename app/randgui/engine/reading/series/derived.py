@@ -167,7 +167,7 @@ def _fit(target: Floats, terms: Floats, tried: int) -> Floats | None:
     if not 0 < terms.shape[1] < len(target) - 1 or not np.ptp(target):
         return None
     wanted, scaled = _standard(target), _standard(terms)
-    if not (np.isfinite(scaled).all() and np.isfinite(wanted).all() and wanted.any()):
+    if not (np.isfinite(np.append(scaled, wanted)).all() and wanted.any()):
         return None
     shares, _, rank, _ = np.linalg.lstsq(scaled, wanted, rcond=None)
     if (miss := float(abs(scaled @ shares - wanted).max())) > _ROUNDING:

@@ -14,7 +14,7 @@ _LEAST_DISTINCT = 0.9  # of the times; sorted dice rise too, but mostly stand st
 def gaps_between(times: Values) -> Values | None:
     """None unless they only rise, and unevenly. Numbers in [0, 1] are likelier sorted draws."""
     first = times[:_JUDGED].astype(float)
-    if len(first) < 2 or (times[0] >= 0 and times[-1] <= 1) or (np.diff(first) < 0).any():
+    if (times[0] >= 0 and times[-1] <= 1) or (np.diff(first) < 0).any():
         return None
     if len(np.unique(first)) < _LEAST_DISTINCT * len(first) or chance_of_order(first) > BY_CHANCE:
         return None
@@ -22,6 +22,6 @@ def gaps_between(times: Values) -> Values | None:
         return None
     TIMES.check(len(times))
     gaps = np.diff(times.astype(np.int64) if times.dtype.kind == "i" else times)
-    if gaps.dtype.kind == "f" and (decimals := Precision.of(first).decimals) < FULL:
+    if (decimals := Precision.of(first).decimals) < FULL:
         gaps.round(decimals, out=gaps)  # subtracting leaves false digits
     return gaps

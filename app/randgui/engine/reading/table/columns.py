@@ -26,6 +26,8 @@ _WORD_SIZES = (8, 16, 32, 64)
 _LEAST_OCTAL_DIGITS = 100  # among so many, decimals would have an 8 or a 9
 _LEAST_BINARY_VALUES = 5  # 0, 1, 10 and 11 are decimals too
 _ALMOST_A_NUMBER = re.compile(rb"[^\d]{0,3}[-+]?[\d.,' ]*\d[.,]\d[\d.,]*(?:[eE][-+]\d+)? ?\D{0,4}")
+_HEX_DIGITS = re.compile(rb"[0-9a-fA-F]{1,64}")
+_DECIMAL_DIGITS = re.compile(rb"\d+(?:[eEdD]\d{1,3})?")
 _FRACTION = re.compile(rb"(\d{1,20})/(\d{1,20})")
 NAMED = re.compile(rb"([A-Za-z_][A-Za-z_ ]{0,40}[=:]) *(\w+)")
 _CURRENCIES = tuple(sign.encode() for sign in "$£€¥")
@@ -110,7 +112,7 @@ def column_type(cells: Sequence[bytes], *, any_symbols: bool) -> ColumnType:
 
 
 def _base(cells: Sequence[bytes]) -> int | None:
-    digits = [cell for cell in cells if re.fullmatch(rb"[0-9a-fA-F]{1,64}", cell)]
+    digits = list(filter(_HEX_DIGITS.fullmatch, cells))
     prefixed = all(re.fullmatch(rb"0[bB][01]+", cell) for cell in digits)
     if prefixed or len(digits) < max(_LEAST_CELLS, _MOST * len(cells)):
         return None
@@ -120,7 +122,7 @@ def _base(cells: Sequence[bytes]) -> int | None:
         return 2 if unpadded and len(set(digits)) >= _LEAST_BINARY_VALUES else None
     if _is_octal(digits):
         return 8
-    lettered = [cell for cell in digits if not re.fullmatch(rb"\d+(?:[eEdD]\d{1,3})?", cell)]
+    lettered = [cell for cell in digits if not _DECIMAL_DIGITS.fullmatch(cell)]
     # Labels such as d6, d20, A and B1 are made of the same characters.
     named = all(re.fullmatch(rb"[a-fA-F]+\d*|\d[dD]\d+", cell) for cell in digits)
     enough = len(lettered) >= _LEAST_CELLS and len(lettered) > (1 - _MOST) * len(digits)
