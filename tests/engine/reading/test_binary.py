@@ -10,7 +10,7 @@ from scipy.io import savemat
 from randgui.engine.reading import limits
 from randgui.engine.reading.inflow import PIECE
 from randgui.engine.reading.unpack import arrays
-from randgui.engine.reading.unpack.binary import word_type
+from randgui.engine.reading.unpack.binary import word_type, words_of
 from randgui.engine.reading.unpack.kinds import is_raw
 from tests.engine.reading.samples import DICE, TEXT, U, saved, zipped
 from tests.reading import lines
@@ -224,3 +224,25 @@ def test_json_names_its_columns_and_its_places():
     assert cells_of("[[5, 3], [4, null]]").startswith("row 2: 'null'")
     assert cells_of('[{"a": 5}, {"a": null}]').startswith("item 3: 'null'")
     assert "(top)" in cells_of("[[5, 3], [4, 6]]", sheet="top")
+
+
+def test_a_list_of_one_record_is_that_record():
+    assert table_of('[{"a": [1, 2, 3], "b": [4]}]').parts == ["a", "b"]
+
+
+def test_damaged_json_is_blamed_where_it_is_damaged():
+    assert "line 3 column" in cells_of('{\n"a": [1,\n2,, 3]}')
+    assert cells_of('{"a": ' + "[" * 5000 + "]" * 5000 + "}").endswith("nested too deeply")
+    assert cells_of('{"a": 1}') == "it holds no numbers"
+
+
+def test_a_cut_word_is_no_loss_if_the_rest_is_not_read():
+    assert words_of(bytes(7), np.dtype("<u4"), complete=False).notices == []
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [(b"\x93NUMPY\1\0\4\0oops", "header is damaged"), (b"PK\3\4oops", "damaged or cut short")],
+)
+def test_a_damaged_start_is_named(content, message):
+    assert message in cells_of(content)

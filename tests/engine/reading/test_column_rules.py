@@ -6,6 +6,7 @@ import pytest
 from randgui.engine.reading.series.alike import alike_groups
 from randgui.engine.reading.series.columns import named_columns
 from randgui.engine.reading.series.derived import derived_columns, is_unit
+from randgui.engine.reading.series.draws import sorted_runs
 from randgui.engine.reading.series.events import gaps_between
 from randgui.engine.reading.series.headings import is_part_of_a_date
 from randgui.engine.reading.series.ordered import Order, chance_of_order, order_of
@@ -390,3 +391,22 @@ def test_columns_are_named_by_number_or_heading(column, expected):
 )
 def test_a_favourite_needs_three_times_the_numbers_or_no_sure_rival(first, other, clear):
     assert bool(Survey([Series([0], *first), Series([1], *other)]).favourite) is clear
+
+
+def test_far_columns_are_no_sorted_draw_even_in_a_few_rows():
+    columns = {k: one[:18] + 9 * k for k, one in enumerate((U, V, W))}
+    assert alike_groups(columns, {}) == [[0], [1], [2]]
+
+
+@pytest.mark.parametrize(
+    ("width", "count", "found"), [(40, 30, 1), (41, 30, 0), (6, 4, 0), (6, 6, 1)]
+)
+def test_a_sorted_draw_is_sought_backwards_only_in_a_narrow_and_long_table(width, count, found):
+    rows = np.arange(count)[:, None] + np.arange(width, 0, -1.0)
+    assert sorted_runs(rows) == [list(range(width))[::-1]] * found
+
+
+def test_a_column_of_another_spread_joins_no_chain():
+    rows = np.sort(np.c_[U, V, W])
+    assert sorted_runs(np.c_[rows[:, ::-1], rows[:, 0] / 5]) == [[2, 1, 0]]
+    assert sorted_runs(np.array([[1, np.nan], [np.nan, 2]])) == []

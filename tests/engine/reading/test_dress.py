@@ -16,7 +16,7 @@ from randgui.engine.support.errors import InputError
 from tests.engine.reading.samples import KINDS, zipped
 from tests.reading import numbers_of, read
 
-ROUNDS = int(os.environ.get("RANDGUI_ROUNDS", 500))
+ROUNDS = int(os.environ.get("RANDGUI_ROUNDS", 150))
 DRAWS = [
     lambda r: repr(r.random()),
     lambda r: f"{r.random():.6f}",

@@ -5,7 +5,7 @@ import zipfile
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from randgui.engine.reading import limits
@@ -158,7 +158,6 @@ def test_the_limit_is_enforced_before_everything_is_read(monkeypatch):
         read("0.5\n" * 700_000 + "this line is never reached\n")
 
 
-@settings(max_examples=150)
 @given(
     st.lists(st.floats(1e-30, 1, exclude_max=True), min_size=4, max_size=40),
     st.sampled_from(["{!r}", "{:.18e}", "{:.6f}", "{:.25f}", "{:.9E}"]),

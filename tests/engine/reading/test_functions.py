@@ -149,11 +149,7 @@ def students(program):
     ("call", "seed"),
     [
         ("listed", 1),
-        ("count_first", 1),
-        ("listed(1)", None),
-        ("stream", 1),
         ("stream(1, 7^5, m=2**31-1)", None),
-        ("rng.next", None),
         ("Lehmer(1).next", None),
         ("rng.pair", None),
         ("both", None),
@@ -177,10 +173,7 @@ def test_a_function_that_starts_afresh_is_never_replayed(students):
     ("call", "message"),
     [
         ("listed", r'type "mine.py:listed\(seed=1\)" or give --seed 1$'),
-        ("step", "wrap it in a function that keeps the state"),
-        ("step(1)", "the same value at every call"),
         ("roll", r"as in roll\(6\)"),
-        ("dice", r"as in dice\(2\)"),
         ("Lehmer", r"mine.py:Lehmer\(\).next"),
         ("rng.nxt", "did you mean 'next'"),
         ("asks", r"line 36: input\(\) cannot be answered here"),

@@ -150,6 +150,8 @@ def test_a_long_copy_of_small_whole_numbers_takes_half_the_room(top, size):
     values = Table(cells).take([1])
     assert (values.itemsize, values[:2].tolist()) == (size, [3, top])
     assert np.shares_memory(Table(cells).take([0, 1]), cells)
+    assert Table(cells.astype("f4")).take([0]).dtype == "f4"
+    assert Table(cells[1:]).take([0]).itemsize == 8
 
 
 def test_a_column_of_a_wide_table_gives_as_many_as_are_asked_for(monkeypatch, tmp_path, capsys):

@@ -117,3 +117,11 @@ def test_a_number_that_the_sample_cuts_short_is_not_judged():
 def test_the_decimal_mark(text, first):
     cells = cells_of(text)
     assert cells.startswith(first) if isinstance(first, str) else cells[0] == first
+
+
+@pytest.mark.parametrize(
+    ("text", "first"),
+    [("1,234.5\t5,678.5\n2,345.5\t6,789.5\n", 1234.5), ("1,234 1,234,567\n5,678 2,345\n", 1234)],
+)
+def test_one_sign_of_thousands_is_enough(text, first):
+    assert cells_of(text)[0] == first

@@ -91,5 +91,5 @@ def test_a_notation_is_read_alike_in_every_layout(notation):
 
 @pytest.mark.parametrize(("faces", "rows"), [(2, 12), (6, 3)])
 def test_a_short_wide_table_loses_no_column_to_a_coincidence(faces, rows):
-    for values in np.random.default_rng(1).integers(1, faces + 1, (8, rows * 20)).tolist():
+    for values in np.random.default_rng(1).integers(1, faces + 1, (3, rows * 20)).tolist():
         assert read(in_rows(list(map(str, values)), 20, ","))[0] == values

@@ -115,3 +115,16 @@ def test_rows_keep_their_cells_and_lines_from_piece_to_piece():
     ]
     assert excess[:, 0].tolist() == [0, 0, 0, 1, 0, 1]
     assert store.line_of(np.arange(6)).tolist() == [1, 2, 3, 5, 6, 9]
+
+
+def test_only_rows_and_columns_count_as_a_table():
+    def table_cells(columns):
+        store, places = CellStore(), np.array(columns)
+        store.add(
+            np.ones(len(places)), np.zeros(len(places), np.int16), places, np.cumsum(places == 0)
+        )
+        return store.table_cells, store.long_integers
+
+    assert table_cells([0, 1, 2, 0]) == (6, 0)
+    assert table_cells([0, 0, 0]) == table_cells([0, 1, 2]) == (0, 0)
+    assert table_cells([0] * 2000 + [*range(600)]) == (0, 0)

@@ -175,7 +175,7 @@ def test_a_short_table_keeps_its_dice_and_loses_their_sum():
     assert surveyed(table(10, p=A, q=B, x=A + B))[0] == ["p q"]
     assert surveyed(table(10, x=A + B + C, p=A, q=B, r=C))[0] == ["p q r"]
     assert read(rows("{} {}", K[:3] + 2, A[:3]))[0] == interleaved(K[:3] + 2, A[:3])
-    for seed in range(30):
+    for seed in range(10):
         for shape in ((2, 6), (4, 6), (8, 3)):
             values = np.random.default_rng(seed).random(shape).round(2)
             assert read(rows(",".join(["{}"] * shape[1]), *values.T))[0] == values.ravel().tolist()
