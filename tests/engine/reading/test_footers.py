@@ -124,3 +124,10 @@ def test_the_place_of_a_nan_in_an_array():
 def test_a_message_blames_the_cell_at_fault(content, message):
     with pytest.raises(InputError, match=message):
         read(content)
+
+
+@pytest.mark.parametrize(("width", "field"), [(1, None), (2, "column")])
+def test_a_fault_points_to_the_choice_of_column_only_if_there_is_another(width, field):
+    with pytest.raises(InputError, match="NaN") as refusal:
+        Table.of_array(np.full((3, width), np.nan)).take([0])
+    assert refusal.value.field == field

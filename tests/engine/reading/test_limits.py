@@ -31,11 +31,13 @@ CAUCHY = np.random.default_rng(1).standard_cauchy(500)
 CAPPED = """
 import resource, sys
 from randgui.cli import main
+from randgui.engine.reading.naming import parse_source
 main(["generate", sys.argv[1]])  # so that the libraries and the kernels are loaded
 used = int(open("/proc/self/status").read().partition("VmSize:")[2].split()[0]) * 1024
-resource.setrlimit(resource.RLIMIT_AS, (used + 2**30,) * 2)
+resource.setrlimit(resource.RLIMIT_AS, (used + 2**30 + 8 * 2**25,) * 2)
 for source in sys.argv[2:]:
     print("status", main(["generate", source]), file=sys.stderr)
+assert parse_source("table:column=2-16,first=33554432").load().length == 2**25
 """
 
 
@@ -163,7 +165,7 @@ def test_a_column_of_a_wide_table_gives_as_many_as_are_asked_for(monkeypatch, tm
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs a cap on memory")
-def test_huge_files_are_refused_under_a_cap_on_memory(tmp_path):
+def test_huge_files_are_refused_or_read_in_part_under_a_cap_on_memory(tmp_path):
     cases = {  # each with its start, a piece, how often that comes, and the advice
         "table": (b"", b"1,2,3,4,5,6,1,3,5,2,4,6,6,5,4,3\n", 600, b"several columns; -n reads"),
         "uneven": (b"", b"1 2 3\n4 5\n", 100, b"different lengths; -n reads"),
