@@ -1,0 +1,1 @@
+"""The small language in which sources, methods and integrands are typed."""
