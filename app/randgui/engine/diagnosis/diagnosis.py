@@ -96,7 +96,7 @@ class Diagnosis:
         judged = f"These {counted(self.count, self._noun)} are {self.verdict}"
         if finding.kind in ("planes", "cycle", "range", "duplicate") or finding.located:
             return f"{origin or judged + '.'} {finding.text}"
-        if finding.explanation:
+        if finding.explanation or finding.too_regular:
             return f"{origin or judged + '.'} {finding.text}"
         if origin:
             return f"{origin} They are {self.verdict}: {finding.title.lower()}."

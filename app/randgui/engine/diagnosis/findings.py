@@ -154,6 +154,11 @@ class Finding:
         return verdict(self.p) is Verdict.FAIL
 
     @property
+    def evened_out(self) -> bool:
+        """Whether the values are plainly spread more evenly than chance would spread them."""
+        return self.too_regular and self.certain and self.test == "frequency"
+
+    @property
     def cause(self) -> str | None:
         return self.explanation.cause if self.explanation else None
 
@@ -218,6 +223,8 @@ def explained(findings: Iterable[Finding], explanation: Explanation) -> tuple[Fi
     findings = list(findings)
     of_values = explanation.kind == "uneven" and explanation.cause != "shuffle"
     echoes = [f for f in findings if f.kind in _UNEVEN_KINDS or not of_values]
+    if explanation.cause == "follows-previous":  # a rule need not make its numbers too even
+        echoes = [finding for finding in echoes if not finding.evened_out]
     if not echoes:
         return tuple(findings)
     p, chart = min(f.p for f in echoes), explanation.chart
@@ -232,10 +239,12 @@ def explained(findings: Iterable[Finding], explanation: Explanation) -> tuple[Fi
 
 
 def most_telling_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
-    kinds = list(KINDS)
-    return tuple(
-        sorted(findings, key=lambda f: (not f.certain, f.too_regular, kinds.index(f.kind)))
-    )
+    def rank(finding: Finding) -> tuple[bool, bool, int]:
+        """Too good a fit is mostly an echo of another flaw, but not when the values show it."""
+        an_echo = finding.too_regular and not finding.evened_out
+        return not finding.certain, an_echo, list(KINDS).index(finding.kind)
+
+    return tuple(sorted(findings, key=rank))
 
 
 def missing_range(sample: Sample, frequency: Outcome) -> Finding | None:
