@@ -1,5 +1,7 @@
 """Takes a stretch of seeds through an engine's sieves, with more words in each round."""
 
+import math
+
 import numpy as np
 
 from randgui.engine.recognition.calls.engines import Engine
@@ -10,7 +12,7 @@ from randgui.engine.support.cancel import check_paused
 _WORDS_AT_ONCE = 2**18  # so that they stay in the second-level cache
 # The words for each seed, and the most seeds that a trial may let through. With more, the list
 # starts too monotonously to have come from that call.
-_ROUNDS = ((8, 2**17), (24, 2**15), (224, 8))
+_ROUNDS = ((8, math.inf), (24, 2**15), (224, 8))
 
 
 def sifted(engine: Engine, trials: list[Trial], seeds: Words32) -> list[tuple[Trial, int]]:

@@ -17,7 +17,7 @@ from randgui.screens.diagnosis.experiment import (
     DiagnosisSnapshot,
 )
 
-_SMALLEST = 6  # pixels
+_SMALLEST, _LARGEST = 6, 28  # pixels
 _FLAGS = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop)
 
 
@@ -39,7 +39,7 @@ class Listing(QWidget):
         return "\n".join(filter(None, self.code.splitlines()))
 
     def fitted_size(self) -> int:
-        for size in range(theme.px(theme.TITLE, self), _SMALLEST, -1):
+        for size in range(theme.px(_LARGEST, self), _SMALLEST, -1):
             needed = QFontMetrics(theme.font(size, scaled=False)).size(0, self._lines)
             if needed.width() <= self.width() and needed.height() <= self.height():
                 return size
