@@ -16,15 +16,19 @@ if TYPE_CHECKING:
 __all__ = ["__version__", "diagnose", "generator", "show"]
 
 
-def generator(name: str, seed: int | None = None, **parameters: int) -> Source:
+def generator(name: str, seed: float | None = None, **parameters: int) -> Source:
     """Return a seeded generator, with ``random(n)``, ``skip(k)`` and a settable ``state``.
 
-    ``name`` is written as on the command line: ``"randu"`` or ``"lcg:a=7^5,m=2^31-1"``.
+    ``name`` is written as on the command line: ``"randu"``, ``"lcg:a=7^5,m=2^31-1"``
+    or a formula such as ``"x = 4*x*(1 - x)"``.
     Bad input raises ``ValueError``.
     """
     # Imported here so that `randgui --help` starts at once.
+    from randgui.engine.sources.formula import FormulaSpec, is_formula
     from randgui.engine.sources.generators.catalogue import GeneratorSpec
 
+    if is_formula(name) and not parameters:
+        return FormulaSpec.parse(name, seed).open()
     return GeneratorSpec.parse(name, seed=seed, **parameters).open()
 
 

@@ -2,12 +2,13 @@
 
 import argparse
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 from randgui.engine.support.errors import InputError, quoted, unknown_name
-from randgui.engine.support.parsing import parse_integer
+from randgui.engine.support.parsing import parse_integer, parse_number
 
 if TYPE_CHECKING:
     from randgui.engine.run.settings import Settings
@@ -27,6 +28,7 @@ COMMANDS = {
     "render": "Draw a screen, a scene or a lesson to files; needs no display.",
     "doctor": "Check this installation.",
 }
+T = TypeVar("T")
 _FILE_OPTIONS = {
     "column": ("C", "these columns, by number from 1 or by heading: 2, 5-9 or a,b"),
     "order": ("ORDER", "rows (the default) or columns"),
@@ -60,18 +62,26 @@ class Parser(argparse.ArgumentParser):
         raise InputError(f"{' '.join(message.split())} (see {self.prog} --help)")
 
 
-def integer(text: str) -> int:
-    try:
-        return parse_integer(text)
-    except InputError as error:
-        raise argparse.ArgumentTypeError(error) from None
+def _for_argparse(parse: Callable[[str], T]) -> Callable[[str], T]:
+    def read(text: str) -> T:
+        try:
+            return parse(text)
+        except InputError as error:
+            raise argparse.ArgumentTypeError(error) from None
+
+    return read
+
+
+integer, number = _for_argparse(parse_integer), _for_argparse(parse_number)
 
 
 def add_source(parser: Parser) -> None:
     parser.add_argument(
-        "source", metavar="SOURCE", help="randu, lcg:a=7^5,m=2^31-1, numbers.csv, - or mine.py:draw"
+        "source",
+        metavar="SOURCE",
+        help='randu, lcg:a=7^5,m=2^31-1, "u = frac(k*phi)", numbers.csv, - or mine.py:draw',
     )
-    parser.add_argument("--seed", type=integer, help="replaces the source's seed")
+    parser.add_argument("--seed", type=number, help="replaces the source's seed")
     add_file_options(parser)
 
 
@@ -81,7 +91,7 @@ def add_file_options(parser: Parser) -> None:
         group.add_argument(f"--{name}", metavar=placeholder, help=text)
 
 
-def _named(texts: list[str], arguments: argparse.Namespace, seed: int | None) -> list["Spec"]:
+def _named(texts: list[str], arguments: argparse.Namespace, seed: float | None) -> list["Spec"]:
     from randgui.engine.reading.naming import named_by_user
 
     options = {name: value for name in _FILE_OPTIONS if (value := getattr(arguments, name))}
@@ -97,7 +107,7 @@ def named_source(arguments: argparse.Namespace, text: str = "") -> "Spec":
 
 def add_screen_options(parser: Parser) -> None:
     parser.add_argument("sources", metavar="SOURCE", nargs="*", help="such as randu:seed=1")
-    parser.add_argument("--seed", type=integer, help="replaces the sources' seeds")
+    parser.add_argument("--seed", type=number, help="replaces the sources' seeds")
     parser.add_argument(
         "--set",
         metavar="NAME=VALUE",

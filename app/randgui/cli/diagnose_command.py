@@ -9,7 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from randgui.cli.arguments import Parser, add_file_options, integer, named_source
+from randgui.cli.arguments import Parser, add_file_options, integer, named_source, number
 from randgui.cli.output import harmless, open_source, progress, show
 from randgui.engine.support.errors import InputError, whole
 from randgui.engine.support.notation import roughly, significant
@@ -24,7 +24,7 @@ def configure(parser: Parser) -> None:
         "sources", metavar="SOURCE", nargs="+", help="files, folders or zips of them, or generators"
     )
     parser.add_argument("-n", type=integer, help="examine only so many numbers of each")
-    parser.add_argument("--seed", type=integer, help="replaces the sources' seeds")
+    parser.add_argument("--seed", type=number, help="replaces the sources' seeds")
     parser.add_argument(
         "--seeds", metavar="LOW:HIGH", help="also search these for the seed, up to 0:2^32"
     )

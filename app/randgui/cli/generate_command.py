@@ -43,9 +43,12 @@ def configure(parser: Parser) -> None:
 
 
 def run(arguments: Namespace) -> None:
+    from randgui.engine.variates.catalogue import parse_method
+
     spec, form, path = named_source(arguments), arguments.format, arguments.output
     if form in ("u32", "npy") and not path and (arguments.json or sys.stdout.isatty()):
         raise InputError(f"--format {form} is binary: give -o FILE, or pipe it without --json")
+    spec = spec.in_dimensions(parse_method(arguments.dist).dimensions)
     count = _count(arguments, spec)
     source = open_source(spec if count is None else spec.limited(_uniforms_for(count, arguments)))
     draw = _drawer(source, arguments)

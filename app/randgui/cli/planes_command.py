@@ -19,7 +19,9 @@ def run(arguments: Namespace) -> None:
 
     size = whole("--dim", arguments.dim, plane_search.DIMENSIONS[0], plane_search.DIMENSIONS[-1])
     count = size * plane_search.ENOUGH_POINTS
-    sample = Sample.of(open_source(named_source(arguments).limited(count)), count)
+    sample = Sample.of(
+        open_source(named_source(arguments).in_dimensions(size).limited(count)), count
+    )
     search = plane_search.search_planes(sample, range(size))
     result = {"found": search.planes is not None, "dim": size, "points": search.points}
     searched = f"{counted(search.points, 'point')} in {size} dimensions"

@@ -64,7 +64,9 @@ def _is_a_class(path: Path, arguments: Namespace) -> bool:
 
 def _first_screen(arguments: Namespace) -> str:
     """A second source, or a setting, asks for the Cube."""
+    from randgui.engine.reading.naming import names_a_formula
     from randgui.engine.sources.generators.catalogue import is_generator
 
-    own = len(arguments.sources) == 1 and not is_generator(arguments.sources[0])
+    made = any(is_generator(text) or names_a_formula(text) for text in arguments.sources)
+    own = len(arguments.sources) == 1 and not made
     return str(arguments.screen or ("diagnosis" if own and not arguments.set else "cube"))

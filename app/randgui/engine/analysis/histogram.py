@@ -76,14 +76,14 @@ class Histogram:
             edges=self._edges,
             counts=self._counts[1:-1].copy(),
             expected_density=self._masses[1:-1] / np.diff(self._edges),
-            residuals=np.where(expected >= 1, residuals, np.nan)[1:-1],
+            residuals=np.where((expected >= 1) & law.known, residuals, np.nan)[1:-1],
             mean=mean,
             variance=variance,
             tails=tuple(
                 Compared(int(count), n * chance, math.sqrt(n * chance * (1 - chance)))
                 for count, chance in zip(self._beyond, self._tail_chances, strict=True)
             ),
-            fit=chi_square(self._counts, expected),
+            fit=chi_square(self._counts, expected) if law.known else Fit(),
         )
 
 

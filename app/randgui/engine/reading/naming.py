@@ -1,4 +1,4 @@
-"""Reads any SOURCE: a generator, a file, standard input or a Python function."""
+"""Reads any SOURCE: a generator, a formula, a file, standard input or a Python function."""
 
 import os
 import re
@@ -9,6 +9,7 @@ from randgui.engine.reading.files import PASTED, STANDARD_INPUT, FileSpec
 from randgui.engine.reading.options import OPTION_NAMES, ReadOptions
 from randgui.engine.reading.python.functions import FunctionSpec
 from randgui.engine.reading.python.listing import list_functions
+from randgui.engine.sources.formula import FormulaSpec, is_formula
 from randgui.engine.sources.generators.catalogue import GeneratorSpec, is_generator
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError, quoted
@@ -27,8 +28,10 @@ class _NoFunctionNamed(InputError):
         self.path = path
 
 
-def parse_source(text: str, *, seed: int | None = None, base: Path | None = None) -> Spec:
+def parse_source(text: str, *, seed: float | None = None, base: Path | None = None) -> Spec:
     """A path is made absolute, from `base` or the current folder. Nothing is read yet."""
+    if names_a_formula(text):
+        return FormulaSpec.parse(text, seed)
     if _names_a_generator(text):
         return GeneratorSpec.parse(text, seed=seed)
     file, function, written = _split(text)
@@ -63,6 +66,10 @@ def _examples(path: str) -> str:
     return f", as in {typed}" + (f"; it also has {', '.join(others)}" if others else "")
 
 
+def names_a_formula(text: str) -> bool:
+    return is_formula(text) and not os.path.isfile(_OPTIONS.split(text, 1)[0])  # noqa: PTH113
+
+
 def _is_held(text: str) -> bool:
     return _OPTIONS.split(text, 1)[0] == STANDARD_INPUT or text.startswith(PASTED)
 
@@ -91,7 +98,7 @@ def _split(text: str) -> tuple[str, str, str]:
     return os.path.expanduser(file), call, options  # noqa: PTH111
 
 
-def named_by_user(text: str, *, seed: int | None = None, **options: str) -> Spec:
+def named_by_user(text: str, *, seed: float | None = None, **options: str) -> Spec:
     """A source that the user has just typed, which alone permits a Python function to run.
 
     A file with just that name is only a file, since a shell's * may have typed it.

@@ -105,10 +105,15 @@ class Settings:
         return len(self.source_fields)
 
     @property
+    def dimensions(self) -> int:
+        """How many numbers at a time make a point or a sample."""
+        return 1
+
+    @property
     def specs(self) -> dict[str, Spec]:
         """The sources on show, by the names of their settings."""
         names = self.source_fields[: self.shown_sources]
-        return {name: parse_source(getattr(self, name)) for name in names}
+        return {n: parse_source(getattr(self, n)).in_dimensions(self.dimensions) for n in names}
 
     @property
     def own_sources(self) -> list[str]:
@@ -119,13 +124,15 @@ class Settings:
         """Put a user's numbers in the place that suits this screen."""
         return self.changed(source=source)
 
-    def with_seed(self, seed: int) -> Self:
+    def with_seed(self, seed: float) -> Self:
         """The same seed for each source on show that has one."""
         names = [name for name, spec in self.specs.items() if spec.seeded] or self.specs
         return self.changed(**{n: str(parse_source(getattr(self, n), seed=seed)) for n in names})
 
     def reseeded(self) -> Self:
-        return self.changed(**{name: str(spec.reseeded()) for name, spec in self.specs.items()})
+        return self.changed(
+            **{n: str(parse_source(getattr(self, n)).reseeded()) for n in self.specs}
+        )
 
     def with_texts(self, texts: Mapping[str, str]) -> Self:
         """Change settings that are given as text, as on the command line."""

@@ -37,6 +37,7 @@ class Source(ABC):
     own = False  # a user's numbers, which may run out and may be slow to come
     law = "uniform"  # that they followed before they were carried to [0, 1)
     integral = True  # its levels are integers that it really made, not the work of rounding
+    jumps = True  # it can skip numbers without making them
     cut_short = False  # only the start of a user's file was read
     doubtful = False  # a user's numbers that might be no draws, so that being uneven is no flaw
     gaps = False  # they are the gaps between times in a user's file
@@ -58,7 +59,7 @@ class Source(ABC):
         return float(numbers[0]) if n is None else numbers
 
     def skip(self, k: int) -> None:
-        """Move past `k` numbers, in time that grows as log k."""
+        """Move past `k` numbers, in time that grows as log k if it `jumps`."""
         self._skip(whole("the number to skip", k))
 
     @property

@@ -11,7 +11,7 @@ from randgui.engine.theory.recurrence import Recurrence
 class Spec(ABC):
     """`str` gives the text that `parse_source` reads back."""
 
-    seeded = False
+    seeded = False  # it is made on demand, and is not a user's list of numbers
 
     @property
     @abstractmethod
@@ -32,9 +32,22 @@ class Spec(ABC):
         """The same, knowing that no more than so many numbers will be wanted."""
         return self
 
+    def in_dimensions(self, count: int) -> Self:
+        """The same, knowing that so many numbers at a time will make a point."""
+        return self
+
+    @property
+    def takes_a_seed(self) -> bool:
+        return self.seeded
+
     def reseeded(self) -> Self:
         return self
 
     def core(self) -> tuple[Recurrence, int]:
         """The recurrence and the state that it starts from."""
         raise InputError(f"{self.title} is not a congruential generator, as randu and lcg are")
+
+    def as_lcg(self) -> dict[str, int]:
+        """a, c, m and the seed, as `lcg` would take them."""
+        step, seed = self.core()
+        return {**vars(step), "seed": seed}

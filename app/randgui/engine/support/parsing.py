@@ -1,5 +1,6 @@
 """Numbers and `name:key=value` forms as people type them. Nothing is evaluated as code."""
 
+import contextlib
 import math
 import re
 from collections.abc import Iterable
@@ -75,6 +76,16 @@ def parse_decimal(text: str) -> float:
     if not math.isfinite(value):
         raise InputError(f"{quoted(text)} is not a number such as 0.5")
     return value
+
+
+def parse_number(text: str) -> int | float:
+    """A whole number if it is one, or else a decimal."""
+    try:
+        return parse_integer(text)
+    except InputError as error:
+        with contextlib.suppress(InputError):
+            return parse_decimal(text)
+        raise error from None
 
 
 def split_name(text: str) -> tuple[str, str]:

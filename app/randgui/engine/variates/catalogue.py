@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping
 from randgui.engine.support.errors import InputError, quoted, unknown_name
 from randgui.engine.support.parsing import parse_decimal, parse_integer, split_name, split_options
 from randgui.engine.variates import inversion, normals
+from randgui.engine.variates.formula import FormulaMethod, is_a_formula
 from randgui.engine.variates.method import Method, Weights
 from randgui.engine.variates.randntx import Randntx
 from randgui.engine.variates.ziggurat import Ziggurat
@@ -30,6 +31,8 @@ _BY_NAME = {method.name: method for method in METHODS}
 
 
 def parse_method(text: str) -> Method:
+    if is_a_formula(text):
+        return FormulaMethod.parse(text)
     name, written = split_name(text)
     if name not in _BY_NAME:
         raise unknown_name("distribution", name, _BY_NAME)

@@ -15,6 +15,8 @@ _LEAST_CHANCE = 1e-300
 class Law(ABC):
     name: str
     discrete = False
+    known = True  # or else it only says where the samples lie, and they are not held against it
+    notice = ""  # what had to be assumed
     mean: float
     variance: float
     fourth: float  # central moment

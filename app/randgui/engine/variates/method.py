@@ -1,6 +1,7 @@
 """What every method of making a distribution provides."""
 
 import dataclasses
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -59,6 +60,11 @@ class Method(ABC):
     @abstractmethod
     def cost(self) -> float:
         """Uniforms per sample, in theory."""
+
+    @property
+    def dimensions(self) -> int:
+        """How many uniforms one try takes."""
+        return math.floor(self.cost * self.yields)
 
     @property
     def landmarks(self) -> tuple[float, ...]:

@@ -1,57 +1,82 @@
 """Chooses a source: a generator with its options, a user's numbers, or any source typed out."""
 
 import contextlib
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
 
 from randgui.engine.reading.naming import named_by_user, parse_source
 from randgui.engine.sources.contract import Generator
+from randgui.engine.sources.formula import EXAMPLES, FormulaSpec
 from randgui.engine.sources.generators.catalogue import GENERATORS, GeneratorSpec
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError
-from randgui.engine.support.notation import compact
+from randgui.engine.support.notation import compact, fixed
+from randgui.gui.pickers.formula import TYPE_A_FORMULA, FormulaPicker, Purpose
 from randgui.gui.pickers.preview import preview_numbers
-from randgui.gui.widgets.controls import Section
 from randgui.gui.widgets.dialogs import ask_for_file
 from randgui.gui.widgets.fields import Choice, TextField, button
 
 _OWN, _OPEN, _TYPED = "own", "open", "typed"
+_TRIED, _SHOWN = 1000, 7  # of a formula's first numbers
 _NOTES = {
     _OWN: "Your own numbers.",
     _OPEN: "Text, a spreadsheet, a NumPy or binary file, or a Python function.",
+    TYPE_A_FORMULA: "Invent a generator, such as u = frac(k*phi) or x = 4*x*(1 - x).",
     _TYPED: "As on the command line: randu:seed=1, lcg:a=7^5,m=2^31-1 or mine.py:draw.",
 }
 _OPTIONS = {
     "a": ("a", "The multiplier. Forms such as 7^5 and 0x41C64E6D work."),
     "c": ("c", "The increment."),
     "m": ("m", "The modulus, from 2 to 2^64."),
+    "dim": ("Dim", "How many numbers make a point. With 0, as many as this screen uses."),
     "seed": ("Seed", "Where the stream starts. The same seed gives the same numbers."),
 }
 
 
-class SourcePicker(Section):
+def _first_numbers(text: str) -> str:
+    spec = FormulaSpec.parse(text)
+    numbers = spec.open().verbatim(_TRIED)
+    shown = ",  ".join(fixed(u, 4) for u in numbers[:_SHOWN])
+    with contextlib.suppress(InputError):
+        return f"{shown}, …\nThis is a congruential generator, {spec.core()[0]}."
+    return f"{shown}, …"
+
+
+_FORMULA = Purpose(
+    "Type a formula",
+    "Set u to a number from 0 to 1, or end with mod m. k counts from 1, and any other variable "
+    "starts at the seed.",
+    EXAMPLES,
+    lambda text: str(FormulaSpec.parse(text)),
+    _first_numbers,
+    "Seed",
+    ":seed=",
+    "optional: 1 with mod or xor, and otherwise 0.3",
+)
+
+
+class SourcePicker(FormulaPicker):
     def __init__(
         self, name: str, *, constants: bool = False, family: type[Generator] = Generator
     ) -> None:
         """With `constants`, it offers only congruential generators and always shows a, c and m."""
-        super().__init__()
-        self.accept: Callable[[Any], object] = lambda value: None
-        self.takes_all_series = False  # of a table, so that the user need not choose one
-        self._constants, self._spec = constants, parse_source(GENERATORS[0].name)
-        self._shown: Mapping[str, int] = {}
         entries = [entry for entry in GENERATORS if not constants or entry.family.congruential]
         entries = [entry for entry in entries if issubclass(entry.family, family)]
         titles = {_OWN: "", **{entry.name: entry.title for entry in entries}}
         titles |= {_OPEN: "Open a file…", _TYPED: "Type a source…"}
-        self.choice = self.add(Choice("", "Where the numbers come from.", titles, name))
+        super().__init__(_FORMULA, Choice("", "Where the numbers come from.", titles, name))
+        self.takes_all_series = False  # of a table, so that the user need not choose one
+        self._constants, self._spec = constants, parse_source(GENERATORS[0].name)
+        self._shown: Mapping[str, int] = {}
         self._notes = {entry.name: entry.description for entry in entries} | _NOTES
         self._own: dict[str, Spec] = {}
         self.choice.explain(self._notes)
         self.choice.retitle(_OPEN, titles[_OPEN], listed=len(entries) == len(GENERATORS))
-        self.choice.accept = self._choose
+        self.choice.retitle(TYPE_A_FORMULA, "Type a formula…", listed=family is Generator)
+        self.choice.accept = self.choosing(self._choose)
         self.typed = self.add(TextField("", _NOTES[_TYPED], named_by_user, str, f"{name}, typed"))
-        self.typed.accept = self._offer
+        self.typed.accept = self.offer
         tip = "See the preview again, and change its guesses."
         self.reread = self.add(button("How it is read…", tip, lambda: self._preview(self._spec)))
         write = partial(compact, separators=False)
@@ -80,21 +105,22 @@ class SourcePicker(Section):
         self._list_the_others()
         self.choice.retitle(_OWN, "" if spec.seeded else spec.title, listed=not spec.seeded)
         self.choice.show_value(spec.entry.name if isinstance(spec, GeneratorSpec) else _OWN)
+        self.show_formula(text, spec.title if isinstance(spec, FormulaSpec) else "")
         self.typed.hide()
         self.reread.setVisible(not spec.seeded)
-        self._shown = {}
-        if isinstance(spec, GeneratorSpec):
-            self._shown = spec.as_lcg() if self._constants else spec.options
+        options = spec.options if isinstance(spec, GeneratorSpec) else {}
+        self._shown = spec.as_lcg() if self._constants else options
         for key, field in self.options.items():
             field.setVisible(key in self._shown)
             field.show_value(self._shown.get(key, 0))
 
-    def _offer(self, spec: Spec) -> None:
-        self.accept(str(spec))
-        self.show_value(str(spec))
+    def first_formula(self) -> str:
+        if self._constants:
+            return "x = ({a}*x + {c}) mod {m}:seed={seed}".format(**self._spec.as_lcg())
+        return super().first_formula()
 
     def _preview(self, what: Any) -> None:
-        preview_numbers(self, what, self._offer, all_series=self.takes_all_series)
+        preview_numbers(self, what, self.offer, all_series=self.takes_all_series)
 
     def _choose(self, name: str) -> None:
         spec = self._spec
@@ -108,26 +134,25 @@ class SourcePicker(Section):
             self.show_value(str(spec))
             ask_for_file(self, self._preview)
         elif name in self._own:
-            self._offer(self._own[name])
+            self.offer(self._own[name])
         elif name == _OWN or (current and name == current.name):
-            self._offer(spec)
+            self.offer(spec)
         elif name == "lcg" and isinstance(spec, GeneratorSpec) and spec.entry.family.congruential:
-            self._offer(GeneratorSpec.parse(name, **spec.as_lcg()))
+            self.offer(GeneratorSpec.parse(name, **spec.as_lcg()))
         elif name == "lcg":
-            self._offer(GeneratorSpec.parse(name, a=7**5, m=2**31 - 1))
+            self.offer(GeneratorSpec.parse(name, a=7**5, m=2**31 - 1))
         else:
-            self._offer(GeneratorSpec.parse(name))
+            self.offer(GeneratorSpec.parse(name))
 
     def _edit(self, edited: str, _value: int) -> None:
         # Read every field, since a small m only becomes valid together with a smaller seed.
         for key, field in self.options.items():
             if key != edited:
                 field.mark()
-        self._offer(self._with_values({key: self.options[key].read() for key in self._shown}))
+        self.offer(self._with_values({key: self.options[key].read() for key in self._shown}))
 
     def _with_values(self, values: dict[str, int]) -> GeneratorSpec:
-        assert isinstance(self._spec, GeneratorSpec)
-        name = self._spec.entry.name
+        name = self._spec.entry.name if isinstance(self._spec, GeneratorSpec) else "lcg"
         if not self._constants:
             return GeneratorSpec.parse(name, **values)
         with contextlib.suppress(InputError):

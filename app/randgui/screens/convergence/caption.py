@@ -19,7 +19,13 @@ def caption(moment: ConvergenceMoment) -> str:
         if curve.stall
     )
     rule = "With truly random numbers, 100 times the samples gives one more correct digit."
-    return " ".join([rule, *stalls])
+    faster = (
+        f"{curve.title} does better, with a slope of {fixed(curve.slope, 2)}: its points are more "
+        "even than random ones."
+        for curve in moment.snapshot.curves
+        if curve.beats_chance
+    )
+    return " ".join([rule, *stalls, *faster])
 
 
 def _exhaustion(report: Report[Exhausted], result: Exhausted) -> str:

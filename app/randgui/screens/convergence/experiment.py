@@ -7,38 +7,27 @@ from typing import Any, Literal, Self
 import numpy as np
 
 from randgui.engine.analysis.counting import squared_radius
-from randgui.engine.analysis.estimate import SPREAD
+from randgui.engine.formulas.machine import Machine
 from randgui.engine.run.experiment import BaseExperiment, Errand
 from randgui.engine.run.settings import MOST_SAMPLES, GroupSettings, view_field
 from randgui.engine.sources.contract import Source
 from randgui.engine.sources.generators.catalogue import GeneratorSpec
 from randgui.engine.support.arrays import Floats
-from randgui.engine.support.errors import unknown_name, whole
+from randgui.engine.support.errors import whole
 from randgui.engine.support.kernels import kernel
+from randgui.engine.support.notation import significant
 from randgui.screens.common.moment import Moment
 from randgui.screens.convergence.exhaust import ExhaustExperiment
+from randgui.screens.convergence.integrals import Integral, checked, dimensions_of, integral_of
 
 MOST_REPLICATES = 100
 _BLOCK = 65_536
 _FROM_A_FUNCTION = 2**20
 _MARKS = np.unique(np.round(10 ** (np.arange(8 * 18 + 1) / 8)).astype(np.int64))
 _FLAT = -0.2  # a late slope above this has stopped falling
+_UNSEEN = 0.01  # of the last expected error; even Halton's points seldom do better
+_STEEP, _FAR_BELOW = -0.6, 4  # chance gives −0.5, and an error near the theory's
 _SLOPE_REACH = 100  # the late slope is fitted over this factor in N
-
-
-@dataclass(frozen=True)
-class Integral:
-    title: str
-    dimensions: int  # uniforms for one sample; `_add_up` tells the integrands apart by it
-    value: float
-    spread: float  # the standard deviation of one sample
-
-
-INTEGRALS = {
-    "pi": Integral("π from the cube", 3, math.pi, SPREAD),
-    "square": Integral("∫ x² dx = 1/3", 1, 1 / 3, math.sqrt(1 / 5 - 1 / 9)),
-    "product": Integral("∬ xy dx dy = 1/4", 2, 1 / 4, math.sqrt(1 / 9 - 1 / 16)),
-}
 
 
 @dataclass(frozen=True)
@@ -59,12 +48,15 @@ class ConvergenceSettings(GroupSettings):
     def __post_init__(self) -> None:
         super().__post_init__()
         whole("replicates", self.replicates, 1, MOST_REPLICATES)
-        if self.integral not in INTEGRALS:
-            raise unknown_name("integral", self.integral, INTEGRALS)
+        object.__setattr__(self, "integral", checked(self.integral))
+
+    @property
+    def dimensions(self) -> int:
+        return dimensions_of(self.integral)
 
     def with_own_numbers(self, source: str) -> Self:
         """They come first. The generators move down, so that the sound one stays beside them."""
-        generators = [str(spec) for spec in self.specs.values() if spec.seeded]
+        generators = [getattr(self, name) for name, spec in self.specs.items() if spec.seeded]
         return self.with_sources([source, *generators][: len(self.source_fields)])
 
     @property
@@ -93,6 +85,7 @@ class ErrorCurve:
     slope: float  # of log error against log N; NaN until there are enough marks
     late_slope: float
     stall: Literal["repeats", "biased"] | None  # why the error has stopped falling, if it has
+    beats_chance: bool = False  # its error is far below the theory's, and falls faster
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,10 +101,15 @@ class ConvergenceSnapshot:
 
 
 class _Replicates:
-    """Stretches of one stream, end to end, as separate runs of a simulation would use it."""
+    """Stretches of one stream, end to end, as separate runs of a simulation would use it.
 
-    def __init__(self, title: str, source: Source, settings: ConvergenceSettings) -> None:
-        self._integral = integral = INTEGRALS[settings.integral]
+    A stream that cannot jump ahead is dealt out instead, a sample to each run in turn.
+    """
+
+    def __init__(
+        self, title: str, source: Source, settings: ConvergenceSettings, integral: Integral
+    ) -> None:
+        self._integral, self._machine = integral, integral.program and Machine(integral.program)
         self.title, self._streams = title, [source]
         cycle = self._streams[0].cycle()
         self._period = (
@@ -127,19 +125,29 @@ class _Replicates:
             )
             self.samples = self.supply // each
             stride = self.samples * integral.dimensions
-        while len(self._streams) < settings.replicates:
+        while source.jumps and len(self._streams) < settings.replicates:
             self._streams.append(self._streams[-1].copy())
             self._streams[-1].skip(stride)
-        self._sums = np.zeros(len(self._streams))
+        self._sums = np.zeros(settings.replicates)
         self._errors: list[float] = []
 
     def advance(self, count: int, numbers: Floats) -> None:
-        dimensions = self._integral.dimensions
+        dimensions, runs = self._integral.dimensions, len(self._sums) // len(self._streams)
         for k, stream in enumerate(self._streams):
-            for start in range(0, count, _BLOCK):
-                block = numbers[: dimensions * min(_BLOCK, count - start)]
+            for start in range(0, count, size := _BLOCK // runs):
+                block = numbers[: dimensions * runs * min(size, count - start)]
                 stream.fill(block)
-                self._sums[k] = _add_up(block, dimensions, self._sums[k])
+                for run in range(runs):
+                    own = block.reshape(-1, runs, dimensions)[:, run].ravel()
+                    self._sums[k + run] = self._added(own, self._sums[k + run])
+
+    def _added(self, numbers: Floats, total: float) -> float:
+        if not self._machine:
+            return _add_up(numbers, self._integral.dimensions, total)
+        values = np.empty(1 + len(numbers) // self._integral.dimensions)
+        values[0] = total
+        self._machine.run(values[1:], numbers)
+        return float(values.cumsum(out=values)[-1])  # in order, whatever the size of a block
 
     def mark(self, samples: int) -> None:
         self._errors.append(math.sqrt(np.mean((self._sums / samples - self._integral.value) ** 2)))
@@ -149,9 +157,11 @@ class _Replicates:
         late = marks >= marks.max(initial=0) / _SLOPE_REACH
         slope, late_slope = _slope(marks, errors), _slope(marks[late], errors[late])
         stall: Literal["repeats", "biased"] | None = None
-        if late_slope > _FLAT and errors[-1] > 2 * self._integral.spread / math.sqrt(marks[-1]):
+        due = self._integral.spread / math.sqrt(marks.max(initial=1)) + self._integral.doubt
+        if late_slope > _FLAT and errors[-1] > 2 * due and self._integral.spread_settles:
             stall = "repeats" if self._period and self._period < marks[-1] else "biased"
-        return ErrorCurve(self.title, marks, errors, self._period, slope, late_slope, stall)
+        better = max(slope, late_slope) < _STEEP and errors[-1] < due / _FAR_BELOW
+        return ErrorCurve(self.title, marks, errors, self._period, slope, late_slope, stall, better)
 
 
 def _slope(marks: Floats, errors: Floats) -> float:
@@ -165,10 +175,12 @@ def _slope(marks: Floats, errors: Floats) -> float:
 class ConvergenceExperiment(BaseExperiment):
     def __init__(self, settings: ConvergenceSettings) -> None:
         super().__init__(settings.samples)
-        self._integral, self._replicates = INTEGRALS[settings.integral], settings.replicates
+        self._integral, self._replicates = integral_of(settings.integral), settings.replicates
         self._sources = [
-            _Replicates(*self.open(str(spec)), settings) for spec in settings.specs.values()
+            _Replicates(*self.open(str(spec)), settings, self._integral)
+            for spec in settings.specs.values()
         ]
+        self._say_what_is_in_doubt(settings.samples or MOST_SAMPLES)
         for source in self._sources:
             if source.samples < (settings.samples or MOST_SAMPLES):
                 self.notify(
@@ -178,6 +190,16 @@ class ConvergenceExperiment(BaseExperiment):
                 self.total = max(source.samples for source in self._sources)
         self._marks: list[int] = []
         self._numbers = np.empty(_BLOCK * self._integral.dimensions)
+
+    def _say_what_is_in_doubt(self, samples: int) -> None:
+        integral = self._integral
+        if integral.doubt > _UNSEEN * integral.spread / math.sqrt(samples):
+            self.notify(
+                f"The true value could be found only to within {significant(integral.doubt, 1)}, "
+                "so an error smaller than that means nothing."
+            )
+        if not integral.spread_settles:
+            self.notify("This integrand's variance may be infinite, and then σ/√N does not hold.")
 
     def advance(self, count: int) -> None:
         end = self.done + count

@@ -74,6 +74,10 @@ class CubeSettings(PairSettings):
         within("zoom", self.zoom, *ZOOM_LIMITS)
 
     @property
+    def dimensions(self) -> int:
+        return 3
+
+    @property
     def offsets(self) -> tuple[int, int, int]:
         return 0, self.lag_a, self.lag_b
 
@@ -195,7 +199,7 @@ class _Tally:
             self._latest = LatestPoint(numbers, 2 * numbers - 1, float(squared_radii(numbers)))
         room = settings.kept - int(self._sizes.sum())
         counts, kept, self._source = count_inside(
-            self._source, marks, threads, settings.kept_box, room
+            self._source, marks, threads if self._start.jumps else 1, settings.kept_box, room
         )
         self._keep(kept)
         self._inside_at_marks = np.append(self._inside_at_marks, self._inside + counts[:-1])

@@ -16,7 +16,11 @@ def caption(moment: HistogramsMoment) -> str:
         return ""
     if series[0].ranked:
         return "These are ranks, which are even whatever the numbers were. Only their order counts."
-    fits = (
-        f"{one.method.label} {fit_words(one.summary.fit, one.summary.law.name)}" for one in series
-    )
-    return f"After {counted(samples, 'sample')}, {', and '.join(fits)}."
+    fits = [
+        f"{one.method.label} {fit_words(one.summary.fit, one.summary.law.name)}"
+        for one in series
+        if one.summary.law.known
+    ]
+    tested = f"After {counted(samples, 'sample')}, {', and '.join(fits)}." if fits else ""
+    untested = "To test a formula, edit it and type the density that you expect."
+    return tested if len(fits) == len(series) else f"{tested} {untested}".lstrip()

@@ -1,6 +1,7 @@
 """Samples from one method or two, streamed into histograms."""
 
 import functools
+import re
 import time
 from dataclasses import dataclass, replace
 from typing import Any, Self
@@ -58,8 +59,12 @@ class HistogramsSettings(Settings):
         return self.changed(source=source, method="uniform", compare=False)
 
     @property
+    def dimensions(self) -> int:
+        return self.methods[0].dimensions
+
+    @property
     def parameters(self) -> list[str]:
-        return [str(method).replace(":", " ").replace(",", ", ") for method in self.methods]
+        return [re.sub(", ?", ", ", str(method).replace(":", " ")) for method in self.methods]
 
     @property
     def methods(self) -> list[Method]:
@@ -142,12 +147,15 @@ class HistogramsExperiment(BaseExperiment):
 
     def __init__(self, settings: HistogramsSettings) -> None:
         super().__init__(settings.samples)
-        self._title, source = self.open(settings.source)
+        self._title, source = self.open(str(settings.specs["source"]))
         self.bound_by(source)
         self._streams = [
             _Stream(method, self._title, source.copy(), settings.bins)
             for method in settings.methods
         ]
+        for stream in self._streams:
+            if notice := stream.sampler.method.law.notice:
+                self.notify(notice)
         method = self._streams[0].sampler.method
         self._sketch = method.sketch(source.peek(method.sketched))
         self._latest_sketch: Sketch | None = None

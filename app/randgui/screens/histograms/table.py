@@ -42,6 +42,8 @@ def _rows(series: Series, role: str) -> list[Row]:
         "–" if math.isnan(series.cost) else f"{series.cost:.3f} each",
         "–" if isinstance(series.method, OwnLaw) else f"{significant(series.speed / 1e6)} M/s",
     ]
+    if not summary.law.known:
+        return [[*sample[:3], *["–"] * (1 + len(TAIL_SIGMAS)), *sample[-2:]]]
     theory = muted(
         "theory",
         expected(summary.mean),
@@ -64,7 +66,7 @@ def _expected_count(tail: Compared) -> str:
 def table(moment: HistogramsMoment) -> Rows:
     yield "method", *BIN_HEADINGS
     for series in moment.snapshot.series:
-        rows = bin_rows(series.summary, with_law=not moment.concealed)
+        rows = bin_rows(series.summary, with_law=series.summary.law.known and not moment.concealed)
         yield from ((series.method.label, *row) for row in rows)
 
 

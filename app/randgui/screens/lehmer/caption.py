@@ -1,6 +1,5 @@
 """The Lehmer screen's results put into words."""
 
-from randgui.engine.sources.generators.catalogue import GeneratorSpec
 from randgui.engine.support.notation import compact, counted
 from randgui.engine.theory.by_hand import Powers
 from randgui.screens.lehmer.experiment import LehmerMoment, LehmerSnapshot
@@ -19,7 +18,7 @@ def warning(moment: LehmerMoment) -> str:
             f"The streams overlap: one reaches another's start after {counted(room, 'draw')}, "
             f"but each is asked for {compact(settings.draws)}."
         )
-    typed = GeneratorSpec.parse(settings.source).as_lcg()
+    typed = settings.specs["source"].as_lcg()
     reduced = [
         f"Modulo {compact(facts.step.m)}, {name} = {typed[name]} acts as {used}."
         for name, used in (("a", facts.step.a), ("c", facts.step.c))

@@ -62,6 +62,10 @@ class PatternsSettings(PairSettings):
         return own.get(self.view, self.count)
 
     @property
+    def dimensions(self) -> int:
+        return 2 if self.view == "pairs" else 1
+
+    @property
     def unit(self) -> str:
         return {"pairs": "pair", "seeds": "seed"}.get(self.view, "number")
 

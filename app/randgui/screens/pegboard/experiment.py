@@ -45,6 +45,10 @@ class PegboardSettings(Settings):
         return self.changed(**changes)
 
     @property
+    def dimensions(self) -> int:
+        return self.rows
+
+    @property
     def parameters(self) -> list[str]:
         return [counted(self.rows, "row"), f"chance of going right {self.bias:g}"]
 
@@ -70,7 +74,7 @@ class PegboardSnapshot:
 class PegboardExperiment(BaseExperiment):
     def __init__(self, settings: PegboardSettings) -> None:
         super().__init__(settings.balls)
-        _, self._source = self.open(settings.source, cost=settings.rows)
+        _, self._source = self.open(str(settings.specs["source"]), cost=settings.rows)
         self._rows, self._threshold = settings.rows, 1.0 - settings.bias
         law = binomial(settings.rows, settings.bias)
         self._histogram = Histogram(law, settings.rows + 1)

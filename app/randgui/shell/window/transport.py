@@ -81,7 +81,7 @@ class TransportBar(QFrame):
         self.pace.blockSignals(False)
         full = runner.pace == FULL_SPEED
         self.pace_text.setText("full speed" if full else f"{in_words(runner.pace)} a second")
-        self.reseed.setEnabled(any(spec.seeded for spec in player.settings.specs.values()))
+        self.reseed.setEnabled(any(spec.takes_a_seed for spec in player.settings.specs.values()))
         waited_for = awaited() if runner.busy else None
         self.stop.setVisible(waited_for is not None)
         if waited_for:

@@ -52,7 +52,7 @@ def test_keywords_are_checked():
 
 @pytest.mark.parametrize("entry", GENERATORS, ids=lambda entry: entry.name)
 def test_describing_a_generator_does_not_build_it(entry, monkeypatch):
-    text = "lcg:a=5,m=2^40" if entry.parameters else entry.name
+    text = "lcg:a=5,m=2^40" if "m" in entry.parameters else entry.name
     core = GeneratorSpec.parse(text).open().core()
     monkeypatch.setattr(entry.family, "__init__", None)
     spec = GeneratorSpec.parse(text).reseeded()

@@ -12,6 +12,7 @@ from randgui.engine.sources.generators.catalogue import GENERATORS, GeneratorSpe
 
 NAMES = [entry.name for entry in GENERATORS if not entry.parameters]
 NAMES += [
+    "halton:dim=3",
     "lcg:a=6364136223846793005,c=1,m=2^64",
     "lcg:a=3^39,c=7,m=2^64-59",
     "lcg:a=3^20,m=10^12+39",

@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Self
+from typing import Any, Self
 
 from randgui.engine.sources.contract import Generator
 from randgui.engine.sources.generators.glibc import Glibc
+from randgui.engine.sources.generators.halton import MOST_DIMENSIONS, Halton
 from randgui.engine.sources.generators.lcg import Lcg, Multiplicative
 from randgui.engine.sources.generators.marsaglia import Marsaglia
 from randgui.engine.sources.generators.middle_square import MiddleSquare
@@ -159,6 +160,14 @@ GENERATORS = (
         "The words behind MATLAB 5's randn. With the method randntx it gives that stream.",
     ),
     Entry(
+        "halton",
+        "Halton",
+        Halton,
+        0,
+        "Quasi-random points: not random at all, but more even than chance.",
+        parameters={"dim": 0},  # 0 takes the dimension of whatever uses it
+    ),
+    Entry(
         "lcg",
         "Your LCG",
         Lcg,
@@ -185,7 +194,7 @@ class GeneratorSpec(Spec):
     options: Mapping[str, int]
 
     @classmethod
-    def parse(cls, text: str, /, **overrides: int | None) -> Self:
+    def parse(cls, text: str, /, **overrides: Any) -> Self:
         name, written = split_name(text)
         if name not in _BY_NAME:
             raise unknown_name("generator", name, _BY_NAME)
@@ -210,7 +219,7 @@ class GeneratorSpec(Spec):
 
     def described(self, *, fully: bool = False) -> str:
         name = self.title
-        if self.entry.parameters:
+        if "m" in self.options:
             name = str(self.core()[0])
         elif fully and issubclass(self.entry.family, Lcg):
             name += f": {self.core()[0]}"
@@ -218,6 +227,11 @@ class GeneratorSpec(Spec):
 
     def open(self) -> Generator:
         return self.entry.family(**self.entry.constants, **self.options)
+
+    def in_dimensions(self, count: int) -> Self:
+        if self.options.get("dim") != 0:
+            return self
+        return replace(self, options={**self.options, "dim": min(count, MOST_DIMENSIONS)})
 
     def core(self) -> tuple[Recurrence, int]:
         return self.entry.family.core_for(**self.entry.constants, **self.options) or super().core()
@@ -236,4 +250,5 @@ class GeneratorSpec(Spec):
         return self  # a modulus as small as 2 has no other seed
 
     def __str__(self) -> str:
-        return f"{self.entry.name}:{','.join(f'{k}={v}' for k, v in self.options.items())}"
+        given = (f"{key}={value}" for key, value in self.options.items() if value or key != "dim")
+        return f"{self.entry.name}:{','.join(given)}"

@@ -14,11 +14,11 @@ from randgui.gui.widgets.card import TitledCard
 from randgui.gui.widgets.legend import Key
 from randgui.screens.common.view.panel import Panel
 from randgui.screens.convergence.experiment import (
-    INTEGRALS,
     ConvergenceMoment,
     ConvergenceSettings,
     ConvergenceSnapshot,
 )
+from randgui.screens.convergence.integrals import title_of
 
 
 class ErrorsPanel(Panel[ConvergenceSettings, ConvergenceSnapshot]):
@@ -35,18 +35,21 @@ class ErrorsPanel(Panel[ConvergenceSettings, ConvergenceSnapshot]):
         return self.card
 
     def clear(self, settings: ConvergenceSettings) -> None:
-        runs = counted(settings.replicates, "run")
-        self.card.heading.setText(f"Error in {INTEGRALS[settings.integral].title}, over {runs}")
+        self._name(title_of(settings.integral), settings)
         self.plot.wipe()
+
+    def _name(self, title: str, settings: ConvergenceSettings) -> None:
+        self.card.heading.setText(f"Error in {title}, over {counted(settings.replicates, 'run')}")
 
     def draw(self, moment: ConvergenceMoment) -> None:
         snapshot = moment.snapshot
+        self._name(snapshot.integral.title, moment.settings)
         marks, curves = snapshot.marks, [curve for curve in snapshot.curves if len(curve.marks)]
         reach = moment.total or 10 ** math.ceil(math.log10(marks.max(initial=100)))
         ends = np.array([1.0, max(reach, 10)])
         top, low = snapshot.theory(ends) * [2.5, 0.15]
         finals = [float(curve.errors[-1]) for curve in curves]
-        low = max(low / 100, min([low, *(error / 2 for error in finals)]))
+        low = max(low / 10**4, min([low, *(error / 2 for error in finals)]))
         room = theme.px(165, self) / max(
             self.plot.width() - theme.px(235, self), 100
         )  # for the names

@@ -3,18 +3,18 @@
 from functools import partial
 from typing import ClassVar
 
-from randgui.gui.widgets.fields import Choice, TextField, button, total_field
+from randgui.gui.widgets.fields import TextField, button, total_field
 from randgui.screens.common.view.controls import add_source_pickers
 from randgui.screens.common.view.panel import FiguresPanel
 from randgui.screens.common.view.screen import ScreenView
 from randgui.screens.convergence.experiment import (
-    INTEGRALS,
     MOST_REPLICATES,
     ConvergenceSettings,
     ConvergenceSnapshot,
 )
 from randgui.screens.convergence.table import slope_rows
 from randgui.screens.convergence.view.errors import ErrorsPanel
+from randgui.screens.convergence.view.integral import IntegralPicker
 from randgui.screens.convergence.view.period import PeriodPanel
 
 _EXHAUST = "Exhaust the period"
@@ -32,8 +32,7 @@ class ConvergenceView(ScreenView[ConvergenceSettings, ConvergenceSnapshot]):
         self.picture.addWidget(self.panels["slopes"])
         self.progressed.connect(self._name_the_button)
         main, more = self.controls.main, self.controls.more
-        titles = {name: integral.title for name, integral in INTEGRALS.items()}
-        main.add(self.bind("integral", Choice("", "What to estimate.", titles, "Integral")))
+        main.add(self.bind("integral", IntegralPicker()))
         main.add(self.bind("samples", total_field("Samples")))
         tip = "Draw every number of Park–Miller's period, against the clock."
         self._exhaust_button = main.add(button(_EXHAUST, tip, self._toggle_exhaust, "primary"))

@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from randgui.engine.support.cells import SERIES
+from randgui.engine.variates.typed_law import TypedLaw
 from randgui.gui import theme
 from randgui.gui.plots.histogram import HistogramItems, density_range
 from randgui.gui.plots.items import Dots, Line, steps
@@ -32,13 +33,10 @@ class HistogramPanel(Panel[HistogramsSettings, HistogramsSnapshot]):
         self.plot = Plot("", "density", stacked=True)
         card = TitledCard("Histogram", self.plot)
         self.legend = card.legend
-        if self.residuals:
-            self.plot.x_axis.setStyle(showValues=False)
-            self.plot.x_axis.setHeight(10)
         self.strip = Plot("x", "residual, σ", stacked=True)
         card.column.setStretchFactor(self.plot, 5)
         card.column.addWidget(self.strip, 3)
-        self.strip.setHidden(not self.residuals)
+        self._show_strip(self.residuals)
         self.plot.share_x_with(self.strip)
         self._band = self.strip.area("chance")
         self._histograms = [
@@ -48,6 +46,14 @@ class HistogramPanel(Panel[HistogramsSettings, HistogramsSnapshot]):
         self._residual_bars = [self.strip.area(role) for role in SERIES[:2]]  # for the pointer
         self.strip.scenery += self._residuals
         return card
+
+    def _show_strip(self, shown: bool) -> None:
+        """The residuals stand under the histogram, and then carry its x axis."""
+        if shown == self.strip.isHidden():
+            self.strip.setHidden(not shown)
+        if shown == self.plot.x_axis.style["showValues"]:
+            self.plot.x_axis.setStyle(showValues=not shown)
+            self.plot.x_axis.setHeight(10 if shown else None)
 
     def clear(self, settings: HistogramsSettings) -> None:
         self.plot.wipe()
@@ -61,13 +67,16 @@ class HistogramPanel(Panel[HistogramsSettings, HistogramsSnapshot]):
             Key(one.method.label, role, "tint" if role == "first" else "line")
             for one, role in zip(series, SERIES, strict=False)
         ]
-        exact = Key("exact", "theory", "small dot" if laws[0].discrete else "thin line")
-        names += [] if moment.concealed else [exact]
-        self.legend.show_keys([*names, Key("±2σ", "chance", "area")] if self.residuals else names)
+        known = [law for law in laws if law.known]
+        for law in () if moment.concealed else known[:1]:
+            title = "expected" if isinstance(law, TypedLaw) else "exact"
+            names.append(Key(title, "theory", "small dot" if law.discrete else "thin line"))
+        self._show_strip(residuals := self.residuals and bool(known))
+        self.legend.show_keys([*names, Key("±2σ", "chance", "area")] if residuals else names)
         self.plot.y_axis.log = log
         whole = all(law.discrete for law in laws)
         self.plot.x_axis.whole = self.strip.x_axis.whole = whole
-        self.plot.name_axes("" if self.residuals else "x", "probability" if whole else "density")
+        self.plot.name_axes("" if residuals else "x", "probability" if whole else "density")
         ends = [end for law in laws for end in (law.span if log else law.bulk)]
         ends += [end for one in series for end in one.method.landmarks]
         margin = max(
@@ -80,7 +89,9 @@ class HistogramPanel(Panel[HistogramsSettings, HistogramsSnapshot]):
         self.strip.show_range(across, (-reach, reach))
         self._band.draw(across, -2, 2)
         for place, summary in enumerate(summaries):
-            self._histograms[place].draw(summary, with_law=not moment.concealed)
+            self._histograms[place].draw(
+                summary, with_law=summary.law.known and not moment.concealed
+            )
             line, bars = self._residuals[place], self._residual_bars[place]
             line.draw(*steps(summary.edges, summary.residuals))
             width = summary.edges[1] - summary.edges[0]

@@ -57,4 +57,5 @@ class HistogramsView(ScreenView[HistogramsSettings, HistogramsSnapshot]):
 
     def arrange(self, settings: HistogramsSettings) -> None:
         self.fields["second_method"].setVisible(settings.compare)
-        self._settling.setVisible(settings.methods[0].law.discrete)
+        law = settings.methods[0].law
+        self._settling.setVisible(law.discrete and law.known)
