@@ -185,6 +185,21 @@ PHRASES = {
         f"seed {s.run.cases[0].diagnosis.recognition.identity.facts['seed']} gave"
     ],
     ("predicting", 7): lambda s: [f"randbelow({s.source.open().resolution}) + 1"],
+    ("invent", 6): lambda s: (
+        [] if s.run.curves[1].slope < -0.85 < -0.6 < s.run.curves[0].slope else ["?"]
+    ),
+    ("mistakes", 1): lambda s: [method(s).text.removeprefix("x = ").replace("*u1", "u")],
+    ("mistakes", 2): lambda s: [s.settings.methods[1].making[4:].replace("*u1", "u")],
+    ("mistakes", 3): lambda s: [
+        f"{2**8} values",
+        f"by {len(counts := s.run.series[0].summary.counts)}",
+        f"up to {(counts > counts.mean()).nonzero()[0].max()}",
+        f"{2**8 // len(counts) * len(counts)} or more",
+    ],
+    **{
+        ("mistakes", step): lambda s, cause=cause: [] if cause_of(s) == cause else [cause.upper()]
+        for step, cause in enumerate(("reseeding", "shared-seed", "shuffle"), 4)
+    },
     ("testing", 1): lambda s: [f"the multiplier {s.rule.a}."],
 }
 
@@ -196,6 +211,10 @@ def all_pass(s):
 def foretold(s):
     found = s.run.cases[0].diagnosis.recognition
     return found.predicted == found.held
+
+
+def cause_of(s):
+    return s.run.cases[0].diagnosis.findings[0].cause
 
 
 def seen_before_five(s):
