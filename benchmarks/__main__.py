@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from benchmarks import batteries, causes, engine, reading, seeds, startup, window
+from benchmarks import batteries, causes, engine, formulas, reading, seeds, startup, window
 from tests.xvfb import VirtualScreen
 
 GROUPS = {
@@ -22,6 +22,7 @@ GROUPS = {
     "diagnosis": startup.diagnosis,
     "class": startup.a_class,
     "seeds": seeds.speed,
+    "formulas": formulas.formulas,
 }
 # These measure no speed, so they run only when named.
 COUNTS = {"causes": causes.main, "names": seeds.false_names}
