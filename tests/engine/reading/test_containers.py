@@ -279,3 +279,8 @@ def test_an_error_cell_is_never_dropped(place):
     parts = {n: members.read(n).replace(b"><v>#", b' t="e"><v>#') for n in members.namelist()}
     with pytest.raises(InputError, match=f"row {place + 1}: '#DIV/0!'"):
         read(zipped(**parts))
+
+
+def test_a_part_that_is_refused_leaves_one_empty_cell_and_the_choice_of_another():
+    table = table_of(zipped(a=b'{"damaged": [1, 2', b=b"0.5"))
+    assert (table.cells.shape, table.parts) == ((1, 1), ["a", "b"])

@@ -145,3 +145,8 @@ def test_rows_of_unsigned_words_are_not_taken_for_sorted(kind):
 def test_the_long_tail_of_counts_is_no_stray():
     waits = stats.geom(0.2).ppf((np.arange(149) + 0.5) / 149).clip(max=20).astype(int)
     assert numbers_of(lines(R.permutation([*waits, 45]))).scale.law == "geometric"
+
+
+def test_a_rarer_law_needs_only_a_small_lead():
+    sample = np.random.default_rng(4).lognormal(3, 0.15, 150).round(3)  # it leads by 2 to 3
+    assert guess_law(sample, whole=False) == "lognormal"

@@ -128,3 +128,8 @@ def test_only_rows_and_columns_count_as_a_table():
     assert table_cells([0, 1, 2, 0]) == (6, 0)
     assert table_cells([0, 0, 0]) == table_cells([0, 1, 2]) == (0, 0)
     assert table_cells([0] * 2000 + [*range(600)]) == (0, 0)
+
+
+def test_a_label_before_a_block_of_symbols_may_have_a_colon_of_its_own():
+    table = table_of("by:Ann H T H\nby:Bob T T H\nby:Cy H H T\nby:Di T H H\n")
+    assert (list(table.labels), table.take([1]).tolist()) == ([0], [0, 1, 0, 1])
