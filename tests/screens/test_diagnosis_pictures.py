@@ -120,3 +120,41 @@ def test_a_finding_gets_its_chart_or_its_subject_whichever_is_clearer():
     for k in range(31, 600):
         u[k] = (u[k - 31] + u[k - 13] + U[k] / 100) % 1
     assert figures_of(u.round(6)).settings.planes
+
+
+def test_a_q_q_plots_line_spans_it_and_keeps_the_tails_of_a_long_list():
+    plot = figures_of(values := chance(5).normal(size=3000).round(5))[3]
+    assert [ends.tolist() for ends in plot.fair] == [[plot.x[0], plot.x[-1]]] * 2
+    assert plot.y[:200].tolist() == sorted(values)[:200]
+    assert plot.y[-200:].tolist() == sorted(values)[-200:]
+    assert 500 < len(plot.x) <= 600
+
+
+@pytest.mark.parametrize(("count", "width"), [(1000, 32), (4000, 64)])
+def test_a_faulty_bit_is_drawn_about_square(count, width):
+    words = chance(6).integers(2**20, size=count)
+    words[1::2] = words[1::2] & ~4 | words[::2] & 4
+    case = case_of(words)
+    (picture,) = (one for one in case.pictures if not isinstance(one, tuple))
+    assert (picture.settings.width, picture.settings.bit) == (width, 2)
+
+
+def test_the_laps_of_a_cycle_and_the_pairs_of_a_list():
+    (laps,) = figures_of(np.tile(U[:90], 6)[:500])
+    assert (laps.title, len(laps.stretches)) == ("Stretches that are 90 numbers apart", 4)
+    assert all(stretch == pytest.approx(U[10:50]) for stretch in laps.stretches)
+    pairs = figures_of(U[:100])[2]
+    assert (pairs.x.tolist(), pairs.y.tolist()) == (U[:99].tolist(), U[1:100].tolist())
+    listed = figures_of(U[:100])[0]
+    assert listed.fair[0].tolist() == [1, 100]
+
+
+def test_tiles_are_read_like_a_page():
+    tiles = figures_of(DICE[:47])[0]
+    assert (tiles.shades.shape, tiles.y_names) == ((5, 10), ["1", "11", "21", "31", "41"])
+    assert tiles.shades.ravel()[:47] == pytest.approx((DICE[:47] - 3.5) / 2.5)
+    assert np.isnan(tiles.shades[4, 7:]).all()
+    assert (tiles.text(2, 3), tiles.reading(2, 3)) == (f"{DICE[23]}", f"number 24: {DICE[23]}")
+    assert (tiles.meanings, tiles.round) == (("1", "6"), False)
+    rows = figures_of(ORDERS)[0]
+    assert (rows.y_names[1], rows.x_names[-1], rows.text(1, 2)) == ("2", "6", f"{ORDERS[1, 2]}")
