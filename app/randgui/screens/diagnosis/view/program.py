@@ -66,6 +66,7 @@ class ProgramPanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
 
     def clear(self, settings: DiagnosisSettings) -> None:
         self._show("")
+        self.heading.clear()
 
     def draw(self, moment: DiagnosisMoment) -> None:
         self._show(program_of(moment))
