@@ -31,7 +31,7 @@ PICTURES = {
 STEPS = {
     "matlab": 1, "by-hand": 3, "randu": 1, "lattices": 1, "monte-carlo": 3, "streams": 3,
     "marsaglia": 1, "twister": 2, "sums": 1, "inversion": 3, "ziggurat": 3, "testing": 1,
-    "predicting": 4, "invent": 5, "mistakes": 3,
+    "predicting": 4, "invent": 5, "mistakes": 4,
 }  # fmt: skip
 
 

@@ -188,9 +188,9 @@ PHRASES = {
     ("invent", 6): lambda s: (
         [] if s.run.curves[1].slope < -0.85 < -0.6 < s.run.curves[0].slope else ["?"]
     ),
-    ("mistakes", 1): lambda s: [method(s).text.removeprefix("x = ").replace("*u1", "u")],
-    ("mistakes", 2): lambda s: [s.settings.methods[1].making[4:].replace("*u1", "u")],
-    ("mistakes", 3): lambda s: [
+    ("mistakes", 1): lambda s: [method(s).making[4:].replace("*u1", "u")],
+    ("mistakes", 3): lambda s: [s.settings.methods[1].making[4:].replace("*u1", "u")],
+    ("mistakes", 4): lambda s: [
         f"{2**8} values",
         f"by {len(counts := s.run.series[0].summary.counts)}",
         f"up to {(counts > counts.mean()).nonzero()[0].max()}",
@@ -198,7 +198,7 @@ PHRASES = {
     ],
     **{
         ("mistakes", step): lambda s, cause=cause: [] if cause_of(s) == cause else [cause.upper()]
-        for step, cause in enumerate(("reseeding", "shared-seed", "shuffle"), 4)
+        for step, cause in enumerate(("reseeding", "shared-seed", "shuffle"), 5)
     },
     ("testing", 1): lambda s: [f"the multiplier {s.rule.a}."],
 }
