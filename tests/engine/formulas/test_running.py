@@ -3,6 +3,8 @@
 import math
 import random
 import re
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -152,3 +154,84 @@ def test_only_a_few_compiled_formulas_are_kept():
     for edit in range(20):
         machine_for(f"u = k + {edit}", 0).run(np.empty(10))
     assert native._compiled.cache_info().currsize == 16
+
+
+EDGES = [
+    "k << (k % 9)",
+    "1 << (k + 3)",
+    "(k * 2**57) >> (k + 10)",
+    "(k * 2**57 - 2**62) >> (k + 10)",
+    "-k >> 70",
+    "k // (2**64 + 13) + k % (2**64 + 13)",
+    "(2**64 - k) // 3",
+    "(2**64 + k) // 3",
+    "(2**63 + k) / 2**5",
+    "(2**64 - k) / 3",
+    "(k - 30) & (k - 50)",
+    "(k - 30) | 5",
+    "(k - 30) xor (k - 7)",
+    "(k % 8) xor (k % 2 - 1)",
+    "(k % 7) & 12",
+    "(k % 5 - 2) ** 3",
+    "(k % 3) ** 16",
+    "k ** 0",
+    "(2**63 + k) * 1.0",
+    "(k % 2) * (2**64 - 1) * 1.0",
+    "(k % 2 * 2**63 - k % 3) * 1.0",
+    "(k - 30) * 2**70 * 1.0",
+    "min(k / 7, 3) + max(2, k / 9)",
+    "(k < 20.5) + 2 * (k >= 30) + 4 * (k / 2 <= 5) + 8 * (k > 40)",
+    "(k - 30.25) // 4",
+    "(k - 30.25) % 1",
+    "abs(k - 30) + floor(k) + frac(k)",
+]
+
+
+@pytest.mark.parametrize("value", EDGES)
+def test_machine_code_is_right_at_the_edges_of_its_bounds(value):
+    """The remainder shows low bits that a double would hide."""
+    for text in (f"u = {value}", f"u = ({value}) % 1009"):
+        (ours := machine_for(text, 1)).run(out := np.empty(STEPS))
+        assert out.tolist() == by_python(text, 1)[0]
+        assert ours.steps == STEPS
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("u = k xor 0.5", "1 xor 0.5 has no value, since xor needs whole numbers"),
+        ("u = 0.5 & k", "0.5 & 1 has no value, since & needs whole numbers"),
+        ("u = (k - 1) << -k", "0 << -1 has no value"),
+        ("u = k << 1024", "1 << 1024 is too large"),
+        ("u = (k + 1)^1024", "2 ^ 1024 is too large"),
+        ("u = k * 10^20 / (k - 1)", "a number of 21 digits is divided by zero"),
+        ("u = 2^k mod (k - 1)", "2 is divided by zero"),
+    ],
+)
+def test_what_cannot_be_done_is_named(text, message):
+    with pytest.raises(InputError, match=re.escape(message)):
+        machine_for(text, 1).run(np.empty(3))
+
+
+@pytest.mark.parametrize(
+    ("text", "first"),
+    [
+        ("u = (k - 1) << 10^30", 0),
+        ("u = (k << 1023) >> 1022", 2),
+        ("u = (k + 1)^1023 // 2^1021", 4),
+        ("u = (k + 1)^-2", 0.25),
+        ("u = (k + 1)^-2 mod 3", 0.25),
+        ("u = (k + 1)^0.5 mod 1", math.sqrt(2) - 1),
+        ("u = (k + 0.5)^2 mod 2", 0.25),
+        ("u = (k + 1)^2 mod 2.5", 1.5),
+        ("u = (k + 6)^0 mod 5", 1),
+    ],
+)
+def test_powers_and_shifts_at_their_limits(text, first):
+    machine_for(text, 1).run(out := np.empty(1))
+    assert out[0] == first
+
+
+def test_compiled_code_is_closed_without_a_complaint_at_exit():
+    script = "import randgui; kept = randgui.generator('x = 4*x*(1 - x)'); kept.random(10**4)"
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True).stderr == b""

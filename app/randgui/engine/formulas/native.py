@@ -6,7 +6,9 @@ Numba itself never frees a compiled function, and has no whole numbers beyond 64
 import ctypes
 import functools
 import struct
+import weakref
 from collections.abc import Mapping
+from typing import Any
 
 from randgui.engine.formulas.loop import Bounds, loop_for
 from randgui.engine.formulas.program import Program
@@ -30,15 +32,13 @@ class Code:
         machine = target.create_target_machine(llvm.get_host_cpu_name(), features, jit=True)
         self._bounds, self._context = bounds, llvm.create_context()
         self._engine = llvm.create_mcjit_compiler(llvm.parse_assembly(text, self._context), machine)
+        # The engine must close before its context. At exit, LLVM itself may have gone first.
+        weakref.finalize(self, _close, self._engine, self._context).atexit = False
         self._engine.finalize_object()
         self._function = _SIGNATURE(self._engine.get_function_address("run"))
         self._layout = "".join(
             "d" if b is None else "q" if b[0] < 0 else "Q" for b in bounds.values()
         )
-
-    def __del__(self) -> None:
-        if hasattr(self, "_engine"):
-            self._engine.close()  # before its context
 
     def suits(self, state: Mapping[str, Number]) -> bool:
         return all(b is None or b[0] <= state[name] <= b[1] for name, b in self._bounds.items())
@@ -52,6 +52,11 @@ class Code:
         words = ctypes.create_string_buffer(struct.pack(self._layout, *state.values()))
         made = self._function(out.ctypes.data, len(out), inputs.ctypes.data, words, steps, most)
         return made, dict(zip(state, struct.unpack_from(self._layout, words), strict=True))
+
+
+def _close(*parts: Any) -> None:
+    for part in parts:
+        part.close()
 
 
 def compiled_for(program: Program, state: Mapping[str, Number]) -> Code | None:
