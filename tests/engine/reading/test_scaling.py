@@ -229,3 +229,12 @@ def test_rounded_integers_are_not_blamed_for_their_last_digits():
 
 def test_a_shuffle_is_named():
     assert "Each value occurs just once" in read(lines(R.permutation(500)))[1]
+
+
+@pytest.mark.parametrize("low", [0, -(2**63)])
+def test_words_that_were_saved_as_doubles_are_not_blamed_for_their_low_bits(low, tmp_path):
+    words = np.random.default_rng(2**70).integers(2**64, size=2000, dtype=np.uint64).tolist()
+    np.savetxt(path := tmp_path / "a.txt", [float(word + low) for word in words])
+    assert randgui.diagnose(path)["verdict"] == "nothing found"
+    assert "passed through floating point" in numbers_of(path.read_text()).notices[0]
+    assert randgui.diagnose([(word + low) >> 11 << 11 for word in words])["verdict"] == "flawed"

@@ -148,8 +148,6 @@ def bytes_of(sample: Sample) -> NDArray[Any] | None:
         return None
     if sample.law != "uniform" or scale.high + 1 not in _WORD_BYTES or scale.step > 1:
         return None
-    if scale.high > 2**53 and sample.exact.dtype.kind == "f":  # their last bits have been rounded
-        return None
     return scale.offsets(sample.exact).astype(f"u{_WORD_BYTES[scale.high + 1]}").view(np.uint8)
 
 

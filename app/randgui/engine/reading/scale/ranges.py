@@ -14,6 +14,8 @@ _MOST_STEPS = 101  # in a coarse grid of whole numbers that someone meant, such 
 _ROUND_STEP, _LEAST_ROUND_TOP = 5, 13  # 0, 5, 10 may still be a die's faces with some missing
 _SURELY_SHARED = 14  # a common factor is believed if its chance is below e⁻¹⁴
 _LEAST_ROUNDED, _LEAST_ZEROS = 8, 100  # so many numbers all ending in 00 have lost their digits
+_LEAST_FOR_DOUBLES = 40  # numbers; of 54-bit words, so many all fit doubles once in 10⁵
+_SPARE_BITS = 13  # of a double's 53, so that the way its ties are rounded cannot show
 _LEAST_LARGE = 12  # numbers with the most digits, to judge that by those alone
 _LEAST_SHORT_TOP = 5  # 1…3 is not one short of a d4
 _DIGIT_TOPS = (9, 99)
@@ -59,6 +61,14 @@ def whole_scale(
     tens = max(10**k for k in range(20) if shared % 10**k == 0)
     if len(numbers) >= _LEAST_ROUNDED and _LEAST_ZEROS <= tens < (high - low + 1) / _LEAST_ZEROS:
         return WholeScale(low, high, printed_step=tens), []
+    spacing = int(math.ulp(max(map(abs, ends))))  # of doubles as large as the largest
+    if (
+        step < spacing
+        and len(numbers) >= _LEAST_FOR_DOUBLES
+        and all(n == float(n) for n in numbers)
+    ):
+        notice = "They have passed through floating point, so their last digits are not tested."
+        return WholeScale(low, high, printed_step=spacing << _SPARE_BITS), [notice]
     if step > 1 and len(numbers) * math.log(step) > _SURELY_SHARED:
         few = (ends[1] - ends[0]) // step < _MOST_STEPS
         meant = ends[0] == -ends[1] or (step % _ROUND_STEP == 0 and ends[1] >= _LEAST_ROUND_TOP)
