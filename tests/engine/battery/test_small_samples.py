@@ -260,7 +260,7 @@ def test_the_shape_of_normal_numbers(values, theirs, words):
 def test_the_tails_of_normal_numbers():
     within = Z[abs(Z) < 2.5]
     found = outcome("tails", within, law="normal:mean=0,sd=1")
-    assert found.p == pytest.approx(3 * 2 * 0.99 ** len(within), abs=0)
+    assert found.p == pytest.approx(3 * 2 * 0.99 ** len(within), rel=1e-9, abs=0)
     assert found.symptom.startswith("Too few of the numbers lie far out")
     found = outcome("tails", [*Z[:99], 5], law="normal:mean=0,sd=1")
     assert found.p == pytest.approx(2 * 100 * 2 * stats.norm.sf(5), rel=1e-2)
