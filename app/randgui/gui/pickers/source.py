@@ -1,7 +1,7 @@
 """Chooses a source: a generator with its options, a user's numbers, or any source typed out."""
 
 import contextlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -16,9 +16,12 @@ from randgui.gui.pickers.formula import TYPE_A_FORMULA, FormulaPicker, Purpose
 from randgui.gui.pickers.preview import preview_numbers
 from randgui.gui.widgets.dialogs import ask_for_file
 from randgui.gui.widgets.fields import Choice, TextField, button
+from randgui.gui.widgets.slider import SliderField
 
 _OWN, _OPEN, _TYPED = "own", "open", "typed"
 _TRIED, _SHOWN = 1000, 7  # of a formula's first numbers
+_LARGEST_DRAGGED = 1024  # past this m, a lattice is too dense to follow as it changes
+_ONE_A_PIXEL = 128  # up to this m, the mouse can reach every value
 _NOTES = {
     _OWN: "Your own numbers.",
     _OPEN: "Text, a spreadsheet, a NumPy or binary file, or a Python function.",
@@ -32,6 +35,15 @@ _OPTIONS = {
     "dim": ("Dim", "How many numbers make a point. With 0, as many as this screen uses."),
     "seed": ("Seed", "Where the stream starts. The same seed gives the same numbers."),
 }
+
+
+def _stops_of(constant: str, m: int) -> range:
+    """Where the slider of a, c or m can rest. A large m has no sliders."""
+    if m > _LARGEST_DRAGGED or constant not in ("a", "c", "m"):
+        return range(0)
+    if constant == "m":
+        return range(2, (_ONE_A_PIXEL if m < _ONE_A_PIXEL else _LARGEST_DRAGGED) + 1)
+    return range(m)
 
 
 def _first_numbers(text: str) -> str:
@@ -81,11 +93,14 @@ class SourcePicker(FormulaPicker):
         self.reread = self.add(button("How it is read…", tip, lambda: self._preview(self._spec)))
         write = partial(compact, separators=False)
         self.options = {
-            key: self.add(TextField(label, tip, write=write, name=f"{name}: {label}"))
+            key: self.add(SliderField(label, tip, (), write=write, name=f"{name}: {label}"))
             for key, (label, tip) in _OPTIONS.items()
         }
         for key, field in self.options.items():
-            field.accept = partial(self._edit, key)
+            field.accept, field.slide = partial(self._edit, key), partial(self._drag, key)
+        # Called as `accept` is, and told whether this begins a drag.
+        self.slide: Callable[[Any, bool], object] = lambda value, starting: None
+        self._before_the_drag: Mapping[str, int] = {}
 
     def list_own(self, sources: Sequence[str]) -> None:
         """Offer these numbers of the user's too, above the generators."""
@@ -112,6 +127,8 @@ class SourcePicker(FormulaPicker):
         self._shown = spec.as_lcg() if self._constants else options
         for key, field in self.options.items():
             field.setVisible(key in self._shown)
+            if self._constants and not field.slider.isSliderDown():
+                field.set_stops(_stops_of(key, self._shown["m"]))
             field.show_value(self._shown.get(key, 0))
 
     def first_formula(self) -> str:
@@ -150,6 +167,16 @@ class SourcePicker(FormulaPicker):
             if key != edited:
                 field.mark()
         self.offer(self._with_values({key: self.options[key].read() for key in self._shown}))
+
+    def _drag(self, dragged: str, value: int, starting: bool) -> None:
+        """A smaller m holds the others below it, and they return as it grows again."""
+        if starting:
+            self._before_the_drag = self._shown
+        wanted = {**self._before_the_drag, dragged: value}
+        values = {key: min(number, wanted["m"] - 1) for key, number in wanted.items()}
+        text = str(self._with_values(values | {"m": wanted["m"]}))
+        self.slide(text, starting)
+        self.show_value(text)
 
     def _with_values(self, values: dict[str, int]) -> GeneratorSpec:
         name = self._spec.entry.name if isinstance(self._spec, GeneratorSpec) else "lcg"

@@ -51,19 +51,26 @@ class SliderField(TextField):
         super().__init__(label, tip, parse, write, name)
         # Called as `accept` is, and told whether this begins a drag.
         self.slide: Callable[[Any, bool], object] = lambda value, starting: None
-        self._stops = stops
         self.slider = describe(_Slider(Qt.Orientation.Horizontal), f"{name or label} slider", tip)
         self.slider.setObjectName("slim")
-        self.slider.setRange(0, len(stops) - 1)
         self.slider.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.slider.valueChanged.connect(self._follow)
         self.add_below(self.slider)
+        self.set_stops(stops)
+
+    def set_stops(self, stops: Sequence[float]) -> None:
+        """With none, the slider is hidden."""
+        self._stops = stops
+        self.slider.setHidden(not stops)
+        with QSignalBlocker(self.slider):
+            self.slider.setRange(0, len(stops) - 1)
 
     def show_value(self, value: Any) -> None:
         super().show_value(value)
         stops = self._stops
         with QSignalBlocker(self.slider):
-            self.slider.setValue(min(range(len(stops)), key=lambda k: abs(stops[k] - value)))
+            places = range(len(stops))
+            self.slider.setValue(min(places, key=lambda k: abs(stops[k] - value), default=0))
 
     def _follow(self, place: int) -> None:
         super().show_value(self._stops[place])
