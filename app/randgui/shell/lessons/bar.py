@@ -10,6 +10,8 @@ from randgui.gui.widgets.fields import button
 from randgui.gui.widgets.labels import FitLabel
 
 _TEXT_SIZE = theme.HEADING - 1
+# How much larger the words are than a fortieth of the height, and the most lines that they take.
+_IN_A_WINDOW, _ON_A_SLIDE = (1.06, 5), (40 / 30, 8)
 
 
 class LessonBar(QFrame):
@@ -60,7 +62,10 @@ class LessonBar(QFrame):
 
     def _fit(self) -> None:
         """Room for the lesson's longest text, so that the picture keeps its size throughout."""
-        height = self.window().height()
-        theme.set_zoom(self.text, theme.zoom_to_read(_TEXT_SIZE, 1.06 * height))
+        window = self.window()
+        height, is_slide = window.height(), window.isFullScreen() or self.leave.isHidden()
+        larger, most_lines = _ON_A_SLIDE if is_slide else _IN_A_WINDOW
+        theme.set_zoom(self.text, theme.zoom_to_read(_TEXT_SIZE, larger * height))
         theme.set_zoom(self.heading, theme.zoom_to_read(theme.SMALL, 0.8 * height))
-        self.text.take_lines(min(self.text.lines_for(self._longest, self.width() - 60), 5) + 0.15)
+        lines = self.text.lines_for(self._longest, self.width() - 60)
+        self.text.take_lines(min(lines, most_lines) + 0.15)
