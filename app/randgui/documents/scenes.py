@@ -56,7 +56,7 @@ def stored_settings(settings: Settings, path: Path, *, as_draft: bool = False) -
     Data that cannot be kept is an error, but a draft names it as a missing file, to be located.
     """
     return {
-        name: _source(value, path, as_draft) if name in settings.source_fields else _plain(value)
+        name: _source(value, path, as_draft) if name in _named(settings) else _plain(value)
         for name, value in dataclasses.asdict(settings).items()
     }
 
@@ -72,6 +72,11 @@ def save_scene(scene: Scene, path: Path) -> None:
     with whole_file(path) as stream:
         text = json.dumps(document, indent=2, ensure_ascii=False)
         stream.write(f"{text}\n".encode(errors="backslashreplace"))
+
+
+def _named(settings: Settings) -> list[str]:
+    """The settings that name a source."""
+    return [name for name in settings.source_fields if getattr(settings, name)]
 
 
 def _plain(value: Any) -> Any:
@@ -116,7 +121,7 @@ def _data_file(spec: FileSpec | FunctionSpec, folder: Path) -> Path:
 
 def copies_data(scene: Scene, path: Path) -> bool:
     """Whether saving it there means copying a file, which may be slow."""
-    specs = (parse_source(getattr(scene.settings, name)) for name in scene.settings.source_fields)
+    specs = (parse_source(getattr(scene.settings, name)) for name in _named(scene.settings))
     return any(_out_of_reach(spec, path.absolute().parent) for spec in specs)
 
 

@@ -67,7 +67,7 @@ def scene_from(table: Mapping[str, Any], folder: Path) -> Scene:
         if name not in types:
             raise unknown_name("setting", name, types)
         with _blaming(name):
-            source = name in defaults.source_fields
+            source = name in defaults.source_fields and given[name] != ""
             values[name] = (
                 _local_source(field(given, name, str), folder)
                 if source

@@ -27,13 +27,16 @@ from randgui.engine.support.spelling import spelt_path
 from randgui.engine.support.stamps import file_stamp
 
 STANDARD_INPUT, PASTED = "-", "<pasted"
+_PASTED_TITLE = "Pasted numbers"
 _pasted: dict[str, bytes] = {}
+_titles: dict[str, str] = {}
 _pipes: dict[str, Pipe] = {}
 _loading, _serial = threading.Lock(), itertools.count(1)
 
 
-def hold_pasted(text: str) -> "FileSpec":
+def hold_pasted(text: str, title: str = _PASTED_TITLE) -> "FileSpec":
     name = f"{PASTED} {next(_serial)}>"
+    _titles[name] = title
     _pasted[name] = text.encode(errors="replace")
     return FileSpec(name)
 
@@ -61,7 +64,9 @@ class FileSpec(Spec):
     def title(self) -> str:
         if self.on_disk:
             return Path(self.path).name
-        return "Standard input" if self.path == STANDARD_INPUT else "Pasted numbers"
+        if self.path == STANDARD_INPUT:
+            return "Standard input"
+        return _titles.get(self.path, _PASTED_TITLE)
 
     def stamp(self) -> tuple[int, int] | None:
         return file_stamp(self.path) if self.on_disk else None

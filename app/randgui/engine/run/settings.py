@@ -31,7 +31,8 @@ class Settings:
     source_fields: ClassVar[tuple[str, ...]] = ("source",)
     total_field: ClassVar[str] = ""
     takes_own_numbers: ClassVar[bool] = True
-    paced: ClassVar[bool] = True  # a run is spread over a few seconds, to be watched
+    is_followed: ClassVar[bool] = True  # by a user's numbers, from the screen that they left
+    source_is_optional: ClassVar[bool] = False  # then an empty text means that there is none
     panels: ClassVar[tuple[str, ...]] = ()  # the screen's own; every screen also has NUMBERS
 
     # One panel to show alone, or two with a comma between.
@@ -48,13 +49,19 @@ class Settings:
             raise InputError("focus names one panel, or two", "focus")
         for name in self.source_fields:
             # One spelling for each source, so that equal runs have equal settings.
-            object.__setattr__(self, name, str(parse_source(getattr(self, name))))
+            if (text := getattr(self, name)) or not self.source_is_optional:
+                object.__setattr__(self, name, str(parse_source(text)))
 
     @property
     def total(self) -> int | None:
         """How many items a run has; None if it has no end."""
         total: int | None = getattr(self, self.total_field)
         return total
+
+    @property
+    def paced(self) -> bool:
+        """Whether a run is spread over a few seconds, to be watched."""
+        return True
 
     @property
     def unit(self) -> str:

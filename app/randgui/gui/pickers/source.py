@@ -18,7 +18,7 @@ from randgui.gui.widgets.dialogs import ask_for_file
 from randgui.gui.widgets.fields import Choice, TextField, button
 from randgui.gui.widgets.slider import SliderField
 
-_OWN, _OPEN, _TYPED = "own", "open", "typed"
+_NONE, _OWN, _OPEN, _TYPED = "", "own", "open", "typed"
 _TRIED, _SHOWN = 1000, 7  # of a formula's first numbers
 _LARGEST_DRAGGED = 1024  # past this m, a lattice is too dense to follow as it changes
 _ONE_A_PIXEL = 128  # up to this m, the mouse can reach every value
@@ -70,12 +70,21 @@ _FORMULA = Purpose(
 
 class SourcePicker(FormulaPicker):
     def __init__(
-        self, name: str, *, constants: bool = False, family: type[Generator] = Generator
+        self,
+        name: str,
+        *,
+        constants: bool = False,
+        family: type[Generator] = Generator,
+        without: str = "",
     ) -> None:
-        """With `constants`, it offers only congruential generators and always shows a, c and m."""
+        """With `constants`, it offers only congruential generators and always shows a, c and m.
+
+        `without` is the title of a choice that stands for no source at all.
+        """
         entries = [entry for entry in GENERATORS if not constants or entry.family.congruential]
         entries = [entry for entry in entries if issubclass(entry.family, family)]
-        titles = {_OWN: "", **{entry.name: entry.title for entry in entries}}
+        titles = {_NONE: without} if without else {}
+        titles |= {_OWN: "", **{entry.name: entry.title for entry in entries}}
         titles |= {_OPEN: "Open a file…", _TYPED: "Type a source…"}
         super().__init__(_FORMULA, Choice("", "Where the numbers come from.", titles, name))
         self.takes_all_series = False  # of a table, so that the user need not choose one
@@ -116,14 +125,15 @@ class SourcePicker(FormulaPicker):
             self.choice.retitle(source, own.title, listed=source != str(self._spec))
 
     def show_value(self, text: str) -> None:
-        self._spec = spec = parse_source(text)
+        self._spec = spec = parse_source(text or GENERATORS[0].name)
         self._list_the_others()
         self.choice.retitle(_OWN, "" if spec.seeded else spec.title, listed=not spec.seeded)
-        self.choice.show_value(spec.entry.name if isinstance(spec, GeneratorSpec) else _OWN)
+        generator = spec if text and isinstance(spec, GeneratorSpec) else None
+        self.choice.show_value(generator.entry.name if generator else _OWN if text else _NONE)
         self.show_formula(text, spec.title if isinstance(spec, FormulaSpec) else "")
         self.typed.hide()
         self.reread.setVisible(not spec.seeded)
-        options = spec.options if isinstance(spec, GeneratorSpec) else {}
+        options = generator.options if generator else {}
         self._shown = spec.as_lcg() if self._constants else options
         for key, field in self.options.items():
             field.setVisible(key in self._shown)
@@ -142,13 +152,15 @@ class SourcePicker(FormulaPicker):
     def _choose(self, name: str) -> None:
         spec = self._spec
         current = spec.entry if isinstance(spec, GeneratorSpec) else None
-        if name == _TYPED:
+        if name == _NONE:
+            self.offer(_NONE)
+        elif name == _TYPED:
             self.typed.show_value(spec)
             self.typed.show()
             self.typed.entry.selectAll()
             self.typed.entry.setFocus()
         elif name == _OPEN:
-            self.show_value(str(spec))
+            self.show_value(self._value)
             ask_for_file(self, self._preview)
         elif name in self._own:
             self.offer(self._own[name])

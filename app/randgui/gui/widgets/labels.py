@@ -29,17 +29,19 @@ class FitLabel(QLabel):
         role: str = "text",
         *,
         bold: bool = False,
-        lines: float = 1,
+        lines: float | None = 1,
         align: Qt.AlignmentFlag = Qt.AlignmentFlag.AlignLeft,
     ) -> None:
+        """With `lines` of None, it wraps within whatever height it is given."""
         super().__init__()
         self.role = role
-        self._size, self._bold, self._lines = size, bold, lines
+        self._size, self._bold, self._lines = size, bold, lines or 1
         self._flags = int(align | Qt.AlignmentFlag.AlignVCenter)
-        if lines > 1:
+        if lines is None or lines > 1:
             self._flags |= Qt.TextFlag.TextWordWrap
         self.setTextFormat(Qt.TextFormat.PlainText)
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        policy = QSizePolicy.Policy
+        self.setSizePolicy(policy.Ignored, policy.Fixed if lines else policy.Ignored)
         theme.current.changed.connect(self.updateGeometry)
 
     def take_lines(self, lines: float) -> None:

@@ -29,3 +29,4 @@ class ScreenEntry:
     notices: Callable[[Moment[Any, Any]], Sequence[str]] = lambda moment: ()  # on what is in view
     samples: Callable[[Moment[Any, Any]], Rows] | None = None  # what it makes of the numbers
     turning_panel: str = ""  # the one that can be filmed as it turns
+    keys: tuple[tuple[str, str], ...] = ()  # its own keys and their meanings, for Help ▸ Keys

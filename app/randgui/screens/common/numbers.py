@@ -11,6 +11,7 @@ from randgui.engine.sources.contract import Source
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.arrays import Floats
 from randgui.engine.support.cells import GAP
+from randgui.engine.support.errors import InputError
 
 FIRST_LISTED, LATEST_LISTED = 10_000, 1000
 MOST_EXPORTED = 10**6  # about all that a spreadsheet holds
@@ -25,6 +26,7 @@ class Draws:
     count: int
     latest: int = 1  # how many of them made the latest item
     given: Sequence[Floats] = ()  # for each source, if they are not simply its first numbers
+    withheld: str = ""  # why none may be listed yet
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +50,8 @@ class Listing:
 
     @classmethod
     def of(cls, draws: Draws, place: int) -> "Listing":
+        if draws.withheld:
+            raise InputError(draws.withheld)
         source = draws.specs[place].open()
         count = _count(draws, place, source)
         first = _stretch(draws, place, source, 0, min(count, FIRST_LISTED))

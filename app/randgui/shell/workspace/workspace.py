@@ -59,7 +59,8 @@ class Workspace(QStackedWidget):
         if self._following:
             view = self.view_of(entry)
             settings = view.settings
-            if settings.takes_own_numbers and self._following not in settings.own_sources:
+            welcome = settings.takes_own_numbers and settings.is_followed
+            if welcome and self._following not in settings.own_sources:
                 view.player.bring_in(settings, self._following)
 
     def open_screen(self, entry: ScreenEntry) -> None:

@@ -10,7 +10,7 @@ from functools import partial
 from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
 from PySide6.QtCore import QRectF, Qt, QTimer, Signal
-from PySide6.QtGui import QMouseEvent, QResizeEvent
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QWidget
 
 from randgui.engine.run.settings import NUMBERS, Settings
@@ -115,6 +115,13 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
     def words_for(self, moment: Moment[SettingsT, SnapshotT]) -> str:
         """The caption. It is asked for once the panels are drawn."""
         return self.entry.caption(moment)
+
+    def answer_key(self, event: QKeyEvent) -> bool:
+        """Act on a key that is this screen's own, and say whether it was one."""
+        return False
+
+    def press_main_button(self) -> None:
+        self.controls.press_main_button()
 
     @property
     def settings(self) -> SettingsT:
