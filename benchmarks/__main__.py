@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from benchmarks import batteries, causes, engine, formulas, reading, seeds, startup, window
+from benchmarks import batteries, causes, coins, engine, formulas, reading, seeds, startup, window
 from tests.xvfb import VirtualScreen
 
 GROUPS = {
@@ -25,7 +25,7 @@ GROUPS = {
     "formulas": formulas.formulas,
 }
 # These measure no speed, so they run only when named.
-COUNTS = {"causes": causes.main, "names": seeds.false_names}
+COUNTS = {"causes": causes.main, "coins": coins.main, "names": seeds.false_names}
 HEADINGS = ["Work", "randgui", "Peer", "Peer's figure", "Ratio", "Target"]
 WIDTHS = [28, 10, 28, 13, 6, 6]
 

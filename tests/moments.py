@@ -22,6 +22,8 @@ QUICK = {
     "patterns": {},
     "tests": {"numbers": 300, "classics": False},
     "diagnosis": {"numbers": 3000},
+    "coins": {"tosses": "HTHHTHTT" * 8},
+    "lineup": {"pick": 3, "revealed": True},
 }
 
 

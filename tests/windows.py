@@ -81,6 +81,7 @@ def open_window(qtbot, monkeypatch):
 def open_toy(open_window, monkeypatch):
     """Opens the window with two screens that only count, and lets the first finish."""
     monkeypatch.setattr("randgui.shell.window.main.SCREENS", (TOY, OTHER))
+    monkeypatch.setattr("randgui.shell.window.main.GROUPS", {"Toys": (TOY, OTHER)})
 
     def open_one(**changes):
         user = open_window(TOY, **changes)

@@ -17,10 +17,13 @@ from randgui.screens.catalogue import SCREENS, find_screen
 from randgui.screens.common.scene import Scene
 
 VERSION_1 = Path(__file__).parent / "scenes-v1"  # never edit these: they stand for users' files
+NEWER_SCREENS = ("twister", "coins", "lineup")
 
 
 @pytest.mark.parametrize(
-    "entry", [entry for entry in SCREENS if entry.name != "twister"], ids=lambda entry: entry.name
+    "entry",
+    [entry for entry in SCREENS if entry.name not in NEWER_SCREENS],
+    ids=lambda entry: entry.name,
 )
 def test_a_version_1_scene_opens_whole_from_anywhere(entry, tmp_path):
     path = shutil.copytree(VERSION_1, tmp_path / "moved") / f"{entry.name}.json"

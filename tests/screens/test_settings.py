@@ -105,10 +105,28 @@ OTHER_VALUES = {
         "finding": 2,
         "also_seed": (7654321, {"source": "pcg64:seed=7654321"}),
     },
+    "coins": {"tosses": "HHT", "source": "randu", "count": (40, {"source": "randu"})},
+    "lineup": {
+        "source": "pcg64",
+        "picture": "walk",
+        "count": 30,
+        "deal": 7,
+        "skipped": 5,
+        "revealed": False,
+        "pick": 9,
+        "rounds": 2,
+        "right": (1, {"rounds": 2}),
+        "reused": (1, {"rounds": 2, "right": 1}),
+    },
 }
 COMMON = {"focus": "numbers", "listing": True}  # every screen has them from the same code
 # These need a live window or a user's table, and tests of the window check them.
-LIVE = {"cube": {"spin"}, "convergence": {"exhaust"}, "diagnosis": {"series"}}
+LIVE = {
+    "cube": {"spin"},
+    "convergence": {"exhaust"},
+    "diagnosis": {"series"},
+    "lineup": {"most_shown"},
+}
 
 
 def outcome(entry, changes):
@@ -133,8 +151,9 @@ def test_every_setting_changes_the_picture_and_a_run_setting_the_data_too(qtbot,
             usual[str(needed)] = outcome(entry, start)
         (data, picture), before = outcome(entry, start | {name: value}), usual[str(needed)]
         assert picture != before[1], name
-        # A new label alone would change the picture. Streams are not among the exported data.
-        assert data != before[0] or not fields[name].compare or needed is STREAMS, name
+        # A new label alone would change the picture. Streams and lineups export no numbers.
+        exported = needed is not STREAMS and entry.name != "lineup"
+        assert data != before[0] or not (fields[name].compare and exported), name
 
 
 @pytest.mark.parametrize(("screen", "count"), [("cube", "points"), ("patterns", "count")])

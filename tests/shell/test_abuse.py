@@ -27,6 +27,7 @@ from randgui.engine.support.memory import give_back, limit_hoarding
 from randgui.gui.cloud.view import CloudView
 from randgui.gui.plots.plot import Plot
 from randgui.screens.common.scene import Scene
+from randgui.screens.lineup.view.grid import PictureGrid
 from randgui.shell.export.picture import Page, finished
 from tests.user import scroll
 
@@ -45,7 +46,8 @@ ENTRIES = [
     ],
 ]
 KEY_NAMES = ("Space", "Right", "Left", "Up", "R", "N", "P", "C", "Tab", "Escape", "Plus", "F", "L")
-KEYS = [getattr(Qt.Key, f"Key_{name}") for name in KEY_NAMES]
+GAME_KEYS = ("H", "T", "Backspace", "Return", "1", "7")
+KEYS = [getattr(Qt.Key, f"Key_{name}") for name in KEY_NAMES + GAME_KEYS]
 TARGETS = (
     QAbstractButton,
     QAbstractItemView,
@@ -55,6 +57,7 @@ TARGETS = (
     QSlider,
     QTabBar,
     CloudView,
+    PictureGrid,
     Plot,
 )
 

@@ -1,10 +1,7 @@
 import collections
-import dataclasses
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-
-from randgui.screens.catalogue import SCREENS, find_screen
 
 CONTROL, ALT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.AltModifier
 
@@ -28,20 +25,19 @@ def test_no_key_has_two_meanings_and_the_sheet_names_them(open_window):
     assert not [key for key in keys if key not in sheet and key[-1] not in "2345678"]
 
 
-def test_more_than_nine_screens_all_have_keys(open_window, monkeypatch):
-    board = find_screen("pegboard")
-    more = [dataclasses.replace(board, name=f"board{k}", title=f"Board {k}") for k in range(10, 13)]
-    monkeypatch.setattr("randgui.shell.window.main.SCREENS", (*SCREENS[:9], *more))
+def test_more_than_nine_screens_all_have_keys(open_window):
     user = open_window()
     for key, held, name in (
-        (Qt.Key.Key_2, ALT, "board11"),
-        (Qt.Key.Key_PageDown, CONTROL, "board12"),
+        (Qt.Key.Key_3, ALT, "coins"),
+        (Qt.Key.Key_PageDown, CONTROL, "lineup"),
         (Qt.Key.Key_PageDown, CONTROL, "cube"),
         (Qt.Key.Key_8, CONTROL, "pegboard"),
     ):
         user.press(key, held)
         assert user.screen.entry.name == name
-    assert "Alt+1, Alt+2, Alt+3" in sheet_of_keys(user)
+    sheet = sheet_of_keys(user)
+    assert "Alt+1 to Alt+4" in sheet
+    assert "On Coins: heads, tails, or take a toss back" in sheet
 
 
 def test_choosing_the_screen_in_view_leaves_it_paused(open_window):

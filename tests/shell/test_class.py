@@ -98,7 +98,7 @@ def test_a_dropped_folder_is_sorted_browsed_and_exported(open_window, folder):
     user.menu("Repor&t")
     save_as(user, path := folder.with_name("r.pdf"))
     assert (finished_report(user), len(pages_of(path))) == ("Saved as r.pdf.", 5)
-    user.window.screen_list.setCurrentRow(0)
+    user.window.screen_list.setCurrentRow(1)
     assert (user.screen.entry.name, marker.page.isVisible(), marker.bar.isVisible()) == (
         "cube",
         False,

@@ -67,12 +67,12 @@ def test_the_list_and_the_keys_choose_a_screen_and_leave_it_the_focus(open_toy):
     user = open_toy()
     screens = user.window.screen_list
     assert user.screen.hasFocus()
-    second = screens.visualItemRect(screens.item(1)).center()
+    second = screens.visualItemRect(screens.item(2)).center()
     user.qtbot.mouseClick(screens.viewport(), Qt.MouseButton.LeftButton, pos=second)
     assert (user.screen.entry, user.screen.hasFocus()) == (OTHER, True)
     assert not user.window.workspace.views["toy"].player.in_view
     user.press(Key.Key_PageUp, CONTROL)
-    assert (screens.currentRow(), user.screen.isVisible()) == (0, True)
+    assert (screens.currentRow(), user.screen.isVisible()) == (1, True)
     screens.setFocus()
     user.press(Key.Key_Down)
     assert (user.screen.entry, screens.hasFocus()) == (OTHER, True)

@@ -72,7 +72,7 @@ def test_a_file_works_on_every_screen(open_window, count):
     assert user.screen.player.moment.snapshot.cases[0].diagnosis.count == count
     workspace = user.window.workspace
     workspace.view_of(find_screen("tests")).change(classics=False)
-    for entry in SCREENS[:-1]:
+    for entry in SCREENS[:-3]:
         workspace.go_to(entry)
         user.finish()
         assert user.screen.player.runner.report.error is None

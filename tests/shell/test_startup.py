@@ -30,6 +30,7 @@ def start(qapp, open_window, monkeypatch):
     """Launches in this process, and returns what `look` sees in place of Qt's event loop."""
     calls = {}
     monkeypatch.setattr("randgui.shell.window.main.SCREENS", (TOY,))
+    monkeypatch.setattr("randgui.shell.window.main.GROUPS", {"Toys": (TOY,)})
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)
     monkeypatch.setattr(os, "environ", dict(os.environ))
     monkeypatch.setattr(signal, "signal", calls.__setitem__)

@@ -2,11 +2,13 @@
 
 from randgui.engine.support.errors import unknown_name
 from randgui.screens import (
+    coins,
     convergence,
     cube,
     diagnosis,
     histograms,
     lehmer,
+    lineup,
     marsaglia,
     patterns,
     pegboard,
@@ -16,19 +18,14 @@ from randgui.screens import (
 )
 from randgui.screens.common.entry import ScreenEntry
 
-SCREENS = (
-    cube.ENTRY,
-    convergence.ENTRY,
-    lehmer.ENTRY,
-    marsaglia.ENTRY,
-    twister.ENTRY,
-    histograms.ENTRY,
-    ziggurat.ENTRY,
-    pegboard.ENTRY,
-    patterns.ENTRY,
-    tests.ENTRY,
-    diagnosis.ENTRY,
-)
+GROUPS = {
+    "Estimating": (cube.ENTRY, convergence.ENTRY),
+    "Generators": (lehmer.ENTRY, marsaglia.ENTRY, twister.ENTRY),
+    "Distributions": (histograms.ENTRY, ziggurat.ENTRY, pegboard.ENTRY),
+    "Finding flaws": (patterns.ENTRY, tests.ENTRY, diagnosis.ENTRY),
+    "Games": (coins.ENTRY, lineup.ENTRY),
+}
+SCREENS = tuple(entry for group in GROUPS.values() for entry in group)
 
 
 def find_screen(name: str) -> ScreenEntry:

@@ -212,6 +212,9 @@ class Actions:
 
     def _help(self) -> Menu:
         workspace = self.workspace
+        of_screens = [
+            (keys, f"On {e.title}: {does}") for e in self.screens for keys, does in e.keys
+        ]
 
         def explain() -> None:
             entry = workspace.current.entry
@@ -221,7 +224,7 @@ class Actions:
             Action("&This screen", explain, _on_a_mac("Ctrl+?", "F1"), "Help on this screen"),
             Action(
                 "&Keys",
-                lambda: show_keys(workspace.window(), key_sheet(self.all)),
+                lambda: show_keys(workspace.window(), [*key_sheet(self.all), *of_screens]),
                 ("Ctrl+/",),
                 "These keys",
             ),
@@ -231,7 +234,7 @@ class Actions:
     @cached_property
     def _main(self) -> Action:
         def press() -> None:
-            self.workspace.current.controls.press_main_button()
+            self.workspace.current.press_main_button()
 
         meaning = "The screen's main button, such as Show planes"
         return Action("The screen's &main button", press, ("P",), meaning, yields=True)

@@ -3,13 +3,12 @@
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QEvent, QSignalBlocker, Qt
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QDialog,
     QFrame,
     QGridLayout,
-    QListWidget,
     QMainWindow,
     QVBoxLayout,
     QWidget,
@@ -19,9 +18,8 @@ from randgui.documents.preferences import Preferences
 from randgui.gui import theme
 from randgui.gui.display import Drawing
 from randgui.gui.widgets import dialogs
-from randgui.gui.widgets.describe import describe
 from randgui.gui.widgets.tab_order import order_tabs
-from randgui.screens.catalogue import SCREENS
+from randgui.screens.catalogue import GROUPS, SCREENS
 from randgui.screens.common.scene import Scene
 from randgui.shell.lessons.author import Author
 from randgui.shell.lessons.tutor import Tutor
@@ -29,6 +27,7 @@ from randgui.shell.window.actions import Actions
 from randgui.shell.window.file_actions import FileActions
 from randgui.shell.window.menus import MenuBar
 from randgui.shell.window.presenter import Presenter
+from randgui.shell.window.screen_list import ScreenList
 from randgui.shell.window.transport import TransportBar
 from randgui.shell.workspace.own_numbers import OwnNumbersKeeper
 from randgui.shell.workspace.workspace import AnyView, Workspace
@@ -37,6 +36,7 @@ if TYPE_CHECKING:
     from randgui.shell.marking.marker import Marker
 
 _LIST_WIDTH = 132
+_COMMAND_KEYS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
 
 
 class MainWindow(QMainWindow):
@@ -87,7 +87,7 @@ class MainWindow(QMainWindow):
         workspace.progressed.connect(self.transport.show_progress)
         workspace.progressed.connect(self.tutor.notice_wandering)
         workspace.open_screen(scene.entry)
-        self.screen_list.currentRowChanged.connect(lambda row: workspace.go_to(SCREENS[row]))
+        self.screen_list.chosen.connect(workspace.go_to)
 
     @property
     def current(self) -> AnyView:
@@ -108,16 +108,10 @@ class MainWindow(QMainWindow):
         self._class_shown = shown
         self.transport.setHidden(shown or self._side.isHidden())
         if shown:
-            with QSignalBlocker(self.screen_list):
-                self.screen_list.setCurrentRow(-1)
+            self.screen_list.mark(None)
 
     def _make_side(self) -> QWidget:
-        self.screen_list = describe(QListWidget(), "Screens", "Choose a screen.")
-        self.screen_list.setObjectName("screens")
-        self.screen_list.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.screen_list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.screen_list.ensurePolished()  # or its rows are laid out without the style's padding
-        self.screen_list.addItems([listed.title for listed in SCREENS])
+        self.screen_list = ScreenList(GROUPS)
         side = QFrame()
         side.setObjectName("side")
         column = QVBoxLayout(side)
@@ -125,11 +119,10 @@ class MainWindow(QMainWindow):
         column.addWidget(self.screen_list, 1)
         column.addWidget(self.tutor.offer)
         theme.follow(side, lambda: side.setFixedWidth(theme.px(_LIST_WIDTH)))
-        theme.follow(side, self.screen_list.doItemsLayout)
         return side
 
     def _show_current(self) -> None:
-        self.screen_list.setCurrentRow(SCREENS.index(self.current.entry))
+        self.screen_list.mark(self.current.entry)
         if not (self.screen_list.hasFocus() or self.tutor.bar.next.hasFocus()):
             self.current.setFocus()
 
@@ -161,6 +154,9 @@ class MainWindow(QMainWindow):
         return super().focusNextPrevChild(forwards)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
+        plain = not event.modifiers() & _COMMAND_KEYS
+        if plain and self.workspace.isVisible() and self.current.answer_key(event):
+            return
         if action := next((one for one in self._actions.all if one.answers(event)), None):
             action.run()
         else:

@@ -1,0 +1,1 @@
+"""What the Coins screen shows."""

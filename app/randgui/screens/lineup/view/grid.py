@@ -1,0 +1,116 @@
+"""Twelve small pictures with no axes, of which one can be picked."""
+
+import math
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QFontMetrics, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from randgui.engine.support.arrays import Floats
+from randgui.gui import theme
+from randgui.gui.plots.discs import as_image, stamp_discs
+from randgui.gui.widgets.canvas import pixel_scale
+from randgui.screens.lineup.settings import PLACES
+
+_GAP, _MARGIN = 6, 7
+_INK = 0.13  # the share of a picture that its dots would cover, if none overlapped
+_SMALLEST_DOT, _LARGEST_DOT = 1.6, 8.0
+_BEST_SHAPE = 1.5  # a picture's width over its height
+
+
+class PictureGrid(QWidget):
+    picked = Signal(int)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAccessibleName(f"{PLACES} pictures")
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.pictures: Floats = np.empty((0, 0, 2))
+        self.kind, self.pick, self.real = "", 0, 0
+
+    def show_pictures(self, pictures: Floats, kind: str, pick: int, real: int) -> None:
+        """A place of 0 marks none."""
+        self.pictures, self.kind, self.pick, self.real = pictures, kind, pick, real
+        self.update()
+
+    @property
+    def columns(self) -> int:
+        def misshapen(columns: int) -> float:
+            shape = (self.width() / columns) / (max(1, self.height()) * columns / PLACES)
+            return abs(math.log(max(shape, 1e-9) / _BEST_SHAPE))
+
+        return min((3, 4, 6), key=misshapen)
+
+    def box_of(self, place: int) -> QRectF:
+        columns = self.columns
+        row, column = divmod(place - 1, columns)
+        width, height = (self.width() + _GAP) // columns, (self.height() + _GAP) * columns // PLACES
+        return QRectF(column * width, row * height, width - _GAP, height - _GAP)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        for place in range(1, PLACES + 1):
+            if self.box_of(place).contains(event.position()):
+                self.picked.emit(place)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setFont(theme.font(theme.HEADING, bold=True, on=self))
+            for place, picture in enumerate(self.pictures, 1):
+                self._paint_place(painter, place, picture)
+
+    def _paint_place(self, painter: QPainter, place: int, picture: Floats) -> None:
+        box, real, picked = self.box_of(place), place == self.real, place == self.pick
+        role = "inside" if real else "accent" if picked else "border"
+        edge = theme.px(4) if real or picked else 1
+        painter.setPen(QPen(theme.colour(role), edge))
+        painter.setBrush(theme.colour("surface"))
+        painter.drawRoundedRect(box.adjusted(edge / 2, edge / 2, -edge / 2, -edge / 2), 7, 7)
+        margin = theme.px(_MARGIN)
+        gutter = QFontMetrics(painter.font()).horizontalAdvance(str(PLACES)) + margin
+        inside = box.adjusted(gutter + margin / 2, margin + 2, -margin - 2, -margin - 2)
+        if not inside.isEmpty():
+            paint = {"walk": _paint_walk, "bitmap": _paint_bitmap}.get(self.kind, _paint_dots)
+            paint(painter, inside, picture, "inside" if real else "outside")
+        marks = [str(place)]
+        if self.real and (real or picked):  # so that colour is not the only cue
+            marks.append("✓" if real and picked else "★" if real else "✗")
+        painter.setPen(theme.colour(role if real or picked else "text"))
+        label = QRectF(box.left() + margin / 2, box.top() + margin, gutter, box.height())
+        painter.drawText(label, Qt.AlignmentFlag.AlignHCenter, "\n".join(marks))
+
+
+def _paint_dots(painter: QPainter, box: QRectF, points: Floats, role: str) -> None:
+    each = _INK * box.width() * box.height() / max(1, len(points))
+    diameter = min(max(math.sqrt(4 * each / math.pi), _SMALLEST_DOT), theme.px(_LARGEST_DOT))
+    scale = pixel_scale(painter)
+    width, height = round(box.width() * scale), round(box.height() * scale)
+    pixels, across = np.zeros((height, width), np.uint32), diameter * scale
+    x = across / 2 + points[:, 0] * (width - across)
+    y = across / 2 + (1 - points[:, 1]) * (height - across)
+    stamp_discs(pixels, x, y, across, theme.colour(role))
+    painter.drawImage(QRectF(box.toRect()), as_image(pixels))
+
+
+def _paint_walk(painter: QPainter, box: QRectF, points: Floats, role: str) -> None:
+    x, y = box.left() + points[:, 0] * box.width(), box.bottom() - points[:, 1] * box.height()
+    painter.setPen(QPen(theme.colour("disabled"), 1))
+    painter.drawLine(QPointF(box.left(), y[0]), QPointF(box.right(), y[0]))
+    painter.setPen(QPen(theme.colour(role), theme.px(2), c=Qt.PenCapStyle.RoundCap))
+    # Separate segments, since Qt strokes one long jagged path very slowly.
+    ends = pg.functions.arrayToQPolygonF(x.repeat(2)[1:-1], y.repeat(2)[1:-1])
+    painter.drawLines(list(ends))
+
+
+def _paint_bitmap(painter: QPainter, box: QRectF, cells: Floats, role: str) -> None:
+    shades = np.array([theme.colour(name).rgba() for name in ("chance", role)] + [0], np.uint32)
+    pixels = shades[np.nan_to_num(cells, nan=2).astype(int)]
+    side = min(box.width() / cells.shape[1], box.height() / cells.shape[0])
+    target = QRectF(0, 0, side * cells.shape[1], side * cells.shape[0])
+    target.moveCenter(box.center())
+    enlarged = math.ceil(side * pixel_scale(painter))  # or a PDF's viewer would blur it
+    pixels = pixels.repeat(enlarged, axis=0).repeat(enlarged, axis=1)
+    painter.drawImage(target, as_image(pixels))
