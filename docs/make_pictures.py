@@ -29,9 +29,9 @@ PICTURES = {
 
 # The step whose picture stands for each lesson. It is seen first, so it must give no answer away.
 STEPS = {
-    "matlab": 1, "by-hand": 3, "randu": 1, "lattices": 1, "monte-carlo": 3, "streams": 3,
-    "marsaglia": 1, "twister": 2, "sums": 1, "inversion": 3, "ziggurat": 3, "testing": 1,
-    "predicting": 4, "invent": 5, "mistakes": 4,
+    "games": 3, "matlab": 1, "by-hand": 3, "randu": 1, "lattices": 1, "monte-carlo": 3,
+    "streams": 3, "marsaglia": 1, "twister": 2, "sums": 1, "inversion": 3, "ziggurat": 3,
+    "testing": 1, "predicting": 4, "invent": 5, "mistakes": 4,
 }  # fmt: skip
 
 

@@ -5,7 +5,7 @@ import os
 import numpy as np
 from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QAction, QImage, QWheelEvent
-from PySide6.QtWidgets import QApplication, QCheckBox, QWidget
+from PySide6.QtWidgets import QApplication, QCheckBox, QMenu, QWidget
 
 from randgui.engine.run.runner import FULL_SPEED
 
@@ -81,6 +81,9 @@ class User:
         self.qtbot.keyClick(QApplication.focusWidget() or self.window, key, modifier)
 
     def menu(self, text):
+        for menu in self.window.findChildren(QMenu):  # some are filled only as they open
+            if menu.title() == "&Lessons":
+                menu.aboutToShow.emit()
         (action,) = (a for a in self.window.findChildren(QAction) if text in a.text())
         action.trigger()
 

@@ -65,6 +65,8 @@ def oddest_run(s):
 
 # By lesson and step: its phrases with figures, written from the engine's own quantities.
 PHRASES = {
+    ("games", 1): lambda s: [f"hold it to {1 / 2:.0%}"],
+    ("games", 3): lambda s: [] if s.run.convinced else [f"After {len(s.run.tosses)} tosses"],
     ("matlab", 2): lambda s: [
         "{:.4f} again, and then always {:.4f}".format(*s.run.numbers),
         f"the seed {s.source.options['seed']}",

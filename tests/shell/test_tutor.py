@@ -11,7 +11,9 @@ from randgui.documents import lessons
 from randgui.documents.lessons import Lesson, Step
 from randgui.documents.preferences import Preferences
 from randgui.gui import theme
+from randgui.gui.widgets.labels import FitLabel
 from randgui.screens.common.scene import Scene
+from tests.clipping import clipped
 from tests.layouts import box, check_tidy, share, tiles, words
 from tests.pixels import coloured
 from tests.shell.test_dialogs import front_dialog
@@ -163,7 +165,8 @@ def test_the_ending_offers_the_next_lesson_and_the_way_back(open_toy, monkeypatc
     user.press(NEXT)
     window.presenter.arrange()  # as a change of size does
     user.catch_up()
-    offer = [f"Next: {lessons.title_of(second)}", lessons.summary_of(second), "All lessons…"]
+    cover = lessons.cover_of(second)
+    offer = [f"Next: {cover.title}", cover.summary, "All lessons…"]
     assert words(ending) == ["That was “Counting”.", *offer]
     assert words(tutor.bar)[:-1] == ["Counting", "Back", "Next lesson", "✕"]
     assert tutor.bar.text.text().startswith("Page Down starts")
@@ -200,14 +203,18 @@ def test_the_ending_offers_the_next_lesson_and_the_way_back(open_toy, monkeypatc
     tutor.begin(LESSON, 3)
     user.click("All lessons…")
     dialog = front_dialog(user, (1000, 600))
-    titles = list(map(lessons.title_of, lessons.built_in().values()))
+    titles = [lessons.cover_of(path).title for path in lessons.built_in().values()]
     choices = dialog.findChildren(QPushButton, "tile")
     assert [tile.accessibleName() for tile in choices] == titles
     assert dialog.focusWidget() is choices[0]
     assert dialog.height() < window.height() - 50
-    assert words(choices[1]) == [titles[1], titles[1], lessons.summary_of(second)]
-    assert all(0.8 < tile.width() / tile.height() < 1.4 for tile in choices)
-    assert share(choices[1].findChild(QWidget), choices[1]) > 0.45
+    assert words(choices[1]) == [titles[1], titles[1], cover.summary, "5 minutes"]
+    assert all(1.5 < tile.width() / tile.height() < 2.6 for tile in choices)
+    headings = [label for label in dialog.findChildren(FitLabel) if label.parent() is dialog]
+    assert [label.text() for label in headings] == list(lessons.grouped())
+    assert [tile.x() for tile in choices] == [label.x() for label in headings for _ in range(4)]
+    assert not clipped(dialog)
+    assert share(choices[1].findChild(QWidget), choices[1]) > 0.15
     assert choices[1].childAt(choices[1].rect().center()) is None, "a click reaches the button"
     choices[1].click()
     assert (tutor.lesson.path, dialog.isVisible()) == (second, False)

@@ -12,7 +12,7 @@ def configure(parser: Parser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from randgui.documents.lessons import built_in, title_of
+    from randgui.documents.lessons import built_in, cover_of
     from randgui.engine.sources.generators.catalogue import GENERATORS
     from randgui.engine.variates.catalogue import METHODS
     from randgui.screens.catalogue import SCREENS
@@ -38,7 +38,9 @@ def run(arguments: Namespace) -> None:
             }
             for entry in SCREENS
         ],
-        "lessons": [{"name": n, "description": title_of(path)} for n, path in built_in().items()],
+        "lessons": [
+            {"name": n, "description": cover_of(path).title} for n, path in built_in().items()
+        ],
     }
     lines = []
     for kind, entries in result.items():

@@ -5,7 +5,7 @@ import tomllib
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from randgui.documents.scenes import stored_settings
 from randgui.documents.stored import (
@@ -76,13 +76,25 @@ def built_in() -> dict[str, Path]:
     return {path.stem[3:]: path for path in sorted(resource("lessons").glob("*.toml"))}
 
 
-def title_of(path: Path) -> str:
+class Cover(NamedTuple):
+    """What the chooser says of a built-in lesson."""
+
+    title: str
+    summary: str
+    group: str
+    minutes: int  # with a class, and with time to answer its questions
+
+
+def cover_of(path: Path) -> Cover:
     """Quick, since it loads no screen."""
-    return str(tomllib.loads(path.read_text(encoding="utf-8"))["title"])
+    document = tomllib.loads(path.read_text(encoding="utf-8"))
+    return Cover(*(document[key] for key in Cover._fields))
 
 
-def summary_of(path: Path) -> str:
-    return str(tomllib.loads(path.read_text(encoding="utf-8")).get("summary", ""))
+def grouped() -> dict[str, list[Path]]:
+    """The built-in lessons, under their headings."""
+    groups = itertools.groupby(built_in().values(), lambda path: cover_of(path).group)
+    return {heading: list(paths) for heading, paths in groups}
 
 
 def following(lesson: Lesson) -> Path | None:

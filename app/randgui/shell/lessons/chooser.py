@@ -14,7 +14,7 @@ from randgui.gui.widgets.dialogs import Dialog
 from randgui.gui.widgets.fields import button
 from randgui.gui.widgets.labels import FitLabel
 
-_COLUMNS, _CENTRE = 5, Qt.AlignmentFlag.AlignHCenter
+_CENTRE = Qt.AlignmentFlag.AlignHCenter
 
 
 class _Picture(QWidget):
@@ -40,21 +40,28 @@ class _Picture(QWidget):
 
 
 def _tile(path: Path, begin: Callable[[], object]) -> QPushButton:
-    title, summary = lessons.title_of(path), lessons.summary_of(path)
-    tile, picture = button("", summary, begin, "tile"), _Picture()
-    tile.setAccessibleName(title)
+    cover = lessons.cover_of(path)
+    tile, picture = button("", cover.summary, begin, "tile"), _Picture()
+    tile.setAccessibleName(cover.title)
     tile.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
     picture.show_lesson(path)
-    heading = FitLabel(theme.SMALL, bold=True, lines=2.1, align=_CENTRE)
-    line = FitLabel(theme.SMALL - 1, "muted", lines=2.1, align=_CENTRE)
-    heading.setText(title)
-    line.setText(summary)
-    column = QVBoxLayout(tile)
-    column.setContentsMargins(7, 7, 7, 4)
-    column.setSpacing(0)
-    for part in (picture, heading, line):
+    title, summary = FitLabel(bold=True, lines=2.1), FitLabel(theme.SMALL, "muted", lines=None)
+    length = FitLabel(theme.SMALL, "muted", bold=True)
+    title.setText(cover.title)
+    summary.setText(cover.summary)
+    length.setText(f"{cover.minutes} minutes")
+    grid = QGridLayout(tile)
+    grid.setContentsMargins(9, 5, 7, 7)
+    grid.setHorizontalSpacing(9)
+    grid.setVerticalSpacing(0)
+    grid.addWidget(title, 0, 0, 1, 2)
+    grid.addWidget(picture, 1, 0, 2, 1)
+    grid.addWidget(summary, 1, 1)
+    grid.addWidget(length, 2, 1)
+    grid.setColumnStretch(0, 2)
+    grid.setColumnStretch(1, 3)
+    for part in (picture, title, summary, length):
         part.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-        column.addWidget(part, part is picture)
     return tile
 
 
@@ -65,12 +72,16 @@ def choose_lesson(parent: QWidget, chosen: Callable[[Path], object]) -> None:
         dialog.accept()
         chosen(path)
 
-    dialog.body.addLayout(grid)
-    for place, path in enumerate(lessons.built_in().values()):
-        grid.addWidget(tile := _tile(path, partial(begin, path)), *divmod(place, _COLUMNS))
-        if place == 0:
-            tile.setFocus()
-    dialog.resize(QSize(theme.px(1160), theme.px(700)).boundedTo(parent.size() - QSize(24, 36)))
+    dialog.body.addLayout(grid, 1)
+    tiles = []
+    for column, (group, paths) in enumerate(lessons.grouped().items()):
+        grid.addWidget(heading := FitLabel(theme.CAPTION, "accent", bold=True), 0, column)
+        heading.setText(group)
+        for row, path in enumerate(paths, 1):
+            tiles.append(_tile(path, partial(begin, path)))
+            grid.addWidget(tiles[-1], row, column)
+    tiles[0].setFocus()
+    dialog.resize(QSize(theme.px(1240), theme.px(700)).boundedTo(parent.size() - QSize(24, 36)))
     dialog.open()
 
 
@@ -97,8 +108,9 @@ class EndCard(QFrame):
 
     def show_offer(self, ended: str, following: Path | None) -> None:
         self.ended.setText(f"That was “{ended}”.")
-        self.offer.setText(f"Next: {lessons.title_of(following)}" if following else "The end")
-        self.summary.setText(lessons.summary_of(following) if following else "")
+        cover = lessons.cover_of(following) if following else None
+        self.offer.setText(f"Next: {cover.title}" if cover else "The end")
+        self.summary.setText(cover.summary if cover else "")
         self._picture.show_lesson(following)
         self.show()
         self.raise_()

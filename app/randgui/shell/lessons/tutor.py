@@ -36,7 +36,7 @@ class Tutor(QObject):
         self.bar.hide()
         self.offer.setObjectName("offer")
         column = QVBoxLayout(self.offer)
-        column.addWidget(plain_label("New here? Take the short lesson on RANDU.", wrap=True))
+        column.addWidget(plain_label("New here? Take a short lesson.", wrap=True))
         tip = "Start the lesson on RANDU's planes."
         column.addWidget(button("Start", tip, lambda: self.begin(find_lesson("randu")), "primary"))
         column.addWidget(button("Not now", "It stays in the Lessons menu.", self.offer.hide))

@@ -179,6 +179,9 @@ class Actions:
         def begin(path: Path) -> None:
             tutor.begin(lessons.load_lesson(path))
 
+        def listed(paths: list[Path]) -> list[Action]:
+            return [Action(lessons.cover_of(path).title, partial(begin, path)) for path in paths]
+
         moves = (
             ("&Next step", 1, "PgDown", tutor.bar.next),
             ("&Previous step", -1, "PgUp", tutor.bar.back),
@@ -186,7 +189,7 @@ class Actions:
         return [
             Action("&Choose a lesson…", tutor.choose, ("Ctrl+L",)),
             None,
-            *(Action(lessons.title_of(p), partial(begin, p)) for p in lessons.built_in().values()),
+            *(Submenu(group, partial(listed, paths)) for group, paths in lessons.grouped().items()),
             None,
             *(
                 Action(
