@@ -14,6 +14,7 @@ from randgui.engine.battery import (
     BATTERY,
     bits,
     counts,
+    drift,
     neighbours,
     repetition,
     rows,
@@ -339,3 +340,9 @@ def test_calibration_sums_up_each_tests_p_values():
     dice, balls = SoundNumbers(60, 6).sample(1), SoundNumbers(600, 20, 4).sample(1)
     assert (set(dice.exact), set(balls.exact)) == (set(range(1, 7)), set(range(1, 21)))
     assert (len(balls), balls.row_length) == (600, 4)
+
+
+def test_the_drift_of_a_long_list_is_summed_in_blocks():
+    u = np.random.default_rng(4).random(200_000) * 0.99 + np.linspace(0, 0.01, 200_000)
+    score = stats.pearsonr(np.arange(len(u)), u).statistic * math.sqrt(len(u) - 1)
+    assert drift._steady(u).p == pytest.approx(2 * stats.norm.sf(score), rel=1e-6, abs=0)

@@ -9,7 +9,7 @@ import numpy as np
 from randgui.engine.analysis.fit import LEAST_EXPECTED, chi_square
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.battery.outcome import Chart, Outcome, Subject, counts_chart
-from randgui.engine.support.arrays import Counts
+from randgui.engine.support.arrays import Counts, Floats, Words32
 from randgui.engine.support.cancel import check_paused
 from randgui.engine.support.notation import fixed, significant
 from randgui.engine.support.sorting import sort_spread
@@ -114,8 +114,7 @@ def birthday_spacings(sample: Sample) -> Outcome:
     for axis in range(size):
         share = bits * (axis + 1) // size - bits * axis // size
         days <<= share
-        numbers, part = sample.smooth[axis::size][:people], np.empty(people, np.uint32)
-        days |= np.multiply(numbers, 2**share, out=part, casting="unsafe")
+        days |= _leading_bits(sample.smooth[axis::size][:people], share)
     check_paused()
     sort_spread(days)
     days = np.diff(days)
@@ -135,6 +134,10 @@ def birthday_spacings(sample: Sample) -> Outcome:
     too_few = float(pdtr(repeats, mean))
     symptom = f"Groups of them are spaced {'too regularly' if p < too_few else 'unlike chance'}."
     return Outcome(p, detail, people * size, chart, too_few, Subject("triples"), symptom)
+
+
+def _leading_bits(u: Floats, bits: int) -> Words32:
+    return np.multiply(u, 2**bits, out=np.empty(len(u), np.uint32), casting="unsafe")
 
 
 def _day_bits(people: int) -> int:
