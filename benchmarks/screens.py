@@ -18,6 +18,8 @@ _LONG_RUNS: dict[str, dict[str, Any]] = {
     "twister": {"topic": "flip", "twists": 100_000},
     "tests": {},
     "diagnosis": {},
+    "coins": {"source": "mt19937", "count": 10_000},
+    "lineup": {"count": 5000},
 }
 
 

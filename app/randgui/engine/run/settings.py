@@ -64,6 +64,11 @@ class Settings:
         return True
 
     @property
+    def kept_while_hidden(self) -> bool:
+        """False if an unfinished run holds much memory, and is soon made again."""
+        return True
+
+    @property
     def unit(self) -> str:
         """What one step of a run draws."""
         return self.total_field.removesuffix("s")

@@ -3,9 +3,10 @@
 import time
 from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QRectF, Qt, QTimer, Signal
-from PySide6.QtGui import QImage, QPainter, QPaintEvent
+from PySide6.QtGui import QHideEvent, QImage, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from randgui.engine.support.arrays import Words32
@@ -15,6 +16,9 @@ from randgui.gui.cloud.raster import rasterise
 from randgui.gui.cloud.shot import Shot
 from randgui.gui.display import Drawing
 from randgui.gui.widgets.canvas import pixel_scale
+
+if TYPE_CHECKING:
+    from randgui.gui.cloud.opengl_view import OpenGLView
 
 
 class Surface(QWidget):
@@ -95,15 +99,13 @@ class SoftwareSurface(_LiveSurface):
 
 
 class OpenGLSurface(_LiveSurface):
+    """While it is hidden, it keeps only its last picture, and gives up its OpenGL context."""
+
     takes_turns = True
 
     def __init__(self, parent: QWidget) -> None:
-        # Importing this loads the OpenGL library, which may be what is broken.
-        from randgui.gui.cloud.opengl_view import OpenGLView
-
         super().__init__(parent)
-        self._view = OpenGLView()
-        self.destroyed.connect(self._view.deleteLater)
+        self._view: OpenGLView | None = None
         self._soon = QTimer(self, singleShot=True)  # many changes at once cost one drawing
         self._soon.timeout.connect(self._draw)
 
@@ -112,14 +114,29 @@ class OpenGLSurface(_LiveSurface):
         self._soon.start()
 
     def clear(self) -> None:
-        self._view.clear()
+        if self._view:
+            self._view.clear()
         super().clear()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if self._view:
+            self._view.deleteLater()
+            self._view = None
 
     def _draw(self) -> None:
         empty = not any(len(layer.points) for layer in self.shot.layers)
         ratio, began = self.devicePixelRatioF(), time.perf_counter()
-        image = QImage() if empty else self._view.picture(self.shot, self.size(), ratio)
+        image = QImage() if empty else self._opened().picture(self.shot, self.size(), ratio)
         self._show(image, self.shot, time.perf_counter() - began)
+
+    def _opened(self) -> "OpenGLView":
+        # Importing this loads the OpenGL library, which may be what is broken.
+        from randgui.gui.cloud.opengl_view import OpenGLView
+
+        if self._view is None:
+            self._view = OpenGLView()
+            self.destroyed.connect(self._view.deleteLater)
+        return self._view
 
 
 SURFACES = {

@@ -253,6 +253,10 @@ class Player(Generic[SettingsT, SnapshotT]):
         """The screen is out of view, and must do no work."""
         self._suspend()
         self._errands.pause()
+        state = self._state
+        if state.play_on_return and not self.settings.kept_while_hidden:
+            state.runner.hold(self.report)
+            state.stamps = None  # so it starts again when it is next in view
         self.in_view, self.concealed, self.captioned = False, False, True
         self.on_change()
 

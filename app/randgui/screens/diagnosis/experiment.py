@@ -25,7 +25,7 @@ MOST_SERIES = 12  # more would not fit in a list on the screen
 
 @dataclass(frozen=True)
 class DiagnosisSettings(Settings):
-    paced = False
+    paced = kept_while_hidden = False
     panels = ("verdict", "evidence", "findings", "prediction", "series", "advice", "program")
 
     source: str = "randu"

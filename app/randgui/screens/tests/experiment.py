@@ -1,6 +1,6 @@
 """Every test on every source, a cell at a time."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Self
@@ -25,7 +25,7 @@ CLASSICS = ("randu", "park-miller", "glibc", "java", "marsaglia", "mt19937", "pc
 BATTERIES: dict[str, Sequence[Check | NistCheck]] = {"standard": BATTERY, "nist": NIST}
 _TEST_NAMES = tuple(dict.fromkeys(c.name for checks in BATTERIES.values() for c in checks))
 _FOR_REALS = frozenset(c.name for c in BATTERY if c.scope.holds(Sample(np.zeros(1), 2**53)))
-_MOST_THREADS = 4  # for the standard battery, in which each takes much memory
+_MOST_THREADS = 3  # for the standard battery, in which each takes much memory
 
 
 @dataclass(frozen=True)
@@ -64,6 +64,10 @@ class TestsSettings(GroupSettings):
     @property
     def nist(self) -> bool:
         return self.battery == "nist"
+
+    @property
+    def kept_while_hidden(self) -> bool:
+        return self.nist  # which may run for many minutes, and holds little
 
     @property
     def columns(self) -> list[str]:
@@ -115,17 +119,21 @@ class TestsExperiment(BaseExperiment):
         self._outcomes: list[list[Outcome]] = [[] for _ in self._sources]
         self._suited = [frozenset[str]() for _ in self._sources]
         self.numbers_used = 0  # of the source last begun
-        threads = min(usable_cores(), _MOST_THREADS)
-        self._results = in_order(self._jobs(), threads, 3 * threads)
+        self._results = self._all_outcomes()
 
-    def _jobs(self) -> Iterator[Callable[[], Outcome]]:
-        for place, text in enumerate(self._sources):
-            check_paused()
-            sample = Sample.of(self.open(text, most=self._numbers)[1], self._numbers)
-            check_paused()
-            self._suited[place] = frozenset(c.name for c in self._checks if c.scope.holds(sample))
-            self.numbers_used = len(sample.smooth)  # made once here, for all the helpers
-            yield from (partial(check.run, sample) for check in self._checks)
+    def _all_outcomes(self) -> Generator[Outcome, None, None]:
+        for place in range(len(self._sources)):
+            yield from self._outcomes_of(place)
+
+    def _outcomes_of(self, place: int) -> Iterator[Outcome]:
+        """Only one source's numbers are held at a time."""
+        check_paused()
+        sample = Sample.of(self.open(self._sources[place], most=self._numbers)[1], self._numbers)
+        check_paused()
+        self._suited[place] = frozenset(c.name for c in self._checks if c.scope.holds(sample))
+        self.numbers_used = len(sample.smooth)  # made once here, for all the helpers
+        jobs = (partial(check.run, sample) for check in self._checks)
+        yield from in_order(jobs, min(usable_cores(), _MOST_THREADS), len(self._checks))
 
     def advance(self, count: int) -> None:
         for _ in range(count):
