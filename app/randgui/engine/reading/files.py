@@ -23,8 +23,8 @@ from randgui.engine.sources.contract import Source
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.cancel import check_cancelled
 from randgui.engine.support.errors import InputError, quoted
+from randgui.engine.support.file_version import file_stamp
 from randgui.engine.support.spelling import spelt_path
-from randgui.engine.support.stamps import file_stamp
 
 STANDARD_INPUT, PASTED = "-", "<pasted"
 _PASTED_TITLE = "Pasted numbers"

@@ -9,7 +9,7 @@ from randgui.engine.reading.python.functions import FunctionSpec
 from randgui.engine.reading.python.listing import BLANK, list_functions
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError
-from randgui.engine.support.stamps import file_stamp
+from randgui.engine.support.file_version import file_stamp
 from randgui.gui import theme
 from randgui.gui.background import attempt
 from randgui.gui.widgets.describe import describe

@@ -11,10 +11,10 @@ from randgui.engine.run.runner import FULL_SPEED, Progress, Report, Runner
 from randgui.engine.run.settings import Settings
 from randgui.engine.support.errors import announce_if_unexpected
 from randgui.screens.common.entry import ScreenEntry
+from randgui.screens.common.hidden_run import Rehearsal, Wish
 from randgui.screens.common.history import History
 from randgui.screens.common.moment import Moment, SettingsT, SnapshotT
 from randgui.screens.common.pace import ONE_BY_ONE, pace_for
-from randgui.screens.common.rehearsal import Rehearsal, Wish
 
 
 @dataclass

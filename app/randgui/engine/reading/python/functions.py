@@ -19,9 +19,9 @@ from randgui.engine.reading.table.table import Table, Values
 from randgui.engine.sources.contract import Remark, Source
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError, quoted
+from randgui.engine.support.file_version import file_stamp
 from randgui.engine.support.parsing import parse_integer
 from randgui.engine.support.spelling import spelt_path
-from randgui.engine.support.stamps import file_stamp
 
 _OPENING, _OPENING_SECONDS = 2**18, 1.0  # what its scale is judged by, unless more are wanted
 _MOST_RUNNING = 4

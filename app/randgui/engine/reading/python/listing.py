@@ -9,7 +9,7 @@ from pathlib import Path
 
 from randgui.engine.reading.python.calling import COUNT_NAME, SEED_NAME
 from randgui.engine.support.errors import InputError
-from randgui.engine.support.stamps import file_stamp
+from randgui.engine.support.file_version import file_stamp
 
 BLANK = "…"  # stands for an argument that only the user can give
 _MOST_BYTES = 200_000  # some 5,000 lines, which are parsed too quickly for a wait to be noticed
