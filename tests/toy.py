@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import ClassVar
 
-from randgui.engine.run.experiment import BaseExperiment, Errand
+from randgui.engine.run.experiment import BackgroundTask, BaseExperiment
 from randgui.engine.run.settings import PairSettings, view_field
 from randgui.engine.support.errors import InputError
 from randgui.screens.common.entry import ScreenEntry
@@ -36,8 +36,8 @@ class ToySettings(PairSettings):
             raise InputError("least must not exceed items")
 
     @property
-    def errand(self):
-        return Errand(Count, (ToySettings(items=self.search),)) if self.search else None
+    def task(self):
+        return BackgroundTask(Count, (ToySettings(items=self.search),)) if self.search else None
 
     def extended(self):
         return self.changed(items=self.items + 1) if self.items == 3 else None

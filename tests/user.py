@@ -99,8 +99,8 @@ class User:
 
     def _progress(self):
         moment = self.screen.player.moment
-        errand = moment.errand.done if moment and moment.errand else 0
-        return self.screen.player.report.done, errand, self.screen.player.run_number
+        task = moment.task.done if moment and moment.task else 0
+        return self.screen.player.report.done, task, self.screen.player.run_number
 
     def settle(self):
         """Wait until nothing is running, gliding or being drawn."""

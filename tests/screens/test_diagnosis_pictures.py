@@ -8,7 +8,7 @@ from randgui.engine.diagnosis.entries import entries_of
 from randgui.engine.diagnosis.examination import Examination
 from randgui.engine.reading.files import hold_pasted
 from randgui.screens.diagnosis.caption import advice
-from randgui.screens.diagnosis.experiment import Inquiry
+from randgui.screens.diagnosis.experiment import PicturedExamination
 from tests.engine.diagnosis.test_causes import DICE, ORDERS, U, chance, logistic, with_counts
 from tests.reading import lines
 
@@ -21,7 +21,7 @@ def case_of(values, **options):
     rows = [" ".join(map(str, np.ravel(row))) for row in values]
     (entry,) = entries_of(hold_pasted(lines(rows)).with_options(**options), 1)
     (examination := Examination(source := entry.spec.open(), 1)).finish()
-    return Inquiry(entry, source, examination).case()
+    return PicturedExamination(entry, source, examination).case()
 
 
 def figures_of(values, **options):

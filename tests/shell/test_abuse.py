@@ -167,7 +167,7 @@ class Student:
         if not quick or screen.player.concealed or not screen.player.in_view:
             return
         screen.change(**({"planes": False} if screen.entry.name == "cube" else {}))
-        screen.player.send(screen.player.settings.errand)
+        screen.player.start_task(screen.player.settings.task)
         screen.player.runner.play()
         screen.player.set_pace(float("inf"))
         self.user.wait(lambda: screen.player.report.ended and not screen.player.busy)

@@ -114,7 +114,7 @@ def _data_file(spec: FileSpec | FunctionSpec, folder: Path) -> Path:
             stream.write(content)
     elif _out_of_reach(spec, folder):
         path = _copied(path, folder)
-    elif not (is_missing(spec) or spec.stamp()):  # the document would not open again
+    elif not (is_missing(spec) or spec.version()):  # the document would not open again
         raise InputError(f"{quoted(spec.title)} is not an ordinary file")
     return path
 

@@ -7,7 +7,7 @@ import pytest
 
 from randgui.engine.reading.inflow import PIECE
 from randgui.engine.reading.table.table import Table
-from randgui.engine.sources.contract import Remark
+from randgui.engine.sources.contract import OneTimeNotice
 from randgui.engine.support.errors import InputError
 from tests.engine.reading.samples import DICE, DIGITS, KINDS, TEXT, K, U, V, rows, wrapped
 from tests.reading import lines, read
@@ -39,7 +39,7 @@ def test_a_footer_is_passed_over_with_a_warning(data, footer):
     table = table_of(data + footer)
     assert np.array_equal(table.cells, table_of(data).cells, equal_nan=True)
     assert f"{footer.count(chr(10))} line" in table.notices[-1]
-    assert not isinstance(table.notices[-1], Remark)
+    assert not isinstance(table.notices[-1], OneTimeNotice)
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import pytest
 
 from randgui.engine.reading.table.heading import laid_out
 from randgui.engine.reading.table.layout import first_rows
-from randgui.engine.sources.contract import Remark
+from randgui.engine.sources.contract import OneTimeNotice
 from tests.engine.reading.samples import K, U, rows
 from tests.reading import lines
 from tests.tables import cells_of, draws, notices_of, table_of
@@ -137,7 +137,7 @@ def test_only_the_start_of_a_text_is_judged():
 def test_repeated_headings_are_counted():
     notices = table_of(("Title\na,b\n" + PAIRS) * 2).notices
     assert notices[1] == "2 lines of repeated heading passed over, from 'Title'."
-    assert [isinstance(notice, Remark) for notice in notices] == [True, False]
+    assert [isinstance(notice, OneTimeNotice) for notice in notices] == [True, False]
 
 
 @pytest.mark.parametrize(

@@ -117,7 +117,7 @@ def test_standard_input_is_kept_until_it_is_spent(monkeypatch):
         list(FileSpec("-").pieces())
     monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(TEXT)))
     spec = named_by_user("-")
-    assert (spec.title, spec.on_disk, spec.stamp()) == ("Standard input", False, None)
+    assert (spec.title, spec.on_disk, spec.version()) == ("Standard input", False, None)
     assert b"".join(spec.pieces()) == spec.held_content() == TEXT
     files._pipes["-"].spent = True
     with pytest.raises(InputError, match="too much has come"):

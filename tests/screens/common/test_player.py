@@ -110,14 +110,14 @@ def test_a_run_that_was_set_aside_comes_back_where_it_was(play):
     player.load(player.settings.changed(rows=6), 2, 5)
     caption = settle(player)
     for rows in (9, 12):
-        player.set_aside(player.settings)
+        player.stash(player.settings)
         player.load(player.settings.changed(rows=rows, balls=None), None, None)
-    player.take_back()
+    player.restore_stashed()
     assert (settle(player), player.settings.rows, player.runner.pace) == (caption, 6, 5)
-    player.set_aside(player.settings)
+    player.stash(player.settings)
     player.load(player.settings.changed(rows=9), 1, None)
-    player.keep()
-    player.take_back()
+    player.drop_stashed()
+    player.restore_stashed()
     assert player.settings.rows == 9
 
 
@@ -157,13 +157,13 @@ def test_a_frozen_copy_stays_at_its_moment(play):
     assert still.moment.concealed
 
 
-def test_an_errand_reports_once_and_goes_with_its_run(play):
+def test_a_task_reports_once_and_goes_with_its_run(play):
     player, found = play("cube", source="glibc", points=2), []
     player.set_pace(FULL_SPEED)
-    player.send(lag_search_of("glibc"), found.append)
+    player.start_task(lag_search_of("glibc"), found.append)
     settle(player)
     player.poll()
     assert [(one.settings["lag_a"], one.settings["lag_b"]) for one in found] == [(28, 31)]
     player.restart()
     settle(player)
-    assert player.moment.errand is None
+    assert player.moment.task is None

@@ -6,9 +6,9 @@ from types import SimpleNamespace
 
 import pytest
 
-from randgui.engine.run.experiment import Errand
+from randgui.engine.run.experiment import BackgroundTask
 from randgui.engine.run.runner import FULL_SPEED
-from randgui.screens.common import rehearsal
+from randgui.screens.common import hidden_run
 from randgui.screens.common.pace import pace_for
 from randgui.screens.common.player import Player
 from tests.toy import GATE, TOY, Count, ToySettings, poll_until, rest
@@ -17,9 +17,9 @@ from tests.user import PATIENCE
 
 @pytest.fixture
 def clock(monkeypatch):
-    """A rehearsal's time, which passes only when the test says so."""
+    """A hidden_run's time, which passes only when the test says so."""
     clock = SimpleNamespace(now=1000.0, monotonic=lambda: clock.now)
-    monkeypatch.setattr(rehearsal, "time", clock)
+    monkeypatch.setattr(hidden_run, "time", clock)
     return clock
 
 
@@ -60,11 +60,11 @@ COMMANDS = {
     "set_pace": lambda player: player.set_pace(2),
     "conceal": lambda player: player.conceal(True),
     "uncaption": lambda player: player.conceal(False, captioned=False),
-    "send": lambda player: player.send(None),
+    "send": lambda player: player.start_task(None),
     "dismiss": Player.dismiss,
     "leave": Player.leave,
     "enter": lambda player: (player.leave(), player.enter()),
-    "take_back": lambda player: (player.set_aside(player.settings), player.take_back()),
+    "restore_stashed": lambda player: (player.stash(player.settings), player.restore_stashed()),
     "poll": Player.poll,
 }
 
@@ -141,7 +141,7 @@ def test_the_pace_suits_the_length_of_the_run(play):
     player.apply(changed(player, items=4000))
     assert player.runner.pace == 1000
     player.slide(changed(player, items=20))
-    assert poll_until(player, lambda: not player.rehearsing).runner.pace == 5
+    assert poll_until(player, lambda: not player.preparing).runner.pace == 5
     player.load(player.settings, 1, 2)
     rest(player).load(player.settings, None, None)
     assert (player.runner.pace, player.runner.playing) == (5, True)
@@ -180,14 +180,16 @@ def test_notices_can_be_put_away_but_errors_and_warnings_stay(play):
     assert player.unread == []
     player.bring_in(ToySettings(), "a.txt")
     player.slide(changed(player, least=1))
-    assert poll_until(player, lambda: not player.rehearsing).unread == []
+    assert poll_until(player, lambda: not player.preparing).unread == []
 
 
 def test_an_unexpected_error_is_announced_once(play, monkeypatch):
     announced = []
     monkeypatch.setattr(sys, "excepthook", lambda kind, *_: announced.append(kind))
     play(kind="broken").poll()
-    (player := play()).send(Errand(Count, (ToySettings(kind="broken"),)), announced.append)
+    (player := play()).start_task(
+        BackgroundTask(Count, (ToySettings(kind="broken"),)), announced.append
+    )
     rest(player).poll()
     assert announced == [KeyError, KeyError]
 
@@ -208,7 +210,7 @@ def test_a_drag_keeps_the_last_picture_and_skips_to_the_newest_settings(play, cl
     GATE.set()
     assert not rest(player).held_up
     assert sorted(set(shown)) == [(0, run), (1, run + 1), (4, run + 2)]
-    assert (player.runner.pace, player.moment.errand.done) == (FULL_SPEED, 2)
+    assert (player.runner.pace, player.moment.task.done) == (FULL_SPEED, 2)
     player.refresh()
     assert player.run_number == run + 2
     clock.now += 9
@@ -220,13 +222,13 @@ def test_a_drag_keeps_the_last_picture_and_skips_to_the_newest_settings(play, cl
 def test_a_long_run_is_shown_unfinished_once_it_has_kept_the_drag_waiting(play, clock):
     player = play()
     player.slide(changed(player, items=None))
-    poll_until(player, lambda: player._rehearsal._runner.report.done)
+    poll_until(player, lambda: player._hidden_run._runner.report.done)
     clock.now += 0.1
     player.poll()
-    assert player.rehearsing
+    assert player.preparing
     clock.now += 0.1
     player.poll()
-    assert (player.rehearsing, player.report.done > 0) == (False, True)
+    assert (player.preparing, player.report.done > 0) == (False, True)
 
 
 @pytest.mark.parametrize(
@@ -237,31 +239,33 @@ def test_a_drag_keeps_only_a_pace_that_is_being_watched(play, clock, pace, playi
     player.set_pace(pace)
     player.restart(playing=playing)
     player.slide(changed(player, least=1))
-    assert player._rehearsal._runner.pace == (pace if slowly else FULL_SPEED)
+    assert player._hidden_run._runner.pace == (pace if slowly else FULL_SPEED)
 
 
 def test_a_drag_is_taken_at_once_if_no_new_run_is_to_be_seen(play):
     player = play()
     player.slide(changed(player, shade=1))
-    assert (player.rehearsing, player.settings.shade) == (False, 1)
+    assert (player.preparing, player.settings.shade) == (False, 1)
     player.slide(changed(player, kind="held"))
     player.slide(changed(player, kind=""))
-    assert player.rehearsing, "it must come after the one that is under way"
+    assert player.preparing, "it must come after the one that is under way"
     player.slide(changed(player, least=2))
     player.leave()
-    assert (player.rehearsing, player.settings.least) == (False, 2)
+    assert (player.preparing, player.settings.least) == (False, 2)
     player.slide(changed(player, least=3))
-    assert (player.rehearsing, player.settings.least) == (False, 3)
+    assert (player.preparing, player.settings.least) == (False, 3)
 
 
-@pytest.mark.parametrize(("command", "least"), [("restart", 5), ("apply", 5), ("take_back", 0)])
+@pytest.mark.parametrize(
+    ("command", "least"), [("restart", 5), ("apply", 5), ("restore_stashed", 0)]
+)
 def test_another_command_ends_a_drag(play, command, least):
     player = play()
-    player.set_aside(player.settings)
+    player.stash(player.settings)
     player.slide(changed(player, least=5, kind="held"))
     COMMANDS[command](player)
-    assert not player._rehearsal._runner.busy
-    assert (player.rehearsing, player.settings.least) == (False, least)
+    assert not player._hidden_run._runner.busy
+    assert (player.preparing, player.settings.least) == (False, least)
 
 
 def test_undoing_a_drag_that_is_not_yet_on_show_leaves_the_run_alone(play):
@@ -269,22 +273,22 @@ def test_undoing_a_drag_that_is_not_yet_on_show_leaves_the_run_alone(play):
     run = player.run_number
     player.slide(changed(player, kind="held"))
     player.travel(player.intended, back=True)
-    assert (player.rehearsing, player.run_number) == (False, run)
+    assert (player.preparing, player.run_number) == (False, run)
 
 
-def test_an_errand_keeps_it_busy_and_hands_over_its_result_once(play):
+def test_a_task_keeps_it_busy_and_hands_over_its_result_once(play):
     player, results = play(), []
-    player.send(Errand(Count, (ToySettings(kind="held"),)), results.append)
+    player.start_task(BackgroundTask(Count, (ToySettings(kind="held"),)), results.append)
     for _ in range(2):
         player.poll()
         assert player.busy
     GATE.set()
-    while player._errands.busy:
+    while player._tasks.busy:
         assert player.busy
     assert player.busy, "the result has not been polled yet"
     rest(player).poll()
     player.apply(changed(player, search=2))
-    assert (rest(player).moment.errand.done, results) == (2, [[10]])
+    assert (rest(player).moment.task.done, results) == (2, [[10]])
 
 
 def test_steps_back_and_on_add_up_before_they_are_shown(play):
@@ -298,7 +302,7 @@ def test_steps_back_and_on_add_up_before_they_are_shown(play):
     player.step()
     rest(player).leave()
     player.step_back()
-    assert not player.rehearsing
+    assert not player.preparing
 
 
 def test_a_step_back_pauses_and_a_step_past_the_end_lengthens_the_run(play):
@@ -316,30 +320,30 @@ def test_a_step_back_pauses_and_a_step_past_the_end_lengthens_the_run(play):
     assert (rest(player).paused_at, player.settings.least) == (3, 1)
 
 
-def test_an_errand_follows_the_settings_without_restarting_the_run(play):
+def test_a_task_follows_the_settings_without_restarting_the_run(play):
     player = play()
     run = player.run_number
     player.apply(changed(player, search=5))
-    assert (rest(player).moment.errand.snapshot, player.run_number) == ([5], run)
-    assert player.frozen(player.settings).moment.errand.snapshot == [5]
-    player.set_aside(player.settings)
+    assert (rest(player).moment.task.snapshot, player.run_number) == ([5], run)
+    assert player.frozen(player.settings).moment.task.snapshot == [5]
+    player.stash(player.settings)
     player.load(changed(player, search=0), None, FULL_SPEED)
-    assert rest(player).moment.errand is None
-    player.take_back()
-    assert rest(player).moment.errand.snapshot == [5]
+    assert rest(player).moment.task is None
+    player.restore_stashed()
+    assert rest(player).moment.task.snapshot == [5]
     player.apply(changed(player, search=0))
-    player.send(Errand(Count, (ToySettings(items=None),)), pytest.fail)
-    poll_until(player, lambda: player.moment.errand.done)
+    player.start_task(BackgroundTask(Count, (ToySettings(items=None),)), pytest.fail)
+    poll_until(player, lambda: player.moment.task.done)
     player.leave()
-    assert not player._errands.playing
+    assert not player._tasks.playing
     player.enter()
-    assert player._errands.playing
+    assert player._tasks.playing
     player.load(player.settings, None, None)
-    assert (rest(player).moment.errand, player._errands.busy) == (None, False)
-    player.send(Errand(Count, (ToySettings(items=None),)))
+    assert (rest(player).moment.task, player._tasks.busy) == (None, False)
+    player.start_task(BackgroundTask(Count, (ToySettings(items=None),)))
     player.slide(changed(player, items=None))
     player.close()
-    assert not player._errands.busy
+    assert not player._tasks.busy
 
 
 def test_leaving_ends_concealment_and_a_hidden_run_waits(play):
@@ -376,15 +380,15 @@ def test_a_run_that_is_set_aside_rests_and_then_goes_on(play):
     player = play(at=1, items=None)
     player.toggle()
     own = player.runner
-    player.set_aside(changed(player, shade=4))
+    player.stash(changed(player, shade=4))
     player.load(changed(player, least=1, shade=0), None, None)
     borrowed, run = player.runner, player.run_number
     assert (own.playing, borrowed.playing) == (False, True)
-    player.take_back()
+    player.restore_stashed()
     assert (own.playing, borrowed.playing) == (True, False)
     assert (player.settings.shade, player.run_number) == (4, run + 1)
-    player.set_aside(player.settings)
-    player.keep()
+    player.stash(player.settings)
+    player.drop_stashed()
     own.play()
     assert not own.playing
 
@@ -407,4 +411,4 @@ def test_a_finished_or_frozen_run_is_not_started_again():
     player.finish()
     for one in (player, player.frozen(player.settings)):
         one.apply(changed(one, shade=1))
-        assert (one.moment.snapshot, one.moment.errand.snapshot) == ([10], [3])
+        assert (one.moment.snapshot, one.moment.task.snapshot) == ([10], [3])

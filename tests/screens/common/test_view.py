@@ -108,7 +108,7 @@ def test_hooks_are_called_in_order_and_only_when_needed(show):
     assert after(view.redraw) == ([], [])
     for command in (view.reset, lambda: view.load(view.settings), lambda: view.travel(back=True)):
         assert after(command)[0][:2] == ["forget", "arrange"]
-    assert after(view.take_back)[0][0] == "forget"
+    assert after(view.restore_stashed)[0][0] == "forget"
     assert view.title.text() == "How many?"
     assert not [call for call in view.panels["spare"].calls if isinstance(call, int)]
 

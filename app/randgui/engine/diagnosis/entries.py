@@ -19,8 +19,8 @@ class Entry:
     @property
     def written(self) -> float | None:
         """The Unix time at which its file was saved."""
-        stamp = self.spec.stamp() if isinstance(self.spec, FileSpec) else None
-        return stamp[1] / 10**9 if stamp else None
+        version = self.spec.version() if isinstance(self.spec, FileSpec) else None
+        return version[1] / 10**9 if version else None
 
 
 def within_reach(spec: Spec, if_endless: int, most: int | None = None) -> Spec:
@@ -30,7 +30,7 @@ def within_reach(spec: Spec, if_endless: int, most: int | None = None) -> Spec:
     """
     if most or isinstance(spec, FunctionSpec):
         return spec.limited(most or if_endless)
-    if isinstance(spec, FileSpec) and spec.stamp():
+    if isinstance(spec, FileSpec) and spec.version():
         return spec.limited(MOST_NUMBERS) if isinstance(spec.read().problem, TooLarge) else spec
     return spec.limited(MOST_NUMBERS)
 

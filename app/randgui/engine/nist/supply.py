@@ -13,7 +13,7 @@ from randgui.engine.reading.options import ReadOptions
 from randgui.engine.reading.problems import Advice
 from randgui.engine.reading.unpack.binary import describe, word_type
 from randgui.engine.reading.unpack.kinds import is_raw
-from randgui.engine.sources.contract import Remark, Source
+from randgui.engine.sources.contract import OneTimeNotice, Source
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError, quoted
 
@@ -86,7 +86,7 @@ class BitSupply:
             self.description += (
                 f"; of its {levels:,} values, those past the first {2**width:,} are passed over"
             )
-        self.notices += [Remark(source.formula), *source.notices] if source.own else []
+        self.notices += [OneTimeNotice(source.formula), *source.notices] if source.own else []
 
         def pieces() -> Iterator[Bits]:
             fruitless = 0

@@ -23,7 +23,7 @@ from randgui.engine.sources.contract import Source
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.cancel import check_cancelled
 from randgui.engine.support.errors import InputError, quoted
-from randgui.engine.support.file_version import file_stamp
+from randgui.engine.support.file_version import file_version
 from randgui.engine.support.spelling import spelt_path
 
 STANDARD_INPUT, PASTED = "-", "<pasted"
@@ -68,8 +68,8 @@ class FileSpec(Spec):
             return "Standard input"
         return _titles.get(self.path, _PASTED_TITLE)
 
-    def stamp(self) -> tuple[int, int] | None:
-        return file_stamp(self.path) if self.on_disk else None
+    def version(self) -> tuple[int, int] | None:
+        return file_version(self.path) if self.on_disk else None
 
     def limited(self, count: int) -> "FileSpec":
         if count > MOST_NUMBERS:
@@ -88,7 +88,7 @@ class FileSpec(Spec):
     def pieces(self) -> Iterator[bytes]:
         """Its bytes as they stand, however many."""
         try:
-            if self.stamp():
+            if self.version():
                 with Path(self.path).open("rb") as stream:
                     yield from iter(functools.partial(stream.read, PIECE), b"")
             elif self.path in _pasted:
@@ -103,7 +103,7 @@ class FileSpec(Spec):
         while not _loading.acquire(timeout=0.1):  # another reading may be waiting on a pipe
             check_cancelled()
         try:
-            return _reading(self, self.stamp())
+            return _reading(self, self.version())
         except OSError as error:
             return Reading(problem=InputError(f"it cannot be read: {error.strerror}"))
         except InputError as error:
@@ -122,11 +122,11 @@ class FileSpec(Spec):
 
 
 @functools.lru_cache(maxsize=4)
-def _reading(spec: FileSpec, stamp: tuple[int, int] | None) -> Reading:
+def _reading(spec: FileSpec, version: tuple[int, int] | None) -> Reading:
     options = spec.options.for_table()
-    table = _table(spec.path, options, stamp)
+    table = _table(spec.path, options, version)
     if spec.options.column and table.width > NARROW and not table.complete:
-        table = _table(spec.path, replace(options, column="any"), stamp)  # so it needs more rows
+        table = _table(spec.path, replace(options, column="any"), version)  # so it needs more rows
     reading = Reading.of(spec.title, table, spec.options)
     if isinstance(reading.problem, TooLarge):  # its start is read next, and needs the room
         _table.cache_clear()
@@ -135,10 +135,10 @@ def _reading(spec: FileSpec, stamp: tuple[int, int] | None) -> Reading:
 
 
 @functools.lru_cache(maxsize=2)
-def _table(path: str, options: ReadOptions, stamp: tuple[int, int] | None) -> Table:
-    if stamp:
+def _table(path: str, options: ReadOptions, version: tuple[int, int] | None) -> Table:
+    if version:
         with Path(path).open("rb") as stream:
-            return read_table(Inflow(stream, stamp[0]), options, Path(path).name)
+            return read_table(Inflow(stream, version[0]), options, Path(path).name)
     if path in _pasted:
         return read_table(Inflow.of(_pasted[path]), options)
     return read_table(PipeInflow(_pipe(path)), options, Path(path).name)

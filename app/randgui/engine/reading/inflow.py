@@ -105,10 +105,10 @@ class Pipe:
         self._stream = stream
         threading.Thread(target=self._listen, name="randgui-pipe", daemon=True).start()
 
-    def wait_for(self, least: int, wished: int) -> None:
-        """Until `least` bytes have come in all, and for a moment more until `wished` have."""
+    def wait_for(self, least: int, asked: int) -> None:
+        """Until `least` bytes have come in all, and for a moment more until `asked` have."""
         deadline = time.monotonic() + _PIPE_PATIENCE
-        while not self.closed and self.size < wished:
+        while not self.closed and self.size < asked:
             if self.size >= least and time.monotonic() > deadline:
                 return
             check_cancelled()

@@ -18,7 +18,7 @@ from randgui.engine.reading.series.events import gaps_between
 from randgui.engine.reading.series.survey import Series, Survey, survey, unclear
 from randgui.engine.reading.series.totals import opens_with_its_count, summaries_at_the_end
 from randgui.engine.reading.table.table import Table, Values, is_whole
-from randgui.engine.sources.contract import Columns, Remark
+from randgui.engine.sources.contract import Columns, OneTimeNotice
 from randgui.engine.support.errors import InputError, quoted
 from randgui.engine.support.notation import counted
 
@@ -100,7 +100,7 @@ def _numbers(title: str, table: Table, found: Survey, options: ReadOptions) -> N
     written = table.take(columns, by_columns=by_columns)
     notices = [*table.notices, *_choice_in_words(table, found)]
     if by_columns and not options.order:
-        notices.append(Remark("Read down the columns, as MATLAB fills them."))
+        notices.append(OneTimeNotice("Read down the columns, as MATLAB fills them."))
     if not len(written):
         raise InputError(table.missing or "the chosen columns hold no numbers", "column")
     skipped = int(table.line_of is not None and opens_with_its_count(written))
@@ -167,11 +167,11 @@ def _choice_in_words(table: Table, found: Survey) -> list[str]:
     chosen, *others = found.series
     notices = _as_a_notice(_left_out(table, found))
     if table.width > 1 and len(table.cells) > 1:
-        notices.append(Remark(f"Read from {in_words(table, chosen.columns)}."))
+        notices.append(OneTimeNotice(f"Read from {in_words(table, chosen.columns)}."))
     if rest := "; ".join(in_words(table, series.columns) for series in others[:_MOST_NAMED]):
         notices.append(Advice(f"Not used here: {rest}.", " --column chooses another series."))
     codings = dict.fromkeys(table.coded[c] for c in chosen.columns if c in table.coded)
-    notices += (Remark(coding.notice) for coding in codings)
+    notices += (OneTimeNotice(coding.notice) for coding in codings)
     return notices + _holes(table, chosen.columns)
 
 

@@ -7,14 +7,14 @@ from typing import Any, Generic, TypeVar
 from randgui.engine.reading.naming import parse_source
 from randgui.engine.reading.numbers import ran_out
 from randgui.engine.run.runner import Experiment
-from randgui.engine.sources.contract import Remark, Source
+from randgui.engine.sources.contract import OneTimeNotice, Source
 
 T = TypeVar("T")
 
 
 @dataclass(frozen=True)
-class Errand:
-    """Work beside a screen's main run, such as a search. Equal errands do the same work."""
+class BackgroundTask:
+    """Work beside a screen's main run, such as a search. Equal tasks do the same work."""
 
     experiment: Callable[..., Experiment[Any]]
     arguments: tuple[object, ...] = ()
@@ -37,7 +37,7 @@ class BaseExperiment:
         spec = parse_source(text)
         source = (spec.limited(most) if most else spec).open()
         for notice in source.notices:
-            if not isinstance(notice, Remark):
+            if not isinstance(notice, OneTimeNotice):
                 self.notify(f"{spec.title}: " + notice)
         if cost and source.own:
             self._limits.append((spec.title, source.copy(), cost, extra))

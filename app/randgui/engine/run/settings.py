@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Self, TypeVar
 
 from randgui.engine.reading.naming import parse_source
-from randgui.engine.run.experiment import Errand
+from randgui.engine.run.experiment import BackgroundTask
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError, quoted, unknown_name, whole
 from randgui.engine.support.parsing import parse_decimal, parse_integer
@@ -102,7 +102,7 @@ class Settings:
         return None
 
     @property
-    def errand(self) -> Errand | None:
+    def task(self) -> BackgroundTask | None:
         """Any work that these settings call for beside the run."""
         return None
 

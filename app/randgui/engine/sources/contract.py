@@ -18,7 +18,7 @@ from randgui.engine.theory.recurrence import Recurrence
 State = dict[str, Any]
 
 
-class Remark(str):
+class OneTimeNotice(str):
     """A notice that is worth saying once, but not worth a standing warning."""
 
 

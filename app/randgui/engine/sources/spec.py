@@ -24,7 +24,7 @@ class Spec(ABC):
         """Its title, with what else it takes to make the same numbers."""
         return self.title
 
-    def stamp(self) -> object:
+    def version(self) -> object:
         """Something that changes whenever the numbers behind this description do."""
         return None
 

@@ -4,7 +4,7 @@ import stat
 from pathlib import Path
 
 
-def file_stamp(path: str) -> tuple[int, int] | None:
+def file_version(path: str) -> tuple[int, int] | None:
     """Its size and time of change; None unless it is an ordinary file."""
     try:
         status = Path(path).stat()

@@ -9,7 +9,7 @@ from randgui.engine.reading.python.functions import FunctionSpec
 from randgui.engine.reading.python.listing import BLANK, list_functions
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError
-from randgui.engine.support.file_version import file_stamp
+from randgui.engine.support.file_version import file_version
 from randgui.gui import theme
 from randgui.gui.background import attempt
 from randgui.gui.widgets.describe import describe
@@ -59,7 +59,7 @@ class _Consent(Dialog):
         self._show_file(self._named.function if self._named else "")
 
     def _show_file(self, call: str) -> None:
-        self._stamp = file_stamp(self._path)
+        self._version = file_version(self._path)
         calls, problem = attempt(lambda: list_functions(self._path))
         self._list.clear()
         self._list.addItems(calls := calls or [])
@@ -75,7 +75,7 @@ class _Consent(Dialog):
 
     def _run(self) -> None:
         call = self._call.read()
-        if file_stamp(self._path) != self._stamp:
+        if file_version(self._path) != self._version:
             self._show_file(call)
             self._call.mark(_CHANGED)
             return

@@ -17,7 +17,7 @@ class Moment(Generic[SettingsT, SnapshotT]):
     snapshot: SnapshotT
     total: int | None = None  # of the run, which a short file can cut down
     concealed: bool = False  # a class is predicting, so nothing may give the answer away
-    errand: Report[Any] | None = None  # of the work beside the run, if there is any
+    task: Report[Any] | None = None  # of the work beside the run, if there is any
 
     @property
     def specs(self) -> list[Spec]:
@@ -25,5 +25,5 @@ class Moment(Generic[SettingsT, SnapshotT]):
 
     def is_same(self, other: "Moment[Any, Any] | None") -> bool:
         """By identity: settings that are equal may still differ in their view."""
-        parts = ("settings", "snapshot", "concealed", "errand")
+        parts = ("settings", "snapshot", "concealed", "task")
         return other is not None and all(getattr(self, p) is getattr(other, p) for p in parts)

@@ -6,12 +6,12 @@ from functools import partial
 from typing import Any, Generic, cast
 
 from randgui.engine.reading.problems import for_the_window
-from randgui.engine.run.experiment import Errand
+from randgui.engine.run.experiment import BackgroundTask
 from randgui.engine.run.runner import FULL_SPEED, Progress, Report, Runner
 from randgui.engine.run.settings import Settings
 from randgui.engine.support.errors import announce_if_unexpected
 from randgui.screens.common.entry import ScreenEntry
-from randgui.screens.common.hidden_run import Rehearsal, Wish
+from randgui.screens.common.hidden_run import HiddenRun, PendingChange
 from randgui.screens.common.history import History
 from randgui.screens.common.moment import Moment, SettingsT, SnapshotT
 from randgui.screens.common.pace import ONE_BY_ONE, pace_for
@@ -23,7 +23,7 @@ class _State:
 
     settings: Any
     runner: Runner[Any] = field(default_factory=Runner)
-    stamps: list[object] | None = None  # of the sources when the run began; None before that
+    source_versions: list[object] | None = None  # when the run began; None before that
     play_on_return: bool = False
     history: History = field(default_factory=History)
 
@@ -46,10 +46,10 @@ class Player(Generic[SettingsT, SnapshotT]):
         self.captioned = True  # a lesson's step may speak in the caption's place
         self.dismissed: set[str] = set()  # notices that the user has put away
         self._displaced = ""  # says which generator gave its place to the user's numbers
-        self._rehearsal = Rehearsal(entry)
-        self._set_aside: _State | None = None
-        self._errands: Runner[Any] = Runner()
-        self._errand_report: Report[Any] | None = None
+        self._hidden_run = HiddenRun(entry)
+        self._stashed: _State | None = None
+        self._tasks: Runner[Any] = Runner()
+        self._task_report: Report[Any] | None = None
         self._when_done: Callable[[Any], object] | None = None
 
     @property
@@ -60,17 +60,17 @@ class Player(Generic[SettingsT, SnapshotT]):
     @property
     def intended(self) -> SettingsT:
         """The settings, or those that a drag has asked for and that are not yet on show."""
-        settings: SettingsT = (self._rehearsal.latest or self._state).settings
+        settings: SettingsT = (self._hidden_run.latest or self._state).settings
         return settings
 
     @property
-    def rehearsing(self) -> bool:
-        return self._rehearsal.latest is not None
+    def preparing(self) -> bool:
+        return self._hidden_run.latest is not None
 
     @property
     def held_up(self) -> bool:
-        """Whether a rehearsal is keeping the picture waiting."""
-        return self._rehearsal.overdue
+        """Whether a hidden run is keeping the picture waiting."""
+        return self._hidden_run.overdue
 
     @property
     def history(self) -> History:
@@ -90,9 +90,9 @@ class Player(Generic[SettingsT, SnapshotT]):
     def busy(self) -> bool:
         """Whether a later poll may find something new."""
         # In this order, or a worker that ends between the two would be missed by both.
-        working = self.runner.busy or self._errands.busy or self.rehearsing
+        working = self.runner.busy or self._tasks.busy or self.preparing
         unseen = self.runner.report is not self.report or (
-            self._errand_report is not None and self._errands.report is not self._errand_report
+            self._task_report is not None and self._tasks.report is not self._task_report
         )
         return self.in_view and (working or unseen)
 
@@ -109,9 +109,7 @@ class Player(Generic[SettingsT, SnapshotT]):
         """None until the run has something to show."""
         if (snapshot := self.report.snapshot) is None:
             return None
-        return Moment(
-            self.settings, snapshot, self.report.total, self.concealed, self._errand_report
-        )
+        return Moment(self.settings, snapshot, self.report.total, self.concealed, self._task_report)
 
     @property
     def notice(self) -> str:
@@ -158,11 +156,13 @@ class Player(Generic[SettingsT, SnapshotT]):
         """
         if starting:
             self.history.record(self.intended, settings)
-        if not self.in_view or (settings == self.settings and not self.rehearsing):
+        if not self.in_view or (settings == self.settings and not self.preparing):
             self._adopt(settings)
         else:
             watched = self.runner.playing and self.runner.pace <= ONE_BY_ONE
-            self._rehearsal.ask(Wish(settings, self.runner.pace if watched else FULL_SPEED))
+            self._hidden_run.ask(
+                PendingChange(settings, self.runner.pace if watched else FULL_SPEED)
+            )
             self.on_change()
 
     def travel(self, now: SettingsT, *, back: bool) -> None:
@@ -171,20 +171,20 @@ class Player(Generic[SettingsT, SnapshotT]):
             self._adopt(cast(SettingsT, settings))
 
     def _adopt(self, settings: SettingsT) -> None:
-        self._rehearsal.drop()
+        self._hidden_run.drop()
         before, self._state.settings, self._displaced = self.settings, settings, ""
         if settings.total != before.total:
             self._state.reset_pace(settings.total)
         if settings != before or self._outdated():
             self._start(playing=True)
-        elif settings.errand != before.errand:
-            self._begin_errand(settings.errand)
+        elif settings.task != before.task:
+            self._begin_task(settings.task)
         self.on_change()
 
     def load(self, settings: SettingsT, pause_after: int | None, pace: float | None) -> None:
         """Take settings that come from elsewhere. A run that they leave unchanged goes on."""
-        if settings.errand is None:
-            self._begin_errand(None)
+        if settings.task is None:
+            self._begin_task(None)
         self.apply(settings)
         self.runner.pace = pace or pace_for(settings.total if settings.paced else None)
         if pause_after is not None:
@@ -212,7 +212,7 @@ class Player(Generic[SettingsT, SnapshotT]):
 
     def step(self) -> None:
         if (here := self._stepping_to) is not None:
-            self._rehearsal.ask(Wish(self.intended, FULL_SPEED, here + 1))
+            self._hidden_run.ask(PendingChange(self.intended, FULL_SPEED, here + 1))
         elif self.report.ended and (longer := self.intended.extended()):
             self.slide(longer)
         else:
@@ -224,7 +224,7 @@ class Player(Generic[SettingsT, SnapshotT]):
         here = self.report.done if self._stepping_to is None else self._stepping_to
         if here > 0 and self.in_view:
             self.runner.pause()
-            self._rehearsal.ask(Wish(self.intended, FULL_SPEED, here - 1))
+            self._hidden_run.ask(PendingChange(self.intended, FULL_SPEED, here - 1))
             self.on_change()
 
     def set_pace(self, pace: float) -> None:
@@ -236,9 +236,11 @@ class Player(Generic[SettingsT, SnapshotT]):
             self.concealed, self.captioned = concealed, captioned
             self.on_change()
 
-    def send(self, errand: Errand | None, when_done: Callable[[Any], object] | None = None) -> None:
-        """Begin an errand in place of any other. A poll gives its result to `when_done`."""
-        self._begin_errand(errand)
+    def start_task(
+        self, task: BackgroundTask | None, when_done: Callable[[Any], object] | None = None
+    ) -> None:
+        """Begin a task in place of any other. A poll gives its result to `when_done`."""
+        self._begin_task(task)
         self._when_done = when_done
         self.on_change()
 
@@ -252,11 +254,11 @@ class Player(Generic[SettingsT, SnapshotT]):
     def leave(self) -> None:
         """The screen is out of view, and must do no work."""
         self._suspend()
-        self._errands.pause()
+        self._tasks.pause()
         state = self._state
         if state.play_on_return and not self.settings.kept_while_hidden:
             state.runner.hold(self.report)
-            state.stamps = None  # so it starts again when it is next in view
+            state.source_versions = None  # so it starts again when it is next in view
         self.in_view, self.concealed, self.captioned = False, False, True
         self.on_change()
 
@@ -265,52 +267,52 @@ class Player(Generic[SettingsT, SnapshotT]):
         if self.in_view and self._outdated():
             self.restart(playing=True)
 
-    def set_aside(self, settings: SettingsT) -> None:
-        """Keep the run where it is, with these settings, until `take_back`."""
-        if self._set_aside is None:
+    def stash(self, settings: SettingsT) -> None:
+        """Keep the run where it is, with these settings, until `restore_stashed`."""
+        if self._stashed is None:
             self._suspend()
             self._state.settings = settings
-            self._set_aside, self._state = self._state, _State(settings)
+            self._stashed, self._state = self._state, _State(settings)
 
-    def take_back(self) -> None:
-        if self._set_aside is not None:
+    def restore_stashed(self) -> None:
+        if self._stashed is not None:
             self.runner.cancel()
-            self._rehearsal.drop()
-            self._state, self._set_aside = self._set_aside, None
+            self._hidden_run.drop()
+            self._state, self._stashed = self._stashed, None
             self._forget_report()
-            self._begin_errand(self.settings.errand)
+            self._begin_task(self.settings.task)
             if self.in_view:
                 self._carry_on()
             self.on_change()
 
-    def keep(self) -> None:
-        """Let the present run stay, in place of any that was set aside."""
-        if self._set_aside is not None:
-            self._set_aside.runner.cancel()
-        self._set_aside = None
+    def drop_stashed(self) -> None:
+        """Let the present run stay, in place of any that was stashed."""
+        if self._stashed is not None:
+            self._stashed.runner.cancel()
+        self._stashed = None
 
     def poll(self) -> None:
-        if self._rehearsal.ready:
-            self._show_rehearsal()
+        if self._hidden_run.ready:
+            self._show_hidden_run()
         report, before = self.runner.report, self.report
         self.report = report
         if report is not before:
             self._slow_for_a_short_run()
             announce_if_unexpected(report.error)
-        if self._errand_report is not None and self._errands.report is not self._errand_report:
-            self._errand_report = errand = self._errands.report
-            announce_if_unexpected(errand.error)
-            if errand.ended and errand.snapshot is not None and self._when_done:
-                self._when_done(errand.snapshot)
+        if self._task_report is not None and self._tasks.report is not self._task_report:
+            self._task_report = task = self._tasks.report
+            announce_if_unexpected(task.error)
+            if task.ended and task.snapshot is not None and self._when_done:
+                self._when_done(task.snapshot)
         self.on_change()
 
     def finish(self, progress: Progress | None = None, steps: int | None = None) -> None:
-        """Do the run and its errand on this thread: to the end, or for so many steps."""
+        """Do the run and its task on this thread: to the end, or for so many steps."""
         self.runner.finish(self.entry.experiment(self.settings), progress, steps)
-        self._state.stamps = _stamps(self.settings)
-        if errand := self.settings.errand:
-            self._errands.finish(errand.begin())
-            self._errand_report = self._errands.report
+        self._state.source_versions = _source_versions(self.settings)
+        if task := self.settings.task:
+            self._tasks.finish(task.begin())
+            self._task_report = self._tasks.report
         self.poll()
 
     def frozen(self, settings: SettingsT) -> "Player[SettingsT, SnapshotT]":
@@ -318,51 +320,54 @@ class Player(Generic[SettingsT, SnapshotT]):
         still: Player[SettingsT, SnapshotT] = Player(self.entry, settings)
         still.runner.hold(self.report)
         still.report, still.concealed = self.report, self.concealed
-        still.captioned, still._state.stamps = self.captioned, _stamps(settings)
-        still._errand_report, still.dismissed = self._errand_report, self.dismissed
+        still.captioned, still._state.source_versions = self.captioned, _source_versions(settings)
+        still._task_report, still.dismissed = self._task_report, self.dismissed
         return still
 
     def close(self) -> None:
         """Wait until no worker is left."""
         self.leave()
-        for state in filter(None, [self._state, self._set_aside]):
+        for state in filter(None, [self._state, self._stashed]):
             state.runner.close()
-        self._errands.close()
-        self._rehearsal.close()
+        self._tasks.close()
+        self._hidden_run.close()
 
     @property
     def _stepping_to(self) -> int | None:
         """Where a step back that is not yet on show will pause."""
-        wish = self._rehearsal.latest
-        return wish.until if wish else None
+        change = self._hidden_run.latest
+        return change.until if change else None
 
     def _outdated(self) -> bool:
-        return self._state.stamps != _stamps(self.settings)
+        return self._state.source_versions != _source_versions(self.settings)
 
-    def _show_rehearsal(self) -> None:
+    def _show_hidden_run(self) -> None:
         state, before, pace = self._state, self.settings, self.runner.pace
         self._displaced = ""
-        wish, state.runner = self._rehearsal.take(state.runner)
-        state.settings, state.stamps, state.runner.pace = (
-            wish.settings,
-            _stamps(wish.settings),
+        change, state.runner = self._hidden_run.take(state.runner)
+        state.settings, state.source_versions, state.runner.pace = (
+            change.settings,
+            _source_versions(change.settings),
             pace,
         )
-        if wish.settings.total != before.total:
-            state.reset_pace(wish.settings.total)
+        if change.settings.total != before.total:
+            state.reset_pace(change.settings.total)
         self._forget_report()
-        if wish.settings != before:
-            self._begin_errand(wish.settings.errand)
+        if change.settings != before:
+            self._begin_task(change.settings.task)
 
     def _start(self, *, playing: bool, until: int | None = None) -> None:
         state = self._state
         state.settings = self.intended
-        self._rehearsal.drop()
-        state.stamps, state.play_on_return = _stamps(self.settings), playing and not self.in_view
+        self._hidden_run.drop()
+        state.source_versions, state.play_on_return = (
+            _source_versions(self.settings),
+            playing and not self.in_view,
+        )
         build = partial(self.entry.experiment, self.settings)
         state.runner.start(build, playing=playing and self.in_view, until=until)
         self._forget_report()
-        self._begin_errand(self.settings.errand)
+        self._begin_task(self.settings.task)
 
     def _forget_report(self) -> None:
         self.report = Report()
@@ -374,7 +379,7 @@ class Player(Generic[SettingsT, SnapshotT]):
             self.runner.play()
 
     def _suspend(self) -> None:
-        if self.rehearsing:
+        if self.preparing:
             self._adopt(self.intended)
         if self.in_view:
             self._state.play_on_return = self.runner.playing
@@ -385,13 +390,13 @@ class Player(Generic[SettingsT, SnapshotT]):
             self._start(playing=True)
         elif self._state.play_on_return:
             self._play()
-        self._errands.play()
+        self._tasks.play()
 
-    def _begin_errand(self, errand: Errand | None) -> None:
-        self._errands.cancel()
-        self._errand_report, self._when_done = Report() if errand else None, None
-        if errand:
-            self._errands.start(errand.begin, playing=self.in_view)
+    def _begin_task(self, task: BackgroundTask | None) -> None:
+        self._tasks.cancel()
+        self._task_report, self._when_done = Report() if task else None, None
+        if task:
+            self._tasks.start(task.begin, playing=self.in_view)
 
     def _slow_for_a_short_run(self) -> None:
         """A file may hold far less than was asked for."""
@@ -402,5 +407,5 @@ class Player(Generic[SettingsT, SnapshotT]):
             state.paced_for = total
 
 
-def _stamps(settings: Settings) -> list[object]:
-    return [spec.stamp() for spec in settings.specs.values()]
+def _source_versions(settings: Settings) -> list[object]:
+    return [spec.version() for spec in settings.specs.values()]

@@ -9,8 +9,8 @@ _CAUSES = {"repeats": "its numbers repeat", "biased": "it is biased"}
 
 
 def caption(moment: ConvergenceMoment) -> str:
-    if moment.errand and moment.errand.snapshot:
-        return _exhaustion(moment.errand, moment.errand.snapshot)
+    if moment.task and moment.task.snapshot:
+        return _exhaustion(moment.task, moment.task.snapshot)
     if moment.concealed:
         return ""
     stalls = (

@@ -8,7 +8,7 @@ import numpy as np
 
 from randgui.engine.analysis.counting import squared_radius
 from randgui.engine.formulas.machine import Machine
-from randgui.engine.run.experiment import BaseExperiment, Errand
+from randgui.engine.run.experiment import BackgroundTask, BaseExperiment
 from randgui.engine.run.settings import MOST_SAMPLES, GroupSettings, view_field
 from randgui.engine.sources.contract import Source
 from randgui.engine.sources.generators.catalogue import GeneratorSpec
@@ -69,8 +69,8 @@ class ConvergenceSettings(GroupSettings):
         )
 
     @property
-    def errand(self) -> Errand | None:
-        return Errand(ExhaustExperiment) if self.exhaust else None
+    def task(self) -> BackgroundTask | None:
+        return BackgroundTask(ExhaustExperiment) if self.exhaust else None
 
     def edited(self, **changes: Any) -> Self:
         return self.changed(**{"exhaust": False, **changes})  # the caption goes back to the run

@@ -14,8 +14,8 @@ def caption(moment: CubeMoment, finest: float = _FINEST_AT_USUAL_SIZE) -> str:
     """`finest` is the least spacing of planes that the view can show, as a share of its side."""
     if moment.concealed and not moment.snapshot.results[0].latest:
         return ""
-    if moment.errand:
-        return _lag_search(moment.errand)
+    if moment.task:
+        return _lag_search(moment.task)
     words = _result(moment.snapshot, moment.settings, finest / moment.settings.magnify)
     if offer := magnifier_on_offer(moment, finest):
         return f"{words} Magnify the planes to see them {offer[0]} times larger."

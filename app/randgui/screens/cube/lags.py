@@ -8,7 +8,7 @@ from randgui.engine.analysis.lag_search import LagShape
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.analysis.verdict import Verdict, verdict
 from randgui.engine.reading.naming import parse_source
-from randgui.engine.run.experiment import Answer, Errand
+from randgui.engine.run.experiment import Answer, BackgroundTask
 from randgui.engine.support.errors import InputError
 
 
@@ -29,8 +29,8 @@ class LagResult:
     settings: dict[str, Any] | None  # None if nothing was found
 
 
-def lag_search_of(source: str) -> Errand:
-    return Errand(Answer, (_search, source))
+def lag_search_of(source: str) -> BackgroundTask:
+    return BackgroundTask(Answer, (_search, source))
 
 
 def _search(source: str) -> LagResult:

@@ -20,7 +20,7 @@ from randgui.engine.run.experiment import BaseExperiment
 from randgui.engine.sources.contract import Source
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.cancel import Cancelled
-from randgui.screens.diagnosis.experiment import Case, Inquiry
+from randgui.screens.diagnosis.experiment import Case, PicturedExamination
 
 HEADINGS = ("name", "count", "verdict", "cause", "generator", "note")
 PASSED_OVER = "passed over"
@@ -98,7 +98,7 @@ class Answerer:
         seeds = SeedSearch(entry.written, self._seeds, self._progress)
         examination = Examination(source, self._if_endless, seeds)
         diagnosis = examination.finish()
-        case = Inquiry(entry, source, examination).case() if self._pictured else None
+        case = PicturedExamination(entry, source, examination).case() if self._pictured else None
         same = self._same.first_with(name, source)
         result = diagnosis.as_dictionary(entry.source, entry.left_out) | {"same_as": same}
         notes = [f"The same numbers as {same}."] if same else []

@@ -46,8 +46,8 @@ def caption(moment: DiagnosisMoment) -> str:
     diagnosis = chosen_case(moment).diagnosis
     if moment.concealed:
         return "The diagnosis is hidden until you have made your prediction."
-    if moment.errand and not moment.errand.snapshot:
-        return _further_search(moment.errand)
+    if moment.task and not moment.task.snapshot:
+        return _further_search(moment.task)
     if diagnosis.findings:
         finding = diagnosis.findings[chosen_place(moment)]
         unseen = "" if finding.seen else " These numbers alone do not show them."

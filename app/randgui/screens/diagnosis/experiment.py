@@ -14,7 +14,7 @@ from randgui.engine.reading.problems import for_the_window
 from randgui.engine.recognition.seeds import ALL_SEEDS
 from randgui.engine.run.experiment import BaseExperiment
 from randgui.engine.run.settings import Settings, view_field
-from randgui.engine.sources.contract import Remark, Source
+from randgui.engine.sources.contract import OneTimeNotice, Source
 from randgui.engine.support.errors import InputError, whole
 from randgui.screens.common.moment import Moment
 from randgui.screens.common.scene import Scene
@@ -77,7 +77,7 @@ class DiagnosisSnapshot:
     own_notices: dict[str, list[str]] = field(default_factory=dict)  # by the name of their series
 
 
-class Inquiry:
+class PicturedExamination:
     """Adds pictures to an examination, and keeps them from one snapshot to the next."""
 
     def __init__(self, entry: Entry, source: Source, examination: Examination) -> None:
@@ -133,7 +133,7 @@ class DiagnosisExperiment(BaseExperiment):
             for name, own in notices.items()
         }
         self.total, self._finished = STEPS * len(self._entries), list[Case]()
-        self._inquiry = self._begin(self._entries[0])
+        self._current = self._begin(self._entries[0])
         if entries[0].name and entries[0].left_out:
             self.notify(f"{spec.title}: Left out: {'; '.join(entries[0].left_out)}.")
 
@@ -143,7 +143,7 @@ class DiagnosisExperiment(BaseExperiment):
         for entry in entries:
             try:
                 readable[entry.name] = [
-                    n for n in entry.spec.open().notices if not isinstance(n, Remark)
+                    n for n in entry.spec.open().notices if not isinstance(n, OneTimeNotice)
                 ]
             except InputError as error:
                 problems.append(error)
@@ -152,23 +152,23 @@ class DiagnosisExperiment(BaseExperiment):
             raise problems[0]
         return readable
 
-    def _begin(self, entry: Entry) -> Inquiry:
+    def _begin(self, entry: Entry) -> PicturedExamination:
         source, seeds = entry.spec.open(), SeedSearch(entry.written, self._also)
-        return Inquiry(entry, source, Examination(source, self._if_endless, seeds))
+        return PicturedExamination(entry, source, Examination(source, self._if_endless, seeds))
 
     def advance(self, count: int) -> None:
         for step in range(count):
-            if step and self._inquiry.examination.done == TESTED:
+            if step and self._current.examination.done == TESTED:
                 return  # so that the verdict is shown before the seeds are tried
-            if self._inquiry.examination.done == STEPS:
-                self._finished.append(self._inquiry.case())
-                self._inquiry = self._begin(self._entries[len(self._finished)])
-            self._inquiry.examination.step()
+            if self._current.examination.done == STEPS:
+                self._finished.append(self._current.case())
+                self._current = self._begin(self._entries[len(self._finished)])
+            self._current.examination.step()
             self.done += 1
 
     def snapshot(self) -> DiagnosisSnapshot:
         names = tuple(entry.name for entry in self._entries)
-        cases = (*self._finished, self._inquiry.case())
+        cases = (*self._finished, self._current.case())
         return DiagnosisSnapshot(self._title, names, cases, self._own_notices)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from randgui.engine.reading.naming import parse_source
-from randgui.engine.run.experiment import Answer, BaseExperiment, Errand
+from randgui.engine.run.experiment import Answer, BackgroundTask, BaseExperiment
 from randgui.engine.run.settings import Settings, view_field
 from randgui.engine.sources.generators.lcg import Lcg
 from randgui.engine.support.arrays import Floats
@@ -53,9 +53,9 @@ class LehmerSettings(Settings):
         return min(self.steps, parse_source(self.source).core()[0].m)
 
     @property
-    def errand(self) -> Errand:
+    def task(self) -> BackgroundTask:
         modulus = parse_source(self.source).core()[0].m
-        return Errand(Answer, (MultiplierPage.search, modulus, self.multipliers_from))
+        return BackgroundTask(Answer, (MultiplierPage.search, modulus, self.multipliers_from))
 
 
 @dataclass(frozen=True, eq=False)

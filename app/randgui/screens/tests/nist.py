@@ -10,7 +10,7 @@ from randgui.engine.nist.supply import BitSupply
 from randgui.engine.nist.tally import Tally
 from randgui.engine.reading.naming import parse_source
 from randgui.engine.run.experiment import BaseExperiment
-from randgui.engine.sources.contract import Remark
+from randgui.engine.sources.contract import OneTimeNotice
 from randgui.engine.support.cancel import check_paused
 from randgui.engine.support.helpers import in_order, usable_cores
 from randgui.engine.support.notation import counted
@@ -36,7 +36,7 @@ class NistExperiment(BaseExperiment):
             supply = BitSupply(parse_source(column.source))
             self._columns[place] = replace(column, bits_from=supply.description)
             for notice in supply.notices:
-                (self.remarks.append if isinstance(notice, Remark) else self.notify)(
+                (self.remarks.append if isinstance(notice, OneTimeNotice) else self.notify)(
                     f"{column.title}: " + notice
                 )
             for made in range(wanted):

@@ -126,7 +126,7 @@ class Tutor(QObject):
         view = self._workspace.view_of(scene.entry)
         self._borrowed.add(view)
         self._taught.update(map(str, scene.settings.specs.values()))
-        view.player.set_aside(view.settings)
+        view.player.stash(view.settings)
         view.load(scene.settings, step.pause_after, step.pace)
         view.player.conceal(step.predict, captioned=step.caption)
         self._shown = scene
@@ -137,7 +137,7 @@ class Tutor(QObject):
         borrowed, self._borrowed, self._shown = self._borrowed, set(), None
         for view in borrowed:
             own = [str(spec) for spec in view.player.settings.specs.values() if not spec.seeded]
-            view.take_back()
+            view.restore_stashed()
             kept = self._taught | set(map(str, view.player.settings.specs.values()))
             for source in [source for source in own if source not in kept][:1]:
                 view.player.bring_in(view.settings, source)

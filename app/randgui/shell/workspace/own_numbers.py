@@ -42,7 +42,7 @@ class OwnNumbersKeeper(QObject):
 
     def _watch(self) -> None:
         """Their folders too, since many editors save by replacing the file."""
-        files = {spec.path for spec in self._own().values() if spec.stamp()}
+        files = {spec.path for spec in self._own().values() if spec.version()}
         wanted = files | {
             str(Path(spec.path).parent)
             for spec in self._own().values()

@@ -80,7 +80,7 @@ class Workspace(QStackedWidget):
         """The user has asked for it, so it stays after any lesson."""
         self._pick_up_numbers()
         view = self.view_of(scene.entry)
-        view.player.keep()
+        view.player.drop_stashed()
         view.player.conceal(False)
         view.load(scene.settings, scene.paused_at, scene.pace)
         self.open_screen(scene.entry)

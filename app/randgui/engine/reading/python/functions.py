@@ -16,10 +16,10 @@ from randgui.engine.reading.python.recording import MOST_RECORDED, Recording
 from randgui.engine.reading.reading import Reading
 from randgui.engine.reading.scale.infer import by_number, check_within
 from randgui.engine.reading.table.table import Table, Values
-from randgui.engine.sources.contract import Remark, Source
+from randgui.engine.sources.contract import OneTimeNotice, Source
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError, quoted
-from randgui.engine.support.file_version import file_stamp
+from randgui.engine.support.file_version import file_version
 from randgui.engine.support.parsing import parse_integer
 from randgui.engine.support.spelling import spelt_path
 
@@ -48,8 +48,8 @@ class FunctionSpec(Spec):
     def approved(self) -> bool:
         return (self.path, self.function) in _approved
 
-    def stamp(self) -> tuple[int, int] | None:
-        return file_stamp(self.path)
+    def version(self) -> tuple[int, int] | None:
+        return file_version(self.path)
 
     def approve(self) -> None:
         """Call only when the user has named or confirmed this function."""
@@ -78,11 +78,11 @@ class FunctionSpec(Spec):
     def _recording(self) -> Recording:
         if not self.approved:
             raise InputError(f"{quoted(self.title)} is Python code, and runs only if you name it")
-        if (stamp := self.stamp()) is None:
+        if (version := self.version()) is None:
             raise InputError(f"cannot read {quoted(self.title)}: there is no such file")
         seed = str(parse_integer(self.options.seed)) if self.options.seed else ""
         call = self.path, self.function, seed
-        key = call, stamp
+        key = call, version
         with _lock:
             for old in [old for old in _recordings if old[0] == call and old != key]:
                 _recordings.pop(old).stop()
@@ -142,7 +142,7 @@ class _Endless:
         self._lock = threading.Lock()
         if not limits:
             judged = f"Its range is judged by its first {opening.length:,} numbers"
-            remark = Remark(f"{judged}; a later one outside it counts as the nearest end.")
+            remark = OneTimeNotice(f"{judged}; a later one outside it counts as the nearest end.")
             self.opening = replace(self.opening, notices=(*opening.notices, remark))
 
     def first(self, count: int) -> Values:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from randgui.engine.reading.python.calling import COUNT_NAME, SEED_NAME
 from randgui.engine.support.errors import InputError
-from randgui.engine.support.file_version import file_stamp
+from randgui.engine.support.file_version import file_version
 
 BLANK = "…"  # stands for an argument that only the user can give
 _MOST_BYTES = 200_000  # some 5,000 lines, which are parsed too quickly for a wait to be noticed
@@ -49,7 +49,7 @@ def list_functions(path: str) -> list[str]:
 
 
 def _parsed(path: str) -> ast.Module:
-    if file_stamp(path) is None:
+    if file_version(path) is None:
         raise InputError("there is no such file")
     try:
         with Path(path).open("rb") as stream:

@@ -18,7 +18,7 @@ from randgui.engine.reading.scale.strays import (
     whole_core,
 )
 from randgui.engine.reading.table.table import WORDS, Values, is_whole
-from randgui.engine.sources.contract import Remark
+from randgui.engine.sources.contract import OneTimeNotice
 from randgui.engine.support.errors import InputError
 from randgui.engine.variates.families import FAMILIES, Figures, parse_law
 
@@ -122,6 +122,6 @@ def _other_law(
         scale, notice = RankScale.of(values), f"{why} their order is used, by rank."
     else:
         scale = fit(law, values, Precision.of(sample), figures)
-        notice = Remark(f"Taken as {scale}, and carried to uniform through that law.")
+        notice = OneTimeNotice(f"Taken as {scale}, and carried to uniform through that law.")
     doubt = "If they are meant to be uniform"
     return scale, [Advice.on_law(notice, doubt, "uniform") if guessed else notice]

@@ -17,7 +17,7 @@ from randgui.engine.reading.table.scanner import Cells, Scanner
 from randgui.engine.reading.table.store import CellStore
 from randgui.engine.reading.table.table import SHOWN_ROWS, Table, split_integer
 from randgui.engine.reading.table.words import blame, is_fault, numbers_in, passed_over, readable
-from randgui.engine.sources.contract import Remark
+from randgui.engine.sources.contract import OneTimeNotice
 from randgui.engine.support.errors import InputError, quoted
 
 _LONGEST_FOOTER, _WIDEST_FOOTER = 200, 100  # lines, and cells in one
@@ -98,7 +98,9 @@ class Body:
             elif kind.coding:
                 table.coded[column] = kind.coding
         if tags := [readable(kind.tag) for kind in layout.types if kind.tag]:
-            table.notices.append(Remark(f"Labels such as {quoted(tags[0])} are passed over."))
+            table.notices.append(
+                OneTimeNotice(f"Labels such as {quoted(tags[0])} are passed over.")
+            )
         footer = [row for row, _ in self._footer]
         for what, rows, count in (
             ("heading", layout.above, len(layout.above)),
@@ -107,7 +109,7 @@ class Body:
         ):
             if rows:
                 notice = passed_over(what, count, (layout.delimiter or b" ").join(rows[0].cells))
-                table.notices.append(Remark(notice) if rows is layout.above else notice)
+                table.notices.append(OneTimeNotice(notice) if rows is layout.above else notice)
         self._add_listed_numbers(table)
         return table
 

@@ -13,7 +13,7 @@ from randgui.engine.reading.table.layout import LONGEST_BANNER, Layout, Row
 from randgui.engine.reading.table.scoring import find_layout
 from randgui.engine.reading.table.table import DICE, Table
 from randgui.engine.reading.table.words import blame
-from randgui.engine.sources.contract import Remark
+from randgui.engine.sources.contract import OneTimeNotice
 from randgui.engine.support.errors import InputError
 
 _JUDGED_BYTES = 20_000
@@ -46,7 +46,7 @@ def read_text(text: Text, options: ReadOptions, unit: str = "line") -> Table:
     except InputError as error:
         raise (InputError(mixed) if mixed else error) from None
     remarks = [marks.notice, "LaTeX's own marks are passed over." if latex else ""]
-    table.notices += map(Remark, filter(None, remarks))
+    table.notices += map(OneTimeNotice, filter(None, remarks))
     table.guesses |= {"decimal": marks.decimal} if marks.decimal else {}
     table.refusal = mixed
     _heed_dieharder(layout.above, table)

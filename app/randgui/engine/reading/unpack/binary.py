@@ -7,7 +7,7 @@ import numpy as np
 from randgui.engine.reading.inflow import Inflow
 from randgui.engine.reading.options import JUDGED_BY, ReadOptions
 from randgui.engine.reading.table.table import Table
-from randgui.engine.sources.contract import Remark
+from randgui.engine.sources.contract import OneTimeNotice
 from randgui.engine.support.notation import counted
 
 _JUDGED_BYTES = 65_536
@@ -28,12 +28,12 @@ def read_binary(inflow: Inflow, options: ReadOptions) -> Table:
         each = len(lines[1]) + 1
         samples = inflow.gather(each, options.wanted(), JUDGED_BY)[::each]
         table = words_of(samples, np.dtype("u1"), complete=inflow.ended)
-        table.notices.insert(0, Remark("Read as one byte to a line, each a number."))
+        table.notices.insert(0, OneTimeNotice("Read as one byte to a line, each a number."))
         return table
     dtype = np.dtype(options.word_type() or word_type(head))
     content = inflow.gather(dtype.itemsize, options.wanted(), JUDGED_BY)
     table = words_of(content, dtype, complete=inflow.ended)
-    table.notices.insert(0, Remark(f"Read as raw binary: {describe(dtype)}."))
+    table.notices.insert(0, OneTimeNotice(f"Read as raw binary: {describe(dtype)}."))
     return table
 
 

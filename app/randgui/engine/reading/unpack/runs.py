@@ -19,7 +19,7 @@ from randgui.engine.reading.table.table import Coding, Table
 from randgui.engine.reading.table.words import blame, passed_over, readable
 from randgui.engine.reading.unpack import dumps
 from randgui.engine.reading.unpack.binary import describe, words_of
-from randgui.engine.sources.contract import Remark
+from randgui.engine.sources.contract import OneTimeNotice
 from randgui.engine.support.errors import InputError, quoted
 
 _BLANKS = b" \t\n"
@@ -116,7 +116,7 @@ def read_run(run: Run, text: Text, options: ReadOptions) -> Table:
     table.complete = text.ended
     if marked:
         table.notices.append(
-            Remark(f"Marks such as {quoted(readable(marked[0].strip()))} are passed over.")
+            OneTimeNotice(f"Marks such as {quoted(readable(marked[0].strip()))} are passed over.")
         )
     NUMBERS.check(0 if wanted else len(table.cells))
     for what, part in (("heading", content[:start]), ("footer", content[end:])):
@@ -137,7 +137,7 @@ _Found = tuple[int, Callable[[bytes, int], Table]] | None
 def _bytes_as(content: bytes, options: ReadOptions, how: str, usual: str = "u1") -> Table:
     dtype = np.dtype(options.word_type() or usual)
     table = words_of(content, dtype)
-    table.notices.insert(0, Remark(f"Read as {how}: {describe(dtype)}."))
+    table.notices.insert(0, OneTimeNotice(f"Read as {how}: {describe(dtype)}."))
     return table
 
 
@@ -164,7 +164,7 @@ def _bits(lines: list[bytes], options: ReadOptions) -> _Found:
         if word_type := options.word_type():
             packed = np.packbits(bits[: len(bits) // 8 * 8]).tobytes()
             return words_of(packed, np.dtype(word_type).newbyteorder(">"))
-        notices: list[str] = [Remark("Read as bits, one number to each.")]
+        notices: list[str] = [OneTimeNotice("Read as bits, one number to each.")]
         return Table(bits[:, None], notices=notices, whole_range=(0, 1), guesses={"dtype": "bits"})
 
     return 2, decode
@@ -206,7 +206,7 @@ def _digits(lines: list[bytes], options: ReadOptions) -> _Found:
         table = Table.of_array(
             np.frombuffer(text.translate(None, _BLANKS + b"."), np.uint8) - np.uint8(48)
         )
-        table.notices.append(Remark("Read as digits, one number to each."))
+        table.notices.append(OneTimeNotice("Read as digits, one number to each."))
         return table
 
     return 3, decode

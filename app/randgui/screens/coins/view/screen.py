@@ -66,7 +66,7 @@ class CoinsView(ScreenView[CoinsSettings, CoinsSnapshot]):
     def _played(self) -> str:
         """The tosses so far. After Step back, the game goes on from the toss on show."""
         return self.player.intended.tosses[
-            : None if self.player.rehearsing else self.player.paused_at
+            : None if self.player.preparing else self.player.paused_at
         ]
 
     def _toss(self, side: str) -> None:

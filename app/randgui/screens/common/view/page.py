@@ -29,8 +29,8 @@ class PageLayout(QVBoxLayout):
         self.dismiss.setAccessibleName("Dismiss the notice")
         self.caption = FitLabel(theme.CAPTION, lines=_CAPTION_LINES)
         self.caption.setAccessibleName("Caption")
-        # `wings` holds the panels that are seen only in focus.
-        self.panels, self.spotlight, self.drawer, self.wings = (
+        # `focus_only` holds the panels that are seen only in focus.
+        self.panels, self.spotlight, self.drawer, self.focus_only = (
             QWidget(),
             Spotlight(),
             QWidget(),
@@ -38,7 +38,7 @@ class PageLayout(QVBoxLayout):
         )
         self.picture = QVBoxLayout(self.panels)
         self.panels.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        for layout in (self.picture, QVBoxLayout(self.drawer), QVBoxLayout(self.wings)):
+        for layout in (self.picture, QVBoxLayout(self.drawer), QVBoxLayout(self.focus_only)):
             layout.setContentsMargins(0, 0, 0, 0)
             layout.setSpacing(8)
         put_in(self.drawer, numbers)
@@ -46,9 +46,9 @@ class PageLayout(QVBoxLayout):
         heading.setSpacing(0)
         heading.addLayout(SharedRow(self.title, self.legend))
         heading.addWidget(self.sources)
-        for part in (self.panels, self.spotlight, self.drawer, self.wings):
+        for part in (self.panels, self.spotlight, self.drawer, self.focus_only):
             self.middle.addWidget(part, 1)
-        for part in (self.sources, self.wings):
+        for part in (self.sources, self.focus_only):
             part.hide()
         self.setContentsMargins(14, 10, 14, 4)
         self.setSpacing(8)

@@ -94,7 +94,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
         self.build()
         for panel in self.panels.values():
             if panel.parent() is None:
-                put_in(self._page.wings, panel)
+                put_in(self._page.focus_only, panel)
         player.on_change = self._follow_player
         self._follow_player()
 
@@ -201,9 +201,9 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
         self.player.load(self._defaults, None, None)  # type: ignore[arg-type]
         self.player.restart(playing=True)
 
-    def take_back(self) -> None:
+    def restore_stashed(self) -> None:
         self._forget_view()
-        self.player.take_back()
+        self.player.restore_stashed()
         self.player.conceal(False)
 
     def redraw(self) -> None:
@@ -282,7 +282,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
                 raise
         self._show_waiting()
         self._show_words()
-        interval = _DRAG_MILLISECONDS if player.rehearsing else _POLL_MILLISECONDS
+        interval = _DRAG_MILLISECONDS if player.preparing else _POLL_MILLISECONDS
         if not player.busy:
             self._timer.stop()
         elif not self._timer.isActive() or self._timer.interval() != interval:
@@ -301,7 +301,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
 
     def _show_settings(self, settings: SettingsT) -> None:
         before, self._arranged = self._arranged, settings
-        dragged, self._dragged = self._dragged, self.player.rehearsing
+        dragged, self._dragged = self._dragged, self.player.preparing
         unusual = []
         for name, field in self.fields.items():
             changed = before is None or getattr(settings, name) != getattr(before, name)

@@ -29,7 +29,7 @@ class PeriodPanel(Panel[ConvergenceSettings, ConvergenceSnapshot]):
         self.lap.draw(None)
 
     def draw(self, moment: ConvergenceMoment) -> None:
-        self.lap.draw(moment.errand or Report())
+        self.lap.draw(moment.task or Report())
 
 
 class Lap(Canvas):

@@ -43,7 +43,7 @@ class ConvergenceView(ScreenView[ConvergenceSettings, ConvergenceSnapshot]):
     @property
     def _exhausting(self) -> bool:
         moment = self.player.moment
-        finished = moment and moment.errand and moment.errand.ended
+        finished = moment and moment.task and moment.task.ended
         return self.player.settings.exhaust and not finished
 
     def _toggle_exhaust(self) -> None:

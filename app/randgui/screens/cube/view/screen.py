@@ -64,7 +64,7 @@ class CubeView(ScreenView[CubeSettings, CubeSnapshot]):
         self._look_afresh(planes=True, spin=False)
 
     def _look_afresh(self, **changes: Any) -> None:
-        self.player.send(None)
+        self.player.start_task(None)
         self.cubes.forget_view()  # aim again, even if the user has turned away since
         self.change(**changes)
 
@@ -74,10 +74,10 @@ class CubeView(ScreenView[CubeSettings, CubeSnapshot]):
 
     def _reset_view(self) -> None:
         self.player.apply(self.settings.whole_cube())
-        self.player.send(None)
+        self.player.start_task(None)
 
     def _find_lags(self) -> None:
-        self.player.send(lag_search_of(self.player.settings.source), self._show_lags)
+        self.player.start_task(lag_search_of(self.player.settings.source), self._show_lags)
 
     def _show_lags(self, found: LagResult) -> None:
         if found.settings:

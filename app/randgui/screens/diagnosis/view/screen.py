@@ -6,7 +6,7 @@ from typing import ClassVar
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
 from randgui.engine.reading.files import FileSpec
-from randgui.engine.run.experiment import Errand
+from randgui.engine.run.experiment import BackgroundTask
 from randgui.gui.display import Drawing
 from randgui.gui.plots.chart import CHART_KEYS
 from randgui.gui.widgets.controls import Section
@@ -119,8 +119,8 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
         self.magnify_button.setVisible(self._magnified is not None)
         self.lehmer_button.setVisible(self._congruential is not None)
         self._case = told
-        self._searching = bool(moment and moment.errand and not moment.errand.ended)
-        worth_it = bool(told and told.diagnosis.worth_a_search and moment and not moment.errand)
+        self._searching = bool(moment and moment.task and not moment.task.ended)
+        worth_it = bool(told and told.diagnosis.worth_a_search and moment and not moment.task)
         self.search_button.setVisible(self._searching or worth_it)
         self.search_button.setText(_STOP if self._searching else _SEARCH)
         self.search_button.setAccessibleName(self.search_button.text())
@@ -149,10 +149,10 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
 
     def _search_or_stop(self) -> None:
         if self._searching or self._case is None:
-            self.player.send(None)
+            self.player.start_task(None)
         else:
-            search = Errand(FurtherSearch, (self._case.entry, self._case.diagnosis.count))
-            self.player.send(search, self._try_seed)
+            search = BackgroundTask(FurtherSearch, (self._case.entry, self._case.diagnosis.count))
+            self.player.start_task(search, self._try_seed)
 
     def _try_seed(self, seed: int) -> None:
         if seed:

@@ -104,7 +104,7 @@ class MultipliersPanel(_Topic):
 
     def draw(self, moment: LehmerMoment) -> None:
         self.schrage.show_rows(schrage_rows(moment.snapshot))
-        if moment.errand and (page := moment.errand.snapshot):
+        if moment.task and (page := moment.task.snapshot):
             self._show_page(page)
             self.heading.setText(multipliers_heading(page))
 
