@@ -99,7 +99,7 @@ def _drawer(source: "Source", arguments: Namespace) -> Callable[[int], "NDArray[
 
 
 def _uniforms_for(count: int, arguments: Namespace) -> int:
-    """With a wide margin where a method rejects some."""
+    """How many uniform numbers to read, with a wide margin where a method rejects some."""
     from randgui.engine.variates.catalogue import parse_method
 
     samples = count + whole("the number to skip", arguments.skip)

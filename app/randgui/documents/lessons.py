@@ -72,7 +72,7 @@ class Lesson:
 
 
 def built_in() -> dict[str, Path]:
-    """By name, in teaching order. Their files are named `01-name.toml`."""
+    """The built-in lessons by name, in teaching order. Their files are named `01-name.toml`."""
     return {path.stem[3:]: path for path in sorted(resource("lessons").glob("*.toml"))}
 
 
@@ -86,7 +86,7 @@ class Cover(NamedTuple):
 
 
 def cover_of(path: Path) -> Cover:
-    """Quick, since it loads no screen."""
+    """Read what the chooser shows of a lesson, without loading any screen."""
     document = tomllib.loads(path.read_text(encoding="utf-8"))
     return Cover(*(document[key] for key in Cover._fields))
 
@@ -139,7 +139,7 @@ def _step(table: Mapping[str, Any], folder: Path) -> Step:
 
 
 def save_lesson(lesson: Lesson, path: Path, *, as_draft: bool = False) -> None:
-    """Nothing is written that `load_lesson` would refuse."""
+    """Write the lesson, unless `load_lesson` would refuse it."""
     import tomli_w
 
     steps = [

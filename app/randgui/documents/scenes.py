@@ -51,7 +51,7 @@ def load_scene(path: Path) -> Scene:
 
 
 def stored_settings(settings: Settings, path: Path, *, as_draft: bool = False) -> dict[str, Any]:
-    """As the file at `path` is to hold them. Any data that must lie beside it is written.
+    """The settings as the file at `path` is to hold them. Data that must lie beside it is written.
 
     Data that cannot be kept is an error, but a draft names it as a missing file, to be located.
     """

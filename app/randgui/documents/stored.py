@@ -58,7 +58,7 @@ def field(table: Mapping[str, Any], name: str, kind: type, default: Any = None) 
 
 
 def scene_from(table: Mapping[str, Any], folder: Path) -> Scene:
-    """Nothing is read or run here. Settings that are left out keep their defaults."""
+    """The scene that a table describes, with defaults for the rest. No source is read or run."""
     entry, given = find_screen(field(table, "screen", str)), field(table, "settings", dict, {})
     defaults = entry.default_settings()
     types = {one.name: one.type for one in dataclasses.fields(defaults)}

@@ -31,7 +31,7 @@ def binomial_tails(count: int, trials: int, chance: float) -> Tails:
 
 
 def sum_tails(masses: Floats, times: int, total: int) -> Tails:
-    """For the sum of so many independent draws, each 0, 1, 2, … with these chances.
+    """The tail chances of a sum of independent draws, each 0, 1, 2, … with these chances.
 
     The law is tilted until its mean is the total, so that the FFT keeps its digits in a far tail.
     """
@@ -59,7 +59,7 @@ def sum_tails(masses: Floats, times: int, total: int) -> Tails:
 
 
 def evenness_tails(counts: Counts) -> Tails:
-    """For Pearson's χ² on equally likely values, by summing over every way that they could fall."""
+    """The exact tail chances of Pearson's χ² on equally likely values."""
     total = int(counts.sum())
     seen = min(int(_unevenness(counts, total // len(counts)).sum()), _MOST_UNEVEN)
     masses = _evenness_law(total, len(counts), min(2 ** seen.bit_length(), _MOST_UNEVEN))
@@ -93,7 +93,7 @@ def _evenness_law(total: int, values: int, most: int) -> Floats:
 
 
 def repeats_tails(repeats: int, count: int, levels: int) -> Tails:
-    """For how many of `count` draws from so many values repeat an earlier one."""
+    """The tail chances of the number of repeats among `count` draws from so many values."""
     masses, known = np.zeros(count + 1), np.arange(count + 1).clip(max=levels) / levels
     masses[0] = 1  # by how many different values there have been
     for _ in range(count):
@@ -111,7 +111,7 @@ def log_of_orders(ties: Counts) -> float:
 
 
 def turning_tails(runs: int, count: int) -> Tails:
-    """For the number of rising and falling runs in a random order, by André's recurrence."""
+    """The tail chances of the number of rising and falling runs, by André's recurrence."""
     k, masses = np.arange(count + 1), np.zeros(count + 1)
     masses[1] = 1
     for n in range(3, count + 1):
@@ -120,7 +120,7 @@ def turning_tails(runs: int, count: int) -> Tails:
 
 
 def agreement_tails(agreements: int, rows: int, masses: Floats, degrees: int) -> Tails:
-    """For how much independent rows have in common, summed over all pairs of them.
+    """The tail chances of how much independent rows have in common, summed over all their pairs.
 
     `masses` is the law for one pair. The sum is Pearson's χ² of so many degrees in another form.
     It is given the gamma law with its exact first three moments, which holds with few rows too.

@@ -65,7 +65,7 @@ def search_lags(sample: Sample) -> LagFinding:
 
 @kernel
 def _squared_surpluses(lagged: Words64, lags: Counts, triples: int) -> Counts:
-    """For each pair of lags: over the 27 xors, the sum of (zeros − ones)²."""
+    """The sum of (zeros − ones)² over the 27 xors, for each pair of lags."""
     sums = np.zeros(len(lags), dtype=np.int64)
     for pair in range(len(lags)):
         for way in range(27):

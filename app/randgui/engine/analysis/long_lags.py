@@ -60,7 +60,7 @@ def search_relation(sample: Sample) -> Relation:
 def _products(
     turns: NDArray[np.complex64], tops: NDArray[np.float32], triples: int
 ) -> Iterator[tuple[tuple[int, int] | None, Floats]]:
-    """For each pair of signs, the size of the sum over k for every pair of lags."""
+    """Yield each pair of signs with the size of the sum over k, for every pair of lags."""
     z, s = (sliding_window_view(series, triples).copy() for series in (turns, tops))
     first, later = z[0], z[1:]
     mixed = abs((later * first) @ later.conj().T)

@@ -94,7 +94,7 @@ def _by(rule: Rule, program: Program, points: int) -> Quadrature:
 
 @functools.lru_cache(maxsize=16)
 def integrate(program: Program) -> Quadrature:
-    """By whichever rule agrees best with itself on several grids."""
+    """Integrate by whichever rule agrees best with itself on several grids."""
     found: list[Quadrature] = []
     problems = []
     for points, rule in ((points, rule) for points in _POINTS for rule in (_gauss, _tanh_sinh)):

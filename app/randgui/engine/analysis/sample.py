@@ -102,7 +102,7 @@ class Sample:
 
     @property
     def items_by_place(self) -> Counts:
-        """For each item of a shuffle, how often it stands in each place."""
+        """How often each item of a shuffle stands in each place."""
         size = self.row_length
         cells = (self.rows * size + np.arange(size)).ravel()
         return np.bincount(cells, minlength=size**2).reshape(size, size)

@@ -40,7 +40,7 @@ class Check:
     spreads: bool = False  # it spreads each number over its level, in place of counting values
 
     def why_skipped(self, sample: Sample) -> str:
-        """Empty if the test can run."""
+        """The reason why the test cannot run; empty if it can."""
         if not self.scope.holds(sample):
             return f"skipped: it is for {self.scope.words}"
         if len(sample) < (needs := self._needed_of(sample)):

@@ -47,7 +47,7 @@ def single_bits(sample: Sample) -> Outcome:
 
 
 def complexity_profile(bits: Sequence[int] | Words64) -> Counts:
-    """After each bit, the length of the shortest shift register so far (Berlekamp and Massey)."""
+    """The length of the shortest shift register after each bit (Berlekamp and Massey)."""
     backwards, profile = np.array(bits, dtype=np.uint8)[::-1], np.empty(len(bits), dtype=np.int64)
     # One copy for each place in a word, so that any stretch of bits starts at a word's edge.
     _berlekamp_massey(

@@ -100,7 +100,7 @@ def steps_of_one(sample: Sample) -> Outcome:
 
 
 def others_since(levels: Counts, values: int) -> Counts:
-    """For each number, how many different values have come since it last did.
+    """How many different values have come since each number last did.
 
     Before the list, each value is taken to have come once. For fair numbers the results are then
     independent and uniform.

@@ -87,7 +87,7 @@ def copies_chart(count: int, start: int, stop: int) -> Chart:
 
 
 def repeats(sample: Sample) -> Outcome:
-    """Of n numbers on R levels, a Poisson n − R(1 − (1 − 1/R)ⁿ) should repeat an earlier one.
+    """The repeats among n numbers on R levels, against a Poisson mean of n − R(1 − (1 − 1/R)ⁿ).
 
     This is the collision test. See Knuth, The Art of Computer Programming, volume 2,
     section 3.3.2 I.

@@ -90,7 +90,7 @@ def _reason_for_file(path: Path) -> str:
 
 
 def _members(path: Path, name: str) -> list[Item]:
-    """Empty unless it is a zip with more than one file to diagnose."""
+    """The files to diagnose in a zip that has more than one. Any other file gives none."""
     if path.suffix.lower() != ".zip" or not os.path.isfile(path):  # noqa: PTH113
         return []
     items = []

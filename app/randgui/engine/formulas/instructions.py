@@ -149,7 +149,7 @@ def _of_words(out: Writer, one: Whole, word: str, divisor: Whole) -> tuple[Whole
 
 
 def _ratio(out: Writer, one: Whole, other: Whole) -> Value:
-    """Rounded once, as Python's is, even where a double cannot hold the two numbers."""
+    """The quotient, rounded once as in Python, even where doubles cannot hold the numbers."""
     constant = other.low == other.high > 0
     if constant and other.low.bit_count() == 1:
         return out.floating("fmul", one, Double.of(1 / other.low))

@@ -46,7 +46,7 @@ end:
 
 
 def loop_for(program: Program, start: Bounds) -> tuple[str, Bounds]:
-    """With bounds that hold the variables from one step to the next, from these to start with."""
+    """The loop's text, and bounds from `start` on that hold its variables at every step."""
     bounds = _settled(program, start)
     out = Writer()
     values = _one_step(out, program, bounds)

@@ -60,7 +60,7 @@ def _close(*parts: Any) -> None:
 
 
 def compiled_for(program: Program, state: Mapping[str, Number]) -> Code | None:
-    """None if it needs what only Python can do, such as a state of more than 64 bits."""
+    """The program as machine code; None if only Python can run it, as with a state over 64 bits."""
     wholes = tuple(isinstance(value, int) for value in state.values())
     # The narrowest bounds give the quickest code, but a seed may lie outside them.
     for start in ((0, 0), (0, 2**64 - 1), (-(2**63), 2**63 - 1)):

@@ -109,7 +109,7 @@ def applied(name: str, operands: list[Number]) -> Number:
 
 
 def written(value: Number) -> str:
-    """Short enough for a message."""
+    """The number in a form that is short enough for a message."""
     if isinstance(value, int) and abs(value) >= 10**20:
         return f"a number of {len(str(abs(value)))} digits"
     return f"{value:.10g}" if isinstance(value, float) else str(value)

@@ -54,7 +54,7 @@ def _without_a_value(variable: Variable, usable: str) -> Mistake:
 
 
 def tidied(text: str) -> str:
-    """On one line, with single spaces."""
+    """The formula on one line, with single spaces."""
     statements = (" ".join(part.split()) for part in text.replace("\n", ";").split(";"))
     return "; ".join(filter(None, statements))
 

@@ -59,7 +59,7 @@ def bits_for(*ends: int) -> int:
 
 @functools.cache
 def _address(function: str) -> int | None:
-    """In the library that Python's math module calls, so that both give the same last bit."""
+    """The function's address in the library that Python's math calls, for the same last bit."""
     try:
         return ctypes.cast(getattr(ctypes.CDLL(_C_LIBRARY), function), ctypes.c_void_p).value
     except OSError:
@@ -90,7 +90,7 @@ class Writer:
         return self.resized(value.text, value.bits, bits, "sext" if value.low < 0 else "zext")
 
     def whole(self, text: str, bits: int, low: int, high: int) -> Whole:
-        """From a result of so many bits, which lies within these bounds."""
+        """Wrap a result of so many bits, which lies within these bounds."""
         extension = "sext" if low < 0 else "zext"
         return Whole(self.resized(text, bits, bits_for(low, high), extension), low, high)
 

@@ -34,7 +34,7 @@ def _chance_of_rank(r: int) -> float:
 
 @kernel
 def _ranks(matrices: Words32) -> Counts:
-    """By elimination, which uses the matrices up."""
+    """The rank of each matrix, found by elimination. The matrices are overwritten."""
     ranks = np.zeros(len(matrices), dtype=np.int64)
     for number in range(len(matrices)):
         rows = matrices[number]

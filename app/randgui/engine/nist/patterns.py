@@ -147,7 +147,7 @@ def _count_runs_of_nine(blocks: Bits) -> Counts:
 
 @kernel
 def _distances(words: Bits) -> Counts:
-    """From each word back to the last like it, or else to the start."""
+    """The distance from each word back to the last like it, or else to the start."""
     last, distances = np.zeros(2 ** words.shape[1], dtype=np.int64), np.empty(len(words), np.int64)
     for place in range(len(words)):
         value = 0

@@ -20,7 +20,7 @@ class Result:
 
 
 def upper_tail(statistic: Any, degrees: int) -> list[float]:
-    """Of χ², for one statistic or several."""
+    """The upper tail of χ², for one statistic or several."""
     from scipy.special import gammaincc
 
     return np.ravel(gammaincc(degrees / 2, np.maximum(statistic, 0) / 2)).tolist()

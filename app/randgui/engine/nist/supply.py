@@ -32,7 +32,7 @@ class BitSupply:
         self._left: Bits = np.empty(0, dtype=np.uint8)
 
     def take(self, count: int) -> Bits:
-        """So many, or all that are left."""
+        """The next `count` bits, or all that are left."""
         parts, have = [self._left], len(self._left)
         while have < count and (piece := next(self._pieces, None)) is not None:
             parts.append(piece)

@@ -110,7 +110,7 @@ class Tally:
 
 
 def what_chance_gives(outcomes: list[NistOutcome]) -> str:
-    """So that the few low values that any sound source has are not taken for failures."""
+    """A sentence on how many low p-values chance gives, so that they are not taken for failures."""
     if p_values := [p for outcome in outcomes for p in outcome.p_values]:
         low = sum(p < ALPHA for p in p_values)
         due = ALPHA * len(p_values)

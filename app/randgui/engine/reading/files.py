@@ -99,7 +99,7 @@ class FileSpec(Spec):
             raise InputError(f"{quoted(self.title)} cannot be read: {error.strerror}") from error
 
     def read(self) -> Reading:
-        """Slow the first time, so never on the GUI thread."""
+        """Read the file. This is slow the first time, so never call it on the GUI thread."""
         while not _loading.acquire(timeout=0.1):  # another reading may be waiting on a pipe
             check_cancelled()
         try:

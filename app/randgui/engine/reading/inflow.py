@@ -44,7 +44,7 @@ class Inflow:
         return self._packed_in.share_read if self._packed_in else 1.0
 
     def peek(self, count: int) -> bytes:
-        """So many; fewer at the end, or if a pipe is slow."""
+        """The next `count` bytes; fewer at the end, or if a pipe is slow."""
         if len(self._ahead) <= count and not self._dry:
             self._ahead += self._fetch(count + 1 - len(self._ahead))
         return self._ahead[:count]
@@ -106,7 +106,7 @@ class Pipe:
         threading.Thread(target=self._listen, name="randgui-pipe", daemon=True).start()
 
     def wait_for(self, least: int, asked: int) -> None:
-        """Until `least` bytes have come in all, and for a moment more until `asked` have."""
+        """Wait until `least` bytes have come in all, and a moment more until `asked` have."""
         deadline = time.monotonic() + _PIPE_PATIENCE
         while not self.closed and self.size < asked:
             if self.size >= least and time.monotonic() > deadline:
@@ -124,7 +124,7 @@ class Pipe:
                 self.size += self._kept.write(part)
 
     def part(self, start: int, count: int) -> bytes:
-        """Of what has come so far."""
+        """A stretch of the bytes that have come so far."""
         with self._lock:
             self._kept.seek(start)
             return self._kept.read(count)
@@ -153,7 +153,7 @@ class Pipe:
 
 
 def _read_when_ready(stream: IO[bytes]) -> bytes:
-    """On Windows, no DLL can load while a thread is blocked in reading standard input."""
+    """Read only once bytes are waiting. On Windows, a blocked read stops DLLs from loading."""
     if sys.platform == "win32":
         import _winapi
         import msvcrt

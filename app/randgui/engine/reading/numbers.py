@@ -19,13 +19,13 @@ from randgui.engine.support.notation import counted
 class Supply(Protocol):
     @property
     def opening(self) -> "Numbers":
-        """Those that it was judged by."""
+        """The first numbers, by which the scale was judged."""
 
     @property
     def length(self) -> int | None: ...
 
     def first(self, count: int) -> Values:
-        """So many, before scaling; fewer only if there are no more."""
+        """The first `count` numbers before scaling; fewer only if there are no more."""
 
     def as_written(self, count: int) -> Values:
         """The same, in the file's own order."""

@@ -54,7 +54,7 @@ class ReadOptions:
         return bool(self.range) or parse_law(self.law)[0] not in ("", "exponential")
 
     def for_table(self) -> "ReadOptions":
-        """Only those that bear on the table, so that it is read once for all the others."""
+        """The options that bear on the table, so that it is read once for all the others."""
         whole_file = self.order == "columns"
         return ReadOptions(
             dtype=self.dtype,
@@ -78,7 +78,7 @@ class ReadOptions:
         return low, high
 
     def word_type(self) -> str | None:
-        """In NumPy's notation. `u32`, `uint32` and `u32be` are all understood."""
+        """A word's type in NumPy's notation. `u32`, `uint32` and `u32be` are all understood."""
         if not self.dtype:
             return None
         if re.fullmatch(r"[<>]?([ui][124]|f[48])|[<>][ui]8", self.dtype):

@@ -35,7 +35,7 @@ class Preview:
 
     @classmethod
     def of(cls, spec: FileSpec | FunctionSpec, *, all_series: bool = False) -> "Preview":
-        """With `all_series`, a table of several series is usable as it is."""
+        """Preview a source. With `all_series`, a table of several series is usable as it is."""
         reading = spec.read()
         table, numbers, problem = (
             reading.table or Table(np.empty((0, 0))),

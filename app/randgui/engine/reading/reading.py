@@ -29,7 +29,7 @@ _MOST_COMPARED = 60  # columns; a wider table is only a way of printing a list
 
 @dataclass(frozen=True, eq=False)
 class Reading:
-    """As far as reading got. It has either numbers or a problem."""
+    """The result of reading a file, as far as it got: either numbers or a problem."""
 
     table: Table | None = None
     survey: Survey | None = None
@@ -176,7 +176,7 @@ def _choice_in_words(table: Table, found: Survey) -> list[str]:
 
 
 def _holes(table: Table, columns: Sequence[int]) -> list[str]:
-    """Empty cells before a row's last number, or in all the chosen columns of a row."""
+    """A notice of empty cells before a row's last number, or in all of a row's chosen columns."""
     if not table.line_of or not table.has_holes:
         return []
     present = np.isfinite(table.cells)[:, list(columns)]

@@ -30,7 +30,7 @@ def candidates(evidence: Evidence) -> Iterator[Candidate]:
 
 
 def behind(states: Evidence, u: Evidence) -> Iterator[Candidate]:
-    """From the states beside the u, which may be a row ahead of them or a row behind."""
+    """Yield guesses from the states beside the u, which may be a row ahead or a row behind."""
     first = [int(x) for x in states.first(len(u)).values.tolist()]
     for step in _steps_through(first):
         for x in (first[0], step(first[0]), state_before(step, first[0])):
@@ -68,7 +68,7 @@ def _common_denominator(evidence: Evidence, width: float) -> int:
 
 
 def _moduli(states: list[int]) -> list[int]:
-    """With t the differences, m divides every tₖ₊₂·tₖ − tₖ₊₁². The least come first."""
+    """The possible moduli, least first. With t the differences, m divides every tₖ₊₂·tₖ − tₖ₊₁²."""
     from flint import fmpz
 
     t = [after - before for before, after in pairwise(states)]

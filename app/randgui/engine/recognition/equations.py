@@ -16,7 +16,7 @@ class Equations:
         return len(self._rows)
 
     def add(self, unknowns: int, value: int) -> bool:
-        """False if it contradicts the others."""
+        """Add an equation, and return False if it contradicts the others."""
         row, rows = unknowns ^ value, self._rows
         while (pivot := rows.get(row.bit_length())) is not None:
             row ^= pivot
@@ -33,7 +33,7 @@ class Equations:
         return found
 
     def solution(self, free: int = 0) -> int:
-        """With the free unknowns at 0, but for those in `free`. Read it with `value_of`."""
+        """A solution whose free unknowns are 0, except those in `free`. `value_of` reads it."""
         solution = 1 | free
         for length in sorted(self._rows):
             solution |= value_of(self._rows[length], solution) << length - 1

@@ -82,7 +82,7 @@ class Evidence:
 
     @cached_property
     def distinct(self) -> int:
-        """Of its first u, how many can be told apart."""
+        """How many of its first u can be told apart."""
         return len(np.unique(np.floor(self.first(_LOOKED_AT).u / self.width)))
 
     def fits(self, made: NDArray[Any], slack: Floats | None = None) -> bool:
@@ -106,7 +106,7 @@ class Evidence:
         return self.low + self.span * u
 
     def written(self, made: NDArray[Any]) -> NDArray[Any]:
-        """As the file would have them."""
+        """The numbers as the file would have written them."""
         if made.dtype.kind != "f":
             return made.astype(self.values.dtype)
         if self.precision is None:
@@ -119,7 +119,7 @@ class Evidence:
         return scaled
 
     def leading_bits(self, bits: int) -> Iterator[tuple[int, int]]:
-        """For each, ⌊u·2ᵇⁱᵗˢ⌋ and how many of its leading bits are certain."""
+        """Yield ⌊u·2ᵇⁱᵗˢ⌋ for each number, and how many of its leading bits are certain."""
         lower, upper = self.bounds
         for least, most in zip(lower.tolist(), upper.tolist(), strict=True):
             if self.whole:

@@ -92,7 +92,7 @@ def candidates(evidence: Evidence) -> Iterator[Candidate]:
 
 
 def identify(step: Recurrence, x: int, known: Known | None = None) -> Identity:
-    """Of the generator whose first state shown is x."""
+    """The identity of the generator whose first state shown is x."""
     known = known or next((k for k in KNOWN if k.step == step and not k.shown_bits), None)
     seed = state_before(step, x)
     words = f"{known.title}, {step}" if known else str(step)

@@ -27,7 +27,7 @@ def is_likely_seed(seed: int) -> bool:
 
 
 def as_a_time(seed: int, now: float) -> str:
-    """Empty unless it could be the Unix time of a run."""
+    """The seed as a date and time; empty unless it could be the Unix time of a run."""
     if not _FIRST_TIME <= seed <= now or is_likely_seed(seed):
         return ""
     return f"{datetime.datetime.fromtimestamp(seed, datetime.UTC):%Y-%m-%d at %H:%M:%S} UTC"
@@ -42,7 +42,7 @@ def usual_seeds(written: float) -> list[Words32]:
 
 
 def stretches_of(seeds: range, written: float) -> Iterator[Words32]:
-    """Those nearest to 0 or to the time of writing come first."""
+    """Yield the seeds in stretches, starting with those nearest to 0 or to the time of writing."""
     starts = np.arange(seeds.start, seeds.stop, STRETCH)
     since = np.where(starts <= written, written - starts, np.inf)
     for start in starts[np.argsort(np.minimum(starts, since), kind="stable")].tolist():

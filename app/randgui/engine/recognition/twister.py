@@ -93,7 +93,7 @@ def _solve(evidence: Evidence, layout: Layout) -> Twister | None:
 
 
 def _certain_bits(evidence: Evidence, layout: Layout) -> Iterator[dict[int, int]]:
-    """For each output word, the bits that are known."""
+    """Yield the bits that are known of each output word."""
     places = [(place, 31 - k) for place, bits in layout.parts for k in range(bits)]
     for leading, certain in evidence.leading_bits(len(places)):
         outputs: list[dict[int, int]] = [{} for _ in layout.parts]
@@ -103,7 +103,7 @@ def _certain_bits(evidence: Evidence, layout: Layout) -> Iterator[dict[int, int]
 
 
 def _first_state(outputs: list[dict[int, int]]) -> tuple[list[Word], int]:
-    """With the number of unknowns. Only the bits that were not shown need one."""
+    """The first state, and its number of unknowns. Only a bit that was not shown needs one."""
     untempering, numbers = _untempering(), count()
     state = []
     for known in outputs:
@@ -113,7 +113,7 @@ def _first_state(outputs: list[dict[int, int]]) -> tuple[list[Word], int]:
 
 
 def _untempering() -> list[list[int]]:
-    """For each bit of a word, the bits of its output whose xor it is."""
+    """The bits of the output whose xor gives each bit of the word."""
     solutions = []
     for output in range(32):
         equations = Equations()

@@ -18,7 +18,7 @@ class Writer:
 
     @property
     def form(self) -> str:
-        """For printf."""
+        """The format for printf."""
         return self.style and f"%.{self.digits}{self.style}"
 
     def __call__(self, x: float) -> float:

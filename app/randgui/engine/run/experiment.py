@@ -46,7 +46,7 @@ class BaseExperiment:
         return spec.title, source
 
     def bound_by(self, source: Source) -> None:
-        """For items of uneven cost: the real end is found only by reaching it."""
+        """Limit a run of items of uneven cost. Its real end is found only by reaching it."""
         if source.remaining is not None:
             self.total = min(self.total or source.remaining + 1, source.remaining + 1)
 

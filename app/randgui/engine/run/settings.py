@@ -65,7 +65,7 @@ class Settings:
 
     @property
     def kept_while_hidden(self) -> bool:
-        """False if an unfinished run holds much memory, and is soon made again."""
+        """Whether to keep an unfinished run: not if it is large, and soon made again."""
         return True
 
     @property
@@ -83,7 +83,7 @@ class Settings:
 
     @property
     def parameters(self) -> list[str]:
-        """Those beyond its sources that a viewer needs, in a few words each."""
+        """The settings besides the sources that a viewer needs, in a few words each."""
         return []
 
     @property
@@ -93,7 +93,7 @@ class Settings:
         return "  ·  ".join([*sources, *self.parameters])
 
     def shortened(self, most: int) -> Self:
-        """With a run of at most so many items, if its length is a setting."""
+        """These settings with a run of at most so many items, if its length is a setting."""
         name = self.total_field
         return self.changed(**{name: min(getattr(self, name) or most, most)}) if name else self
 
@@ -129,7 +129,7 @@ class Settings:
 
     @property
     def own_sources(self) -> list[str]:
-        """Those on show that are a user's numbers."""
+        """The sources on show that are a user's numbers."""
         return [str(spec) for spec in self.specs.values() if not spec.seeded]
 
     def with_own_numbers(self, source: str) -> Self:
@@ -154,7 +154,7 @@ class Settings:
         return self.changed(**{name: parse_as(types[name], text) for name, text in texts.items()})
 
     def edited(self, **changes: Any) -> Self:
-        """As `changed`, with whatever should follow when a user makes these changes."""
+        """Make a user's changes, along with any that should follow from them."""
         return self.changed(**changes)
 
     def edited_with(self, edit: Mapping[str, Any], refused: Mapping[str, Any]) -> Self:
@@ -193,7 +193,7 @@ class PairSettings(Settings):
 
 @dataclass(frozen=True)
 class GroupSettings(Settings):
-    """Up to four sources."""
+    """The settings of a screen with up to four sources."""
 
     source_fields = ("source", "second", "third", "fourth")
 

@@ -80,7 +80,7 @@ class Source(ABC):
         return copy.deepcopy(self)
 
     def cycle(self) -> Cycle | None:
-        """Counted in numbers from here; None where no run could reach its end."""
+        """The tail and period, counted in numbers from here; None if no run could reach its end."""
         return None
 
     def size_and_period(self) -> tuple[str, str]:
@@ -112,7 +112,7 @@ class Source(ABC):
 
     @property
     def remaining(self) -> int | None:
-        """None if it has no end, or none that is known yet."""
+        """How many numbers are left; None if there is no end, or none that is known yet."""
         return None
 
     def available(self, wanted: int) -> int:

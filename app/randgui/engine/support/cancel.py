@@ -16,7 +16,7 @@ class Cancelled(Exception):
 
 
 def watch(event: threading.Event | None, hold: Callable[[], None] | None = None) -> None:
-    """From now on, this thread's checks raise once `event` is set. `hold` waits out a pause."""
+    """Make this thread's checks raise once `event` is set. `hold` waits out a pause."""
     _local.event, _local.hold = event, hold
 
 

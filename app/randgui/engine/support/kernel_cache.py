@@ -24,7 +24,7 @@ _unsealed = threading.Event()
 
 @functools.cache
 def kernel_folder() -> Path | None:
-    """None if there is nowhere to keep kernels; they are then compiled at every start."""
+    """The folder for kernels; None if there is none, so that they are compiled at every start."""
     return cache_folder(f"kernels-{__version__}")
 
 
@@ -90,7 +90,7 @@ def fingerprint(module: str, package: Path = _PACKAGE) -> str:
 
 
 def _text_of(module: Path) -> bytes:
-    """Empty if no such module exists, as when the name is a function's."""
+    """The module's source; empty if there is no such module, as when the name is a function's."""
     paths = (module.with_suffix(".py"), module / "__init__.py")
     return b"".join(path.read_bytes() for path in paths if path.is_file())
 

@@ -29,7 +29,7 @@ def give_back() -> None:
 
 @contextlib.contextmanager
 def tidy_thread() -> Iterator[None]:
-    """For a thread's whole work. FLINT keeps 0.22 MB for each thread until that thread frees it."""
+    """Wrap a thread's whole work, to free the 0.22 MB that FLINT keeps for each thread."""
     try:
         yield
     finally:

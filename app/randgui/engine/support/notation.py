@@ -17,7 +17,7 @@ def subscript(number: int) -> str:
 
 
 def fixed(value: float, decimals: int = 0) -> str:
-    """With thousands separators and a real minus sign."""
+    """The number with thousands separators and a real minus sign."""
     return f"{value:z,.{decimals}f}".replace("-", "−")
 
 
@@ -78,7 +78,7 @@ def plus_minus(value: float, error: float) -> str:
 
 
 def p_value(p: float) -> str:
-    """With spaces that a line cannot break at."""
+    """The text "p = …", with spaces that a line cannot break at."""
     return ("p < 10⁻³⁰⁰" if p < 1e-300 else f"p = {significant(p, 2 if p >= 1e-3 else 1)}").replace(
         " ", "\u00a0"
     )
@@ -111,7 +111,7 @@ def listed(names: Iterable[str]) -> str:
 
 
 def percent(share: float) -> str:
-    """With enough digits to tell it from 0% and from 100%."""
+    """The share as a percentage, with enough digits to tell it from 0% and from 100%."""
     return f"{fixed(100 * share, decimals_for(100 * min(share, 1 - share) or 10))}%"
 
 

@@ -19,7 +19,7 @@ class Powers:
 
     @classmethod
     def of(cls, step: Recurrence) -> "Powers | None":
-        """Of a itself if it has the full period, or else of the least that has, if any."""
+        """The powers of a if it has the full period, or else of the least multiplier that has."""
         m = step.m
         if not is_prime(m):
             return None

@@ -24,7 +24,7 @@ class Planes:
 
     @property
     def spacing(self) -> float:
-        """As a fraction of the cube's side."""
+        """The distance between planes, as a fraction of the cube's side."""
         return 1 / math.sqrt(squared_length(self.normal))
 
 

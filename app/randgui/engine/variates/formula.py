@@ -40,7 +40,7 @@ def _is_the_density(statement: Statement) -> bool:
 
 
 def _programs(text: str) -> tuple[Program, Program | None]:
-    """Of the samples, and of the density if one is given."""
+    """The program for the samples, and the one for the density if that is given."""
     statements = [one for one in parse(text) if not _is_the_density(one)]
     check_names(statements, _UNIFORMS, "u1, u2, … for the next uniform numbers")
     used = {variable.name for one in statements for variable in variables(one.value)}
@@ -74,7 +74,7 @@ class FormulaMethod(Method):
 
     @property
     def making(self) -> str:
-        """Without its density."""
+        """The formula without its density."""
         parts = zip(self.text.split("; "), parse(self.text), strict=True)
         return "; ".join(text for text, statement in parts if not _is_the_density(statement))
 

@@ -20,7 +20,7 @@ from randgui.engine.variates.twister_normals import twister_normals
 
 
 def integer(name: str, value: Any, low: int = -(2**53), high: int = 2**53) -> int:
-    """In MATLAB 3.0 is a whole number."""
+    """Check a whole number. As in MATLAB, 3.0 counts as one."""
     exact = isinstance(value, float | np.floating) and float(value).is_integer()
     return whole(name, int(value) if exact else value, low, high)
 

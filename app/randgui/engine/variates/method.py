@@ -128,11 +128,11 @@ class NormalMethod(Method):
 
     @abstractmethod
     def standard(self, u: Floats, out: Floats) -> tuple[int, int]:
-        """As `convert`, for z."""
+        """Do as `convert` does, for the standard normal number z."""
 
     @abstractmethod
     def explain_standard(self, u: Floats, sample: float) -> str:
-        """As `explain`, for z."""
+        """Do as `explain` does, for the standard normal number z."""
 
     def convert(self, u: Floats, out: Floats) -> tuple[int, int]:
         used, made = self.standard(u, out)

@@ -79,7 +79,7 @@ def sum_density(x: Floats, terms: int) -> Floats:
 
 @dataclass(frozen=True)
 class Polar(NormalMethod):
-    """With v = 2u − 1 for two uniforms and s = v·v in (0, 1], v·√(−2 ln s / s) is two normals.
+    """The polar method: with v = 2u − 1 and s = v·v in (0, 1], v·√(−2 ln s / s) is two normals.
 
     See Marsaglia and Bray, "A convenient method for generating normal variables" (1964).
     """
@@ -112,7 +112,7 @@ class Polar(NormalMethod):
 
 @dataclass(frozen=True)
 class BoxMuller(NormalMethod):
-    """With r = √(−2 ln(1 − u₁)) and θ = 2πu₂, r cos θ and r sin θ are two normals.
+    """Box and Muller's pair r cos θ and r sin θ, with r = √(−2 ln(1 − u₁)) and θ = 2πu₂.
 
     See Box and Muller, "A note on the generation of random normal deviates" (1958).
     """

@@ -54,7 +54,7 @@ class Feed:
         return done
 
     def _refill(self) -> bool:
-        """False once the source has no more to give."""
+        """Take more uniform numbers, and return False once the source has none to give."""
         left = len(self._ahead)
         fresh = self._source.available(self._size - left)
         self._buffer[:left] = self._ahead

@@ -117,7 +117,7 @@ class Ziggurat(NormalMethod):
 
 
 class CoarseZiggurat(Ziggurat):
-    """For a source with too few digits to share between the section and x."""
+    """The ziggurat for a source with too few digits to share between the section and x."""
 
     stride = 2
 

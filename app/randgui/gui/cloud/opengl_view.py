@@ -30,7 +30,7 @@ class _Chunk(GLScatterPlotItem):  # type: ignore[misc]
 
 
 class OpenGLView(GLViewWidget):  # type: ignore[misc]
-    """Never shown itself.
+    """An OpenGL widget that is never shown, and whose picture is read back.
 
     One OpenGL widget in a window makes Qt compose the whole window through OpenGL. Without a
     graphics card that costs every screen tens of milliseconds a frame, and the window blinks when

@@ -44,7 +44,7 @@ def rasterise(
 
 @functools.lru_cache(maxsize=8)
 def _discs(diameter: float) -> Words32:
-    """For each place within a pixel, how much a disc covers of each pixel round it."""
+    """How much a disc covers of each pixel round it, for each place within a pixel."""
     edge = 0.5 * (diameter + 1)
     places = 32 if diameter < 6 else 16 if diameter < 24 else 2  # across a pixel, and down it
     side = max(1, math.ceil(2 * (edge - LEAST_COVER) - 1 / places))

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 
 class Surface(QWidget):
-    """On its own, it rasterises as it is painted, at any scale: right for pictures in files."""
+    """A surface that rasterises as it is painted, at any scale, which suits pictures in files."""
 
     drawn = Signal(int, float)  # so many points, in so many seconds
     takes_turns = False  # with other surfaces, rather than drawing alongside them

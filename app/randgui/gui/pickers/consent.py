@@ -30,7 +30,7 @@ _CHANGED = (
 def confirm_function(
     parent: QWidget, what: FunctionSpec | str, use: Callable[[Spec], object]
 ) -> None:
-    """Given only a file's path, it suggests the likeliest function."""
+    """Ask before running a Python file. Given only a path, suggest the likeliest function."""
     _Consent(parent, what, use).open()
 
 

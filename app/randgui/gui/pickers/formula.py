@@ -146,7 +146,7 @@ class FormulaEditor(Dialog):
         return True
 
     def _use(self) -> None:
-        """If its trial is still running, that decides."""
+        """Keep the formula. If its trial is still running, the trial's result decides."""
         self._leaving = True
         if self._good and self._apply():
             self.accept()

@@ -205,7 +205,7 @@ class FilePreview(Dialog):
             )
 
     def _show_controls(self, preview: Preview) -> None:
-        """Only those that apply to this file, or are set."""
+        """Show only the controls that apply to this file, or are set."""
         self._parts.offer({part: part for part in preview.parts})
         place = 0
         for name, field in self.fields.items():

@@ -87,7 +87,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         return self._zoomed
 
     def zoom_to(self, view: View | None) -> None:
-        """None returns to the range that was last given."""
+        """Zoom to a view. None returns to the range that was last given."""
         if view != self._zoomed:
             self._zoomed = view
             self.way_back.setVisible(view is not None and view[1] is not None)
@@ -114,7 +114,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self._look_at(None)
 
     def place(self, x: ArrayLike, y: ArrayLike) -> tuple[Floats, Floats]:
-        """From the axes' units to the view's coordinates."""
+        """Convert from the axes' units to the view's coordinates."""
         across, up = (
             np.log10(np.maximum(values, _LOG_FLOOR)) if axis.log else np.array(values, dtype=float)
             for axis, values in zip(

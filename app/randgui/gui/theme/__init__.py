@@ -75,7 +75,7 @@ def is_zoomed(widget: QWidget) -> bool:
 
 
 def set_zoom(top: QWidget, zoom: float) -> None:
-    """For it and all within it, whose `restyle` is called if they have one. 0 is none."""
+    """Zoom a widget and all within it, and call any `restyle` that they have. 0 is no zoom."""
     if zoom != (top.property("zoom") or 0):
         widgets = [top, *top.findChildren(QWidget)]
         for widget in widgets:

@@ -17,7 +17,7 @@ def load_typeface() -> None:
 
 
 def draws_text(font: QFont) -> bool:
-    """Without a font, Qt draws the same box for every letter, or nothing."""
+    """Whether the font has letters. Without one, Qt draws the same box for each, or nothing."""
     samples, pictures = " aπ²ₖ−≡", set()
     for letter in samples:
         image = QImage(48, 48, QImage.Format.Format_Grayscale8)

@@ -47,7 +47,7 @@ def pixel_scale(painter: QPainter) -> float:
 
 
 def on_circle(turns: float, radius: float) -> QPointF:
-    """Clockwise from the top."""
+    """The point on a circle, so many turns clockwise from the top."""
     return QPointF(math.sin(math.tau * turns), -math.cos(math.tau * turns)) * radius
 
 

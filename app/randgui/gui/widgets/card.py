@@ -35,7 +35,7 @@ class TitledCard(Card):
 
 
 def side_by_side(*parts: QWidget) -> QWidget:
-    """In equal shares."""
+    """A row that gives each part an equal share."""
     row = QHBoxLayout(holder := QWidget())
     row.setContentsMargins(0, 0, 0, 0)
     for part in parts:

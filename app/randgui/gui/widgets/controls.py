@@ -74,7 +74,7 @@ class ControlPanel(QScrollArea):
         theme.follow(self, self._show_more)
 
     def keep_in_sight(self, controls: list[QWidget]) -> None:
-        """These show even while `more` is folded, since they are not as the screen opens."""
+        """Show these controls even while `more` is folded, since they are not at their defaults."""
         if controls != self._in_sight:
             self._in_sight = controls
             self._show_more()

@@ -105,7 +105,7 @@ class _Entry(QLineEdit):
                     self._leave()
 
     def _leave(self) -> None:
-        """For the page around it, so that single keys work again. A dialog has no such page."""
+        """Give the focus to the page, so that single keys work again. A dialog has no such page."""
         page = self.parentWidget()
         while page and page.focusPolicy() != Qt.FocusPolicy.ClickFocus:
             page = page.parentWidget()

@@ -19,7 +19,7 @@ class Key(NamedTuple):
 
 
 class Legend(QWidget):
-    """Right-aligned, and scaled down where the row is too short for it."""
+    """A row of keys, set right, and scaled down where there is too little room."""
 
     def __init__(self, keys: Sequence[Key] = ()) -> None:
         super().__init__()

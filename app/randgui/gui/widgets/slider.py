@@ -59,7 +59,7 @@ class SliderField(TextField):
         self.set_stops(stops)
 
     def set_stops(self, stops: Sequence[float]) -> None:
-        """With none, the slider is hidden."""
+        """Set where the slider can rest. With no stops, it is hidden."""
         self._stops = stops
         self.slider.setHidden(not stops)
         with QSignalBlocker(self.slider):

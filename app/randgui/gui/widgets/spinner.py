@@ -21,7 +21,7 @@ class Spinner(QWidget):
         self.hide()
 
     def say(self, text: str, over: QRectF) -> None:
-        """With no text, it goes."""
+        """Show the spinner with this text. An empty text hides it."""
         self.setAccessibleName(text)
         self._since = (self._since or time.monotonic()) if text else None
         shown = self._since is not None and time.monotonic() - self._since >= _UNNOTICED_SECONDS

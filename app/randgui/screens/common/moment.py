@@ -24,6 +24,6 @@ class Moment(Generic[SettingsT, SnapshotT]):
         return list(self.settings.specs.values())
 
     def is_same(self, other: "Moment[Any, Any] | None") -> bool:
-        """By identity: settings that are equal may still differ in their view."""
+        """Whether the parts are the very same objects. Equal settings may differ in their view."""
         parts = ("settings", "snapshot", "concealed", "task")
         return other is not None and all(getattr(self, p) is getattr(other, p) for p in parts)

@@ -78,7 +78,7 @@ class Player(Generic[SettingsT, SnapshotT]):
 
     @property
     def paused_at(self) -> int | None:
-        """None while it plays, and once it has ended."""
+        """How many items the paused run has done; None while it plays, and once it has ended."""
         stopped = not (self.runner.playing or self.report.ended)
         return self.report.done if stopped and self.report.snapshot is not None else None
 
@@ -106,7 +106,7 @@ class Player(Generic[SettingsT, SnapshotT]):
 
     @property
     def moment(self) -> Moment[SettingsT, SnapshotT] | None:
-        """None until the run has something to show."""
+        """The moment on show; None until the run has something to show."""
         if (snapshot := self.report.snapshot) is None:
             return None
         return Moment(self.settings, snapshot, self.report.total, self.concealed, self._task_report)
@@ -120,7 +120,7 @@ class Player(Generic[SettingsT, SnapshotT]):
 
     @property
     def notices(self) -> list[str]:
-        """Those of the whole run, and then those of the part that is in view."""
+        """The notices of the whole run, and then those of the part that is in view."""
         moment = self.moment
         return [*self.report.notices, *(self.entry.notices(moment) if moment else ())]
 
@@ -150,7 +150,7 @@ class Player(Generic[SettingsT, SnapshotT]):
             self.on_change()
 
     def slide(self, settings: SettingsT, *, starting: bool = True) -> None:
-        """As `apply`, but the last picture stays until the new run has one to match it.
+        """Apply the settings, but keep the last picture until the new run has one to match it.
 
         One undo takes back a whole drag, of which only the first move is `starting`.
         """
@@ -196,7 +196,7 @@ class Player(Generic[SettingsT, SnapshotT]):
         self.on_change()
 
     def restart(self, *, playing: bool | None = None) -> None:
-        """By default a paused run restarts paused, ready to be stepped."""
+        """Start the run again. By default a paused run restarts paused, ready to be stepped."""
         usual = self.runner.playing or self.runner.report.ended
         self._start(playing=usual if playing is None else playing)
         self.on_change()
@@ -220,7 +220,7 @@ class Player(Generic[SettingsT, SnapshotT]):
         self.on_change()
 
     def step_back(self) -> None:
-        """By running again, as far as one item short of here."""
+        """Take back one item, by running again as far as one short of here."""
         here = self.report.done if self._stepping_to is None else self._stepping_to
         if here > 0 and self.in_view:
             self.runner.pause()

@@ -19,7 +19,7 @@ class Scene:
     pace: float | None = None
 
     def missing_files(self) -> dict[str, FileSpec | FunctionSpec]:
-        """By the names of their settings."""
+        """The sources whose files are missing, by the names of their settings."""
         own = {
             n: s for n, s in self.settings.specs.items() if isinstance(s, FileSpec | FunctionSpec)
         }

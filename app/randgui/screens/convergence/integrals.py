@@ -32,7 +32,7 @@ INTEGRALS = {
 
 
 def checked(text: str) -> str:
-    """In its usual spelling."""
+    """The integral's name or formula, checked and in its usual spelling."""
     if text not in INTEGRALS and re.fullmatch("[a-z]{2,}", text):
         raise unknown_name("integral", text, INTEGRALS)
     dimensions_of(text)

@@ -42,7 +42,7 @@ def table(moment: ConvergenceMoment) -> Rows:
 
 
 def draws(moment: ConvergenceMoment) -> Draws:
-    """Those of the first of the runs that are averaged."""
+    """The numbers of the first of the runs that are averaged."""
     snapshot = moment.snapshot
     each = snapshot.integral.dimensions
     return Draws(moment.specs, each * snapshot.samples, each)

@@ -73,7 +73,7 @@ def picture_of(finding: Finding, source: str, sample: Sample) -> Picture:
 
 
 def _of_own_numbers(finding: Finding, sample: Sample) -> tuple[Figure, ...]:
-    """For the flaws that show in the values or in their plain order. Empty for the others."""
+    """The pictures of a flaw that shows in the values or their plain order; none for others."""
     explanation, cause, kind = finding.explanation, finding.cause, sample.kind
     chart = (Bars(finding.title, finding.chart),) if finding.chart else ()
     if explanation and explanation.copies:

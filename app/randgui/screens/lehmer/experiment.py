@@ -49,7 +49,7 @@ class LehmerSettings(Settings):
 
     @property
     def total(self) -> int:
-        """After m steps there is nothing new to see."""
+        """The number of steps, which is at most m, since there is nothing new to see after that."""
         return min(self.steps, parse_source(self.source).core()[0].m)
 
     @property
@@ -78,7 +78,7 @@ class LehmerSnapshot:
         return Schrage.of(self.facts.step, self.previous) if self.facts.step.a else None
 
     def in_a_word(self, count: int) -> list[InAWord]:
-        """For the latest steps, or before any for the first."""
+        """The latest steps as a 32-bit word does them. Before any step, it gives the first."""
         end = max(1, self.steps)
         return [InAWord.of(self.facts.step, x) for x in self.states[max(0, end - count) : end]]
 

@@ -34,7 +34,7 @@ def caption(moment: LineupMoment) -> str:
 
 
 def chance_by_luck(right: int, rounds: int) -> float:
-    """Of so many right picks or more, when each is a blind guess."""
+    """The chance of so many right picks or more, when each is a blind guess."""
     ways = (math.comb(rounds, k) * (PLACES - 1) ** (rounds - k) for k in range(right, rounds + 1))
     return float(sum(ways) / PLACES**rounds)
 

@@ -76,7 +76,7 @@ def _start_in(source: Source, settings: LineupSettings) -> tuple[int, bool]:
 
 
 def _heights(values: Floats, suspect: Suspect, chances: list[np.random.Generator]) -> Floats:
-    """From 0 to 1, on one scale for all twelve. There are two for each number, to scatter pairs."""
+    """Two heights from 0 to 1 for each number, on one scale. The two are scattered differently."""
     width = (suspect.high - suspect.low + suspect.step) or 1.0
     heights = (values.clip(suspect.low, suspect.high) - suspect.low + suspect.step / 2) / width
     cell = suspect.step / width if suspect.step * _MOST_CELLS >= width else 0.0

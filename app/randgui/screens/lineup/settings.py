@@ -81,7 +81,7 @@ class LineupSettings(Settings):
         return self.edited(source=super().reseeded().source)
 
     def scored(self, *, fresh: bool) -> Self:
-        """With the answer revealed. The round enters the tally only if a picture was picked."""
+        """These settings with the answer revealed. Only a round with a pick enters the tally."""
         if not self.pick:
             return self.changed(revealed=True)
         return self.changed(

@@ -87,7 +87,7 @@ class RingStep:
 
     @property
     def ring(self) -> list[float]:
-        """After the step."""
+        """The ring's values after the step."""
         return [self.value if i == self.index else z / BASE for i, z in enumerate(self.before)]
 
     @property

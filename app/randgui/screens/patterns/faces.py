@@ -19,7 +19,7 @@ _MOST_FACES = 2**20  # numbers; more coins or dice would change no picture
 
 
 def coins_or_dice(own: Sequence[Source], view: str, count: int | None, lag: int) -> Sample | None:
-    """As many as will be shown, if the user's numbers all have few values."""
+    """A sample of as many as will be shown, if the user's numbers all have few values."""
     if not own or any(source.resolution > MOST_FEW for source in own):
         return None
     if view == "bitmap":

@@ -126,7 +126,7 @@ class TestsExperiment(BaseExperiment):
             yield from self._outcomes_of(place)
 
     def _outcomes_of(self, place: int) -> Iterator[Outcome]:
-        """Only one source's numbers are held at a time."""
+        """Yield one source's outcomes. Only its own numbers are held meanwhile."""
         check_paused()
         sample = Sample.of(self.open(self._sources[place], most=self._numbers)[1], self._numbers)
         check_paused()

@@ -21,13 +21,13 @@ class Working:
 
     @property
     def state(self) -> Words32:
-        """With only those twisted that have been used."""
+        """The state, in which only the words that have been used are twisted."""
         used = self.place + self.size
         return np.concatenate([self.sequence[N : N + used], self.sequence[used:N]])
 
     @property
     def places(self) -> tuple[int, int, int]:
-        """Of the three words that it is twisted from."""
+        """The places of the three words that the word is twisted from."""
         return self.place, (self.place + 1) % N, (self.place + M) % N
 
     @property

@@ -129,7 +129,7 @@ class Marker(QObject):
         self._workspace.show_scene(Scene(diagnosis.ENTRY, settings))
 
     def _name_the_chosen(self) -> None:
-        """Only for as long as its numbers are the ones on show."""
+        """Name the chosen row, for as long as its numbers are the ones on show."""
         answer, shown = self._chosen, self._workspace.current.player.intended.own_sources
         if answer and answer.result["source"] in shown:
             same = (

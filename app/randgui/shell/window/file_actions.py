@@ -128,7 +128,7 @@ class FileActions:
         return dialog
 
     def ask_for_a_report(self) -> None:
-        """On the class, if its table is in view; otherwise on this screen's sources."""
+        """Save a report on the class if its table is in view, or else on this screen's sources."""
         from randgui.shell.export.report_dialog import ReportDialog  # slow to load
 
         if self._workspace.isHidden():

@@ -56,7 +56,7 @@ class Presenter(QObject):
             self.arrange()
 
     def rescale(self, steps: int) -> None:
-        """0 returns to the usual size. It stops growing where the screens would no longer fit."""
+        """Make everything larger or smaller, as far as the screens fit. 0 gives the usual size."""
         preferences = self._preferences
         nearest = min(range(len(SCALES)), key=lambda k: abs(SCALES[k] - preferences.scale))
         before = preferences.scale

@@ -46,7 +46,7 @@ class Workspace(QStackedWidget):
         self.open_screen(entry)
 
     def _pick_up_numbers(self) -> None:
-        """From the screen that is being left. They pass over one that cannot show them.
+        """Note the user's numbers on the screen being left, so that they can follow.
 
         Older numbers that were only found lying there stay behind.
         """

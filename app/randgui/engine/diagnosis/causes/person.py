@@ -51,7 +51,7 @@ def explain(sample: Sample) -> Explanation | None:
 
 
 def _traits(levels: Counts, values: int) -> Floats:
-    """For each number after the first, and each value that it could have had, the four traits."""
+    """The four traits of each value that each number after the first could have had."""
     traits, stack = np.zeros((len(levels) - 1, values, 4)), list[int]()
     fading = 1 - np.arange(_RECENT + 1) / (_RECENT + 1)
     for place, last in enumerate(levels[:-1].tolist()):

@@ -39,7 +39,7 @@ def _told(gain: float, seen: str, why: str, draws: Draws) -> Explanation:
 
 
 def _cost_of_runs(count: int, runs: int) -> float:
-    """Of saying, at each step, whether a run goes on."""
+    """The cost of saying, at each step, whether a run goes on."""
     steps = np.array([count - runs, runs - 1])
     return -log_ratio(steps, np.full(2, count - 1.0)) + math.log(count) / 2
 

@@ -22,7 +22,7 @@ class Tally:
 
     @classmethod
     def of(cls, sample: Sample) -> "Tally | None":
-        """None unless the numbers are whole, and every value should be equally likely."""
+        """Count the values, if they are whole and should be equally likely; otherwise give None."""
         values, even = sample.resolution, sample.law == "uniform" and sample.integral
         if not even or sample.kind is Kind.ORDERINGS or not _LEAST_VALUES <= values <= 2**53:
             return None

@@ -68,7 +68,7 @@ def _member(owner: Any, name: str, *, top: bool) -> Any:
 def _bound(
     function: Any, link: Link, seed: int | None, name: str
 ) -> tuple[Callable[..., Any], inspect.Parameter | None]:
-    """With all but its count given, and that parameter."""
+    """The function with every argument but its count filled in, and the count's parameter."""
     try:
         signature = inspect.signature(function)
     except (TypeError, ValueError):  # some built-in functions have none
@@ -231,7 +231,7 @@ def _rows(result: Any) -> Iterator[Row]:
 
 
 def _are_columns(parts: tuple[Any, ...]) -> bool:
-    """As in `return states, us`."""
+    """Whether the parts are columns, as in `return states, us`."""
     lists = all(isinstance(part, list | np.ndarray) and np.ndim(part) == 1 for part in parts)
     return (
         lists

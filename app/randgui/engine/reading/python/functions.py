@@ -56,7 +56,7 @@ class FunctionSpec(Spec):
         _approved.add((self.path, self.function))
 
     def read(self) -> Reading:
-        """Of the numbers that its scale is judged by."""
+        """Read the function's first numbers, by which its scale is judged."""
         try:
             return _opening(self._recording(), self.options)
         except InputError as error:

@@ -95,7 +95,7 @@ def _offers(node: ast.stmt, classes: dict[str, ast.ClassDef]) -> Iterator[_Offer
 
 
 def _methods(name: str, classes: dict[str, ast.ClassDef]) -> dict[str, ast.FunctionDef]:
-    """Those of this class, and those that it inherits from others in the file."""
+    """The methods of this class, and those that it inherits from others in the file."""
     if name not in classes:
         return {}
     methods: dict[str, ast.FunctionDef] = {}
@@ -113,7 +113,7 @@ def _method_offers(owner: str, methods: dict[str, ast.FunctionDef]) -> Iterator[
 
 
 def _arguments(function: _Function, *, making: bool = False) -> str:
-    """Those that must be given, in brackets. A function is given its count as it is called."""
+    """The arguments that must be given, in brackets. A count is left out, since it is filled in."""
     args = function.args
     plain = [*args.posonlyargs, *args.args]
     needed = plain[: len(plain) - len(args.defaults)]

@@ -40,7 +40,7 @@ class Recording:
         return 0 < self._waiting_since < time.monotonic() - _NOTICED_SECONDS
 
     def table(self, rows: int, patience: float = math.inf) -> Table:
-        """So many rows; fewer if there are no more, or if they take longer than `patience`."""
+        """A table of so many rows; fewer if there are no more, or if `patience` runs out."""
         with self._changed:
             rows = min(rows, MOST_RECORDED // self._width)
             self._await(rows, time.monotonic() + patience)

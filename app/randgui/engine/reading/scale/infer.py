@@ -39,7 +39,7 @@ def infer_scale(
     stated: tuple[int, int] | None = None,
     place: Placer = by_number,
 ) -> tuple[Scale, list[str]]:
-    """With its notices. `stated` is a range that the file's format gives."""
+    """The numbers' scale, and notices of what was assumed. `stated` is the format's own range."""
     limits, whole = options.limits(), is_whole(values)
     ends = values.min().item(), values.max().item()
     # From all over the file, since its start may not be typical.

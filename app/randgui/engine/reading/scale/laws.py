@@ -134,7 +134,7 @@ def _cost(scale: FittedScale, count: int) -> float:
 
 
 def _lead_over_counts(sample: Floats, whole: bool) -> float:
-    """By how much a law of counts must beat the uniform one: by more than a faulty die does."""
+    """The margin by which a law of counts must beat the uniform one: more than a bad die's."""
     lowest, width = sample.min(), int(np.ptp(sample)) + 1
     if not whole or lowest < 0 or width < _LEAST_COUNTS:
         return math.inf
@@ -166,7 +166,7 @@ def has_a_shape(sample: Floats, whole: bool) -> bool:
 
 
 def _has_biased_bits(sample: Floats) -> bool:
-    """As a device's words have: every bit leans the same way, the highest as much as the rest."""
+    """Whether every bit leans the same way and about as much, as in a faulty device's words."""
     bits = int(sample.max()).bit_length()
     if sample.min() < 0 or bits not in _WORD_BITS:
         return False

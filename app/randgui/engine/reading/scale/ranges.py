@@ -51,7 +51,7 @@ def is_usual(low: int, high: int) -> bool:
 def whole_scale(
     sample: Values, ends: tuple[int, int], count: int, limits: tuple[int, int] | None
 ) -> tuple[WholeScale, list[str]]:
-    """With its warnings. `ends` are the least and greatest of all `count` numbers."""
+    """The scale and its warnings. `ends` are the least and greatest of all `count` numbers."""
     low, high = limits or whole_range(*ends, count)
     numbers = [int(number) for number in sample[:2000].tolist()]
     step = math.gcd(ends[1] - ends[0], *(number - ends[0] for number in numbers))

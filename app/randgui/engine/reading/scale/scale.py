@@ -50,7 +50,7 @@ class WholeScale(Scale):
         return max(2, min(levels, 2**64))
 
     def offsets(self, values: Values) -> Words64:
-        """Exactly, for a range of up to 2⁶⁴."""
+        """Each value's steps above the low end, exact for a range of up to 2⁶⁴."""
         kind = np.int64 if values.dtype.kind == "f" else values.dtype.type
         limits = np.iinfo(kind)
         inside = values.astype(kind).clip(max(self.low, limits.min), min(self.high, limits.max))

@@ -19,7 +19,7 @@ Ends = tuple[float, float]
 
 
 def unit_core(sample: Floats, ends: Ends) -> Ends | None:
-    """0 and 1, if all but a few lie between them, and those fill the range."""
+    """The ends 0 and 1, if all but a few numbers lie between them and fill the range."""
     inside = sample[(sample >= 0) & (sample <= 1)]
     few = len(sample) - len(inside) <= max(_A_FEW * len(sample), len(sample) >= _LEAST_REALS)
     if (ends[0] >= 0 and ends[1] <= 1) or not few or 2 * np.ptp(inside) < 1:

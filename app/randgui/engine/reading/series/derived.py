@@ -107,7 +107,7 @@ def _totalled(column: Floats, others: Columns) -> Derivation | None:
 
 
 def _totals(rows: Floats) -> Iterator[tuple[int, Floats]]:
-    """From each column on: the sums, means, highest and lowest so far, and one difference."""
+    """Yield the running sums, means, highest and lowest from each column on, and one difference."""
     for start in range(rows.shape[1] - 1):
         rest = rows[:, start:]
         sums = rest.cumsum(axis=1)
@@ -178,7 +178,7 @@ def _fit(target: Floats, terms: Floats, tried: int) -> Floats | None:
 
 
 def _chances_of_hits(column: Floats, miss: float) -> Floats:
-    """For each of its numbers, the chance that one like the others comes so close to it."""
+    """The chance that a number like the others comes so close to each number of the column."""
     values, which, counts = np.unique(column, return_inverse=True, return_counts=True)
     span = float(np.median(np.diff(values))) * len(column)
     near = max(miss, 10.0 ** -Precision.of(column).decimals) / span

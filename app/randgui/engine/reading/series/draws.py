@@ -39,14 +39,14 @@ def sorted_runs(rows: Floats) -> list[list[int]]:
 
 
 def _rise(lower: Floats, upper: Floats) -> NDArray[np.bool_]:
-    """For each pair of columns, whether they could be neighbours in a sorted draw."""
+    """Whether each pair of columns could be neighbours in a sorted draw."""
     rising = ~(lower > upper).any(axis=0) & (2 * (lower < upper).sum(axis=0) > len(lower))
     overlapping = np.fmax.reduce(lower) > np.fmin.reduce(upper)  # a jackpot is higher still
     return np.asarray(rising & (overlapping | (len(lower) < _LEAST_TO_OVERLAP)))
 
 
 def _chains(rows: Floats) -> list[list[int]]:
-    """From the lowest column up, each joins the first chain that it continues."""
+    """Chains of rising columns. From the lowest up, each joins the first that it continues."""
     rows, chains = rows[~np.isnan(rows).any(axis=1)], list[list[int]]()
     if not len(rows):
         return []

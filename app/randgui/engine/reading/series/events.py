@@ -12,7 +12,7 @@ _LEAST_DISTINCT = 0.9  # of the times; sorted dice rise too, but mostly stand st
 
 
 def gaps_between(times: Values) -> Values | None:
-    """None unless they only rise, and unevenly. Numbers in [0, 1] are likelier sorted draws."""
+    """The gaps between times that rise unevenly; otherwise None. In [0, 1] they are draws."""
     first = times[:_JUDGED].astype(float)
     if (times[0] >= 0 and times[-1] <= 1) or (np.diff(first) < 0).any():
         return None

@@ -32,7 +32,7 @@ class Order(enum.StrEnum):
 def order_of(
     column: Floats, *, counter_expected: bool = False, clock_expected: bool = False
 ) -> Order | None:
-    """None if it could be draws."""
+    """The order that shows a column to be no draws; None if it could be draws."""
     steps, first = np.diff(column), column[0]
     expected = counter_expected and first in (0, 1)
     if (steps == 1).all() and first % 1 == 0:

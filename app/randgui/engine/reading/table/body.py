@@ -191,7 +191,7 @@ class Body:
     def _judge_row(
         self, found: Cells, cells: range, words: list[int], keep: NDArray[np.bool_]
     ) -> bool:
-        """For a row with words where numbers belong. False if reading ends here."""
+        """Deal with a row that has words where numbers belong, and say whether reading goes on."""
         row = Row(int(found.lines[cells[0]]), [found.text(k) for k in cells[:JUDGED_COLUMNS]])
         if tuple(row.cells) in self._banners:
             self._first_repeat, self._repeated = self._first_repeat or [row], self._repeated + 1

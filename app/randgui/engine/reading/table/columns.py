@@ -36,7 +36,7 @@ _BASE_NAMES = {2: "binary", 8: "octal", 16: "hexadecimal"}
 
 @dataclass(frozen=True)
 class ColumnType:
-    """With no field set, it holds plain numbers."""
+    """How a column's cells are written. With no field set, they are plain numbers."""
 
     label: Label | None = None  # what it holds, if that is not numbers
     base: int = 0  # if not ten

@@ -33,7 +33,7 @@ _PLAIN = str.maketrans(
 
 
 def text_encoding(head: bytes) -> str | None:
-    """None if these first bytes are not text."""
+    """The encoding of these first bytes; None if they are not text."""
     marked = [encoding for mark, encoding in _MARKS if head.startswith(mark)]
     # Digits in UTF-16 without its mark leave every other byte zero.
     for zeros, encoding in ((head[1::2], "utf-16-le"), (head[::2], "utf-16-be")):
@@ -65,7 +65,7 @@ class Text:
         return self.inflow.ended and not (self._held or self._returned)
 
     def head(self, wanted: int | None) -> bytes:
-        """Enough to judge it by. A slow pipe is not waited for long past the `wanted` lines.
+        """Enough of the text to judge it by. A slow pipe gets little time past the `wanted` lines.
 
         It is not used up.
         """
@@ -109,7 +109,7 @@ class Text:
 
 
 def _last_break(piece: bytes) -> int:
-    """After the last line end; a carriage return at the very end may yet get its line feed."""
+    """The place after the last line end. A final carriage return may yet get its line feed."""
     whole = piece.rstrip(b"\r")
     if end := max(whole.rfind(b"\n"), whole.rfind(b"\r")) + 1:
         return end

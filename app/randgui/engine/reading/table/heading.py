@@ -146,7 +146,7 @@ def _is_damaged(row: Row, below: list[Row], layout: Layout) -> bool:
 
 
 def _is_under_the_heading(heading: Row, row: Row, layout: Layout) -> bool:
-    """Under a name for every column, a full row with any cell that can be read is data."""
+    """Whether a row is data: it is full, a cell can be read, and every column has a name."""
     full = len(heading.cells) == len(row.cells) == len(layout.types) and all(heading.cells)
     if not (layout.delimiter and full) or heading.has_numbers or _SETTING.fullmatch(row.cells[0]):
         return False

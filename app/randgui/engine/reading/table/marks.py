@@ -32,7 +32,7 @@ class Marks:
 
 
 def possible_marks(head: bytes, decimal: str) -> list[Marks]:
-    """Those that the text's numbers could have. `decimal` is the user's choice, if any."""
+    """The marks that the text's numbers could have. `decimal` is the user's choice, if any."""
     lines = _DATE_OR_TIME.sub(b"T", head[:_SAMPLE_BYTES]).split(b"\n")[:_SAMPLE_LINES]
     if len(head) > _SAMPLE_BYTES:
         lines[-1] = lines[-1].rstrip(b"-+.,0123456789")  # the last number may be cut
@@ -81,7 +81,7 @@ def _in_quotes(text: bytes) -> Iterator[Marks]:
 
 
 def _grouped(text: bytes, decimal: str) -> Iterator[Marks]:
-    """As in 1,234,567 or 1.234,5. A user who says "point" means that commas separate."""
+    """Yield the marks of numbers such as 1,234,567 or 1.234,5. With "point", commas separate."""
     for mark, fraction in ((b",", rb"\."), (b".", b","), (b" ", b"[.,]"), (b"'", b"[.,]")):
         examples = _numbers_with(mark, text)
         if _are_grouped(examples, mark, fraction) and decimal != "point":

@@ -128,7 +128,7 @@ def _scan(
 
 @dataclass(frozen=True, eq=False)
 class Cells:
-    """Those of one piece of text. A value is NaN if the cell is not a plain decimal."""
+    """The cells of one piece of text. A value is NaN if the cell is not a plain decimal."""
 
     piece: bytes
     values: Floats
@@ -142,7 +142,7 @@ class Cells:
         return self.piece[self.starts[index] : self.ends[index]]
 
     def row_starts(self) -> list[int]:
-        """With the count of cells last."""
+        """The first cell of each row, followed by the count of cells."""
         return [*np.flatnonzero(self.columns == 0).tolist(), len(self.values)]
 
 

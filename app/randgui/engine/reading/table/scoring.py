@@ -48,7 +48,7 @@ def _candidates(head: bytes, marks: Marks) -> Iterator[Candidate]:
 
 
 def _regularity(layout: Layout) -> float:
-    """From a half, if no two rows are equally wide, to 1. The last row is often short."""
+    """A score from ½, if no two rows are equally wide, to 1. The last row may be short."""
     widths = collections.Counter(len(row.cells) for row in layout.rows[:-1])
     return (1 + max(widths.values()) / widths.total()) / 2 if widths else 1.0
 

@@ -58,7 +58,7 @@ class CellStore:
         return np.round(np.interp(row, rows, lines))
 
     def rectangle(self) -> tuple[Floats, Excess | None] | None:
-        """With NaN after short rows. None if the rows are too uneven to make a table."""
+        """The cells as a table, with NaN after short rows; None if the rows are too uneven."""
         if not self.rows:
             return np.empty((0, 1)), None
         rows, starts, _ = np.concatenate(self._knots, axis=1)
@@ -83,7 +83,7 @@ class CellStore:
         return self._values.reshape(-1, width), excess
 
     def _resize(self, size: int) -> None:
-        """In place, which the system does without a second copy."""
+        """Resize the store in place, which the system does without a second copy."""
         self.cells = size
         self._values.resize(size, refcheck=False)
         if self._excess is not None:

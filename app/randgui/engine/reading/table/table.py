@@ -111,7 +111,7 @@ class Table:
         return np.isfinite(self.cells)[:, columns]
 
     def columns_of(self, columns: Sequence[int], count: int) -> NDArray[np.intp]:
-        """For each of these columns' first numbers along the rows, which of them it is in."""
+        """The column of each of the first numbers, when these columns are read along the rows."""
         if not self.has_holes:
             return np.arange(count) % len(columns)
         present = self._present(list(columns))

@@ -43,7 +43,7 @@ def _cells_are_lists(layout: Layout) -> bool:
 
 
 def _label_ends_in_a_draw(layout: Layout) -> bool:
-    """In "2020-01-01 4,2,6" the commas separate only the numbers, of which 4 is the first."""
+    """Whether a label hides the first number, as the date does the 4 in "2020-01-01 4,2,6"."""
     (first, *kinds), rows = layout.types, layout.rows
     if layout.is_headed or not first.label or set(kinds) != {PLAIN}:
         return False
@@ -100,7 +100,7 @@ def _are_thousands(candidate: Candidate) -> bool:
 
 
 def _runs_past_999(candidate: Candidate) -> bool:
-    """In a column that also holds 987, 1.023 is a thousand and twenty-three."""
+    """Whether a point marks thousands, as in a column that holds both 987 and 1.023."""
     pointed = {example.replace(b".", b"") for example in candidate.marks.examples}
     columns = itertools.zip_longest(*(row.cells for row in candidate.layout.rows), fillvalue=b"")
     return any(
@@ -134,7 +134,7 @@ def _are_decimals(candidate: Candidate, *, headed: bool) -> bool:
 
 
 def _refuse_commas_of_both_kinds(plain: Layout) -> None:
-    """As in 0,8147,0,9058."""
+    """Refuse a text whose commas are both decimal marks and separators, as in 0,8147,0,9058."""
     fields = [cell for row in plain.rows for cell in row.cells]
     whole = all(field.isdigit() for field in fields if field)
     if plain.delimiter != b"," or plain.is_headed or len(plain.types) <= 2 or not whole:

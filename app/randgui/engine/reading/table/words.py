@@ -55,7 +55,7 @@ def tagged(cell: bytes) -> tuple[bytes, Number] | None:
 
 
 def numbers_in(cell: bytes) -> list[Number]:
-    """Those of a cell such as "11 21 27" or "4-2-6"; none unless it holds nothing else."""
+    """The numbers of a cell such as "11 21 27" or "4-2-6"; none if it holds anything else."""
     parts = re.split(rb"-" if _DASHED.fullmatch(cell) else rb",? +", cell[:_LONGEST_LIST])
     numbers = [number_in(part) for part in parts]
     return [] if None in numbers else [number for number in numbers if number is not None]
@@ -87,7 +87,7 @@ def is_date(cell: bytes) -> bool:
 
 
 def readable(cell: bytes) -> str:
-    """With the closing bracket that was taken for punctuation."""
+    """The cell for a message, with any closing bracket that was taken for punctuation put back."""
     text = cell.decode(errors="replace").replace('""', '"')
     return text + "".join(end for start, end in ("()", "[]") if text.count(start) > text.count(end))
 

@@ -26,7 +26,7 @@ class Dump:
 
     @classmethod
     def of(cls, lines: list[bytes]) -> "Dump | None":
-        """None unless the offsets rise by just as many bytes as a line's words could hold."""
+        """The dump that the lines make; None unless their offsets rise by the bytes on a line."""
         rows = [
             _split(line)
             for line in itertools.takewhile(lambda line: line != b"*", lines[:_JUDGED_LINES])

@@ -48,7 +48,7 @@ class SheetFacts:
 
 
 def xlsx_facts(archive: zipfile.ZipFile) -> dict[str, SheetFacts]:
-    """By the sheets' names."""
+    """The facts about each sheet, by its name."""
     links = ET.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     targets = {link.get("Id"): link.get("Target", "") for link in links}
     found = {}

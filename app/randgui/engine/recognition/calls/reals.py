@@ -47,7 +47,7 @@ def over(divisor: int) -> Uniform:
 
 
 def _joined(high: int, low: int) -> Uniform:
-    """So many leading bits from each of two words."""
+    """A uniform number that joins so many leading bits from each of two words."""
     return Uniform(
         lambda w: (w[::2] >> 32 - high) * 2.0**-high + (w[1::2] >> 32 - low) * 2.0**-53, stride=2
     )
@@ -74,7 +74,7 @@ class Normal:
 
 
 def _by_libm(function: Callable[[float], float], quick: np.ufunc, x: Floats) -> Floats:
-    """For one stream the last bit matters, and NumPy's own functions may differ there."""
+    """Apply the C library's function for one stream, since NumPy's may differ in the last bit."""
     return quick(x) if x.ndim > 1 else np.array(list(map(function, x.tolist())))
 
 

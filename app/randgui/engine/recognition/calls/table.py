@@ -52,7 +52,7 @@ def _and_floor(real: Call, cut: str = "") -> tuple[Call, Call]:
 
 
 def grouped(expression: str) -> str:
-    """In brackets, unless it is a single call."""
+    """The expression in brackets, unless it is a single call."""
     return f"({expression})" if re.search(r" [-+*/%] ", expression) else expression
 
 

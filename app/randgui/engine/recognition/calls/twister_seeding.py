@@ -53,7 +53,7 @@ def _scratch(rows: int) -> Words32:
 
 @functools.cache
 def _rows(count: int) -> np.ndarray:
-    """For each word of the state, the row that keeps it, or −1."""
+    """The row that keeps each word of the state, or −1."""
     rows = np.full(N, -1)
     rows[: count + 1], rows[M : M + count] = np.arange(count + 1), count + 1 + np.arange(count)
     return rows[: M + count]

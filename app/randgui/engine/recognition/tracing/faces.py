@@ -56,7 +56,7 @@ def likely_faces(values: NDArray[Any]) -> list[Faces]:
 
 
 def _ends(edge: int, step: int) -> set[int]:
-    """Those that are near, and those that are round or next to a round number."""
+    """The possible ends of a range: near this edge, round, or next to a round number."""
     near = (edge + step * k for k in range(_NEAR + 1))
     beside = (end + shift for end in _round_beyond(edge - step, step) for shift in (-1, 0, 1))
     return {end for end in (*near, *beside) if (end - edge) % step == 0 <= (end - edge) * step}

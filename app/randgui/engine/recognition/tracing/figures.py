@@ -28,7 +28,7 @@ class Line:
     typed: bool = True  # they are the program's own figures, and not just close to them
 
     def evidence(self, values: Floats, precision: Precision, scale: int) -> Evidence:
-        """For numbers that are drawn `scale` times too small."""
+        """The evidence of the values, for a call that draws its numbers `scale` times too small."""
         blur = _ARITHMETIC * (1 + abs(self.low) / self.span)
         return Evidence(values, self.low, self.span * scale, precision, blur=blur)
 

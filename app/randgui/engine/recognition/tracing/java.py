@@ -32,7 +32,7 @@ def seeds_behind_a_long(number: int) -> Iterator[int]:
 
 
 def seeds_behind_remainders(places: NDArray[Any], n: int) -> Iterator[int]:
-    """For an even n, such as a die's: its factors of 2 show the state's low bits."""
+    """Yield the seeds that give these remainders. An even n shows the state's low bits."""
     twos, values = (n & -n).bit_length() - 1, places.tolist()
     odd, low_bits = n >> twos, _HIDDEN + twos
     if twos and odd > 1:

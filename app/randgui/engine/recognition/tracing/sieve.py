@@ -18,7 +18,7 @@ _ROUNDING = 1e-9  # of the numbers' spread, for the errors of arithmetic
 
 
 class Windows(NamedTuple):
-    """For each number in turn, the least key that gives it, and how far above that one may be."""
+    """The least key that gives each number in turn, and how far above that a key may be."""
 
     lows: Words32
     widths: Words32
@@ -29,7 +29,7 @@ class Windows(NamedTuple):
 
     @classmethod
     def around(cls, uniform: Uniform, lower: Floats, upper: Floats) -> "Windows":
-        """For the leading word of each u, which lies between these bounds."""
+        """The windows for the leading word of each u, which lies between these bounds."""
         margin = 2 + _LEAD_IS_WITHIN * uniform.size
         lows = (lower * uniform.size - margin).clip(0, _ALWAYS - 1).astype(np.uint32)
         highs = (upper * uniform.size + margin).clip(0, _ALWAYS - 1).astype(np.uint32)

@@ -95,7 +95,7 @@ class Tracer:
         return math.log2((sum(map(len, self._usual)) + further) * self._ways)
 
     def trials(self, further: int) -> dict[Engine, list[Trial]]:
-        """Those that are worth making, with so many seeds beyond the usual ones."""
+        """The trials that are worth making, with so many seeds beyond the usual ones."""
         bits, share = self._tried_bits(further) + SPARE_BITS, _FURTHER_SHARE * (further > STRETCH)
         return {
             engine: [trial for trial in trials if trial.bits >= bits and trial.likelihood >= share]
@@ -112,7 +112,7 @@ class Tracer:
         return []
 
     def _with_seeds(self, engine: Engine, seeds: Iterable[int]) -> Iterator[Fit]:
-        """For seeds that were solved for, which might have been any."""
+        """Yield the fits for seeds that were solved for, which might have been any."""
         assert engine.step is not None
         bits = math.log2(engine.step.m * self._ways)
         for seed in seeds:
@@ -158,7 +158,7 @@ class Tracer:
                 yield Fit.of((MATH_FLOOR if clues.whole else MATH_RANDOM,), None, figures, forecast)
 
     def _recognition(self, fits: list[Fit], earlier: Recognition | None) -> Recognition | None:
-        """Only what every fit agrees on is predicted."""
+        """The recognition from these fits. It predicts only what all of them agree on."""
         if not fits:
             return None
         clues, plainest = self._clues, min(map(_guesswork, fits))

@@ -43,7 +43,7 @@ class Fit:
     def of(
         cls, calls: tuple[Call, ...], seed: int | None, figures: Faces | Line, forecast: Forecast
     ) -> "Fit":
-        """From a forecast that gives whole numbers by their places among the faces."""
+        """Make a fit from a forecast that gives whole numbers by their places among the faces."""
         if isinstance(figures, Faces):
             forecast = Forecast([figures.value(int(place)) for place in forecast.numbers])
         return cls(calls, seed, figures, forecast)
@@ -82,7 +82,7 @@ def foretell(
     bits: float,
     error: float = 0,
 ) -> Forecast | None:
-    """By the one rule. `bits` counts all that was tried or fitted, and `error` is in u."""
+    """Predict, if the fit is believed. `bits` counts all that was tried, and `error` is in u."""
     slack = (lambda count: np.full(count, error)) if error else None
     return Candidate(Identity(""), bits, draw, slack=slack).foretell(evidence, held)
 

@@ -25,7 +25,7 @@ FITTED_BITS = _STATE_BITS + math.log2(BATCH * len(_SHOWN_BITS))
 
 
 def streams(evidence: Evidence) -> Iterator[partial[Floats]]:
-    """For each state and place in a batch that fit, a function that draws its first so many."""
+    """Yield a function that draws the stream, for each state and place in a batch that fit."""
     evidence = evidence.first(_MOST_NUMBERS)
     facts = list(islice(_certain_bits(evidence), 3 * _STATE_BITS))
     lower, upper = evidence.bounds
@@ -71,7 +71,7 @@ def _step_of(place: int) -> int:
 
 @functools.cache
 def _gray_codes() -> list[list[int]]:
-    """For each step, and each bit of its word's Gray code, the unknowns whose xor it is."""
+    """The unknowns whose xor gives each bit of the word's Gray code, at each step."""
     words = np.array([_made(1 << i, _MOST_NUMBERS + 2 * BATCH) for i in range(_STATE_BITS)])
     bits = (words ^ words >> 1)[..., None] >> np.arange(64, dtype=U64) & 1
     rows = np.packbits(bits.astype(np.uint8).transpose(1, 2, 0), axis=2, bitorder="little")

@@ -70,7 +70,7 @@ class PageLayout(QVBoxLayout):
         return chief if width - listed < _ROOM_FOR_ALL else ()
 
     def enlarge_words(self, height: int) -> None:
-        """To be read from the back of a room, in a window of this height; 0 for the usual."""
+        """Size the words for the back of a room, in a window so high; 0 gives the usual size."""
         for part, size in (
             (self.sources, theme.BODY),
             (self.legend, theme.BODY),

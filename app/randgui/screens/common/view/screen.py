@@ -109,7 +109,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
         """Show or hide whatever depends on the results, if anything does. None: a new run."""
 
     def chief_panels(self, settings: SettingsT) -> tuple[str, ...]:
-        """Those to keep where the list of numbers leaves too little room for all, if it does."""
+        """The panels to keep when the list of numbers leaves too little room for all."""
         return ()
 
     def words_for(self, moment: Moment[SettingsT, SnapshotT]) -> str:
@@ -368,7 +368,7 @@ def _rescaled(before: Settings, after: Settings) -> bool:
 
 
 def _shortened(notice: str) -> str:
-    """As many whole sentences as fit, or else as many clauses or words."""
+    """The notice cut to as many whole sentences as fit, or else to clauses or words."""
     if len(notice) <= _LONGEST_NOTICE:
         return notice
     start = notice[:_LONGEST_NOTICE]

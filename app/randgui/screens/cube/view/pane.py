@@ -37,7 +37,7 @@ class Pane(Card):
         self.count.hide()
 
     def restyle(self) -> None:
-        """In focus the type is larger, and a second line of it would crowd the cube."""
+        """Hide the second line in focus, where its larger type would crowd the cube."""
         alone, narrow = theme.is_zoomed(self), self.width() < theme.px(NARROW, self)
         self._heading.stack(narrow)
         self.formula.setHidden(alone)

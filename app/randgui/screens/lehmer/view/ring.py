@@ -45,7 +45,7 @@ class Ring(Canvas):
         self._draws: int | None = None
 
     def draw(self, snapshot: LehmerSnapshot | None, draws: int | None = None) -> None:
-        """With `draws`, it shows the streams."""
+        """Draw the orbit, or the streams if `draws` is given."""
         self._snapshot, self._draws = snapshot, draws
         self.update()
 
@@ -100,7 +100,7 @@ def _paint_orbit(painter: QPainter, snapshot: LehmerSnapshot) -> None:
 
 
 def _stream_role(k: int, count: int) -> str:
-    """Never a neighbour's, where the last meets the first either."""
+    """A stream's colour, which differs from both of its neighbours' on the ring."""
     roles = (*SERIES, "text")
     return roles[2 if k == count - 1 and k and k % len(roles) == 0 else k % len(roles)]
 

@@ -69,7 +69,7 @@ class Board(Plot):
             self._trail.draw(*_position(path, np.linspace(-0.5, self._rows, 8 * self._rows + 5)))
 
     def drop(self, path: Floats) -> None:
-        """At speed only some are shown, evenly spaced."""
+        """Drop a ball along this path. At speed only some are shown, evenly spaced."""
         apart = self._seconds / min(_MOST_FALLING, 2 * self._rows + 4)
         if not self._falling or time.perf_counter() - self._falling[-1].dropped >= apart:
             self._falling.append(_Ball(path, time.perf_counter()))
