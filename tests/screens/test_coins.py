@@ -155,6 +155,8 @@ def test_every_habit_is_a_count_in_the_tosses(tosses):
         ("HHH", []),
         ("HTTH", []),
         ("HHHH", [("", "H", 4, 4)]),
+        ("HHHT", [("", "H", 3, 4)]),
+        ("HHHHHTHTHHTH", [("", "H", 9, 12)]),
         ("HT" * 10, [("H", "T", 10, 10), ("T", "H", 9, 9)]),
         ("HHTT" * 6, [("HH", "T", 6, 6), ("HT", "T", 6, 6)]),
     ],
@@ -207,3 +209,40 @@ def test_its_table_and_list_hold_each_toss():
 def test_bad_settings_are_refused(changes, message):
     with pytest.raises(InputError, match=message):
         CoinsSettings(**changes)
+
+
+def plain_chance_of_heads(tosses):
+    """The guesser as docs/mathematics.md describes it, counting afresh at every toss."""
+    sides = [toss == "H" for toss in tosses]
+    experts = [("side", n, 4) for n in range(6)] + [("side", 8, 0.5), ("side", 12, 0.5)]
+    experts += [("change", n, 4) for n in range(5)] + [("reaction", n, 4) for n in (1, 2)]
+    first = np.array([1 / (1 + n * (1 + (kind == "reaction"))) for kind, n, _ in experts])
+    weights, hits = first / first.sum(), [sides[0]]
+
+    def situation(kind, n, k):
+        changes = [a != b for a, b in itertools.pairwise(sides[:k])]
+        pasts = {"side": [sides[:k]], "change": [changes], "reaction": [changes, hits[:k]]}[kind]
+        return [past[max(0, len(past) - n) :] for past in pasts]
+
+    def opinion(kind, n, prior, k):
+        alike = [j for j in range(1, k) if situation(kind, n, j) == situation(kind, n, k)]
+        if kind == "side":
+            return (sum(sides[j] for j in alike) + prior / 2) / (len(alike) + prior)
+        usual = 0.7 if k >= 3 and len(set(sides[k - 3 : k])) == 1 else 0.58
+        change = (sum(sides[j] != sides[j - 1] for j in alike) + prior * usual) / (
+            len(alike) + prior
+        )
+        return 1 - change if sides[k - 1] else change
+
+    for k in range(1, len(sides)):
+        opinions = np.array([opinion(*expert, k) for expert in experts])
+        hits.append((weights @ opinions >= 0.5) == sides[k])
+        weights = weights * (opinions if sides[k] else 1 - opinions)
+        weights = 0.998 * weights / weights.sum() + 0.002 * first / first.sum()
+    return weights @ [opinion(*expert, len(sides)) for expert in experts]
+
+
+def test_the_guesser_is_the_mixture_that_the_manual_describes():
+    guesser, tosses = Guesser(), COIN[:12] + "HHHTTHT" * 4
+    list(map(guesser.see, tosses))
+    assert guesser.chance_of_heads == pytest.approx(plain_chance_of_heads(tosses), rel=1e-9)

@@ -273,3 +273,48 @@ def test_lehmers_constants_are_dragged_while_m_is_small(open_window):
         user.type("Source: m", modulus)
         assert [slider.isVisible() for slider in (a, c, m)] == [shown] * 3
         assert not shown or m.maximum() == 1022
+
+
+def test_frames_labels_and_dots_are_where_they_belong(qtbot):
+    with panel_alone(finished_player("lineup"), "pictures", (1000, 500)) as panel:
+        grid, corners = panel.grid, np.array([[[0.0, 0.0], [1.0, 1.0]]] * 12)
+        labels = []
+        for pick, real in ((5, 0), (4, 4), (0, 4), (5, 4)):
+            grid.show_pictures(corners, "pairs", pick, real)
+            labels.append([grid.label_of(place) for place in (3, 4, 5)])
+        pixels, boxes = pixels_of(grid), [grid.box_of(place).toRect() for place in (1, 5, 2)]
+        grid.show_pictures(np.random.default_rng(1).random((12, 400, 2)), "pairs", 0, 0)
+        crowded = pixels_of(grid)
+    assert labels == [
+        ["3", "4", "5"],
+        ["3", "4\n✓", "5"],
+        ["3", "4\n★", "5"],
+        ["3", "4\n★", "5\n✗"],
+    ]
+    assert (boxes[2].left() - boxes[0].right(), boxes[1].top() - boxes[0].bottom()) == (7, 7)
+    plain, picked = (pixels[b.top() : b.bottom() + 1, b.left() : b.right() + 1] for b in boxes[:2])
+    assert is_painted(plain[80, :3][None], "border").tolist() == [[True, False, False]]
+    assert is_painted(picked[80, :6][None], "accent").tolist() == [[True] * 4 + [False] * 2]
+    assert is_painted(plain, "surface").mean() > 0.95
+    assert is_painted(plain, "window")[0, [0, 9]].tolist() == [True, False]
+    rows, columns = np.nonzero(is_painted(plain, "text"))
+    assert (9 < columns.min() < 14, 10 < rows.min() < 16, np.ptp(rows) > 10) == (True,) * 3
+    rows, columns = np.nonzero(cool(plain))
+    height, width = plain.shape[:2]
+    ends = rows.min(), rows.max() + 1, columns.max() + 1
+    assert ends == pytest.approx((9, height - 9, width - 9), abs=1)
+    assert (38 < columns.min() < 44, len(rows)) == (True, pytest.approx(2 * 55, abs=15))
+    assert 0.09 < cool(crowded[: boxes[0].bottom(), : boxes[0].right()]).mean() < 0.14
+
+
+def test_the_list_of_screens_closes_up_only_as_far_as_it_must(open_window):
+    user = open_window("coins")
+    screens, heights = user.window.screen_list, []
+    for height in (768, 560, 410):
+        user.window.resize(1366, height)
+        user.wait(lambda height=height: user.window.height() == height)
+        user.window.presenter.stop()
+        user.catch_up()
+        heights.append(screens.visualItemRect(screens.item(1)).height())
+        assert screens.item(0).font().pixelSize() == 12
+    assert (heights[0], 22 < heights[1] < 28, heights[2]) == (32, True, 19)

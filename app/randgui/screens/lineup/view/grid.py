@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QFontMetrics, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QFontMetrics, QMouseEvent, QPainter, QPainterPath, QPaintEvent, QPen
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from randgui.engine.support.arrays import Floats
@@ -14,8 +14,8 @@ from randgui.gui.plots.discs import as_image, stamp_discs
 from randgui.gui.widgets.canvas import pixel_scale
 from randgui.screens.lineup.settings import PLACES
 
-_GAP, _MARGIN = 6, 7
-_INK = 0.13  # the share of a picture that its dots would cover, if none overlapped
+_GAP, _MARGIN, _CORNER, _MARKED_EDGE = 6, 9, 7, 4  # pixels
+_INK = 0.17  # the share of a picture that squares as wide as its dots would cover
 _SMALLEST_DOT, _LARGEST_DOT = 1.6, 8.0
 _BEST_SHAPE = 1.5  # a picture's width over its height
 
@@ -28,7 +28,7 @@ class PictureGrid(QWidget):
         self.setAccessibleName(f"{PLACES} pictures")
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
-        self.pictures: Floats = np.empty((0, 0, 2))
+        self.pictures: Floats = np.empty(0)
         self.kind, self.pick, self.real = "", 0, 0
 
     def show_pictures(self, pictures: Floats, kind: str, pick: int, real: int) -> None:
@@ -64,28 +64,39 @@ class PictureGrid(QWidget):
 
     def _paint_place(self, painter: QPainter, place: int, picture: Floats) -> None:
         box, real, picked = self.box_of(place), place == self.real, place == self.pick
-        role = "inside" if real else "accent" if picked else "border"
-        edge = theme.px(4) if real or picked else 1
-        painter.setPen(QPen(theme.colour(role), edge))
-        painter.setBrush(theme.colour("surface"))
-        painter.drawRoundedRect(box.adjusted(edge / 2, edge / 2, -edge / 2, -edge / 2), 7, 7)
-        margin = theme.px(_MARGIN)
-        gutter = QFontMetrics(painter.font()).horizontalAdvance(str(PLACES)) + margin
-        inside = box.adjusted(gutter + margin / 2, margin + 2, -margin - 2, -margin - 2)
+        role = "inside" if real else "accent" if picked else ""
+        edge = theme.px(_MARKED_EDGE) if role else 1
+        painter.fillPath(_rounded(box), theme.colour(role or "border"))
+        painter.fillPath(_rounded(_inset(box, edge)), theme.colour("surface"))
+        inside = _inset(box, theme.px(_MARGIN))
+        label = QRectF(inside)
+        label.setWidth(QFontMetrics(painter.font()).horizontalAdvance(f"{PLACES} "))
+        inside.setLeft(label.right())
         if not inside.isEmpty():
             paint = {"walk": _paint_walk, "bitmap": _paint_bitmap}.get(self.kind, _paint_dots)
             paint(painter, inside, picture, "inside" if real else "outside")
-        marks = [str(place)]
-        if self.real and (real or picked):  # so that colour is not the only cue
-            marks.append("✓" if real and picked else "★" if real else "✗")
-        painter.setPen(theme.colour(role if real or picked else "text"))
-        label = QRectF(box.left() + margin / 2, box.top() + margin, gutter, box.height())
-        painter.drawText(label, Qt.AlignmentFlag.AlignHCenter, "\n".join(marks))
+        painter.setPen(theme.colour(role or "text"))
+        painter.drawText(label, self.label_of(place))
+
+    def label_of(self, place: int) -> str:
+        """Its number, over a mark after the reveal, so that colour is not the only cue."""
+        marks = {self.pick: "✗", self.real: "✓" if self.pick == self.real else "★"}
+        return f"{place}\n{marks[place]}" if self.real and place in marks else str(place)
+
+
+def _inset(box: QRectF, by: float) -> QRectF:
+    return box.adjusted(by, by, -by, -by)
+
+
+def _rounded(box: QRectF) -> QPainterPath:
+    path = QPainterPath()
+    path.addRoundedRect(box, _CORNER, _CORNER)
+    return path
 
 
 def _paint_dots(painter: QPainter, box: QRectF, points: Floats, role: str) -> None:
     each = _INK * box.width() * box.height() / max(1, len(points))
-    diameter = min(max(math.sqrt(4 * each / math.pi), _SMALLEST_DOT), theme.px(_LARGEST_DOT))
+    diameter = min(max(math.sqrt(each), _SMALLEST_DOT), theme.px(_LARGEST_DOT))
     scale = pixel_scale(painter)
     width, height = round(box.width() * scale), round(box.height() * scale)
     pixels, across = np.zeros((height, width), np.uint32), diameter * scale
