@@ -346,3 +346,15 @@ def test_the_drift_of_a_long_list_is_summed_in_blocks():
     u = np.random.default_rng(4).random(200_000) * 0.99 + np.linspace(0, 0.01, 200_000)
     score = stats.pearsonr(np.arange(len(u)), u).statistic * math.sqrt(len(u) - 1)
     assert drift._steady(u).p == pytest.approx(2 * stats.norm.sf(score), rel=1e-6, abs=0)
+
+
+def test_bins_of_unequal_size_get_their_own_shares():
+    levels = (U[:45] * 30).astype(int)
+    sample = Sample(levels / 30, 30)
+    seen, shares = counts.binned(sample, 4)
+    assert seen.tolist() == np.histogram(levels, [0, 8, 15, 23, 30])[0].tolist()
+    assert counts.binned(Sample(levels / 30, 30), 7)[1] * 30 == pytest.approx([4, 5, 4, 4, 4, 5, 4])
+    assert (shares * 30).tolist() == pytest.approx([8, 7, 8, 7])
+    chi2 = stats.chisquare(seen, 45 * shares).statistic
+    assert counts.frequency(sample).p == pytest.approx(stats.chi2.sf(chi2, 3), abs=0.02)
+    assert counts.frequency(sample).p != counts.evenness(seen).p

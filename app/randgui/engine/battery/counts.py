@@ -146,7 +146,7 @@ def bytes_of(sample: Sample) -> NDArray[Any] | None:
     scale = sample.scale
     if not isinstance(scale, WholeScale) or scale.low != 0 or scale.printed_step > 1:
         return None
-    if sample.law != "uniform" or scale.high + 1 not in _WORD_BYTES or scale.step > 1:
+    if scale.high + 1 not in _WORD_BYTES or scale.step > 1:
         return None
     return scale.offsets(sample.exact).astype(f"u{_WORD_BYTES[scale.high + 1]}").view(np.uint8)
 
