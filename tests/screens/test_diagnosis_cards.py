@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QLabel
 
 from randgui.engine.diagnosis.diagnosis import unreadable
 from randgui.engine.diagnosis.entries import entries_of
@@ -110,3 +110,13 @@ def test_the_classs_table(qtbot):
         qtbot.keyClick(table, Qt.Key.Key_Return)
     table.forget()
     assert (table.answers, table.cells.rowCount()) == ([], 0)
+
+
+def test_a_question_does_not_name_the_generator(open_window):
+    user = open_window("diagnosis", numbers=3000)
+    user.screen.show_controls(False)
+    user.screen.player.conceal(True)
+    user.finish()
+    labels = [label.text() for label in user.screen.findChildren(QLabel) if label.isVisible()]
+    assert "What made these numbers? Could you tell the next one?" in labels
+    assert not [text for text in labels if "RANDU" in text or "65539" in text]

@@ -90,4 +90,7 @@ class EvidencePanel(Panel[DiagnosisSettings, DiagnosisSnapshot]):
 
     def draw(self, moment: DiagnosisMoment) -> None:
         under_a_program = bool(program_of(moment)) and not moment.settings.focus
-        self.view.draw(chosen_case(moment).pictures[chosen_place(moment)], flat=under_a_program)
+        case = chosen_case(moment)
+        is_the_answer = moment.concealed and case.diagnosis.findings
+        picture = () if is_the_answer else case.pictures[chosen_place(moment)]
+        self.view.draw(picture, flat=under_a_program)

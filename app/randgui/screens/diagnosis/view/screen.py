@@ -109,6 +109,7 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
 
     def arrange(self, settings: DiagnosisSettings) -> None:
         self.fields["numbers"].setVisible(not isinstance(settings.specs["source"], FileSpec))
+        self.sources.setText("" if self.player.concealed else settings.description)
         self._invite(settings)
 
     def show_parts_for(self, moment: DiagnosisMoment | None) -> None:
