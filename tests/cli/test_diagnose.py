@@ -65,7 +65,7 @@ def test_links_pipes_and_tools_folders_are_passed_over(folder, answer):
     if os.name == "posix":
         (folder / "ann" / "self").symlink_to(folder)
         os.mkfifo(folder / "ann" / "tube")
-        reasons += ["It is a link to a folder.", "It is no plain file."]
+        reasons += ["It is a link to a folder.", "It is not an ordinary file."]
     assert [one["reason"] for one in answer("diagnose", folder / "ann")["passed_over"]] == reasons
 
 

@@ -91,6 +91,7 @@ PHRASES = {
     ("by-hand", 5): lambda s: [f"multiply by {s.rule.a} instead, and still divide by {s.rule.m}"],
     ("by-hand", 6): lambda s: [f"just {s.run.facts.cycle.period} steps"],
     ("by-hand", 7): lambda s: [
+        f"of {s.rule.a} raised",
         f"no factor with {s.rule.m - 1}",
         f"Only {sum(shared == 1 for *_, shared in s.run.powers.listed)} are good",
     ],
@@ -100,6 +101,11 @@ PHRASES = {
             ("first", "second", "third")[sum(w.wrapped == w.exact for w in s.run.in_a_word(5))]
         ),
     ],
+    ("by-hand", 10): lambda s: (
+        [f"q = {s.run.schrage.q}, with r = {s.run.schrage.r} left"]
+        if s.run.schrage.t == s.run.states[3]
+        else []
+    ),
     ("randu", 2): lambda s: [f"one of {s.run.results[0].planes.count} planes"],
     ("randu", 3): lambda s: [
         f"With {s.run.points:,} points RANDU's is {s.run.results[0].estimate.value:.3f},"
@@ -107,7 +113,7 @@ PHRASES = {
     ("randu", 4): lambda s: [f"RANDU settles at {s.run.results[0].estimate.value:.3f}"],
     ("randu", 5): lambda s: [f"the multiplier a = {s.rule.a},"],
     ("lattices", 1): lambda s: [f"because {s.rule.m} is small"],
-    ("lattices", 2): lambda s: [f"the modulus is {s.rule.m},"],
+    ("lattices", 2): lambda s: [f"divides by {s.rule.m},"],
     ("lattices", 4): lambda s: [
         f"there are {s.first_points().results[0].planes.count} of",
         f"magnified {s.settings.magnify} times",
@@ -120,7 +126,7 @@ PHRASES = {
     ("monte-carlo", 1): lambda s: [f"we have {s.settings.samples:,} points"],
     ("monte-carlo", 2): lambda s: [f"{10 ** (-1 / theory_slope(s)):.0f} times as many"],
     ("monte-carlo", 3): lambda s: [f"repeats after {s.run.curves[2].period:,} samples"],
-    ("monte-carlo", 4): lambda s: [f"its bias of {s.run.curves[1].errors[-1]:.3f}"],
+    ("monte-carlo", 4): lambda s: [f"stops falling at {s.run.curves[1].errors[-1]:.3f}"],
     ("monte-carlo", 5): lambda s: [
         f"period is {randgui.generator('park-miller').cycle().period:,},"
     ],
@@ -143,24 +149,27 @@ PHRASES = {
         f"tiny {int((s.run.toy_counts[0] > 0).sum()).bit_length()}-bit words"
     ],
     ("marsaglia", 5): lambda s: ["length {} come only {:.2f} times".format(*oddest_run(s))],
-    ("marsaglia", 6): lambda s: [f"lags {s.settings.lag_a} and {s.settings.lag_b}"],
+    ("marsaglia", 6): lambda s: [f"those {s.settings.lag_a} and {s.settings.lag_b} places"],
     ("twister", 1): lambda s: [
         f"seed {s.source.options['seed']} is",
-        f"{len(s.run.seeded)} words of {8 * s.run.seeded.itemsize} bits",
+        f"{len(s.run.seeded)} words",
+        f"of {8 * s.run.seeded.itemsize} bits",
     ],
     ("twister", 4): lambda s: [
-        "top {} bits of one such output and the top {} of".format(*s.run.working.kept_bits)
+        "top {} bits, and the second its top {}.".format(*s.run.working.kept_bits),
+        "between 0 and 1",
     ],
     ("twister", 5): lambda s: [f"It is {s.run.working.value:.4f},"],
     ("sums", 1): lambda s: [f"will {s.settings.balls:,} balls"],
     ("sums", 3): lambda s: [f"With {s.settings.rows} rows"],
     ("sums", 4): lambda s: [f"add {method(s).terms} uniform"],
     ("sums", 5): lambda s: [
-        "Past 4σ there should be {0.expected:.0f} samples, and the sum gives {0.observed}".format(
-            past_4_sigma(s)
+        (
+            f"4 standard deviations out there should be {past_4_sigma(s).expected:.0f} samples, "
+            f"and the sum gives {past_4_sigma(s).observed}"
         )
     ],
-    ("sums", 6): lambda s: [f"μ = {method(s).mean:g} and σ = {method(s).sd:g}"],
+    ("sums", 6): lambda s: [f"μ = {method(s).mean:g}", f"σ = {method(s).sd:g}"],
     ("inversion", 1): lambda s: [
         f"top {method(s).p:.0%} of",
         f"first {s.run.series[0].summary.samples} tosses",
@@ -170,8 +179,8 @@ PHRASES = {
         f"u = {s.numbers(1)[0]:.4f}",
         f"x = {s.run.series[0].summary.mean.observed:.3f}",
     ],
-    ("inversion", 5): lambda s: ["weights {:g}, {:g} and {:g},".format(*method(s).weights)],
-    ("ziggurat", 2): lambda s: [f"{1 - 1 / method(s).cost:.1%}, and each pair"],
+    ("inversion", 5): lambda s: ["weights {:g}, {:g} and {:g}.".format(*method(s).weights)],
+    ("ziggurat", 2): lambda s: [f"{1 - 1 / method(s).cost:.1%} of the points"],
     ("ziggurat", 3): lambda s: [
         f"with {s.run.sections.n} sections",
         f"{s.run.fast.expected:.1%} land in the blue core",

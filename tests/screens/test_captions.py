@@ -16,15 +16,15 @@ RAND = np.random.RandomState(5489).random_sample(300)  # the twister's first num
 UNIFORM = {"method": "uniform", "compare": False}
 CAVEAT = (
     "A pass proves nothing: it only means that no flaw was found. "
-    "By chance, a sound source gets a suspect in at most one run of 500."
+    "Truly random numbers are called suspect in at most one run of 500."
 )
 CAPTIONS = [
     (
         "cube",
         {},
         "The sphere fills π/6 of the cube, so 6 × inside ÷ points estimates π. After 10,000 "
-        "points, RANDU is 0.6 and Park–Miller 0.8 standard errors from π; chance stays within 2"
-        " about 95% of the time.",
+        "points, RANDU is 0.6 and Park–Miller 0.8 standard errors from π. By chance alone, "
+        "19 estimates in 20 are within 2.",
     ),
     ("cube", {"after": 0}, "Three numbers make a point. Press Step to draw one, or Play."),
     (
@@ -68,33 +68,34 @@ CAPTIONS = [
     (
         "cube",
         {"source": "pcg64", "compare": False, "planes": True},
-        "PCG64 shows no lattice: no planes were found in 600 points.",
+        "PCG64 shows no planes in 600 points.",
     ),
     (
         "convergence",
         {"samples": 1000000},
-        "With truly random numbers, 100 times the samples gives one more correct digit. RANDU "
-        "stalls at 0.012: it is biased. Toy 10 stalls at 2.9: its numbers repeat.",
+        "With truly random numbers, 100 times as many samples give one more correct digit. "
+        "The error of RANDU stops falling at 0.012: it is biased. "
+        "The error of Toy 10 stops falling at 2.9: its numbers repeat.",
     ),
     ("convergence", {"samples": 100, "concealed": True}, ""),
     (
         "lehmer",
         {"after": 2},
         "Step 2: 13·13 = 169 = 5·31 + 14, so x becomes 14.\nFrom seed 1 the sequence repeats "
-        "every 30 steps: the full period.",
+        "every 30 steps, which is the longest possible.",
     ),
     ("lehmer", {"after": 1, "concealed": True}, "Step 1: 13·1 = 13 = 0·31 + 13, so x becomes 13."),
     (
         "lehmer",
         {"source": "lcg:a=6,c=1,m=40,seed=2", "after": 1},
         "Step 1: 6·2 + 1 = 13 = 0·40 + 13, so x becomes 13.\nFrom seed 2 the sequence repeats "
-        "every 5 steps, after a tail of 3.",
+        "every 5 steps, after its first 3 steps.",
     ),
     (
         "marsaglia",
         {"after": 1},
-        "z₂₀ − z₅ − b is negative, so 1 is added and z₀ becomes 0.692317. Xoring its fraction "
-        "bits with the mask gives the output, 0.950129.",
+        "z₂₀ − z₅ − b is negative, so 1 is added and z₀ becomes 0.692317. "
+        "An xor then scrambles its last bits, which gives the output, 0.950129.",
     ),
     (
         "marsaglia",
@@ -106,13 +107,13 @@ CAPTIONS = [
         "marsaglia",
         {},
         "In 4,000,000 numbers, Marsaglia has 1,532 runs of length 26, where chance gives 2,631 "
-        "± 51: 0.58 times as many. Mersenne Twister shows nothing odd.",
+        "± 51: 0.58 times as many. Mersenne Twister shows nothing unusual.",
     ),
     (
         "marsaglia",
         {"xor": False},
         "In 4,000,000 numbers, Marsaglia has 1,388 runs of length 26, where chance gives 2,631 "
-        "± 51: 0.53 times as many. Mersenne Twister shows nothing odd.",
+        "± 51: 0.53 times as many. Mersenne Twister shows nothing unusual.",
     ),
     (
         "histograms",
@@ -122,8 +123,9 @@ CAPTIONS = [
     (
         "histograms",
         {"samples": 1000000},
-        "After 1,000,000 samples, Polar passes the test for the normal law (p = 0.37), and Sum "
-        "of 12 does not follow the normal law (p = 3×10⁻⁶⁰).",
+        "After 1,000,000 samples, Polar passes the test for the normal distribution (p = 0.37), "
+        "and Sum "
+        "of 12 does not follow the normal distribution (p = 3×10⁻⁶⁰).",
     ),
     (
         "ziggurat",
@@ -141,15 +143,15 @@ CAPTIONS = [
     (
         "ziggurat",
         {},
-        "The steps only propose: the checks keep just the darts under the curve, so the result "
-        "is exact for any n. After 200,000 darts, the histogram passes the test for the normal "
-        "law (p = 0.27).",
+        "The checks keep only the darts that land under the curve, so the result "
+        "is exact with any number of sections. After 200,000 darts, "
+        "the histogram passes the test for the normal distribution (p = 0.27).",
     ),
     (
         "ziggurat",
         {"checks": False},
         "With no checks every dart is kept, so the histogram takes the shape of the steps. "
-        "After 200,000 darts, the histogram does not follow the normal law (p < 10⁻³⁰⁰).",
+        "After 200,000 darts, the histogram does not follow the normal distribution (p < 10⁻³⁰⁰).",
     ),
     (
         "pegboard",
@@ -160,31 +162,34 @@ CAPTIONS = [
         "pegboard",
         {},
         "A ball's bin is a sum of independent bounces, and such sums approach the normal curve."
-        " After 10,000 balls, the pile passes the test for the binomial law (p = 0.43).",
+        " After 10,000 balls, the pile passes the test for the binomial distribution (p = 0.43).",
     ),
     (
         "patterns",
         {"bit": 2},
-        "Each square is one number's bit; it should look like static. BSD rand() repeats this "
-        "bit every 8 numbers. Mersenne Twister shows no repeat in 41,230.",
+        "Each square shows one bit of one number. Random bits make no pattern. "
+        "BSD rand() repeats this "
+        "bit every 8 numbers. Mersenne Twister shows no repeat in 41,230 numbers.",
     ),
     (
         "patterns",
         {"view": "pairs", "lag": 3},
-        "Each dot is a number and the one 3 places later. A fine lattice hides in the crowd: "
-        "magnify to find it.",
+        "Each dot is a number and the one 3 places later. "
+        "The dots may lie on lines that are too close to see. Magnify to look for them.",
     ),
     (
         "patterns",
         {"view": "autocorrelation", "source": "toy-31"},
-        "About 3 of 64 lags should leave the band. Toy 31 has 55; its largest is 1.0, at lag "
-        "15. Mersenne Twister has 1; its largest is 0.021, at lag 37.",
+        "Each bar shows how far numbers resemble those a few places (the lag) later. By "
+        "chance, about 3 of 64 bars leave the band. Toy 31 has 55 outside, and its largest is "
+        "1.0, at lag 15. Mersenne Twister has 1 outside, and its largest is 0.021, at lag 37.",
     ),
     (
         "patterns",
         {"view": "seeds", "source": "java"},
-        "Neighbouring seeds should start about 0.33 apart. Java moves by 0.00050. Mersenne "
-        "Twister moves by 0.33.",
+        "From one seed to the next, the first number should change by about 0.33 on average. "
+        "Java changes by 0.00050. Mersenne "
+        "Twister changes by 0.33.",
     ),
     (
         "tests",
@@ -211,7 +216,7 @@ def test_caption(screen, settings, words):
         (
             "cube",
             {"source": "toy-31", "points": 11},
-            "Past the period: the numbers repeat, for Toy 31 after 30.",
+            "The run has gone past a generator's period. The numbers repeat for Toy 31 after 30.",
         ),
         ("cube", {"source": "toy-31", "points": 10}, ""),
         ("lehmer", {"source": "lcg:a=65539,m=31"}, "Modulo 31, a = 65539 acts as 5."),

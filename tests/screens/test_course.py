@@ -159,4 +159,4 @@ def test_a_short_file_does_not_cut_marsaglias_own_run(tmp_path):
     player = finished_player("marsaglia", second=str(path), numbers=10**6)
     words = player.entry.caption(player.moment)
     assert words.startswith("In 1,000,000 numbers, Marsaglia has ")
-    assert words.endswith("few.txt, in its 500 numbers, shows nothing odd.")
+    assert words.endswith("few.txt, in its 500 numbers, shows nothing unusual.")

@@ -108,7 +108,7 @@ def test_tables_count_the_numbers_and_shade_what_is_beyond_chance():
 def test_the_advice_on_sound_numbers():
     diagnosis = case_of(DICE[DICE < 6][:150]).diagnosis
     assert advice(diagnosis, 0, brief=True) == [
-        ("What this rules out", diagnosis.power),
+        ("How far this result goes", diagnosis.power),
         ("Worth knowing", "The value 6 never occurs, which is a flaw if they are throws of a die."),
         ("Tests", "Passed: 8. Need more numbers: 13."),
     ]

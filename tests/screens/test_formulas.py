@@ -46,7 +46,7 @@ def test_a_right_density_passes(text, mean, variance, span):
     law = player.moment.snapshot.series[0].summary.law
     assert (law.mean, law.variance) == pytest.approx((mean, variance), abs=1e-5)
     assert law.span == pytest.approx(span, rel=0.1)
-    assert "passes the test for the expected law" in caption(player)
+    assert "passes the test for the expected distribution" in caption(player)
     assert player.notice == ""
 
 

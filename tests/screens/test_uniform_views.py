@@ -15,8 +15,8 @@ def test_only_the_twister_keeps_falling(open_window):
         [0] * 3, abs=0.05
     )
     assert (rows["RANDU"][0], rows["Sinclair ZX81"][3]) == ("0.013", "65,536")
-    assert "RANDU stalls at 0.013: it is biased" in user.caption
-    assert "Toy 10 stalls at 2.9: its numbers repeat" in user.caption
+    assert "The error of RANDU stops falling at 0.013: it is biased" in user.caption
+    assert "The error of Toy 10 stops falling at 2.9: its numbers repeat" in user.caption
 
 
 def test_exhausting_the_period_can_be_stopped_and_finished(open_window):
@@ -29,7 +29,7 @@ def test_exhausting_the_period_can_be_stopped_and_finished(open_window):
     user.click("Exhaust the period")
     user.settle()
     assert "drew all 2,147,483,646 numbers" in user.caption
-    assert "only with the last" in user.caption
+    assert "only at the very end" in user.caption
 
 
 def test_lehmer_steps_and_multipliers(open_window):
@@ -44,7 +44,7 @@ def test_lehmer_steps_and_multipliers(open_window):
     user.click("Multiplier 22")
     user.finish()
     assert user.control("Source: a").text() == "22"
-    assert "every 30 steps: the full period" in user.caption
+    assert "every 30 steps, which is the longest possible" in user.caption
     user.click("Show in the Cube")
     user.finish()
     assert user.screen.cubes.panes[0].formula.text() == "x ← 22·x mod 31"
@@ -53,7 +53,7 @@ def test_lehmer_steps_and_multipliers(open_window):
 def test_a_tail_has_its_own_colour(open_window):
     user = open_window("lehmer", source="lcg:a=6,c=1,m=40,seed=2")
     user.finish()
-    assert "after a tail of 3" in user.caption
+    assert "after its first 3 steps" in user.caption
     ring = user.pixels(user.screen.panels["ring"].ring)
     vermilion = warm(ring) & (ring[..., 1] < 120)
     assert min(vermilion.sum(), cool(ring).sum()) > 200
@@ -102,7 +102,7 @@ def test_marsaglias_screen(open_window):
     user.finish()
     assert "runs of length 26" in user.caption
     assert "0.58 times" in user.caption
-    assert "Mersenne Twister shows nothing odd" in user.caption
+    assert "Mersenne Twister shows nothing unusual" in user.caption
 
     def stems():
         columns = cool(user.pixels(user.screen.panels["floats"].plot)).sum(axis=0) > 90

@@ -73,7 +73,7 @@ def test_a_dropped_folder_is_sorted_browsed_and_exported(open_window, folder):
     assert "10 &amp;amp;.txt" in table.cells.item(1, 0).toolTip()
     click_row(user, table, 1)
     user.finish()
-    assert "They stand in order" in verdict(user)
+    assert "The numbers are sorted" in verdict(user)
     assert user.window.transport.isVisible()
     assert marker.bar.height() < 2 * user.control("Next").height()
     user.click("Next")

@@ -50,7 +50,7 @@ def test_homework_is_predicted_and_leads_to_other_screens(open_window, tmp_path)
     user.finish()
     assert verdict(user) == (
         "These numbers come from x ← (1229·x + 351750) mod 1664501. "
-        "Their triples lie on 168 planes."
+        "Plotted 3 at a time as points, they lie on 168 planes."
     )
     assert 23 <= count_bands(user.pixels(plots(user)[0])) <= 25
     table, fifth_last = user.screen.panels["prediction"].table, path.read_text().split()[-5]
@@ -187,7 +187,9 @@ def test_a_series_shows_only_its_own_notices_in_whole_sentences(open_window, tmp
     user.screen.player.dismiss()
     user.screen.panels["series"].list.setCurrentRow(1)
     user.settle()
-    assert banner.text().startswith("⚠  table.csv, column 2 ('z'): Taken as normal")
+    assert banner.text().startswith(
+        "⚠  table.csv, column 2 ('z'): The numbers are taken to be normal"
+    )
     assert banner.toolTip() == ""
 
 
@@ -248,7 +250,7 @@ def test_patterns_shows_dice_as_they_stand_beside_as_many_from_the_twister(open_
     x = dice - dice.mean()
     values = user.screen.player.moment.snapshot.patterns[0].values
     assert values == pytest.approx(np.correlate(x, x, "full")[120:150] / (x @ x))
-    assert user.caption.startswith("About 2 of 30 lags")
+    assert "about 2 of 30 bars" in user.caption
     assert not ours.isVisible()
 
 
@@ -292,7 +294,7 @@ def test_searching_further_can_be_stopped_and_finds_the_seed(open_window, tmp_pa
     assert user.caption.startswith("Look for yourself.")
     monkeypatch.setattr("randgui.screens.diagnosis.further.ALL_SEEDS", range(40_000))
     user.click("Search further")
-    user.wait(lambda: user.caption.startswith("No known call gives these numbers"))
+    user.wait(lambda: user.caption.startswith("No random function that randgui knows"))
     assert not user.screen.search_button.isVisible()
     user.screen.change(source=pythons_dice(tmp_path / "near.txt", 33_333))
     user.finish()

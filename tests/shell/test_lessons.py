@@ -66,11 +66,11 @@ def test_a_lesson_ends_on_a_card_from_which_page_up_returns(open_window):
 def test_the_chooser_has_a_line_and_a_picture_for_each(open_window):
     user = open_window(points=10)
     user.menu("Choose a lesson")
-    tile = user.control("RANDU's planes")
+    tile = user.control("Two clouds of points")
     assert tile.accessibleDescription() == "A famous generator, caught in the act."
     assert warm(as_array(tile.grab().toImage())).sum() > 100
     tile.click()
-    assert user.window.tutor.lesson.title == "RANDU's planes"
+    assert user.window.tutor.lesson.title == "Two clouds of points"
 
 
 def test_a_teacher_makes_a_lesson_without_a_text_editor(open_window, tmp_path):
@@ -122,7 +122,7 @@ def test_a_lesson_leaves_every_screen_as_it_found_it(open_window):
 def test_numbers_opened_during_a_lesson_stay_open(open_window, tmp_path):
     (path := tmp_path / "mine.txt").write_text("0.5 0.25 0.125")
     user = open_window()
-    user.menu("RANDU's planes")
+    user.menu("Two clouds")
     user.screen.change(source=str(path), lag_b=9)
     user.click("Leave the lesson")
     assert (user.screen.settings.source, user.screen.settings.lag_b) == (str(path), 2)

@@ -138,7 +138,7 @@ def test_patterns(open_window, qtbot):
     assert 0.3 < static.mean(axis=0).min() < static.mean(axis=0).max() < 0.7
     user.screen.change(view="seeds", source="java")
     user.finish()
-    assert "Java moves by 0.000" in user.caption
+    assert "Java changes by 0.000" in user.caption
     user.screen.change(view="autocorrelation", source="toy-31")
     user.finish()
     assert "its largest is 1.0" in user.caption

@@ -94,15 +94,15 @@ def test_only_the_controls_that_apply_are_shown(open_window, tmp_path, content, 
 @pytest.mark.parametrize(
     ("values", "words", "mean"),
     [
-        (R.normal(170, 9, 5000).round(1), "passes the test for the normal law", 170),
-        (R.exponential(40, 5000), "passes the test for the exponential law", 40),
-        (R.integers(0, 101, 5000) / 100, "passes the test for the uniform law", 0.5),
+        (R.normal(170, 9, 5000).round(1), "passes the test for the normal distribution", 170),
+        (R.exponential(40, 5000), "passes the test for the exponential distribution", 40),
+        (R.integers(0, 101, 5000) / 100, "passes the test for the uniform distribution", 0.5),
         (
             R.choice(6, 5000, p=[0.1, 0.1, 0.2, 0.2, 0.2, 0.2]) + 1,
-            "does not follow the equilikely law",
+            "does not follow the equilikely distribution",
             3.9,
         ),
-        (R.standard_cauchy(size=5000), "Only their order counts", 0.5),
+        (R.standard_cauchy(size=5000), "Only the order of these numbers is used", 0.5),
     ],
     ids=range(5),
 )

@@ -19,12 +19,12 @@ COMMANDS = {
     "list": "Name the generators, distributions, screens and lessons.",
     "generate": "Write a source's numbers.",
     "pi": "Estimate pi from points in a cube.",
-    "ziggurat": "Solve for the ziggurat's sections.",
+    "ziggurat": "Work out the sizes of the ziggurat's sections.",
     "inspect": "Give a congruential generator's period and spectral test.",
-    "planes": "Look for planes in the numbers alone.",
+    "planes": "Look for planes in some numbers, without knowing their generator.",
     "diagnose": "Say what made some numbers, and what is wrong with them.",
     "test": "Run statistical tests on a source.",
-    "calibrate": "Check the tests themselves, on many seeds of pcg64.",
+    "calibrate": "Measure how often the tests raise a false alarm.",
     "render": "Draw a screen, a scene or a lesson to files; needs no display.",
     "doctor": "Check this installation.",
 }
@@ -33,13 +33,15 @@ _FILE_OPTIONS = {
     "column": ("C", "these columns, by number from 1 or by heading: 2, 5-9 or a,b"),
     "order": ("ORDER", "rows (the default) or columns"),
     "range": ("LOW:HIGH", "the range that the numbers were drawn from"),
-    "dtype": ("TYPE", "of binary words: u32, u8, i16, f64, u32be, ..."),
+    "dtype": ("TYPE", "the type of binary words: u32, u8, i16, f64, u32be, ..."),
     "decimal": ("MARK", "point or comma"),
     "sheet": ("NAME", "a sheet, a variable, or a file in an archive"),
     "law": (
         "LAW",
-        "what they should follow: uniform, normal, exponential, lognormal, poisson, binomial, "
-        "geometric, dice-sum, or ranks for none. Figures may be stated: normal:mean=0,sd=1",
+        "the distribution that they should follow: uniform, normal, exponential, lognormal, "
+        "poisson, binomial, "
+        "geometric, dice-sum, or ranks to test only their order. Figures may be stated: "
+        "normal:mean=0,sd=1",
     ),
 }
 
@@ -86,7 +88,7 @@ def add_source(parser: Parser) -> None:
 
 
 def add_file_options(parser: Parser) -> None:
-    group = parser.add_argument_group("for a file, in place of the guesses")
+    group = parser.add_argument_group("for a file, to override how it is read")
     for name, (placeholder, text) in _FILE_OPTIONS.items():
         group.add_argument(f"--{name}", metavar=placeholder, help=text)
 

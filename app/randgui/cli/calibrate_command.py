@@ -12,14 +12,18 @@ _MOST_BALLS = 1000  # each row sorts a key for every one
 
 def configure(parser: Parser) -> None:
     parser.add_argument("--seeds", type=integer, default=300, help="how many runs; default 300")
-    parser.add_argument("-n", type=integer, default=2**22, help="numbers a run; default 2^22")
-    parser.add_argument("--levels", type=integer, help="make the numbers coarse: 6 gives dice")
+    parser.add_argument(
+        "-n", type=integer, default=2**22, help="how many numbers in each run; default 2^22"
+    )
+    parser.add_argument(
+        "--levels", type=integer, help="use whole numbers with this many values: 6 gives dice"
+    )
     parser.add_argument(
         "--row",
         type=integer,
-        help="draw so many of the levels for each row: a lottery or a shuffle",
+        help="draw rows of this many different values, as in a lottery or a shuffle",
     )
-    parser.add_argument("--law", help="draw from a law, such as poisson:mean=4")
+    parser.add_argument("--law", help="draw from a distribution, such as poisson:mean=4")
 
 
 def run(arguments: Namespace) -> None:

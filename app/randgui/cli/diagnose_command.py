@@ -23,10 +23,10 @@ def configure(parser: Parser) -> None:
     parser.add_argument(
         "sources", metavar="SOURCE", nargs="+", help="files, folders or zips of them, or generators"
     )
-    parser.add_argument("-n", type=integer, help="examine only so many numbers of each")
+    parser.add_argument("-n", type=integer, help="examine only the first N numbers of each")
     parser.add_argument("--seed", type=number, help="replaces the sources' seeds")
     parser.add_argument(
-        "--seeds", metavar="LOW:HIGH", help="also search these for the seed, up to 0:2^32"
+        "--seeds", metavar="LOW:HIGH", help="also try this range of seeds, at most 0:2^32"
     )
     parser.add_argument(
         "-o", "--output", metavar="REPORT", type=Path, help="a .pdf report, or a .csv table"

@@ -29,8 +29,15 @@ def configure(parser: Parser) -> None:
     parser.add_argument(
         "-n", type=integer, help=f"how many (default {_DEFAULT_COUNT}, or all of a file)"
     )
-    parser.add_argument("--skip", metavar="K", type=integer, default=0, help="start K further on")
-    parser.add_argument("--dist", metavar="D", default="uniform", help="such as ziggurat:n=128")
+    parser.add_argument(
+        "--skip", metavar="K", type=integer, default=0, help="skip the first K numbers"
+    )
+    parser.add_argument(
+        "--dist",
+        metavar="D",
+        default="uniform",
+        help="reshape the numbers by this method, such as ziggurat:n=128",
+    )
     parser.add_argument(
         "--format",
         choices=("text", "int", "u32", "npy", "original"),

@@ -11,10 +11,16 @@ from randgui.engine.support.notation import counted, fixed, plus_minus
 def configure(parser: Parser) -> None:
     add_source(parser)
     parser.add_argument(
-        "-n", metavar="POINTS", type=integer, help="default 10,000, or all of a file"
+        "-n",
+        metavar="POINTS",
+        type=integer,
+        help="how many points; default 10,000, or all of a file",
     )
     parser.add_argument(
-        "--threads", metavar="T", type=integer, help="default: one a core; the count is the same"
+        "--threads",
+        metavar="T",
+        type=integer,
+        help="default: one for each core; the result does not depend on it",
     )
 
 

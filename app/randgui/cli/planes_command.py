@@ -10,7 +10,13 @@ from randgui.engine.support.notation import counted, significant, vector
 
 def configure(parser: Parser) -> None:
     add_source(parser)
-    parser.add_argument("--dim", metavar="D", type=integer, default=3, help="2 to 8; default 3")
+    parser.add_argument(
+        "--dim",
+        metavar="D",
+        type=integer,
+        default=3,
+        help="how many numbers make a point, from 2 to 8; default 3",
+    )
 
 
 def run(arguments: Namespace) -> None:

@@ -10,10 +10,12 @@ from randgui.engine.support.notation import p_value
 
 def configure(parser: Parser) -> None:
     add_source(parser)
-    parser.add_argument("-n", type=integer, help="at most so many numbers; default 2^22")
+    parser.add_argument("-n", type=integer, help="test at most N numbers; default 2^22")
     parser.add_argument("--battery", choices=("standard", "nist"), default="standard")
     group = parser.add_argument_group("for --battery nist, which is NIST SP 800-22")
-    group.add_argument("--bits", metavar="N", type=integer, help="in a sequence; default 1e6")
+    group.add_argument(
+        "--bits", metavar="N", type=integer, help="how many bits make a sequence; default 1e6"
+    )
     group.add_argument("--sequences", metavar="K", type=integer, help="default 1")
 
 

@@ -158,7 +158,7 @@ def test_the_figures_for_order():
     assert of_reals("autocorrelation", (U[1:301] - U[:300] + 1) / 2).symptom.endswith(
         "unlike the one just before it."
     )
-    assert "cancel" in of_reals("autocorrelation", np.full(600, 0.5)).symptom
+    assert "less related" in of_reals("autocorrelation", np.full(600, 0.5)).symptom
     found = of_reals("runs", flipping)
     assert figures(found.detail) == [round(599 / 3), round(math.sqrt(4771 / 90)), 299]
     assert (found.symptom[-10:], found.chart.observed.tolist()) == ("too often.", [299] + [0] * 5)
@@ -318,7 +318,7 @@ def test_the_charts_for_planes_and_lags():
     assert (chart.x[chart.observed > 0].tolist(), chart.x[0], len(chart.x)) == ([0], -0.5, 20)
     assert chart.expected == pytest.approx(chart.observed.sum() / 20)
     found = of_reals("lagged-triples", randgui.generator("marsaglia").random(24_000))
-    assert found.symptom == "Each number is tied to those 15 and 27 places on."
+    assert found.symptom == "Each number is linked to the numbers 15 and 27 places on."
     assert figures(found.detail)[3:6] == [
         64,
         found.chart.observed.min(),

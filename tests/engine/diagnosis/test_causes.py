@@ -100,7 +100,7 @@ def test_simulated_mistakes_get_their_own_cause(cause):
             "",
             "",
         ),
-        (7 * DICE - 7, "missing-values", "Only multiples of 7 occur.", "multiplied after", ""),
+        (7 * DICE - 7, "missing-values", "Only multiples of 7 occur.", "rounded before", ""),
         (
             np.delete(np.arange(256, dtype="u1"), [17, 19])[chance().integers(254, size=8000)].view(
                 "u4"
@@ -164,12 +164,18 @@ def test_simulated_mistakes_get_their_own_cause(cause):
             "",
             "",
         ),
-        (np.sort(U[:20]), "sorted", "They stand in order, from smallest to largest.", "", "drawn"),
+        (
+            np.sort(U[:20]),
+            "sorted",
+            "The numbers are sorted, from smallest to largest.",
+            "",
+            "drawn",
+        ),
         (np.sort(DICE)[::-1], "sorted", "from largest to smallest.", "", ""),
         (
             ["H"] * 30 + ["T"] * 29,
             "sorted",
-            "They stand in order: H 30 times, then T 29 times.",
+            "The numbers are sorted: H 30 times, then T 29 times.",
             "",
             "",
         ),

@@ -40,7 +40,7 @@ def test_one_cause_is_one_finding(kind, numbers, words):
 def test_numbers_that_are_too_even_are_not_called_uneven():
     evenly = np.random.default_rng(1).permutation(4000) / 4000
     assert randgui.diagnose(evenly)["summary"].startswith(
-        "These 4,000 numbers are flawed. They are more regular than chance allows."
+        "These 4,000 numbers are flawed. The numbers are more regular than chance allows."
     )
 
 

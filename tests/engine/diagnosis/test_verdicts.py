@@ -26,7 +26,8 @@ def of_file(tmp_path, values, options):
     [
         (
             [1] * 30 + [0] * 30,
-            "These 60 numbers are flawed. They stand in order: 1 30 times, then 0 30 times. That "
+            "These 60 numbers are flawed. The numbers are sorted: 1 30 times, then 0 30 times. "
+            "That "
             "happens when a list is sorted, or is copied from a set or a tally.",
         ),
         (
@@ -57,7 +58,7 @@ def test_what_the_reader_noticed_reaches_the_summary():
     slip = randgui.diagnose([*R.integers(1, 7, 300), 66])["summary"]
     assert "They seem meant to run from 1 to 6, but 1 of 301 is above 6" in slip
     counts = randgui.diagnose(R.permutation(np.repeat(range(1, 7), [25, 9, 9, 2, 2, 3])))["summary"]
-    assert counts.endswith("If they are counts and not draws, test them against the geometric law.")
+    assert counts.endswith("count something, test them against the geometric distribution.")
 
 
 def test_pythons_own_generator_has_a_note_and_no_flaw():
@@ -109,13 +110,13 @@ def test_sums_of_twelve_are_not_normal():
 @pytest.mark.parametrize(
     ("values", "wanted"),
     [
-        (R.random(300), "from 800 numbers or more"),
-        (R.random(900), "from 1,500 numbers or more"),
+        (R.random(300), "with 800 numbers or more"),
+        (R.random(900), "with 1,500 numbers or more"),
         (R.random(1500), ""),
-        (R.random(300).round(6), "from 2,500 numbers or more"),
+        (R.random(300).round(6), "with 2,500 numbers or more"),
         (R.random(300).round(5), "if you print six decimals or more"),
         (R.random(300).round(2), "if you print four decimals or more"),
-        (R.integers(2**15, size=300), "from 1,500 numbers or more"),
+        (R.integers(2**15, size=300), "with 1,500 numbers or more"),
         (R.integers(6, size=100), ""),
         (R.normal(size=300), ""),
         (np.random.RandomState(1).random(300), ""),
@@ -124,7 +125,7 @@ def test_sums_of_twelve_are_not_normal():
 )
 def test_what_would_name_a_generator(values, wanted):
     notes = [note for note in randgui.diagnose(values)["notes"] if "generator" in note]
-    assert notes == [f"No generator was recognised. One might be, {wanted}."] * bool(wanted)
+    assert notes == [f"No generator was recognised. That may change {wanted}."] * bool(wanted)
 
 
 def loaded(count, values, share):
@@ -195,7 +196,9 @@ def test_the_jump_that_a_clean_verdict_names_is_caught():
 
 @pytest.mark.parametrize("values", [R.random(19), R.integers(2, size=12)], ids=range(2))
 def test_too_few_numbers_are_said_to_be_too_few(values):
-    assert randgui.diagnose(values)["summary"].endswith("but the grossest flaw, so collect more.")
+    assert randgui.diagnose(values)["summary"].endswith(
+        "but a huge flaw. Collect more, and try again."
+    )
 
 
 def test_numbers_whose_cause_is_known_get_no_hint_on_their_generator():
@@ -206,8 +209,13 @@ def test_a_finding_says_how_sure_it_is_and_what_too_even_means():
     even = randgui.diagnose(R.permutation(np.tile([1, 2, 3, 4, 5, 6], 40)))
     (finding,) = even["findings"]
     assert (even["verdict"], finding["kind"], finding["cause"]) == ("suspect", "uneven", None)
-    assert finding["text"].startswith("They are more regular than chance allows. Each of the 6")
-    assert "It may be chance; more numbers would tell. A simulation would vary" in finding["text"]
+    assert finding["text"].startswith(
+        "The numbers are more regular than chance allows. Each of the 6"
+    )
+    assert (
+        "This may still be chance, and more numbers would tell. A simulation would vary"
+        in finding["text"]
+    )
     assert finding["advice"].endswith("do not even them out.")
 
 

@@ -81,7 +81,7 @@ def test_a_drive_is_no_generator():
 
 
 def test_only_options_follow_a_quoted_file():
-    with pytest.raises(ValueError, match="'draw' is no option of a file"):
+    with pytest.raises(ValueError, match="'draw' is not an option for a file"):
         parse_source('"a.txt":draw')
 
 

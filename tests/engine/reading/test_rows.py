@@ -76,7 +76,7 @@ def test_long_integers_stay_exact_in_uneven_rows_and_in_later_pieces():
 def test_rows_that_are_too_uneven_for_columns_are_read_as_a_list():
     assert table_of("1\n" * 1000 + "2 " * 1000).cells.shape == (1001, 1000)
     table = table_of("1\n" * 2000 + "2 " * 600)
-    assert (table.cells.shape, "too uneven" in table.notices[0]) == ((2600, 1), True)
+    assert (table.cells.shape, "differ too much" in table.notices[0]) == ((2600, 1), True)
     assert "line 2002: 'NaN'" in cells_of("1;2\n" * 2000 + "2;" * 600 + "2\nNaN;1\n")
 
 

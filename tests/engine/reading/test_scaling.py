@@ -100,7 +100,7 @@ R = np.random.default_rng(1)
         (R.integers(0, 255, 60_000), "one short of the usual 0…255"),
         (2 * R.integers(0, 500_000, 3000), "Only even numbers occur"),
         (R.choice([2, 4, 6], 300), "Only even numbers occur"),
-        (R.random(3000) ** 2, "plainly uneven"),
+        (R.random(3000) ** 2, "not spread evenly"),
     ],
     ids=range(6),
 )
@@ -236,5 +236,5 @@ def test_words_that_were_saved_as_doubles_are_not_blamed_for_their_low_bits(low,
     words = np.random.default_rng(2**70).integers(2**64, size=2000, dtype=np.uint64).tolist()
     np.savetxt(path := tmp_path / "a.txt", [float(word + low) for word in words])
     assert randgui.diagnose(path)["verdict"] == "nothing found"
-    assert "passed through floating point" in numbers_of(path.read_text()).notices[0]
+    assert "saved as floating point" in numbers_of(path.read_text()).notices[0]
     assert randgui.diagnose([(word + low) >> 11 << 11 for word in words])["verdict"] == "flawed"

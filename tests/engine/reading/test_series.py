@@ -237,7 +237,7 @@ def test_each_series_has_an_entry_whose_source_gives_it_again(entries):
         assert (entry["count"], entry["verdict"]) == (N, "nothing found")
         assert entry["left_out"] == ["column 1 ('n') only numbers the rows"]
         assert randgui.diagnose(entry["source"]) == {**entry, "left_out": []}
-    assert found[2]["summary"].endswith("they may not be draws, so they need not be even.")
+    assert found[2]["summary"].endswith("measurements, which need not be evenly spread.")
     assert entries(table(won=(V < 0.1) * 1, u=U), "--column", "won")[0]["verdict"] == "flawed"
 
 

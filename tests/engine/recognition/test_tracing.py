@@ -219,7 +219,8 @@ def test_seeds_widens_the_search(tmp_path, capsys):
     assert diagnosed(capsys, path)["identity"] is None
     assert diagnosed(capsys, path, "--seeds", "2999950000:3e9")["identity"]["seed"] == 3 * 10**9
     assert diagnosed(capsys, path, "--seeds", "2999999000:2999999999")["notes"] == [
-        "No known call gives these numbers with the seeds from 2,999,999,000 to 2,999,999,999."
+        "No random function that randgui knows gives these numbers with the seeds from "
+        "2,999,999,000 to 2,999,999,999."
     ]
     few = saved(tmp_path / "few.txt", dice(5, 22))
     assert "too few numbers to be sure" in diagnosed(capsys, few, "--seeds", "0:2^32")["notes"][0]

@@ -39,9 +39,14 @@ def test_a_figure_has_the_digits_that_its_spread_supports(figure, how, observed,
     ("fit", "cell", "theory", "words"),
     [
         (Fit(), "too few yet", "", "cannot be tested"),
-        (Fit(52, 50, 0.4, 0.6), "52: pass", "50 ± 10", "passes the test for the flat law"),
-        (Fit(math.inf, 8, 0.0, 1.0), "∞: fail", "8 ± 4", "does not follow the flat law"),
-        (Fit(1, 50, 1.0, 1e-30), "1: too good", "50 ± 10", "fits the flat law more closely"),
+        (Fit(52, 50, 0.4, 0.6), "52: pass", "50 ± 10", "passes the test for the flat distribution"),
+        (Fit(math.inf, 8, 0.0, 1.0), "∞: fail", "8 ± 4", "does not follow the flat distribution"),
+        (
+            Fit(1, 50, 1.0, 1e-30),
+            "1: too good",
+            "50 ± 10",
+            "fits the flat distribution more closely",
+        ),
     ],
 )
 def test_a_fit_is_put_into_words(fit, cell, theory, words):

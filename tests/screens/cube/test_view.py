@@ -67,7 +67,7 @@ def test_the_view_is_worked_out_for_a_typed_generator(open_window):
 
 
 @pytest.mark.parametrize(
-    ("source", "words"), [("mt19937", "no planes were found"), ("minstd", "apart: too fine to see")]
+    ("source", "words"), [("mt19937", "shows no planes"), ("minstd", "apart: too fine to see")]
 )
 def test_it_says_when_there_is_nothing_to_see(open_window, source, words):
     user = open_window(source=source, compare=False)

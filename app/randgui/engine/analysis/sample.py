@@ -27,7 +27,7 @@ class Kind(enum.Enum):
     COINS = enum.auto()
     FEW = enum.auto()
     MANY = enum.auto()
-    REALS = enum.auto()  # or very many values, or numbers of another law than the uniform one
+    REALS = enum.auto()  # or very many values, or numbers that are not meant to be uniform
     ORDERINGS = enum.auto()
     LOTTERY = enum.auto()
 

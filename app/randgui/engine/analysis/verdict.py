@@ -8,7 +8,7 @@ FAIL_BELOW, SUSPECT_BELOW = 1e-10, 5e-5
 FALSE_ALARMS = 1.5e-3
 CAVEAT = (
     "A pass proves nothing: it only means that no flaw was found. "
-    "By chance, a sound source gets a suspect in at most one run of 500."
+    "Truly random numbers are called suspect in at most one run of 500."
 )
 
 

@@ -56,9 +56,9 @@ class SoundNumbers:
         name, figures = parse_law(self.law)
         family = FAMILIES.get(name)
         if family is None or figures.keys() != set(family.figures):
-            raise InputError("give a law with all of its figures, such as poisson:mean=4")
+            raise InputError("give a distribution with all of its figures, such as poisson:mean=4")
         if (law := family.law(**figures)) is None:
-            raise InputError(f"the {name} law needs {family.needs}")
+            raise InputError(f"the {name} distribution needs {family.needs}")
         return law.quantile(draw(self.count))
 
 

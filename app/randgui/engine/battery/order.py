@@ -33,7 +33,7 @@ def autocorrelation(sample: Sample) -> Outcome:
     earlier = "just before it" if lags[worst] == 1 else f"{lags[worst]} places before it"
     symptom = f"A number tends to be {'like' if scores[worst] > 0 else 'unlike'} the one {earlier}."
     if fit.p is not None and fit.p_too_good < fit.p:
-        symptom = "Their links with earlier numbers cancel almost exactly."
+        symptom = "The numbers are less related to earlier ones than chance would make them."
     subject = Subject("correlations")
     return Outcome(fit.p, detail, len(centred), chart, fit.p_too_good, subject, symptom)
 

@@ -49,7 +49,7 @@ WHOLE = Scope(
     f"whole numbers from a range of {_LEAST_FOR_RESIDUES} or more",
     lambda s: SINGLE.holds(s) and s.integral and s.resolution >= _LEAST_FOR_RESIDUES,
 )
-SHAPED = Scope("numbers of another law than the uniform one", lambda s: s.fitted is not None)
+SHAPED = Scope("numbers that are not meant to be uniform", lambda s: s.fitted is not None)
 SHUFFLES = Scope("rows that are shuffles", _of(Kind.ORDERINGS))
 SHORT_SHUFFLES = Scope(
     f"shuffles of up to {_MOST_ORDERED} items",

@@ -92,7 +92,7 @@ def tails(sample: Sample) -> Outcome:
     chances = [binomial_tails(c, n, share).either for c, share in zip(counts, shares, strict=True)]
     odd, furthest = int(np.argmin(chances)), -math.expm1(n * math.log1p(-float(outside.min())))
     detail = (
-        f"The law's outermost 1 in {fixed(1 / shares[odd])} holds "
+        f"The outermost 1 in {fixed(1 / shares[odd])} of the distribution holds "
         f"{counted(counts[odd], 'number')}; chance gives {about(n * shares[odd])}."
     )
     how = "many" if counts[odd] > n * shares[odd] else "few"

@@ -132,7 +132,10 @@ def birthday_spacings(sample: Sample) -> Outcome:
         f"spacings between them; these have {repeats:,}. A lattice makes many."
     )
     too_few = float(pdtr(repeats, mean))
-    symptom = f"Groups of them are spaced {'too regularly' if p < too_few else 'unlike chance'}."
+    symptom = (
+        "Taken in groups, the numbers are spaced too "
+        f"{'regularly' if p < too_few else 'irregularly'}."
+    )
     return Outcome(p, detail, people * size, chart, too_few, Subject("triples"), symptom)
 
 

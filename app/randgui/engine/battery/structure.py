@@ -70,7 +70,7 @@ def lagged_triples(sample: Sample) -> Outcome:
     chart = counts_chart("cell", np.arange(len(counts)), counts, counts.mean())
     used = min(len(sample), lag_search.ENOUGH_NUMBERS)
     subject = Subject("lags", lags=lag_search.LagShape.of(sample, finding))
-    symptom = f"Each number is tied to those {a} and {b} places on."
+    symptom = f"Each number is linked to the numbers {a} and {b} places on."
     return Outcome(finding.p, detail, used, chart, subject=subject, symptom=symptom)
 
 

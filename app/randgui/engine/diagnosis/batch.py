@@ -84,7 +84,7 @@ def _reason_by_content(head: bytes) -> str:
 
 def _reason_for_file(path: Path) -> str:
     if not path.is_file():  # reading a pipe or a device might never end
-        return "it is no plain file"
+        return "it is not an ordinary file"
     with path.open("rb") as stream:
         return _reason_by_content(stream.read(_HEAD)) or _reason_by_name(path.name)
 

@@ -111,7 +111,10 @@ class Diagnosis:
                 f"the other tests examined only the first {self.tested:,}."
             )
         if self.ranked and self.doubtful:
-            return "Only their order was tested: they may not be draws, so they need not be even."
+            return (
+                "Only their order was tested. They may be measurements, "
+                "which need not be evenly spread."
+            )
         if self.ranked:
             return (
                 f"Only their order was tested, since they are not taken to be uniform. {self.power}"

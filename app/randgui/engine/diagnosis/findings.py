@@ -39,13 +39,13 @@ KINDS = {
     ),
     "range": Wording(
         "Part of the range is missing",
-        "Whatever needs the missing values never happens in a simulation.",
-        "Check what the numbers are divided by. If a narrower range is meant, state it.",
+        "In a simulation, an event that needs one of the missing values would never happen.",
+        "Check what the numbers are divided by. If you meant a narrower range, give that range.",
     ),
     "uneven": Wording(
         "Uneven values",
         "Averages and probabilities come out biased, however long the run.",
-        "Check the die or the code that makes them. If another distribution is meant, state it.",
+        "Check the die or the code that makes them. If you meant another distribution, name it.",
     ),
     "planes": Wording(
         "Points on planes",
@@ -54,27 +54,29 @@ KINDS = {
     ),
     "lags": Wording(
         "Numbers tied to earlier ones",
-        "Most simulations will not notice; one that combines numbers so far apart is biased.",
+        "Most simulations will not notice. "
+        "One that combines numbers this far apart will be biased.",
         _A_BETTER_ONE,
     ),
     "correlation": Wording(
         "Neighbours depend on each other",
-        "Queues, walks and other sequences go wrong, and error bars cannot be trusted.",
+        "A simulation of a queue or a walk would go wrong, "
+        "and its error bars could not be trusted.",
         "Make each number from a fresh draw, with no part of an earlier one in it.",
     ),
     "bits": Wording(
         "Faulty bits",
         "Remainders such as x mod 6 or x mod 2 can be far from random.",
-        "Scale the numbers to your range in place of taking remainders, or use a better source.",
+        "Do not take remainders. Multiply to reach your range, or use a better generator.",
     ),
     "repeats": Wording(
         "The wrong number of repeats",
-        "It matters where equal values do: for keys, shuffles and rare events.",
+        "This matters wherever two equal values matter, as in keys, shuffles and rare events.",
         "Check that no digits are lost, and that nothing removes or adds repeats.",
     ),
     "linear": Wording(
         "Linear bits",
-        "Whatever relies on that bit is not random, and can be predicted.",
+        "Any choice that a program makes from that bit can be predicted.",
         _A_BETTER_ONE,
     ),
 }
@@ -169,7 +171,7 @@ class Finding:
 
     @property
     def meaning(self) -> str:
-        doubt = "" if self.certain else "It may be chance; more numbers would tell. "
+        doubt = "" if self.certain else "This may still be chance, and more numbers would tell. "
         return doubt + (_TOO_REGULAR if self.too_regular else self._words.meaning)
 
     @property
@@ -274,19 +276,21 @@ def _is_drifting(alarms: Mapping[str, Outcome]) -> bool:
     )
 
 
+def _on_planes(dimensions: int, count: int) -> str:
+    planes = counted(count, "line" if dimensions == 2 else "plane")
+    return f"Plotted {dimensions} at a time as points, they lie on {planes}."
+
+
 def _planes(outcome: Outcome | None, lattice: Planes | None) -> Finding | None:
     seen = outcome.subject if outcome and outcome.subject.normal else None
     if lattice and not (seen and len(seen.normal) == 3):
         subject = Subject("triples", planes=lattice.count, normal=lattice.normal)
-        text = f"Their triples lie on {counted(lattice.count, 'plane')}."
+        text = _on_planes(3, lattice.count)
         return Finding("planes", text, 0.0, seen or subject, seen=seen is not None)
     if outcome is None or seen is None:
         return None
-    groups = {2: "Their pairs", 3: "Their triples"}.get(
-        len(seen.normal), f"Taken {len(seen.normal)} at a time, they"
-    )
     count = lattice.count if lattice and lattice.normal == seen.normal else seen.planes
-    text = f"{groups} lie on {counted(count, 'line' if len(seen.normal) == 2 else 'plane')}."
+    text = _on_planes(len(seen.normal), count)
     return Finding("planes", text, outcome.p or 0.0, seen, outcome.chart)
 
 
@@ -294,7 +298,7 @@ def _finding(kind: str, outcome: Outcome, *, charted: bool) -> Finding:
     p = outcome.p_too_good if outcome.too_good else outcome.p or 0.0
     text = outcome.symptom or outcome.detail
     if regular := outcome.too_good and kind != "repeats":
-        text = f"They are more regular than chance allows. {text}"
+        text = f"The numbers are more regular than chance allows. {text}"
     return Finding(
         kind, text, p, outcome.subject, outcome.chart, too_regular=regular, charted=charted
     )

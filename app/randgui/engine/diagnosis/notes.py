@@ -11,7 +11,7 @@ TOO_FEW_FOR_A_SEARCH = "No seeds were searched, since there are too few numbers 
 
 def of_a_fruitless_search(seeds: range) -> str:
     which = f"seeds from {seeds[0]:,} to {seeds[-1]:,}" if len(seeds) > 1 else f"seed {seeds[0]}"
-    return f"No known call gives these numbers with the {which}."
+    return f"No random function that randgui knows gives these numbers with the {which}."
 
 
 def of_a_harmless_failure(outcome: Outcome) -> str:
@@ -28,12 +28,14 @@ def on_naming_the_generator(sample: Sample, count: int) -> str:
         return ""
     if not sample.integral and levels < _SIX_DECIMALS:
         least = "four" if levels < _FOUR_DECIMALS else "six"
-        return f"No generator was recognised. One might be, if you print {least} decimals or more."
+        return (
+            f"No generator was recognised. That may change if you print {least} decimals or more."
+        )
     wanted = _FOR_LAGS if sample.integral else _FOR_THE_ROUNDED_TWISTER
     if levels >= _WHOLE_WORDS and count < _FOR_THE_TWISTER:
         wanted = _FOR_THE_TWISTER
     elif levels >= _WHOLE_WORDS:
         wanted = _FOR_LAGS
     if levels > _TEN_BITS and count < wanted:
-        return f"No generator was recognised. One might be, from {wanted:,} numbers or more."
+        return f"No generator was recognised. That may change with {wanted:,} numbers or more."
     return ""

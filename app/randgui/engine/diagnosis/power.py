@@ -12,8 +12,8 @@ from randgui.engine.battery.spread import MOST_COMPARED
 from randgui.engine.support.notation import decimals_for, fixed
 
 POWER, _POWER_SCORE = 0.95, 1.645  # and the standard normal score with that chance below it
-_TOO_FEW = "There are too few of them to show any but the grossest flaw, so collect more."
-_CAUGHT = "would almost surely have been caught; to find a smaller flaw, collect more"
+_TOO_FEW = "This list is too short to show anything but a huge flaw. Collect more, and try again."
+_CAUGHT = "would almost surely have been caught. To find a smaller flaw, collect more"
 _MOST_SINGLY = 100  # values; in a wider range, a flaw in one value is not what people fear
 
 

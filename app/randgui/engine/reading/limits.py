@@ -7,9 +7,11 @@ from randgui.engine.support.notation import in_words
 
 MOST_NUMBERS = 10**8
 _MOST_COPIED = 4 * 10**7  # where what was read must be kept beside the numbers made from it
-_IN_PART = "; -n reads only the first", "; use First to read a part"
-_AS_TEXT = ("; save its numbers as CSV or one to a line, which can be much longer",) * 2
-_AS_A_LIST = ("; save its numbers one to a line, which can be much longer",) * 2
+_IN_PART = "; -n reads only the first", "; type a count in the field First to read only the start"
+_AS_TEXT = (
+    "; save its numbers as CSV or one to a line, since those kinds of file may be much longer",
+) * 2
+_AS_A_LIST = ("; save its numbers one to a line, since that kind of file may be much longer",) * 2
 _UNPACK = ("; unpack it, and open the file inside",) * 2
 
 

@@ -90,7 +90,9 @@ def _split(text: str) -> tuple[str, str, str]:
         call, options = [*_OPTIONS.split(literal[2] or "", 1), ""][:2]
         file = without_quotes(literal[1])
         if call and not file.endswith(".py"):
-            raise InputError(f"{quoted(call[1:])} is no option of a file, such as column=2")
+            raise InputError(
+                f"{quoted(call[1:])} is not an option for a file; options look like column=2"
+            )
         return file, call[1:], options
     name, options = [*_OPTIONS.split(text, 1), ""][:2]
     function = _FUNCTION.fullmatch(name)

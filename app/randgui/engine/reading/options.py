@@ -42,7 +42,9 @@ class ReadOptions:
                 raise unknown_name(name, getattr(self, name), choices)
         law, figures = parse_law(self.law)
         if self.limits() and (law not in ("", "uniform") or (figures and self.range)):
-            raise InputError(f"a range is for uniform numbers, and the law is {self.law}", "range")
+            raise InputError(
+                f"a range is only for uniform numbers, and the distribution is {self.law}", "range"
+            )
         self.word_type(), self.wanted(), self.seed and parse_integer(self.seed)
 
     def wanted(self) -> int | None:

@@ -4,6 +4,8 @@ from typing import cast
 
 from randgui.engine.support.errors import InputError
 
+LAW_TITLES = {"ranks": "Test only their order"}  # in the window; other laws go by their names
+
 
 class Advice(str):
     """A message as a command gives it. The window has controls in place of flags."""
@@ -17,7 +19,8 @@ class Advice(str):
 
     @classmethod
     def on_law(cls, fact: str, condition: str, law: str) -> "Advice":
-        return cls(f"{fact} {condition}, ".lstrip(), f"give --law {law}.", f"set the law to {law}.")
+        choice = f"choose “{LAW_TITLES.get(law, law)}” as their distribution."
+        return cls(f"{fact} {condition}, ".lstrip(), f"give --law {law}.", choice)
 
     def __radd__(self, before: str) -> "Advice":
         return Advice(before, str(self), self.in_window)

@@ -107,7 +107,7 @@ def _numbers(title: str, table: Table, found: Survey, options: ReadOptions) -> N
     in_rows = not (by_columns or skipped) and len(written) == len(table.cells) * len(columns)
     if skipped:
         written = written[1:]
-        notices.append("The first number only counts the rest, and is left out.")
+        notices.append("The first number only says how many follow, so it is left out.")
     if in_rows and table.complete and table.line_of:
         for what in summaries_at_the_end(written.reshape(-1, len(columns))):
             written = written[: -len(columns)]

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QWidget
 from randgui.engine.reading.files import FileSpec
 from randgui.engine.reading.options import DECIMALS, DTYPES, ORDERS
 from randgui.engine.reading.preview import Preview
+from randgui.engine.reading.problems import LAW_TITLES
 from randgui.engine.reading.python.functions import FunctionSpec
 from randgui.engine.reading.series.columns import as_ranges
 from randgui.engine.run.experiment import Answer
@@ -104,7 +105,8 @@ class FilePreview(Dialog):
 
     def _make_fields(self) -> None:
         def choice(label: str, tip: str, values: tuple[str, ...]) -> Choice:
-            return Choice(label, tip, {"": _AS_GUESSED, **{value: value for value in values}})
+            titles = {value: LAW_TITLES.get(value, value) for value in values}
+            return Choice(label, tip, {"": _AS_GUESSED, **titles})
 
         def text(label: str, tip: str) -> TextField:
             field = TextField(label, tip, str.strip, str)
@@ -129,9 +131,9 @@ class FilePreview(Dialog):
             "decimal": choice("Decimal", "The decimal mark.", DECIMALS),
             "column": text("Column", "By number from 1 or by heading: 2, 5-9 or a,b."),
             "order": choice("Order", "Read along the rows, or down the columns.", ORDERS),
-            "law": choice("Law", "What the numbers are meant to follow; ranks for none.", laws),
+            "law": choice("Distribution", "What the numbers are meant to follow.", laws),
             "range": text("Range", "What the numbers were drawn from, such as 1:6."),
-            "first": text("First", "Read only so many, such as 1e6."),
+            "first": text("First", "Read only this many numbers, such as 1e6."),
         }
         self.guesses = {name: FitLabel(role="muted") for name in self.fields}
         for name, field in self.fields.items():

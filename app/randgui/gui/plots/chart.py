@@ -10,7 +10,7 @@ from randgui.gui.widgets.legend import Key
 CHART_KEYS = (
     Key("observed", "accepted", "area"),
     Key("expected", "theory", "thin line"),
-    Key("±2σ", "outline", "tint"),
+    Key("within chance", "outline", "tint"),
 )
 MODEL_KEY = Key("the likely cause", "rejected", "line")
 

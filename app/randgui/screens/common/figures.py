@@ -52,15 +52,18 @@ def expected_fit(fit: Fit) -> str:
 def fit_words(fit: Fit, law: str) -> str:
     """What follows a subject such as "The histogram"."""
     if fit.p is None:
-        return f"cannot be tested against the {law} law on these samples"
+        return f"cannot be tested against the {law} distribution on these samples"
     if fit.too_good:
-        return f"fits the {law} law more closely than chance allows ({p_value(fit.p_too_good)})"
+        return (
+            f"fits the {law} distribution more closely than chance allows "
+            f"({p_value(fit.p_too_good)})"
+        )
     verb = {
         Verdict.PASS: "passes the test for",
         Verdict.SUSPECT: "may depart from",
         Verdict.FAIL: "does not follow",
     }[fit.verdict]
-    return f"{verb} the {law} law ({p_value(fit.p)})"
+    return f"{verb} the {law} distribution ({p_value(fit.p)})"
 
 
 def bin_rows(summary: Summary, *, with_law: bool = True) -> Iterator[tuple[Any, ...]]:

@@ -14,11 +14,12 @@ def caption(moment: ConvergenceMoment) -> str:
     if moment.concealed:
         return ""
     stalls = (
-        f"{curve.title} stalls at {significant(curve.errors[-1])}: {_CAUSES[curve.stall]}."
+        f"The error of {curve.title} stops falling at {significant(curve.errors[-1])}: "
+        f"{_CAUSES[curve.stall]}."
         for curve in moment.snapshot.curves
         if curve.stall
     )
-    rule = "With truly random numbers, 100 times the samples gives one more correct digit."
+    rule = "With truly random numbers, 100 times as many samples give one more correct digit."
     faster = (
         f"{curve.title} does better, with a slope of {fixed(curve.slope, 2)}: its points are more "
         "even than random ones."
@@ -34,7 +35,7 @@ def _exhaustion(report: Report[Exhausted], result: Exhausted) -> str:
     back = result.at_seed and result.returns == 1
     return (
         f"Park–Miller drew all {report.done:,} numbers of its period in "
-        f"{fixed(result.seconds, 2)} seconds, and met its seed again "
-        f"{'only with the last' if back else counted(result.returns, 'time')}. "
+        f"{fixed(result.seconds, 2)} seconds, and came back to its seed "
+        f"{'only at the very end' if back else counted(result.returns, 'time')}. "
         "Moler needed up to half an hour."
     )

@@ -199,7 +199,9 @@ class ConvergenceExperiment(BaseExperiment):
                 "so an error smaller than that means nothing."
             )
         if not integral.spread_settles:
-            self.notify("This integrand's variance may be infinite, and then σ/√N does not hold.")
+            self.notify(
+                "This function's variance may be infinite. If so, the error will not fall as σ/√N."
+            )
 
     def advance(self, count: int) -> None:
         end = self.done + count

@@ -23,7 +23,7 @@ def slope_rows(moment: ConvergenceMoment) -> list[Row]:
     for curve, role in zip(snapshot.curves, SERIES, strict=False):
         error = significant(curve.errors[-1]) if len(curve.errors) else "–"
         figures = error, slope(curve.slope), slope(curve.late_slope)
-        period = f"{curve.period:,}" if curve.period else "none in reach"
+        period = f"{curve.period:,}" if curve.period else "far more than this"
         rows.append([Cell(curve.title, role, True), *figures, period])
     return [
         *rows,

@@ -78,7 +78,11 @@ def warning(moment: CubeMoment) -> str:
         for result in snapshot.results
         if result.past_period and result.cycle
     ]
-    return f"Past the period: the numbers repeat, for {' and '.join(past)}." if past else ""
+    return (
+        f"The run has gone past a generator's period. The numbers repeat for {' and '.join(past)}."
+        if past
+        else ""
+    )
 
 
 def relation(planes: Planes, settings: CubeSettings) -> str:
@@ -95,8 +99,8 @@ def _none_found(result: SourceResult) -> str:
     if not result.searched:
         return f"{result.title} has yet to be searched for planes."
     if result.searched < LEAST_POINTS:
-        return f"{result.title} has too few points to search: it takes {LEAST_POINTS}."
-    return f"{result.title} shows no lattice: no planes were found in {result.searched:,} points."
+        return f"{result.title} has too few points: the search needs {LEAST_POINTS}."
+    return f"{result.title} shows no planes in {result.searched:,} points."
 
 
 def _method(snapshot: CubeSnapshot) -> str:
@@ -107,8 +111,8 @@ def _method(snapshot: CubeSnapshot) -> str:
     )
     return (
         "The sphere fills π/6 of the cube, so 6 × inside ÷ points estimates π. "
-        f"After {counted(snapshot.points, 'point')}, {distances} standard errors from π; "
-        "chance stays within 2 about 95% of the time."
+        f"After {counted(snapshot.points, 'point')}, {distances} standard errors from π. "
+        "By chance alone, 19 estimates in 20 are within 2."
     )
 
 

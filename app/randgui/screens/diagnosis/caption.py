@@ -50,19 +50,30 @@ def caption(moment: DiagnosisMoment) -> str:
         return _further_search(moment.task)
     if diagnosis.findings:
         finding = diagnosis.findings[chosen_place(moment)]
-        unseen = "" if finding.seen else " These numbers alone do not show them."
+        unseen = (
+            ""
+            if finding.seen
+            else (
+                " The list is too short or too rounded to show them, "
+                "but its generator is known to have them."
+            )
+        )
         told = "" if finding.text in diagnosis.headline else finding.text
         return f"{told}{unseen} {finding.meaning}".strip()
     if not diagnosis.complete:
         return "Findings appear as they are found."
     if diagnosis.recognition:
-        return "Passing tests makes numbers fit for a simulation, but not for a secret."
+        return (
+            "Numbers that pass the tests will do for a simulation. They will not do for a password."
+        )
     return "Look for yourself. A pass proves nothing: it only means that no flaw was found."
 
 
 def _further_search(report: Report[int]) -> str:
     if report.ended:
-        return "No known call gives these numbers with any of the 2³² seeds."
+        return (
+            "No random function that randgui knows gives these numbers with any of the 2³² seeds."
+        )
     return (
         f"Searching all 2³² seeds, the smallest and the latest clock times first: "
         f"{report.done / (report.total or 1):.1%} done."
@@ -84,7 +95,7 @@ def advice(diagnosis: Diagnosis, place: int, *, brief: bool = False) -> list[tup
             sections.append(("Likely cause", finding.explanation.why))
         sections.append(("What to do", finding.advice))
     elif diagnosis.complete and not diagnosis.recognition:
-        sections.append(("What this rules out", diagnosis.limits))
+        sections.append(("How far this result goes", diagnosis.limits))
     clues = [clue for clue in diagnosis.clues if clue not in diagnosis.headline]
     if notes := [*clues, *diagnosis.notes]:
         sections.append(("Worth knowing", " ".join(notes)))

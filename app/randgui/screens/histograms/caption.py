@@ -15,7 +15,9 @@ def caption(moment: HistogramsMoment) -> str:
     if moment.concealed:
         return ""
     if series[0].ranked:
-        return "These are ranks, which are even whatever the numbers were. Only their order counts."
+        return (
+            "Only the order of these numbers is used, so this histogram is flat whatever they were."
+        )
     fits = [
         f"{one.method.label} {fit_words(one.summary.fit, one.summary.law.name)}"
         for one in series

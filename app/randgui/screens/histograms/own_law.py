@@ -33,7 +33,11 @@ class _Stepped(laws.Uniform):
 class OwnLaw(Inversion):
     """Undoes the scaling, so that dice are drawn as 1 to 6 and heights as a bell."""
 
-    name, title, description = "uniform", "Your numbers", "Your numbers, against their own law."
+    name, title, description = (
+        "uniform",
+        "Your numbers",
+        "Your numbers, beside the distribution that they are taken to follow.",
+    )
 
     formula = "x = F⁻¹(u)"
     source_title: str

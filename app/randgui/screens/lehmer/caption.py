@@ -15,7 +15,7 @@ def warning(moment: LehmerMoment) -> str:
     settings, facts, room = moment.settings, moment.snapshot.facts, moment.snapshot.streams.room
     if settings.topic == "streams" and settings.draws > room:
         return (
-            f"The streams overlap: one reaches another's start after {counted(room, 'draw')}, "
+            f"The streams overlap. One reaches the start of another after {counted(room, 'draw')}, "
             f"but each is asked for {compact(settings.draws)}."
         )
     typed = settings.specs["source"].as_lcg()
@@ -39,14 +39,14 @@ def powers_heading(powers: Powers | None) -> str:
         return multipliers_heading(MultiplierPage())
     m = compact(powers.m, separators=False)
     power = f"{powers.root}ⁱ mod {f'({m})' if '−' in m else m}"
-    return f"{power} has the full period when gcd(i, {powers.m - 1}) = 1"
+    return f"{power} is a good multiplier (blue) when i and {powers.m - 1} share no factor"
 
 
 def _period(snapshot: LehmerSnapshot) -> str:
     facts, period = snapshot.facts, snapshot.facts.cycle.period
     cycle = f"repeats every {period:,} steps" if period > 1 else "stands still"
-    tail = f", after a tail of {facts.cycle.tail}" if facts.cycle.tail else ""
-    full = ": the full period" if facts.full_period else ""
+    tail = f", after its first {counted(facts.cycle.tail, 'step')}" if facts.cycle.tail else ""
+    full = ", which is the longest possible" if facts.full_period else ""
     return f"From seed {facts.seed} the sequence {cycle}{tail}{full}."
 
 

@@ -26,7 +26,7 @@ _LISTED_CYCLE = 64
 class LehmerSettings(Settings):
     total_field = "steps"
     takes_own_numbers = False  # it needs a, c and m
-    panels = ("ring", "pairs", "sequence", *TOPICS)
+    panels = ("ring", "pairs", "sequence", *TOPICS, "schrage")
 
     source: str = "toy-31"
     steps: int = 2000

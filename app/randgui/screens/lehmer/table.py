@@ -33,8 +33,8 @@ def period_rows(facts: Inspection) -> list[Row]:
     full = Cell("yes", "good", True) if facts.full_period else Cell("no", "error", True)
     return [
         [*muted("Period"), Cell(f"{facts.cycle.period:,}", bold=True)],
-        [*muted("Tail before it"), f"{facts.cycle.tail:,}"],
-        [*muted("Most possible"), f"{facts.longest_period:,}"],
+        [*muted("Steps before the cycle"), f"{facts.cycle.tail:,}"],
+        [*muted("Longest possible"), f"{facts.longest_period:,}"],
         [*muted("Full period"), full],
     ]
 

@@ -17,7 +17,9 @@ def caption(moment: MarsagliaMoment) -> str:
         if not xor:
             return f"{subtraction} With the xor off, that is the output."
         output = fixed(step.output, 6)
-        return f"{subtraction} Xoring its fraction bits with the mask gives the output, {output}."
+        return (
+            f"{subtraction} An xor then scrambles its last bits, which gives the output, {output}."
+        )
     if moment.concealed:
         return ""
     sentences = []
@@ -30,7 +32,7 @@ def caption(moment: MarsagliaMoment) -> str:
             f"{fixed(count.expected)} ± {fixed(count.spread)}: "
             f"{fixed(count.observed / count.expected, 2)} times as many"
             if runs.odd
-            else f"{name} shows nothing odd"
+            else f"{name} shows nothing unusual"
         )
     return f"In {counted(snapshot.numbers, 'number')}, {'. '.join(sentences)}."
 

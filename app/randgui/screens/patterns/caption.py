@@ -13,26 +13,36 @@ def caption(moment: PatternsMoment) -> str:
         return ""
     if snapshot.patterns[0].table and settings.view == "pairs":
         later = counted(settings.lag, "place")
-        return f"Each square counts a value with the one {later} later. Chance leaves them pale."
+        return (
+            f"Each square counts how often one value comes {later} after another. "
+            "A strong colour means a count far from fair."
+        )
     if snapshot.patterns[0].table:
         return "Read the values like a page. Chance makes clumps and long runs too."
     lags = len(snapshot.patterns[0].values) or LAGS
     if settings.view == "pairs":
         text = f"Each dot is a number and the one {counted(settings.lag, 'place')} later. "
         if settings.magnify == 1:
-            return text + "A fine lattice hides in the crowd: magnify to find it."
+            return (
+                text
+                + "The dots may lie on lines that are too close to see. Magnify to look for them."
+            )
         kept = " and ".join(f"{len(pattern.values):,}" for pattern in snapshot.patterns)
         return (
             text
             + f"Magnified {settings.magnify:,} times, the box holds {kept} of {snapshot.done:,}."
         )
     opening, finding = {
-        "bitmap": ("Each square is one number's bit; it should look like static.", _bit),
+        "bitmap": ("Each square shows one bit of one number. Random bits make no pattern.", _bit),
         "autocorrelation": (
-            f"About {max(1, round(lags / 20))} of {lags} lags should leave the band.",
+            "Each bar shows how far numbers resemble those a few places (the lag) later. "
+            f"By chance, about {max(1, round(lags / 20))} of {lags} bars leave the band.",
             _correlation,
         ),
-        "seeds": ("Neighbouring seeds should start about 0.33 apart.", _seeds),
+        "seeds": (
+            "From one seed to the next, the first number should change by about 0.33 on average.",
+            _seeds,
+        ),
     }[settings.view]
     findings = (f"{p.title} {finding(p, snapshot)}." for p in snapshot.patterns if len(p.values))
     return " ".join([opening, *findings])
@@ -49,19 +59,22 @@ def warning(moment: PatternsMoment) -> str:
 
 def _bit(pattern: Pattern, snapshot: PatternsSnapshot) -> str:
     if math.isnan(pattern.figure):
-        return f"shows no repeat in {snapshot.done:,}"
+        return f"shows no repeat in {snapshot.done:,} numbers"
     return f"repeats this bit every {counted(int(pattern.figure), 'number')}"
 
 
 def _correlation(pattern: Pattern, snapshot: PatternsSnapshot) -> str:
     sizes = abs(pattern.values)
     outside = int((sizes > 2 * snapshot.chance).sum())
-    return f"has {outside}; its largest is {significant(sizes.max())}, at lag {sizes.argmax() + 1}"
+    return (
+        f"has {outside} outside, and its largest is {significant(sizes.max())}, "
+        f"at lag {sizes.argmax() + 1}"
+    )
 
 
 def _seeds(pattern: Pattern, snapshot: PatternsSnapshot) -> str:
     return (
-        "has one so far"
+        "has only one seed so far"
         if math.isnan(pattern.figure)
-        else f"moves by {significant(pattern.figure)}"
+        else f"changes by {significant(pattern.figure)}"
     )

@@ -17,9 +17,9 @@ def _number(moment: TwisterMoment) -> str:
         return f"The seed has filled {N} words. Press Step to make a number from them, or Play."
     first, second, far = working.places
     joining = (
-        f"Its top 27 bits and the top 26 of word {second}, over 2⁵³,"
+        f"Its top 27 bits and the top 26 of word {second}, divided by 2⁵³,"
         if working.size == 2
-        else "Its 32 bits, over 2³²,"
+        else "Its 32 bits, divided by 2³²,"
     )
     return (
         f"Word {first} is twisted with words {second} and {far}, and then tempered. {joining} "
@@ -32,7 +32,7 @@ def _replay(moment: TwisterMoment) -> str:
     saved_at = moment.settings.saved_at
     when = f"after {counted(saved_at, 'number')}" if saved_at else "before the first number"
     if not len(again):
-        return f"The state was saved {when}. Draw on, then restore it."
+        return f"The state was saved {when}. Draw some more numbers, and then restore it."
     both = min(len(first), len(again))
     same = int((first[:both] == again[:both]).sum())
     return (

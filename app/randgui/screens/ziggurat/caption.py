@@ -18,8 +18,8 @@ def caption(moment: ZigguratMoment) -> str:
     fit = fit_words(snapshot.histogram.fit, "normal")
     if snapshot.checks:
         why = (
-            "The steps only propose: the checks keep just the darts under the curve, "
-            "so the result is exact for any n."
+            "The checks keep only the darts that land under the curve, "
+            "so the result is exact with any number of sections."
         )
     else:
         why = "With no checks every dart is kept, so the histogram takes the shape of the steps."

@@ -38,7 +38,9 @@ class LessonEditor(Dialog):
         self._pauses: dict[int, int | None] = {}  # from before Predict, by the id of the scene
         self.title = describe(QLineEdit(lesson.title), "Lesson title", "The lesson's title.")
         self.title.textEdited.connect(lambda title: self._change(title=title))
-        self.list = describe(QListWidget(), "Steps of the lesson", "Choose a step to word or move.")
+        self.list = describe(
+            QListWidget(), "Steps of the lesson", "Choose a step, to edit its words or to move it."
+        )
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.currentRowChanged.connect(self._show_step)
         tip = f"What the step says. Up to {_ADVISED_LENGTH} characters fit well."

@@ -37,7 +37,7 @@ class Tutor(QObject):
         self.offer.setObjectName("offer")
         column = QVBoxLayout(self.offer)
         column.addWidget(plain_label("New here? Take a short lesson.", wrap=True))
-        tip = "Start the lesson on RANDU's planes."
+        tip = "Start the lesson “Two clouds of points”."
         column.addWidget(button("Start", tip, lambda: self.begin(find_lesson("randu")), "primary"))
         column.addWidget(button("Not now", "It stays in the Lessons menu.", self.offer.hide))
         self.offer.setHidden(preferences.lesson_offered)

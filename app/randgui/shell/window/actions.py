@@ -61,7 +61,7 @@ class Actions:
     def presentation_hint(self) -> str:
         return (
             f"{self._controls.key_name} shows the controls  ·  "
-            f"{self._main.key_name} does the main thing  ·  {self._escape.key_name} leaves"
+            f"{self._main.key_name} presses the blue button  ·  {self._escape.key_name} leaves"
         )
 
     def _file(self) -> Menu:

@@ -20,12 +20,13 @@ def explain(sample: Sample) -> Explanation | None:
     if sample.law == "uniform" and len(ties) < _LEAST_SHARE * min(count, sample.resolution):
         return None
     way = "smallest to largest" if values[0] < values[-1] else "largest to smallest"
-    seen = f"They stand in order, from {way}."
+    seen = f"The numbers are sorted, from {way}."
     if len(ties) == 2:
         first, last = (sample.name_of(int(level)) for level in sample.levels[[0, -1]])
         before = int(np.count_nonzero(values == values[0]))
         seen = (
-            f"They stand in order: {first} {before:,} times, then {last} {count - before:,} times."
+            f"The numbers are sorted: {first} {before:,} times, "
+            f"then {last} {count - before:,} times."
         )
     return Explanation(
         log_of_orders(ties) - math.log(2),

@@ -50,7 +50,7 @@ def _every_so_many(tally: Tally, counts: Counts) -> Explanation | None:
     return replace(
         _fitted(tally, possible, math.log(step), seen),
         why=(
-            "That happens when a number is multiplied after it has been made whole, or when the "
+            "That happens when a number is rounded before it is multiplied, or when the "
             "range shares a factor with a poor generator's multiplier."
         ),
         advice="Multiply first and round down last, with your language's own generator.",

@@ -16,9 +16,13 @@ from randgui.engine.variates.families import FAMILIES, Family, Figures, Moments
 def fit(law: str, values: Values, precision: Precision, stated: Figures) -> FittedScale:
     family = FAMILIES[law]
     if family.counts and not is_whole(values):
-        raise InputError(f"the {law} law is for whole numbers, and these are not whole", "law")
+        raise InputError(
+            f"the {law} distribution is for whole numbers, and these are not whole", "law"
+        )
     if (family.counts or family.of_logarithms) and values.min() < 0:
-        raise InputError(f"the {law} law has no negative numbers, and these have some", "law")
+        raise InputError(
+            f"the {law} distribution has no negative numbers, and some of these are negative", "law"
+        )
     figures = family.fit(_moments(values, precision, family), stated) | stated
     try:
         model = family.law(**figures)
@@ -26,7 +30,7 @@ def fit(law: str, values: Values, precision: Precision, stated: Figures) -> Fitt
         model = None
     if model is None:
         why = f"it needs {family.needs}" if stated else "they vary too little or too much"
-        raise InputError(f"no {law} law fits these numbers: {why}", "law")
+        raise InputError(f"no {law} distribution fits these numbers: {why}", "law")
     return FittedScale(model, figures, tuple(stated), precision)
 
 

@@ -82,9 +82,11 @@ def infer_scale(
         opening = values[:_SAMPLE].clip(least, most) if core else values
         scale, notices = whole_scale(opening, (least, most), len(values), given)
         if not (options.law or given) and (other := laws.counts_that_fit(sample)):
-            fact = f"If they are counts and not draws, they may follow the {other} law: "
-            brief = f"If they are counts and not draws, test them against the {other} law."
-            notices.append(Clue(fact, f"give --law {other}.", "set the law to that.", brief))
+            fact = f"If these numbers count something, they may follow the {other} distribution: "
+            brief = f"If these numbers count something, test them against the {other} distribution."
+            notices.append(
+                Clue(fact, f"give --law {other}.", "choose that as their distribution.", brief)
+            )
     else:
         low, high = limits or core or real_range(sample, *ends, len(values))
         opening = values[:_SAMPLE].astype(float)
@@ -92,14 +94,16 @@ def infer_scale(
         real = RealScale(low, high, find_grid(inside if len(inside) else opening, low, high))
         scale, notices = real, []
         if (low, high) != (0, 1):
-            notices.append(f"Scaled from {real.span} to 0…1.")
+            notices.append(f"The numbers are taken to lie in {real.span}.")
         if (
             not (options.law or limits)
             and laws.is_plainly_uneven(real.apply(sample))
             and real.resolution > _MOST_FACES
         ):
             doubt = "If they are not meant to be uniform"
-            notices.append(Advice.on_law("They are plainly uneven.", doubt, "ranks"))
+            notices.append(
+                Advice.on_law("The numbers are plainly not spread evenly.", doubt, "ranks")
+            )
     return scale, warnings + notices
 
 
@@ -118,10 +122,10 @@ def _other_law(
 ) -> tuple[Scale, list[str]]:
     scale: Scale
     if law == "ranks":
-        why = "They are plainly not uniform, so only" if guessed else "Only"
-        scale, notice = RankScale.of(values), f"{why} their order is used, by rank."
+        why = "The numbers fit no known distribution, so only" if guessed else "Only"
+        scale, notice = RankScale.of(values), f"{why} their order is tested."
     else:
         scale = fit(law, values, Precision.of(sample), figures)
-        notice = OneTimeNotice(f"Taken as {scale}, and carried to uniform through that law.")
+        notice = OneTimeNotice(f"The numbers are taken to be {scale}.")
     doubt = "If they are meant to be uniform"
     return scale, [Advice.on_law(notice, doubt, "uniform") if guessed else notice]

@@ -67,7 +67,7 @@ def whole_scale(
         and len(numbers) >= _LEAST_FOR_DOUBLES
         and all(n == float(n) for n in numbers)
     ):
-        notice = "They have passed through floating point, so their last digits are not tested."
+        notice = "The numbers were saved as floating point, so their last digits are not tested."
         return WholeScale(low, high, printed_step=spacing << _SPARE_BITS), [notice]
     if step > 1 and len(numbers) * math.log(step) > _SURELY_SHARED:
         few = (ends[1] - ends[0]) // step < _MOST_STEPS

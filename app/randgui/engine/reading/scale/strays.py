@@ -59,5 +59,8 @@ def notice_of_strays(values: Values, core: Ends, place: Placer) -> str:
             verb = "is" if count == 1 else "are"
             sides.append(f"{count:,} of {len(values):,} {verb} {words}, the first at {first}")
     beyond = ", and ".join(sides)
-    fact = f"Read as meant for {low}…{high}, though {beyond}. Each counts as the nearest end."
+    fact = (
+        f"Read as meant for {low}…{high}, though {beyond}. "
+        "Each of those counts as the nearest end of the range."
+    )
     return Clue(fact, brief=f"They seem meant to run from {low} to {high}, but {beyond}.")

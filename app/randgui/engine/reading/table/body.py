@@ -83,7 +83,9 @@ class Body:
         layout, store = self.layout, self._store
         if (rectangle := store.rectangle()) is None:
             faults = {0: next(iter(self._faults.values()))} if self._faults else {}
-            notices = ["Its rows are too uneven to have columns, so all its numbers are read."]
+            notices = [
+                "The rows differ too much in length to have columns, so every number is read."
+            ]
             return Table(*store.shaped(1), faults=faults, notices=notices, complete=self._complete)
         table = Table(*rectangle, faults=self._faults, complete=self._complete)
         table.line_of = lambda row: self._place(int(store.line_of(row)))

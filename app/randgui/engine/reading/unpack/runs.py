@@ -144,7 +144,7 @@ def _bytes_as(content: bytes, options: ReadOptions, how: str, usual: str = "u1")
 def _dump(lines: list[bytes], options: ReadOptions) -> _Found:
     if (dump := dumps.Dump.of(lines)) is None:
         return None
-    how = "a dump, less its offsets"
+    how = "a hex dump, without its addresses"
     return 12 * dump.dtype.itemsize, lambda text, line: _bytes_as(
         dump.decode(text, line), options, how, dump.dtype.str
     )

@@ -22,7 +22,9 @@ def add_source_pickers(
     main, settings = screen.controls.main, screen.player.settings
     if isinstance(settings, GroupSettings):
         counts = {count: str(count) for count in range(1, 5)}
-        main.add(screen.bind("sources", Choice("Sources", "How many to show.", counts)), gap=gap)
+        main.add(
+            screen.bind("sources", Choice("Sources", "How many sources to show.", counts)), gap=gap
+        )
     else:
         main.add_heading("Source", gap=gap)
     for field, name in zip(settings.source_fields, _SOURCE_NAMES, strict=False):
@@ -33,7 +35,7 @@ def add_source_pickers(
 
 
 def add_magnifier(screen: ScreenView[Any, Any], section: Section, axes: str) -> None:
-    tip = "Keep only the points in a box this many times smaller. Enough are drawn to fill it."
+    tip = "Show only a box this many times smaller. More points are drawn, to fill the box."
     section.add(screen.bind("magnify", TextField("Magnify", tip)), gap=True)
     for number, axis in enumerate(axes, 1):
         tip = f"The middle of the box along axis {number}, from 0 to 1."

@@ -27,7 +27,7 @@ class NumbersPanel(Panel[Any, Any]):
         super().__init__(drawing)
 
     def build(self) -> QWidget:
-        self.table = Table("The numbers", "Those that have been drawn. The latest are marked.")
+        self.table = Table("The numbers", "The numbers drawn so far. The latest are marked.")
         self.table.setSelectionMode(Table.SelectionMode.ExtendedSelection)
         self.table.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.title, self.whose = (

@@ -85,7 +85,10 @@ class DiagnosisView(ScreenView[DiagnosisSettings, DiagnosisSnapshot]):
         )
         tip = "See this generator's period and spectral test."
         self.lehmer_button = main.add(button("Open on Lehmer", tip, self._open_on_lehmer))
-        tip = "Try all 2³² seeds with every known call. That can take half an hour."
+        tip = (
+            "Try all 2³² seeds with every random function that randgui knows. "
+            "That can take half an hour."
+        )
         self.search_button = main.add(button(_SEARCH, tip, self._search_or_stop), gap=True)
         tip = "A seed to try beside the usual ones, if you know it. 0 is none."
         self.controls.more.add(self.bind("also_seed", TextField("Also try the seed", tip)))

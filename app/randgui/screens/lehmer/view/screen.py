@@ -20,7 +20,13 @@ from randgui.screens.lehmer.experiment import (
     LehmerSettings,
     LehmerSnapshot,
 )
-from randgui.screens.lehmer.table import LISTED_STEPS, overflow_rows, relation_rows, sequence_rows
+from randgui.screens.lehmer.table import (
+    LISTED_STEPS,
+    overflow_rows,
+    relation_rows,
+    schrage_rows,
+    sequence_rows,
+)
 from randgui.screens.lehmer.view import topics
 from randgui.screens.lehmer.view.pairs import PairsPanel
 from randgui.screens.lehmer.view.powers import PowersPanel
@@ -43,6 +49,9 @@ class LehmerView(ScreenView[LehmerSettings, LehmerSnapshot]):
         "spectral": topics.SpectralPanel,
         "relation": partial(FiguresPanel, rows=relation_rows, height=3, grows=True, left=2),
         "streams": topics.StreamsPanel,
+        "schrage": partial(
+            FiguresPanel, rows=lambda m: schrage_rows(m.snapshot), height=7, grows=True
+        ),
     }
 
     legend_panels = ("ring", "pairs")

@@ -37,7 +37,7 @@ class MarsagliaView(ScreenView[MarsagliaSettings, MarsagliaSnapshot]):
         )
         main.add(self.bind("source", seed))
         main.add(self.bind("numbers", total_field("Numbers")))
-        tip = "Xor the fraction bits with the mask, as the generator does."
+        tip = "Scramble the last bits of each number with an xor, as the generator does."
         main.add(self.bind("xor", Switch("Xor the fraction bits", tip)))
         main.add(slow_button(self, "Watch the ring", 1), gap=True)
         main.add_heading("Compare runs with", gap=True)

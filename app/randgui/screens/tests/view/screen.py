@@ -32,11 +32,14 @@ class TestsView(ScreenView[TestsSettings, tuple[Column, ...]]):
         main = self.controls.main
         tip = "Also test seven well-known generators."
         main.add(self.bind("classics", Switch("Beside the classics", tip)), gap=True)
-        tip = f"The most that any test uses, up to {compact(MOST_NUMBERS)}."
+        tip = f"The most numbers that any test uses, up to {compact(MOST_NUMBERS)}."
         main.add(self.bind("numbers", TextField("Numbers", tip)))
         tip = f"The length of a sequence, from {LEAST_BITS} to {MOST_BITS:,}."
         main.add(self.bind("bits", TextField("Bits", tip)))
-        tip = "How many sequences. NIST asks for 55 or more to judge their p-values' uniformity."
+        tip = (
+            "How many sequences. NIST needs 55 or more to judge how evenly their p-values are "
+            "spread."
+        )
         main.add(self.bind("sequences", TextField("Sequences", tip)))
 
     def arrange(self, settings: TestsSettings) -> None:

@@ -76,7 +76,7 @@ class Twist(_Rows):
             (f"rest of word {j}", words[1], ["disabled"] + [rest] * 31),
             ("joined, ≫ 1", working.shifted, ["disabled", top] + [rest] * 30),
             (
-                "xor, as a 1 fell off" if working.constant else "a 0 fell off",
+                "shifted out 1: xor this" if working.constant else "shifted out 0: no xor",
                 working.constant,
                 ["muted"] * 32,
             ),

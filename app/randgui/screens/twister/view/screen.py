@@ -78,15 +78,27 @@ class TwisterView(ScreenView[TwisterSettings, TwisterSnapshot]):
         tip = f"Which number to stop at, up to {MOST_NUMBERS:,}."
         self._drawing.add(slider_for(self, "number", "Number", tip, range(1, 701)))
         self._drawing.add(button("Draw on", "Make the next number.", self.player.step, "primary"))
-        self._replay.add(button("Save the state", "Keep all the words as they are.", self._save))
-        self._replay.add(button("Restore it", "Put them back, and draw again.", self._restore))
+        self._replay.add(
+            button(
+                "Save the state",
+                "Remember the twister's state, to come back to it later.",
+                self._save,
+            )
+        )
+        self._replay.add(
+            button(
+                "Restore it",
+                "Go back to the saved state, and draw the same numbers again.",
+                self._restore,
+            )
+        )
         for name, label, tip, stops in (
             ("word", "Word", "The word with the flipped bit.", range(N)),
             ("bit", "Bit", "Which bit, counted from 0 at the lowest.", range(32)),
             (
                 "twists",
                 "Twists",
-                f"Of all the words, up to {MOST_TWISTS:,}.",
+                f"How many times to twist all the words, up to {MOST_TWISTS:,}.",
                 (*range(1, 50), *range(50, 1501, 10)),
             ),
         ):
