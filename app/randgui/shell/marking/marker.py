@@ -49,6 +49,10 @@ class Marker(QObject):
         self._job.start(partial(ClassExperiment, list(paths)))
         self.show_table()
 
+    @property
+    def working(self) -> bool:
+        return not (self._stopped or self._job.report.ended)
+
     def show_table(self) -> None:
         self._workspace.current.player.leave()
         self._show(table=True)
@@ -92,21 +96,20 @@ class Marker(QObject):
             self._items, answers = report.snapshot
             for answer in answers[len(self.table.answers) :]:
                 self.table.add(answer)
-        working = not (self._stopped or report.ended)
         self._progress.setRange(0, report.total or 0)
         self._progress.setValue(report.done)
         for part in (self._progress, self._stop):
-            part.setVisible(working)
+            part.setVisible(self.working)
         for export in self._exports:
             export.setEnabled(bool(self.table.answers))
-        self.status.setText(self._in_words(working))
+        self.status.setText(self._in_words())
 
-    def _in_words(self, working: bool) -> str:
+    def _in_words(self) -> str:
         report, answers = self._job.report, self.table.answers
         verdicts = collections.Counter(answer.result["verdict"] for answer in answers)
         verdicts["with another's numbers"] = sum(bool(one.result["same_as"]) for one in answers)
         counts = ", ".join(f"{count:,} {verdict}" for verdict, count in verdicts.items() if count)
-        if working:
+        if self.working:
             of = (
                 f"{report.done:,} of {counted(report.total, 'file')}" if report.total else "Looking"
             )
