@@ -116,7 +116,7 @@ def test_a_loaded_die_is_drawn_by_its_faces(open_window, tmp_path):
     assert "The commonest is 6, with 200; the rarest is 1, with 50." in verdict(user)
     chart = plots(user)[0]
     assert np.round(chart.plotItem.vb.viewRange()[0], 1).tolist() == [0.4, 6.6]
-    assert cards(user)[0].legend.accessibleName() == "Legend: observed, expected, ±2σ"
+    assert cards(user)[0].legend.accessibleName() == "Legend: observed, expected, within chance"
     cards(user)[0].resize(250, 300)
     assert cards(user)[0].legend.keys == ()
 

@@ -72,7 +72,9 @@ class HistogramPanel(Panel[HistogramsSettings, HistogramsSnapshot]):
             title = "expected" if isinstance(law, TypedLaw) else "exact"
             names.append(Key(title, "theory", "small dot" if law.discrete else "thin line"))
         self._show_strip(residuals := self.residuals and bool(known))
-        self.legend.show_keys([*names, Key("±2σ", "chance", "area")] if residuals else names)
+        self.legend.show_keys(
+            [*names, Key("within chance", "chance", "area")] if residuals else names
+        )
         self.plot.y_axis.log = log
         whole = all(law.discrete for law in laws)
         self.plot.x_axis.whole = self.strip.x_axis.whole = whole
@@ -122,7 +124,10 @@ class FrequencyPanel(Panel[HistogramsSettings, HistogramsSnapshot]):
         frequency = moment.snapshot.series[0].frequency
         reach = max(10, min(moment.total or FOLLOWED, FOLLOWED))
         self.card.heading.setText(f"Share with {frequency.event}")
-        keys = Key(f"p = {frequency.p:.4g}", "theory", "thin line"), Key("±2σ", "chance", "area")
+        keys = (
+            Key(f"p = {frequency.p:.4g}", "theory", "thin line"),
+            Key("within chance", "chance", "area"),
+        )
         self.card.legend.show_keys(() if moment.concealed else keys)
         self.plot.show_range((1, reach), (-0.03, 1.03))
         self._curve.draw(frequency.samples, frequency.shares)

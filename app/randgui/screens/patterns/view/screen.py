@@ -29,7 +29,7 @@ _STOPS = {
 }
 _KEYS = {
     "bitmap": [Key("the bit is 1", "accepted", "area")],
-    "autocorrelation": [Key("±2σ", "chance", "area")],
+    "autocorrelation": [Key("within chance", "chance", "area")],
 }
 
 
