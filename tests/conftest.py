@@ -6,6 +6,7 @@ import os
 import shutil
 import sys
 
+import numpy as np
 import pytest
 from hypothesis import settings
 
@@ -70,3 +71,13 @@ def _collected_between_tests():
     """Starting Qt turns automatic collection off."""
     yield
     gc.collect(1)
+
+
+@pytest.fixture(autouse=True)
+def _same_numbers_in_any_order(request):
+    """A module's generators start each test in one state, whichever tests ran before it."""
+    shared = [one for one in vars(request.module).values() if isinstance(one, np.random.Generator)]
+    states = [one.bit_generator.state for one in shared]
+    yield
+    for one, state in zip(shared, states, strict=True):
+        one.bit_generator.state = state
