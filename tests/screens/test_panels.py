@@ -204,3 +204,12 @@ def test_each_of_nists_tests_has_a_picture_and_a_sentence():
         with panel_alone(player, "chart", (700, 260)) as panel:
             assert panel.detail.text().startswith(check.looks_for)
             assert cool(pixels_of(panel.plot)).sum() > 300, check.name
+
+
+def test_the_chosen_cell_keeps_its_colour_inside_a_frame():
+    player = finished_player("tests", numbers=3000, classics=False, test="planes")
+    with panel_alone(player, "verdicts") as panel:
+        box = panel.grid.visualItemRect(panel.grid.currentItem())
+        cell = pixels_of(panel.grid.viewport())[box.top() : box.bottom(), box.left() : box.right()]
+    assert painted(cell, "accent")[0, 5:-5].all()
+    assert painted(cell, "error", 0.16).mean() > 0.6

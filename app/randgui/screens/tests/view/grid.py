@@ -2,9 +2,18 @@
 
 from collections.abc import Callable, Iterable
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QFontMetrics, QResizeEvent
-from PySide6.QtWidgets import QHeaderView, QSizePolicy, QTableWidget, QTableWidgetItem, QWidget
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QFontMetrics, QPainter, QPen, QResizeEvent
+from PySide6.QtWidgets import (
+    QHeaderView,
+    QSizePolicy,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableWidget,
+    QTableWidgetItem,
+    QWidget,
+)
 
 from randgui.engine.analysis.verdict import Verdict
 from randgui.gui import theme
@@ -63,6 +72,26 @@ class VerdictsPanel(Panel[TestsSettings, tuple[Column, ...]]):
             self.asked.emit({"test": self._names[row], "column": column + 1})
 
 
+class _Framed(QStyledItemDelegate):
+    """The chosen cell gets a frame, and keeps its verdict's colours."""
+
+    def paint(
+        self,
+        painter: QPainter,
+        option: QStyleOptionViewItem,
+        index: QModelIndex | QPersistentModelIndex,
+    ) -> None:
+        plain = QStyleOptionViewItem(option)
+        plain.state &= ~(QStyle.StateFlag.State_Selected | QStyle.StateFlag.State_HasFocus)
+        painter.fillRect(option.rect, theme.colour("surface"))
+        super().paint(painter, plain, index)
+        if option.state & QStyle.StateFlag.State_Selected:
+            painter.save()
+            painter.setPen(QPen(theme.colour("accent"), 2))
+            painter.drawRect(option.rect.adjusted(1, 1, -1, -1))
+            painter.restore()
+
+
 class VerdictGrid(QTableWidget):
     chosen = Signal(int, int)
     concealed = False
@@ -72,6 +101,7 @@ class VerdictGrid(QTableWidget):
         super().__init__()
         self._still = still
         self._titles: list[str] = []
+        self.setItemDelegate(_Framed(self))
         describe(self, "Verdicts", "Choose a cell to see that test's picture.")
         self.setObjectName("verdicts")
         self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
