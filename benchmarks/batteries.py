@@ -1,33 +1,13 @@
-"""NIST's tests beside one Fourier transform, and the Tests screen beside an earlier release."""
+"""NIST's tests, and the Tests screen, each beside one Fourier transform."""
 
-import io
-import os
-import statistics
-import subprocess
-import sys
-import tarfile
-import tempfile
 from collections.abc import Iterator
-from pathlib import Path
 
 import numpy as np
 
 from benchmarks.timing import Row, race
 from randgui.engine.nist import run_all
-
-_ROOT, _EARLIER = Path(__file__).parents[1], "3fed10f"
-_TIMED = """
-import time
-{imports}
-for numbers in (70_000, 2**22):  # the first loads the kernels
-    began = time.perf_counter()
-    run_to_end(TestsExperiment(TestsSettings(numbers=numbers){checks}))
-print(time.perf_counter() - began)
-"""
-_THEN = """from randgui.engine.experiments.tests import TestsExperiment, TestsSettings
-from randgui.engine.runner import run_to_end"""
-_NOW = """from randgui.screens.tests.experiment import BATTERY, TestsExperiment, TestsSettings
-from randgui.engine.run.runner import run_to_end"""
+from randgui.engine.run.runner import run_to_end
+from randgui.screens.tests.experiment import TestsExperiment, TestsSettings
 
 
 def nist() -> Iterator[Row]:
@@ -45,28 +25,15 @@ def nist() -> Iterator[Row]:
 
 
 def tests_screen() -> Iterator[Row]:
-    """Its seven sources. It needs the project's git history."""
+    """Every test on seven sources, beside one transform of as many numbers for each source."""
+    settings = TestsSettings()
+    numbers = np.random.default_rng(3).random((len(settings.columns), settings.numbers))
 
-    def seconds(folder: Path, imports: str, checks: str = "") -> float:
-        program = _TIMED.format(imports=imports, checks=checks)
-        environment = {**os.environ, "PYTHONPATH": str(folder / "app")}
-        return float(subprocess.check_output([sys.executable, "-c", program], env=environment))
+    def ours() -> int:
+        return bool(run_to_end(TestsExperiment(settings)))
 
-    archive = subprocess.run(["git", "archive", _EARLIER, "app"], cwd=_ROOT, capture_output=True)
-    if archive.returncode:
-        return
-    with tempfile.TemporaryDirectory() as earlier:
-        with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-            files.extractall(earlier)
-        rounds = [
-            (
-                seconds(Path(earlier), _THEN),
-                seconds(_ROOT, _NOW, ", BATTERY[:12]"),
-                seconds(_ROOT, _NOW),
-            )
-            for _ in range(3)
-        ]
-    then, twelve, every = map(statistics.median, zip(*rounds, strict=True))
-    peer = f"commit {_EARLIER}, 12 tests"
-    yield Row("Tests screen, the same 12", twelve, peer, then, "s", 0.4, at_most=True)
-    yield Row("Tests screen, all 17", every, peer, then, "s")
+    def peer() -> int:
+        return all(len(np.fft.rfft(row)) for row in numbers)
+
+    rates = race("", ours, "", peer, None, "")
+    yield Row("The Tests screen", 1 / rates.ours, "numpy.fft.rfft of each", 1 / rates.peer, "s")

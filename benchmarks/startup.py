@@ -95,11 +95,9 @@ def diagnosis() -> Iterator[Row]:
     screen = VirtualScreen()
     pixels = screen.pixels()
 
-    def timed(path: Path) -> float:
-        began = time.perf_counter()
-        subprocess.run(
-            [sys.executable, "-m", "randgui", "diagnose", path], check=True, capture_output=True
-        )
+    def timed(path: Path, **environment: str) -> float:
+        began, words = time.perf_counter(), [sys.executable, "-m", "randgui", "diagnose", str(path)]
+        subprocess.run(words, check=True, capture_output=True, env=os.environ | environment)
         return time.perf_counter() - began
 
     with tempfile.TemporaryDirectory() as folder:
@@ -115,10 +113,14 @@ def diagnosis() -> Iterator[Row]:
             ]
             for _ in range(4)
         ]
+        first_time = timed(paths[0], RANDGUI_CACHE_DIR=str(Path(folder, "empty")))
     sound, twister, more, most, bare = map(statistics.median, zip(*rounds[1:], strict=True))
     yield Row("Diagnosing 10⁴, sound", sound, "bare pyqtgraph.opengl", bare, "s", 3, at_most=True)
     yield Row(
         "Diagnosing 10⁴, twister", twister, "bare pyqtgraph.opengl", bare, "s", 3, at_most=True
+    )
+    yield Row(
+        "Diagnosing 10⁴, empty cache", first_time, "with its cache", sound, "s", 3, at_most=True
     )
     yield Row("Diagnosing 10⁶", most, "diagnosing 10⁵", more, "s", 12, at_most=True)
 

@@ -41,7 +41,7 @@ def race(
     ours: Callable[[], int],
     peer_name: str,
     peer: Callable[[], int],
-    target: float,
+    target: float | None,
     unit: str = "M/s",
 ) -> Row:
     """Each side does some work and returns how many items that was. They take turns."""

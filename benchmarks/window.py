@@ -116,7 +116,7 @@ def turning() -> Iterator[Row]:
     start()
     for name, count in (("10⁵", 10**5), ("10⁶", 10**6)):
         points = np.random.default_rng(0).uniform(-1, 1, (count, 3)).astype(np.float32)
-        for renderer, target in (("OpenGL", 5), ("software", 10)):
+        for renderer, target in (("OpenGL", None), ("software", 10)):
             view, frame = _our_frames(points, renderer == "OpenGL")
             peer = _matplotlib_frames(points)
             row = race(

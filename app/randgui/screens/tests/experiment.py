@@ -112,9 +112,9 @@ class Column:
 
 
 class TestsExperiment(BaseExperiment):
-    def __init__(self, settings: TestsSettings, checks: Sequence[Check] = BATTERY) -> None:
-        super().__init__(len(checks) * len(settings.columns))
-        self._sources, self._numbers, self._checks = settings.columns, settings.numbers, checks
+    def __init__(self, settings: TestsSettings) -> None:
+        super().__init__(len(BATTERY) * len(settings.columns))
+        self._sources, self._numbers = settings.columns, settings.numbers
         self._titles = [parse_source(source).title for source in self._sources]
         self._outcomes: list[list[Outcome]] = [[] for _ in self._sources]
         self._suited = [frozenset[str]() for _ in self._sources]
@@ -130,14 +130,14 @@ class TestsExperiment(BaseExperiment):
         check_paused()
         sample = Sample.of(self.open(self._sources[place], most=self._numbers)[1], self._numbers)
         check_paused()
-        self._suited[place] = frozenset(c.name for c in self._checks if c.scope.holds(sample))
+        self._suited[place] = frozenset(c.name for c in BATTERY if c.scope.holds(sample))
         self.numbers_used = len(sample.smooth)  # made once here, for all the helpers
-        jobs = (partial(check.run, sample) for check in self._checks)
-        yield from in_order(jobs, min(usable_cores(), _MOST_THREADS), len(self._checks))
+        jobs = (partial(check.run, sample) for check in BATTERY)
+        yield from in_order(jobs, min(usable_cores(), _MOST_THREADS), len(BATTERY))
 
     def advance(self, count: int) -> None:
         for _ in range(count):
-            self._outcomes[self.done // len(self._checks)].append(next(self._results))
+            self._outcomes[self.done // len(BATTERY)].append(next(self._results))
             self.done += 1
         if self.done == self.total:
             self._results.close()
