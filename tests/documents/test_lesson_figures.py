@@ -65,7 +65,7 @@ def oddest_run(s):
 
 # By lesson and step: its phrases with figures, written from the engine's own quantities.
 PHRASES = {
-    ("games", 1): lambda s: [f"hold it to {1 / 2:.0%}"],
+    ("games", 1): lambda s: [f"score near {1 / 2:.0%}"],
     ("games", 3): lambda s: [] if s.run.convinced else [f"After {len(s.run.tosses)} tosses"],
     ("matlab", 2): lambda s: [
         "{:.4f} again, and then always {:.4f}".format(*s.run.numbers),
@@ -164,12 +164,10 @@ PHRASES = {
     ("sums", 3): lambda s: [f"With {s.settings.rows} rows"],
     ("sums", 4): lambda s: [f"add {method(s).terms} uniform"],
     ("sums", 5): lambda s: [
-        (
-            f"4 standard deviations out there should be {past_4_sigma(s).expected:.0f} samples, "
-            f"and the sum gives {past_4_sigma(s).observed}"
-        )
+        f"about {past_4_sigma(s).expected:.0f} should be below −4 or above 4",
+        f"gives only {past_4_sigma(s).observed}" if s.settings.samples == 10**7 else "?",
     ],
-    ("sums", 6): lambda s: [f"μ = {method(s).mean:g}", f"σ = {method(s).sd:g}"],
+    ("sums", 6): lambda s: [f"by {method(s).sd:g} and add {method(s).mean:g}"],
     ("inversion", 1): lambda s: [
         f"top {method(s).p:.0%} of",
         f"first {s.run.series[0].summary.samples} tosses",
@@ -196,8 +194,9 @@ PHRASES = {
         f"seed {s.run.cases[0].diagnosis.recognition.identity.facts['seed']} gave"
     ],
     ("predicting", 7): lambda s: [f"randbelow({s.source.open().resolution}) + 1"],
+    ("invent", 1): lambda s: [f"ratio, {1 + s.numbers(1)[0]:.3f}…"],
     ("invent", 6): lambda s: (
-        [] if s.run.curves[1].slope < -0.85 < -0.6 < s.run.curves[0].slope else ["?"]
+        [] if s.run.curves[0].slope < -0.85 < -0.6 < s.run.curves[1].slope else ["?"]
     ),
     ("mistakes", 1): lambda s: [method(s).making[4:].replace("*u1", "u")],
     ("mistakes", 3): lambda s: [s.settings.methods[1].making[4:].replace("*u1", "u")],

@@ -109,9 +109,9 @@ def test_the_advice_on_sound_numbers():
     diagnosis = case_of(DICE[DICE < 6][:150]).diagnosis
     assert advice(diagnosis, 0, brief=True) == [
         ("How far this result goes", diagnosis.power),
-        ("Worth knowing", "The value 6 never occurs, which is a flaw if they are throws of a die."),
         ("Tests", "Passed: 8. Need more numbers: 13."),
     ]
+    assert "150 numbers. The value 6 never occurs, which is a flaw if" in diagnosis.headline
 
 
 def test_a_finding_gets_its_chart_or_its_subject_whichever_is_clearer():

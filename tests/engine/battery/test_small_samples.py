@@ -137,7 +137,7 @@ def test_the_runs_of_coins():
     assert 1 <= found.p / (1 - 2 * ways[-1] / 2**74) < 1.01
     assert (
         found.detail
-        == "From number 22, 1 comes 12 times running; chance gives a longest run of about 6."
+        == "From number 22, 1 comes 12 times in a row; chance gives a longest run of about 6."
     )
 
 

@@ -358,3 +358,10 @@ def test_bins_of_unequal_size_get_their_own_shares():
     chi2 = stats.chisquare(seen, 45 * shares).statistic
     assert counts.frequency(sample).p == pytest.approx(stats.chi2.sf(chi2, 3), abs=0.02)
     assert counts.frequency(sample).p != counts.evenness(seen).p
+
+
+def test_values_that_are_too_even_are_set_beside_what_chance_gives():
+    found = of_reals("frequency", np.arange(10_000) / 10_000 + 1e-9)
+    assert figures(found.symptom) == [100, 100, 100, 80, 120]
+    shuffles = U[:300].reshape(-1, 3).argsort() + 1
+    assert outcome("orders", shuffles).chart.x_names[:3] == ("1 2 3", "1 3 2", "2 1 3")

@@ -67,7 +67,7 @@ def test_simulated_mistakes_get_their_own_cause(cause):
             "The values 0 to 55 come more often than the rest: 2,520 times, where about 2,150",
             "one of 256 random values is taken modulo 100: the low results then have 3 ways to "
             "come, and the others only 2.",
-            "multiple of 100.",
+            "value is 200 or more.",
         ),
         (with_counts([200] * 2 + [100] * 4), "modulo", "The values 1 and 2 come", "one of 8 ", ""),
         (with_counts([2000] + [1500] * 4), "modulo", "The value 1 comes", "one of 16 ", ""),
@@ -113,11 +113,11 @@ def test_simulated_mistakes_get_their_own_cause(cause):
         (
             np.repeat(U[:10], 40),
             "reseeding",
-            "Each number comes 40 times running.",
+            "Each number comes 40 times in a row.",
             "clock",
             "once",
         ),
-        (np.repeat(np.sort(U[:3]), 40), "reseeding", "40 times running", "", ""),
+        (np.repeat(np.sort(U[:3]), 40), "reseeding", "40 times in a row", "", ""),
         ([0.25] * 30, "reseeding", "All 30 numbers are the same.", "", ""),
         (
             np.repeat(np.arange(60) % 7 * 5 % 6 + 1, DICE[:60] + 5),
@@ -144,7 +144,7 @@ def test_simulated_mistakes_get_their_own_cause(cause):
         (
             np.repeat(U[:120].reshape(-1, 8).argsort() + 1, 5, axis=0),
             "reseeding",
-            "Each row comes 5 times running.",
+            "Each row comes 5 times in a row.",
             "",
             "",
         ),
@@ -215,7 +215,8 @@ def test_simulated_mistakes_get_their_own_cause(cause):
         (
             ORDERS[(np.arange(1, 7) != ORDERS).all(axis=1)][:30],
             "shuffle",
-            "No item ever stays in its own place; chance gives about 30 in so many rows.",
+            "No item ever stays in its own place. In 30 fair shuffles, "
+            "that would happen about 30 times.",
             "off by one",
             "Fisher–Yates",
         ),

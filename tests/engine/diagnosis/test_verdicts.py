@@ -52,6 +52,7 @@ def test_plain_flaws_in_short_lists(values, summary):
 def test_what_the_reader_noticed_reaches_the_summary():
     result = randgui.diagnose(R.integers(1, 6, 600))
     clue = "The value 6 never occurs, which is a flaw if they are throws of a die."
+    clue += " Many functions leave out their upper limit."
     assert result["summary"].startswith(f"Nothing found in 600 numbers. {clue} A source")
     assert (result["notes"], result["summary"].count(clue)) == ([clue], 1)
     assert result["law"] == {"name": "uniform", "low": 1, "high": 5}
@@ -213,8 +214,8 @@ def test_a_finding_says_how_sure_it_is_and_what_too_even_means():
         "The numbers are more regular than chance allows. Each of the 6"
     )
     assert (
-        "This may still be chance, and more numbers would tell. A simulation would vary"
-        in finding["text"]
+        "This may still be chance, and more numbers would tell. If the flaw is real: "
+        "A simulation would vary" in finding["text"]
     )
     assert finding["advice"].endswith("do not even them out.")
 

@@ -169,6 +169,7 @@ def test_a_program_that_was_never_seeded():
         "With the default seed, the program prints the same numbers on every run"
     )
     assert note.endswith("as with srand(time(NULL)).")
+    assert result["summary"].endswith("No test finds a flaw, but every run gives the same numbers.")
 
 
 def test_every_language_that_gives_the_stream_is_named():

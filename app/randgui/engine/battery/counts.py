@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from randgui.engine.analysis.exact import agreement_tails, binomial_tails, evenness_tails
 from randgui.engine.analysis.fit import LEAST_EXPECTED, Fit, chi_square, chi_square_tails
 from randgui.engine.analysis.sample import MOST_FEW, Kind, Sample
+from randgui.engine.analysis.verdict import SUSPECT_BELOW
 from randgui.engine.battery.outcome import Chart, Outcome, Subject, chances_chart, counts_chart
 from randgui.engine.reading.scale.scale import FittedScale, RealScale, WholeScale
 from randgui.engine.support.arrays import Counts, Floats
@@ -53,6 +54,12 @@ def frequency(sample: Sample) -> Outcome:
         middles, label = low + middles * (high - low), "value"
     chart = chances_chart(label, middles, counts, shares, len(sample))
     symptom = f"They are not spread as they would be if {sample.fitted}." if sample.fitted else ""
+    if too_good < SUSPECT_BELOW:
+        least, most = (fixed(due[0] + sign * 2 * chart.spread[0]) for sign in (-1, 1))
+        symptom = (
+            f"Each of {bins} {parts} holds {counts.min():,} to {counts.max():,} numbers. "
+            f"By chance they would vary from about {least} to {most}."
+        )
     return Outcome(fit.p, detail, len(sample), chart, too_good, _VALUES, symptom)
 
 

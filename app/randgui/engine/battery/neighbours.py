@@ -65,7 +65,7 @@ def longest_run(sample: Sample) -> Outcome:
     usual = 1 + math.log(len(sample) * (1 - chance)) / -math.log(chance)
     detail = (
         f"From number {start + 1:,}, {sample.name_of(int(levels[start]))} comes "
-        f"{counted(longest, 'time')} running; chance gives a longest run of about {fixed(usual)}."
+        f"{counted(longest, 'time')} in a row; chance gives a longest run of about {fixed(usual)}."
     )
     return Outcome(p, detail, len(sample), runs_chart(lengths, chance))
 

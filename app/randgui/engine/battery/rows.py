@@ -20,6 +20,7 @@ from randgui.engine.support.arrays import Counts, Floats
 from randgui.engine.support.notation import about, counted
 
 _MOST_IN_A_ROW = 150  # coincidences; the chance of more is too small for a double
+_MOST_NAMED = 3  # items; four have too many orders to write under their bars
 _LEAST_SHOWN = 5  # bars
 
 
@@ -79,6 +80,9 @@ def orders(sample: Sample) -> Outcome:
     )
     x, label = np.arange(len(every)) + 1, "order, counted as in a dictionary"
     chart = chances_chart(label, x, counts, 1 / len(every), len(rows))
+    if items <= _MOST_NAMED:
+        names = (" ".join(map(sample.name_of, order)) for order in every.tolist())
+        chart = replace(chart, x_label="order", x_names=tuple(names))
     return Outcome(fit.p, detail, rows.size, chart, fit.p_too_good, Subject("values"))
 
 

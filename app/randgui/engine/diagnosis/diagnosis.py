@@ -67,13 +67,15 @@ class Diagnosis:
             return self._summary_of(self.findings[0], origin)
         if not self.complete:
             return f"{origin} Testing {numbers}…".strip()
+        if self.recognition and self.recognition.identity.unseeded:
+            return f"{origin} No test finds a flaw, but every run gives the same numbers."
         if self.recognition:
             foretold = ", yet they can be predicted" if self.recognition.following else ""
             return f"{origin} No test finds a flaw{foretold}."
         if self.cut_short:
             return f"Nothing found in the first {numbers}. The rest were not examined."
         assumed = f", taken as {self.assumed}" if self.assumed else ""
-        return f"Nothing found in {numbers}{assumed}."
+        return " ".join([f"Nothing found in {numbers}{assumed}.", *self.clues])
 
     @property
     def error(self) -> float:

@@ -19,7 +19,10 @@ class Wording(NamedTuple):
     advice: str  # where no cause is known
 
 
-_A_BETTER_ONE = "Use a modern generator, such as PCG64 or your language's own."
+_A_BETTER_ONE = (
+    "Replace this generator with a modern one, such as PCG64. If it came with your language, "
+    "look for a newer one in that language's library."
+)
 # Most telling first.
 KINDS = {
     "cycle": Wording(
@@ -171,7 +174,11 @@ class Finding:
 
     @property
     def meaning(self) -> str:
-        doubt = "" if self.certain else "This may still be chance, and more numbers would tell. "
+        doubt = (
+            ""
+            if self.certain
+            else "This may still be chance, and more numbers would tell. If the flaw is real: "
+        )
         return doubt + (_TOO_REGULAR if self.too_regular else self._words.meaning)
 
     @property

@@ -206,7 +206,7 @@ def _heed_draws(rows: Values, notices: list[str]) -> tuple[Values, int]:
     """The numbers to use, and how many at a time were drawn without replacement."""
     if runs := draws.sorted_runs(rows):
         what = "Each row" if len(runs[0]) == rows.shape[1] else "Part of each row"
-        notices.append(f"{what} is sorted, which hides the order of its draws, so it is shuffled.")
+        notices.append(f"{what} is sorted, so randgui shuffles it before testing.")
         rows = draws.unsorted(rows, runs)
     if not draws.are_without_replacement(rows, shown_sorted=bool(runs)):
         return rows.ravel(), 1

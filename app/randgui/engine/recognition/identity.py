@@ -28,6 +28,7 @@ class Identity:
     call: str | None = None  # the language and its call, in words
     code: str | None = None  # a program that prints the same numbers
     remark: str = ""  # what is worth knowing about its seed
+    unseeded: bool = False  # the program set no seed, and so got its language's default
     seedable: bool = False  # only its state is known, and a search might find its seed
 
 

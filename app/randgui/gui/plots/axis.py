@@ -8,6 +8,8 @@ import pyqtgraph as pg
 
 from randgui.engine.support.notation import decimals_for, fixed, in_words, superscript
 
+_DIGIT, _BETWEEN = 8.3, 5  # pixels: a digit's width, and the least gap between two labels
+
 
 class Axis(pg.AxisItem):  # type: ignore[misc]
     def __init__(self, side: str) -> None:
@@ -32,7 +34,7 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
         if self._marks:
             values: list[float] = []
             for value, text in sorted(self._marks.items()):
-                room = 14 if upright else 7.5 * len(text) + 2
+                room = 14 if upright else _DIGIT * len(text) + _BETWEEN
                 if low <= value <= high and (not values or value - values[-1] >= room * pixel):
                     values.append(value)
             return [(1.0, values)]

@@ -12,6 +12,7 @@ CHART_KEYS = (
     Key("expected", "theory", "thin line"),
     Key("within chance", "outline", "tint"),
 )
+_MOST_JOINED = 100  # bars; with more, each is hardly wider than the model's line
 MODEL_KEY = Key("the likely cause", "rejected", "line")
 
 
@@ -45,4 +46,7 @@ class ChartPlot(Plot):
         self._band.draw(*steps(edges, low), steps(edges, high)[1])
         self._expected.draw(*steps(edges, chart.expected))
         if chart.model is not None:
-            self._model.draw(*steps(edges, chart.model))
+            x, y = steps(edges, chart.model)
+            if len(chart.x) > _MOST_JOINED:  # a riser would hide the very gap that it marks
+                x, y = (np.insert(ends, np.s_[2::2], np.nan) for ends in (x, y))
+            self._model.draw(x, y)

@@ -156,7 +156,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
     def restyle(self) -> None:
         self.setBackground(theme.colour("surface"))
         self.y_axis.setWidth(theme.px(_STACKED_MARGIN, self) if self._stacked else None)
-        self.plotItem.layout.setContentsMargins(0, theme.px(8, self), theme.px(10, self), 0)
+        self.plotItem.layout.setContentsMargins(0, theme.px(8, self), theme.px(13, self), 0)
         for axis in (self.x_axis, self.y_axis):
             axis.type_scale = theme.scale_on(self)
             axis.setPen(theme.colour("disabled"))

@@ -4,6 +4,7 @@ from itertools import zip_longest
 
 import numpy as np
 
+from randgui.engine.analysis.verdict import Verdict
 from randgui.engine.diagnosis.diagnosis import Diagnosis
 from randgui.engine.diagnosis.findings import Finding
 from randgui.engine.run.runner import Report
@@ -97,7 +98,11 @@ def advice(diagnosis: Diagnosis, place: int, *, brief: bool = False) -> list[tup
     elif diagnosis.complete and not diagnosis.recognition:
         sections.append(("How far this result goes", diagnosis.limits))
     clues = [clue for clue in diagnosis.clues if clue not in diagnosis.headline]
-    if notes := [*clues, *diagnosis.notes]:
+    notes = [*clues, *diagnosis.notes]
+    if (found := diagnosis.recognition) and found.identity.unseeded:
+        sections.append(("The seed was never set", found.identity.remark))
+        notes.remove(found.identity.remark)
+    if notes:
         sections.append(("Worth knowing", " ".join(notes)))
     if diagnosis.complete:
         sections.append(("Tests", _tests_in_words(diagnosis, brief=brief)))
@@ -105,10 +110,12 @@ def advice(diagnosis: Diagnosis, place: int, *, brief: bool = False) -> list[tup
 
 
 def _tests_in_words(diagnosis: Diagnosis, *, brief: bool) -> str:
-    groups: dict[str, list[str]] = {"Flagged": [], "Passed": [], "Need more numbers": []}
+    in_laps = any(c.name == "cycle" and o.verdict is Verdict.FAIL for c, o in diagnosis.outcomes)
+    passed = "Passed, with the repeats left out" if in_laps else "Passed"
+    groups: dict[str, list[str]] = {"Flagged": [], passed: [], "Need more numbers": []}
     for check, outcome in diagnosis.outcomes:
         if outcome.p is not None:
-            groups["Flagged" if outcome.alarming else "Passed"].append(check.title)
+            groups["Flagged" if outcome.alarming else passed].append(check.title)
         elif outcome.needs:
             groups["Need more numbers"].append(check.title)
     told = {

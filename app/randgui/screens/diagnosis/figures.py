@@ -42,7 +42,7 @@ class Scatter:
 
 @dataclass(frozen=True, eq=False)
 class Laps:
-    """The same stretch, each time that it comes round."""
+    """The same stretch, each copy round."""
 
     apart: int
     stretches: list[Floats]

@@ -17,7 +17,7 @@ def _load_view() -> type:
 ENTRY = ScreenEntry(
     name="twister",
     title="Twister",
-    question="Where does 0.8147 come from?",
+    question="How does the twister make a number?",
     default_settings=TwisterSettings,
     experiment=experiment_for,
     caption=caption,

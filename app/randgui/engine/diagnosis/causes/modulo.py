@@ -54,7 +54,7 @@ def _told(tally: Tally, pool: int, favoured: int, gain: float) -> Explanation:
     )
     advice = (
         "Use your language's own function for a range, or draw again whenever the random value is "
-        f"past the last whole multiple of {compact(values)}."
+        f"{laps * values:,} or more."
     )
     chart, left_over = tally.chart(weights), tally.left_over(weights)
     return Explanation(gain, "modulo", "uneven", "Modulo bias", seen, why, advice, chart, left_over)

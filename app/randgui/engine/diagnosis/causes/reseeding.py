@@ -54,7 +54,7 @@ def _runs(draws: Draws, longer: float) -> Explanation | None:
     if len(lengths) == 1:
         seen = f"All {count:,} {noun}s are the same."
     elif len(lengths) > 2 and np.ptp(lengths[1:-1]) == 0:
-        seen = f"Each {noun} comes {lengths[1]:,} times running."
+        seen = f"Each {noun} comes {lengths[1]:,} times in a row."
     else:
         seen = (
             f"A {noun} is the same as the one before {count - len(lengths):,} times in "

@@ -54,7 +54,7 @@ def explain(sample: Sample) -> Explanation | None:
         "A stretch occurs twice",
         seen,
         "That happens when several runs or workers start from the same seed.",
-        "Give each run or worker a seed of its own.",
+        "Give each run or worker a seed of its own, chosen at random.",
         copies_chart(count, first.second, first.second + first.length),
         copies=tuple(range(k * size, (k + length) * size) for k in (first.first, first.second)),
     )

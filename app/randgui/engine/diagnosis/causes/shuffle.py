@@ -29,7 +29,10 @@ def explain(sample: Sample) -> Explanation | None:
     )
     if not (sample.rows == np.arange(sample.row_length)).any():
         worst, count = outcomes[0], len(sample.rows)
-        seen = f"No item ever stays in its own place; chance gives about {count:,} in so many rows."
+        seen = (
+            f"No item ever stays in its own place. In {count:,} fair shuffles, "
+            f"that would happen about {count:,} times."
+        )
         why = "That happens when a shuffle is off by one, and never lets an item swap with itself."
     return Explanation(
         gain, "shuffle", "uneven", "A biased shuffle", seen, why, _ADVICE, worst.chart

@@ -90,6 +90,7 @@ def _one_short(low: int, high: int) -> list[str]:
             meant = f"they should run from {compact(wider[0])} to {compact(wider[1])}"
             meant = "they are throws of a die" if wider == (1, 6) else meant
             brief = f"The value {compact(missing)} never occurs, which is a flaw if {meant}."
+            brief += " Many functions leave out their upper limit." if missing > high else ""
             return [Clue(fact, f"give --range {ends}", f"set the range to {ends}", brief)]
     return []
 

@@ -34,6 +34,7 @@ def identity_of(fits: Sequence[Fit], clues: Clues, written: float) -> Identity:
         call=_either(way.words for way in named),
         code=first.program,
         remark=" ".join(filter(None, [first.remark(written), _other_ranges(first, fits)])),
+        unseeded=first.by_default,
     )
 
 

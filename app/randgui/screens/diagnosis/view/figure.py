@@ -53,7 +53,7 @@ def _padded(values: np.ndarray) -> tuple[float, float]:
 
 class LapsPlot(Plot):
     def __init__(self) -> None:
-        super().__init__("place in the stretch", "time that it comes")
+        super().__init__("place in the stretch", "copy")
         self.x_axis.whole = self.y_axis.whole = True
         self._lines = [self.line(role) for role in SERIES[:MOST_LAPS]]
 

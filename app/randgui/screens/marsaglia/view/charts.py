@@ -48,7 +48,7 @@ class FloatsPanel(Panel[MarsagliaSettings, MarsagliaSnapshot]):
 
 class RunsPanel(Panel[MarsagliaSettings, MarsagliaSnapshot]):
     def build(self) -> QWidget:
-        self.plot = Plot(f"numbers between two below {SMALL}", "count")
+        self.plot = Plot(f"run between two numbers below {SMALL}", "count")
         self.plot.y_axis.whole = True
         self._bars, self._expected = self.plot.area("first", 0.6), self.plot.line("theory", 1.2)
         self._others = self.plot.dots("second", 5.5)
