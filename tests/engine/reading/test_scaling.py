@@ -4,6 +4,7 @@ from scipy import stats
 
 import randgui
 from randgui.engine.reading.numbers import OwnNumbers
+from randgui.engine.reading.scale import grids
 from tests.reading import alarms, lines, numbers_of, read
 
 U = np.random.default_rng(5).random(500)
@@ -238,3 +239,9 @@ def test_words_that_were_saved_as_doubles_are_not_blamed_for_their_low_bits(low,
     assert randgui.diagnose(path)["verdict"] == "nothing found"
     assert "saved as floating point" in numbers_of(path.read_text()).notices[0]
     assert randgui.diagnose([(word + low) >> 11 << 11 for word in words])["verdict"] == "flawed"
+
+
+@pytest.mark.parametrize(("words", "rule"), [("", "ends"), ("2 decimals", "nearest")])
+def test_a_few_numbers_that_reach_both_ends_keep_them_apart_unless_they_were_rounded(words, rule):
+    u = np.append(np.random.default_rng(1).integers(1, 100, 168), [0, 100]) / 100
+    assert grids._on_levels(u, 100, words).rule == rule

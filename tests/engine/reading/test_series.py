@@ -341,3 +341,8 @@ def test_sorted_draws_stand_as_they_are_and_are_shuffled_for_use():
 def test_huge_columns_that_differ_are_listed_without_a_warning():
     with pytest.raises(UnclearColumns, match="not alike"):
         read(rows("{}e230,{}", U[:120], DICE))
+
+
+def test_a_column_of_notes_is_left_out_from_three_rows_on():
+    text = "u,note\n0.31,\n0.72,\n0.55,3x\n"
+    assert read(text)[0] == [0.31, 0.72, 0.55]
