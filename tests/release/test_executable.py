@@ -2,6 +2,7 @@
 
 import json
 import os
+import random
 import shutil
 import subprocess
 import sys
@@ -95,6 +96,21 @@ def test_files_functions_and_tests_work(installed):
     assert {test["name"]: test["verdict"] for test in report["tests"]}[
         "linear-complexity"
     ] == "fail"
+
+
+def test_a_formula_runs_past_the_start_of_its_machine_code(installed):
+    home, x = installed.writable_folder(), 0.3
+    made = installed.answer("generate", "x = 4*x*(1 - x)", "-n", "5000", cwd=home, HOME=str(home))
+    assert made["numbers"] == [x := 4 * x * (1 - x) for _ in range(5000)]
+
+
+def test_a_class_is_marked_and_a_seed_found(installed):
+    home, chance = installed.writable_folder(), random.Random(42)
+    (home / "hw").mkdir()
+    (home / "hw" / "a.txt").write_text(" ".join(str(chance.randint(1, 6)) for _ in range(60)))
+    (home / "hw" / "b.txt").write_text("H " * 30 + "T " * 30)
+    dice, coins = installed.answer("diagnose", "hw", cwd=home, HOME=str(home))["sources"]
+    assert (dice["identity"]["seed"], coins["findings"][0]["cause"]) == (42, "sorted")
 
 
 @pytest.mark.parametrize(
