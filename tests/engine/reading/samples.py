@@ -61,6 +61,10 @@ KINDS = {
     "labels with spaces": (rows("{},{}", ["my lcg", "twister"] * 60, U, head="method,u\n"), U),
     "ragged labels": (rows("{} {}", ["my lcg", "twister"] * 60, U), U),
     "quotes": (rows('"say ""{}, 5""\nand on",{}', DICE, U, head='"a, b",u\n'), U),
+    "commas only in quotes": (
+        rows('"1 May" {} 7 u={}', ['"my lcg"', '"a, b"', "twister", "d20"] * 30, U),
+        U,
+    ),
     "inches": (rows('{}" nail,{}', DICE, U), U),
     "a hash in a label": (rows("Roll #{},{}", K, DICE), DICE),
     "d20": (rows("{},{}", ["d20", "d6", "d12"] * 40, WORDS, head="die,result\n"), WORDS),

@@ -15,10 +15,10 @@ from randgui.engine.reading.table.words import is_fault
 # Among equals, the one that is least likely to stand in a label comes first. Empty is blanks.
 _DELIMITERS = (b"\t", b";", b",", b"|", b"&", b"")
 _CLOSE = 0.85  # of the best score; a footer or a few short rows can cost this much
-_IN_A_LABEL = (
-    0.9  # what a digit counts for there, so that reading it as a number is a little better
-)
+# What a digit counts for in a label, so that reading it as a number is a little better.
+_IN_A_LABEL = 0.9
 _DIGITS = b"0123456789"
+_QUOTED = re.compile(rb'"[^"\n]*"')
 
 
 def find_layout(head: bytes, decimal: str) -> tuple[Marks, Layout]:
@@ -38,8 +38,9 @@ def _close(candidates: list[Candidate]) -> list[Candidate]:
 
 def _candidates(head: bytes, marks: Marks) -> Iterator[Candidate]:
     text = marks.rewrite(head)
+    outside_quotes = _QUOTED.sub(b"", text)
     for delimiter in _DELIMITERS:
-        if delimiter in text:
+        if delimiter in outside_quotes:
             rows = first_rows(text, delimiter)
             numbered = [row for row in rows if row.has_numbers] or rows
             if not delimiter or 2 * sum(len(row.cells) > 1 for row in numbered) >= len(numbered):
