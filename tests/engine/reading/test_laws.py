@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 from randgui.engine.reading.numbers import OwnNumbers
-from randgui.engine.reading.scale.laws import guess_law
+from randgui.engine.reading.scale.laws import counts_that_fit, guess_law
 from randgui.engine.support.errors import InputError
 from randgui.engine.variates.families import FAMILIES
 from randgui.screens.histograms.own_law import OwnLaw
@@ -150,3 +150,9 @@ def test_the_long_tail_of_counts_is_no_stray():
 def test_a_rarer_law_needs_only_a_small_lead():
     sample = np.random.default_rng(4).lognormal(3, 0.15, 150).round(3)  # it leads by 2 to 3
     assert guess_law(sample, whole=False) == "lognormal"
+
+
+@pytest.mark.parametrize(("count", "law"), [(19, ""), (20, "geometric"), (60, "geometric")])
+def test_counts_are_offered_for_an_uneven_die_from_twenty_throws(count, law):
+    waits = stats.geom(0.5).ppf((np.arange(count) + 0.5) / count)
+    assert counts_that_fit(waits) == law
