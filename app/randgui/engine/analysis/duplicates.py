@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from randgui.engine.analysis.cycles import chance_of_equality
+from randgui.engine.support.arrays import Words64
 from randgui.engine.support.bitwise import U64
 from randgui.engine.support.kernels import kernel
 
@@ -38,14 +39,17 @@ def find_duplicate(values: NDArray[Any], possible: int) -> Duplicate | None:
         return None
     window = math.ceil(math.log(pairs) / -math.log(chance))  # one so long recurs about once
     words = np.ascontiguousarray(values).view(f"u{values.itemsize}")
-    first, second, length = _longest(words, window, -(-len(values) // _MOST_REMEMBERED))
+    # Made here, since Numba takes longer to compile np.zeros and np.full than the search itself.
+    table = np.zeros(2**_SLOT_BITS, U64), np.full(2**_SLOT_BITS, -1, np.int32)
+    first, second, length = _longest(words, window, -(-len(values) // _MOST_REMEMBERED), *table)
     return Duplicate(first, second, length, min(1.0, pairs * chance**length)) if length else None
 
 
 @kernel
-def _longest(words: NDArray[Any], window: int, spacing: int) -> tuple[int, int, int]:
+def _longest(
+    words: NDArray[Any], window: int, spacing: int, hashes: Words64, starts: NDArray[np.int32]
+) -> tuple[int, int, int]:
     """Remembers the hash of a window at even spacings, and looks every window up (Rabin–Karp)."""
-    hashes, starts = np.zeros(2**_SLOT_BITS, U64), np.full(2**_SLOT_BITS, -1, np.int32)
     rolling, oldest = U64(0), U64(1)
     best, matched_until, next_kept = (0, 0, 0), 0, 0
     for end in range(len(words)):

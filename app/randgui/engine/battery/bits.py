@@ -50,16 +50,15 @@ def complexity_profile(bits: Sequence[int] | Words64) -> Counts:
     """The length of the shortest shift register after each bit (Berlekamp and Massey)."""
     backwards, profile = np.array(bits, dtype=np.uint8)[::-1], np.empty(len(bits), dtype=np.int64)
     # One copy for each place in a word, so that any stretch of bits starts at a word's edge.
-    _berlekamp_massey(
-        np.array([packed(backwards[k:], len(bits) // 64 + 3) for k in range(64)]), profile
-    )
+    shifted = np.array([packed(backwards[k:], len(bits) // 64 + 3) for k in range(64)])
+    _berlekamp_massey(shifted, profile, *np.zeros((3, shifted.shape[1]), U64))
     return profile
 
 
 @kernel
-def _berlekamp_massey(backwards: Words64, profile: Counts) -> None:
-    size = backwards.shape[1]
-    current, previous, before = np.zeros(size, U64), np.zeros(size, U64), np.zeros(size, U64)
+def _berlekamp_massey(
+    backwards: Words64, profile: Counts, current: Words64, previous: Words64, before: Words64
+) -> None:
     current[0] = previous[0] = 1
     length, previous_words, since = 0, 1, 0
     for n in range(len(profile)):

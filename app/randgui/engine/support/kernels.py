@@ -79,7 +79,9 @@ def _numba() -> Any:
 
 def _jit(function: Callable[P, R]) -> Callable[P, R]:
     numba = _numba()
-    compile_with = functools.partial(numba.njit, nogil=True, error_model="numpy")
+    compile_with = functools.partial(
+        numba.njit, nogil=True, error_model="numpy", no_cfunc_wrapper=True
+    )
     if _cache_failed.is_set() or folder_for(function.__module__) is None:
         return compile_with()(function)
     # Numba reads this setting just here; a host program's own choice is put back after.
