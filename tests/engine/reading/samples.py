@@ -62,7 +62,7 @@ KINDS = {
     "ragged labels": (rows("{} {}", ["my lcg", "twister"] * 60, U), U),
     "quotes": (rows('"say ""{}, 5""\nand on",{}', DICE, U, head='"a, b",u\n'), U),
     "commas only in quotes": (
-        rows('"1 May" {} 7 u={}', ['"my lcg"', '"a, b"', "twister", "d20"] * 30, U),
+        rows('"2024-05-01 10:00" {} 12345 u={}', ['"my lcg"', '"a, b"', "twister", "d20"] * 30, U),
         U,
     ),
     "inches": (rows('{}" nail,{}', DICE, U), U),
