@@ -58,7 +58,7 @@ def test_a_lesson_ends_on_a_card_from_which_page_up_returns(open_window):
     for _ in range(2):
         user.press(Qt.Key.Key_PageUp)
     user.settle()
-    assert tutor.bar.heading.text().endswith("0.8147  ·  5 of 5")
+    assert tutor.bar.heading.text().endswith("first number  ·  5 of 5")
     assert user.screen.panels["number"].isVisible()
     assert f"{user.screen.panels['number'].diagram.working.value:.4f}" == "0.3745"
 

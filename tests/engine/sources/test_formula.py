@@ -168,4 +168,6 @@ def test_halton_takes_a_dimension_only_if_it_has_none():
 @pytest.mark.parametrize("source", ["halton", "halton:dim=2", "halton:dim=3", "u = frac(k*phi)"])
 def test_even_numbers_are_called_more_regular_than_chance(source):
     summary = randgui.diagnose(np.array(randgui.generator(source).random(3000)))["summary"]
-    assert summary.startswith("These 3,000 numbers are flawed. They are more regular than chance")
+    assert summary.startswith(
+        "These 3,000 numbers are flawed. The numbers are more regular than chance"
+    )
