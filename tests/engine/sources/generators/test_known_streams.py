@@ -164,3 +164,10 @@ def test_truncated_generators_follow_their_lattice(name):
     assert source.random(100) == pytest.approx(
         [(x := step(x)) / step.m for _ in range(100)], abs=2**-15
     )
+
+
+def test_marsaglias_short_draws_continue_its_compiled_stream():
+    whole, pieces = randgui.generator("marsaglia"), randgui.generator("marsaglia")
+    drawn = np.concatenate([pieces.random(count) for count in [1, 64, 65, 7, 200, 33] * 10])
+    assert drawn.tolist() == whole.random(len(drawn)).tolist()
+    assert pieces.state == whole.state

@@ -19,6 +19,7 @@ BASE = 2**BITS
 _MODULUS = BASE**27 - BASE**12 + 1
 _JUMP_PAYS_FROM = 4096
 _ROW = 4096
+_BY_HAND = 64  # numbers; a glance at so few should not wait seconds for the compiler
 
 
 class Marsaglia(Generator):
@@ -51,8 +52,19 @@ class Marsaglia(Generator):
         return plain
 
     def fill(self, out: Floats) -> None:
+        if len(out) <= _BY_HAND:
+            out[:] = [self._next() for _ in out]
+            return
         self._borrow, self._mask = _fill(out, self._ring, self._index, self._borrow, self._mask)
         self._index = (self._index + len(out)) % RING
+
+    def _next(self) -> float:
+        ring, i, before = self._ring, self._index, self._mask
+        difference = int(ring[(i + 20) % RING] - ring[(i + 5) % RING]) - self._borrow
+        ring[i], self._borrow = difference % BASE, int(difference < 0)
+        self._index, self._mask = (i + 1) % RING, xorshift.step(before)
+        fraction_mask = (self._mask & 0xFFFFF) << 32 | before
+        return float(((ring[i] * 2.0**-BITS).view(np.int64) ^ fraction_mask).view(np.float64))
 
     def _skip(self, k: int) -> None:
         if k < _JUMP_PAYS_FROM:
