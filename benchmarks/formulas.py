@@ -13,10 +13,10 @@ from randgui.engine.sources.contract import Source
 
 _COUNT, _EDITS = 2**16, 300
 _EDITING = """
-import resource, sys, randgui
+import sys, randgui
 for edit in range(int(sys.argv[1])):
     randgui.generator(f"x = (x*x + {edit}) mod (2^61 - 1)").random(10**4)
-print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)
+print(int(open("/proc/self/status").read().partition("VmHWM:")[2].split()[0]) / 1024)
 """
 
 

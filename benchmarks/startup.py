@@ -32,6 +32,12 @@ application.exec()
 
 _PEER = [sys.executable, "-c", _BARE_WINDOW]
 _EXECUTABLE = Path(__file__).parents[1] / "dist" / "randgui" / "randgui"
+# A child's ru_maxrss starts at its parent's size, so it would hide a smaller peak.
+_WITH_ITS_PEAK = """
+import atexit, runpy
+atexit.register(lambda: print(open("/proc/self/status").read().partition("VmHWM:")[2].split()[0]))
+runpy.run_module("randgui", run_name="__main__")
+"""
 
 
 def _times(
@@ -131,13 +137,10 @@ def a_class() -> Iterator[Row]:
         return
 
     def cost(folder: Path) -> tuple[float, float]:
-        began, words = (
-            time.perf_counter(),
-            [sys.executable, "-m", "randgui", "diagnose", str(folder)],
-        )
-        process = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        usage = os.wait4(process.pid, 0)[2]
-        return time.perf_counter() - began, usage.ru_maxrss / 1024
+        began = time.perf_counter()
+        words = [sys.executable, "-c", _WITH_ITS_PEAK, "diagnose", str(folder)]
+        printed = subprocess.run(words, capture_output=True, check=True).stdout
+        return time.perf_counter() - began, int(printed.split()[-1]) / 1024
 
     with tempfile.TemporaryDirectory() as top:
         folders = [Path(top, str(count)) for count in (1, 30, 300)]
