@@ -11,9 +11,11 @@ from randgui.engine.reading.files import hold_pasted
 from randgui.engine.recognition.calls import languages
 from randgui.engine.run.runner import run_to_end
 from randgui.gui import theme
+from randgui.gui.display import Drawing
 from randgui.screens.diagnosis import further
 from randgui.screens.diagnosis.answers import Answer
 from randgui.screens.diagnosis.figures import Laps, Scatter
+from randgui.screens.diagnosis.view.evidence import PictureView
 from randgui.screens.diagnosis.view.figure import FigureCard
 from randgui.shell.marking.table import ClassTable
 from tests.engine.recognition.test_tracing import by
@@ -120,3 +122,12 @@ def test_a_question_does_not_name_the_generator(open_window):
     labels = [label.text() for label in user.screen.findChildren(QLabel) if label.isVisible()]
     assert "What made these numbers? Could you tell the next one?" in labels
     assert not [text for text in labels if "RANDU" in text or "65539" in text]
+
+
+@pytest.mark.parametrize(("count", "legends"), [(1, [True]), (2, [False, False])])
+def test_in_a_flat_space_only_a_lone_figure_has_its_own_legend(qtbot, monkeypatch, count, legends):
+    asked = []
+    monkeypatch.setattr(FigureCard, "draw", lambda *_, with_legend: asked.append(with_legend))
+    qtbot.addWidget(view := PictureView(Drawing.STILL))
+    view.draw((Scatter("A", "x", "y", X, X),) * count, flat=True)
+    assert asked == legends

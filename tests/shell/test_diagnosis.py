@@ -69,6 +69,7 @@ def test_homework_is_predicted_and_leads_to_other_screens(open_window, tmp_path)
 def test_choosing_a_finding_shows_its_picture(open_window):
     user = open_window("diagnosis", numbers=5000)
     user.finish()
+    assert user.screen.panels["findings"].list.frameWidth() == 0  # the card is its frame
     user.screen.panels["findings"].list.setCurrentRow(1)
     assert [card.heading.text() for card in cards(user)] == ["Faulty bits"]
     assert user.caption.startswith("Only odd numbers occur.")
@@ -281,6 +282,11 @@ def test_the_verdict_comes_before_the_seed_and_the_program_can_be_copied(
     user.click("Copy the program")
     assert QApplication.clipboard().text().startswith("import random\n\nrandom.seed(42)\n")
     assert not user.screen.search_button.isVisible()
+    assert (program.heading.isVisible(), program.listing.isVisible()) == (True, True)
+    assert program.heading.text() == "This program prints the same numbers"
+    user.screen.change(focus="evidence")  # with no program above them, all four have room
+    user.finish()
+    assert len(cards(user)) == 4
 
 
 def test_searching_further_can_be_stopped_and_finds_the_seed(open_window, tmp_path, monkeypatch):
