@@ -21,6 +21,11 @@ _NO_POINTS: Floats = np.empty((0, 2))  # an item's `points` can be pointed at, i
 Placer = Callable[[ArrayLike, ArrayLike], tuple[Floats, Floats]]
 
 
+def draw_jagged_line(painter: QPainter, x: Floats, y: Floats) -> None:
+    """In separate segments, since Qt strokes one long jagged path very slowly."""
+    painter.drawLines(list(pg.functions.arrayToQPolygonF(x.repeat(2)[1:-1], y.repeat(2)[1:-1])))
+
+
 def steps(edges: Floats, heights: Floats) -> tuple[Floats, Floats]:
     """A histogram's outline."""
     return edges.repeat(2)[1:-1], heights.repeat(2)

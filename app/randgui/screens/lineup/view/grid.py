@@ -3,7 +3,6 @@
 import math
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QFontMetrics, QMouseEvent, QPainter, QPainterPath, QPaintEvent, QPen
 from PySide6.QtWidgets import QSizePolicy, QWidget
@@ -11,6 +10,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from randgui.engine.support.arrays import Floats
 from randgui.gui import theme
 from randgui.gui.plots.discs import as_image, stamp_discs
+from randgui.gui.plots.items import draw_jagged_line
 from randgui.gui.widgets.canvas import pixel_scale
 from randgui.screens.lineup.settings import PLACES
 
@@ -111,9 +111,7 @@ def _paint_walk(painter: QPainter, box: QRectF, points: Floats, role: str) -> No
     painter.setPen(QPen(theme.colour("disabled"), 1))
     painter.drawLine(QPointF(box.left(), y[0]), QPointF(box.right(), y[0]))
     painter.setPen(QPen(theme.colour(role), theme.px(2), c=Qt.PenCapStyle.RoundCap))
-    # Separate segments, since Qt strokes one long jagged path very slowly.
-    ends = pg.functions.arrayToQPolygonF(x.repeat(2)[1:-1], y.repeat(2)[1:-1])
-    painter.drawLines(list(ends))
+    draw_jagged_line(painter, x, y)
 
 
 def _paint_bitmap(painter: QPainter, box: QRectF, cells: Floats, role: str) -> None:
