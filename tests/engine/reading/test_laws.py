@@ -11,7 +11,7 @@ from randgui.engine.reading.scale.laws import counts_that_fit, guess_law
 from randgui.engine.support.errors import InputError
 from randgui.engine.variates.families import FAMILIES
 from randgui.screens.histograms.own_law import OwnLaw
-from tests.reading import lines, numbers_of
+from tests.reading import lines, numbers_of, read
 
 R = np.random.default_rng(2**70)
 THREE_DICE = np.bincount(np.indices((8, 8, 8)).sum(axis=0).ravel() + 3) / 512
@@ -156,3 +156,9 @@ def test_a_rarer_law_needs_only_a_small_lead():
 def test_counts_are_offered_for_an_uneven_die_from_twenty_throws(count, law):
     waits = stats.geom(0.5).ppf((np.arange(count) + 0.5) / count)
     assert counts_that_fit(waits) == law
+
+
+def test_an_uneven_die_that_a_count_would_fit_gets_a_hint_unless_a_law_is_given():
+    waits = lines(R.permutation(np.repeat(range(1, 7), [14, 8, 5, 3, 2, 2])))
+    assert "they may follow the geometric distribution" in read(waits)[1]
+    assert "they may follow" not in read(waits, law="uniform")[1]
