@@ -53,7 +53,9 @@ def search_lags(sample: Sample) -> LagFinding:
     # one for each way to take a cell's high bit, its low bit or their xor from all three numbers.
     series = np.array([cells >> 1, cells & 1, cells >> 1 ^ cells & 1])
     lagged = packed(sliding_window_view(series, triples, axis=1), triples // 64 + 1)
-    statistics = _squared_surpluses(lagged, lags, triples) / triples
+    sums = np.zeros(len(lags), np.int64)  # made here, since Numba is slow to compile np.zeros
+    _add_squared_surpluses(sums, lagged, lags, triples)
+    statistics = sums / triples
     worst = int(statistics.argmax())
     p = chi_square_tails(float(statistics[worst]), (CELLS - 1) ** 3).p or 0.0
     overall = -math.expm1(_PAIRS * math.log1p(-p)) if p < 1 else 1.0
@@ -64,9 +66,8 @@ def search_lags(sample: Sample) -> LagFinding:
 
 
 @kernel
-def _squared_surpluses(lagged: Words64, lags: Counts, triples: int) -> Counts:
-    """The sum of (zeros − ones)² over the 27 xors, for each pair of lags."""
-    sums = np.zeros(len(lags), dtype=np.int64)
+def _add_squared_surpluses(sums: Counts, lagged: Words64, lags: Counts, triples: int) -> None:
+    """Add up (zeros − ones)² over the 27 xors, for each pair of lags."""
     for pair in range(len(lags)):
         for way in range(27):
             first, second = lagged[way // 9, 0], lagged[way // 3 % 3, lags[pair, 0]]
@@ -74,4 +75,3 @@ def _squared_surpluses(lagged: Words64, lags: Counts, triples: int) -> Counts:
             for i in range(len(first)):
                 ones += ones_in(first[i] ^ second[i] ^ third[i])
             sums[pair] += (triples - 2 * ones) ** 2
-    return sums
