@@ -1,6 +1,8 @@
 """The `randgui` command. Each command's module imports heavy libraries only once it runs."""
 
+import atexit
 import contextlib
+import gc
 import importlib
 import os
 import sys
@@ -13,9 +15,15 @@ from randgui.cli.streams import drop_output, is_closed_pipe, prepare_streams, un
 from randgui.engine.support.errors import InputError
 from randgui.engine.support.processes import FUNCTION_FLAG, MESSAGE_FLAG, PREPARE_FLAG, PROBE_FLAG
 
+# Python looks for garbage after every 700 new objects, and loading our libraries makes a million.
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000
+
 
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
+    if arguments is None:  # the process is ours, and no host program's
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+        atexit.register(gc.freeze)  # or the libraries are searched for garbage on the way out
     if words == [PROBE_FLAG]:
         from randgui.gui.cloud.probe import run_probe
 
