@@ -252,3 +252,35 @@ def test_a_window_is_fitted_when_it_appears_and_not_pulled_from_the_hand(window)
     timer.timeout.emit()
     assert window.frameGeometry() == room
     assert fitted(QRect(900, 0, 50, 50), QRect(100, 0, 500, 500)) == QRect(550, 0, 50, 50)
+
+
+@pytest.mark.parametrize(
+    ("cache", "cores", "started"), [("empty", 2, 1), ("empty", 1, 0), ("full", 2, 0), (None, 2, 0)]
+)
+def test_a_second_core_prepares_the_seed_search_only_for_an_empty_cache(
+    monkeypatch, tmp_path, cache, cores, started
+):
+    children, real = [], subprocess.Popen
+
+    def spawn(command, **options):
+        assert command[-2:] == ["--prepare-kernels", "seed-search"]
+        children.append(real([sys.executable, "-c", "import time; time.sleep(600)"], **options))
+        return children[-1]
+
+    (tmp_path / "full").mkdir()
+    monkeypatch.setattr(subprocess, "Popen", spawn)
+    monkeypatch.setattr(preparation, "usable_cores", lambda: cores)
+    monkeypatch.setattr(preparation, "folder_for", lambda module: cache and tmp_path / cache)
+    with preparation.preparing_the_seed_search():
+        assert [child.poll() for child in children] == [None] * started
+    assert all(child.returncode for child in children)
+
+
+def test_the_child_compiles_the_seed_search_and_nothing_else(tmp_path):
+    command = [sys.executable, "-m", "randgui", "--prepare-kernels", "seed-search"]
+    environment = {**os.environ, "RANDGUI_CACHE_DIR": str(tmp_path)}
+    with subprocess.Popen(command, stdin=subprocess.PIPE, env=environment) as child:
+        assert child.wait() == 0
+    modules = {path.name.partition(".")[0] for path in tmp_path.rglob("*.nbi.sha256")}
+    assert {"twister_seeding", "sieve"} <= modules
+    assert "scanner" not in modules

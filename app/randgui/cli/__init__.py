@@ -32,10 +32,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         from randgui.engine.reading.python.host import serve
 
         serve(*words[1:])
-    if words == [PREPARE_FLAG]:
-        from randgui.shell.startup.preparation import prepare_kernels
+    if words[:1] == [PREPARE_FLAG]:
+        from randgui.shell.startup.preparation import SEED_SEARCH, prepare_kernels
 
-        prepare_kernels()
+        prepare_kernels(only_the_seed_search=SEED_SEARCH in words)
     if words[:1] == [MESSAGE_FLAG] and len(words) == 2:
         from randgui.shell.startup.message import show_message
 

@@ -41,6 +41,13 @@ class _Named(NamedTuple):
 
 
 def run(arguments: Namespace) -> None:
+    from randgui.shell.startup.preparation import preparing_the_seed_search
+
+    with preparing_the_seed_search():
+        _diagnose(arguments)
+
+
+def _diagnose(arguments: Namespace) -> None:
     from randgui.screens.diagnosis.answers import PASSED_OVER
 
     suffix = arguments.output.suffix.lower() if arguments.output else ""

@@ -3,12 +3,11 @@
 In a process of its own, since compiling holds the GIL and would make the window stutter.
 """
 
-import contextlib
 import subprocess
 
 from PySide6.QtCore import QObject, QTimer
 
-from randgui.engine.support.processes import PREPARE_FLAG, own_command
+from randgui.shell.startup.preparation import start_preparing
 from randgui.shell.workspace.workspace import Workspace
 
 _CHECK_MILLISECONDS = 1000
@@ -35,12 +34,6 @@ class Preparer(QObject):
                 self.stop()
         elif not self._workspace.current.player.busy:
             self._timer.stop()
-            with contextlib.suppress(OSError):  # each screen can still compile its own
-                self._child = subprocess.Popen(
-                    own_command(PREPARE_FLAG),
-                    stdin=subprocess.PIPE,
-                    stdout=subprocess.DEVNULL,
-                    stderr=subprocess.DEVNULL,
-                    creationflags=getattr(subprocess, "IDLE_PRIORITY_CLASS", 0),
-                )
+            self._child = start_preparing()
+            if self._child:
                 self._timer.start()
