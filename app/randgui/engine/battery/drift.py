@@ -61,7 +61,7 @@ def _steady(x: Floats) -> Change:
     if not (rises and falls):  # no other order has so strong a trend
         ways = log_of_orders(np.unique(x, return_counts=True)[1])
         return Change(min(1.0, 2 * math.exp(-ways)), n // 2)
-    trend = sum(float((np.arange(len(b)) + start) @ b) for start, b in _blocks(x))
+    trend = sum(float(np.einsum("i,i", np.arange(len(b)) + float(at), b)) for at, b in _blocks(x))
     score = trend / math.sqrt(_sum_of_squares(x) * n * (n + 1) / 12)
     return Change(math.erfc(abs(score) / math.sqrt(2)), n // 2)
 
