@@ -15,6 +15,8 @@ from randgui.gui.display import NO_DISPLAY
 from randgui.gui.theme.style import apply_theme, icon
 from randgui.gui.theme.typeface import load_typeface
 
+_OBJECTS_BETWEEN_COLLECTIONS = 700  # Python's usual figure, which is raised while we load
+
 
 class Application(QApplication):
     file_opened = Signal(object)  # macOS sends a double-clicked file this way, not as an argument
@@ -54,6 +56,7 @@ def start_application(*, theme: str = "light", offscreen: bool = False) -> QAppl
 def share_with_workers(application: QApplication) -> None:
     from pyqtgraph.util.garbage_collector import GarbageCollector
 
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     # It collects from a timer instead, which is on this thread and outside any call to Qt.
     application.setProperty("collector", GarbageCollector())
     gc.freeze()  # the libraries are there to stay, and walking them would be felt as a stutter
