@@ -2,6 +2,8 @@
 
 import gc
 import tracemalloc
+import weakref
+from threading import Event
 
 import numpy as np
 import pytest
@@ -10,7 +12,8 @@ from PySide6.QtWidgets import QApplication
 
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.battery import BATTERY
-from randgui.engine.run.runner import run_to_end
+from randgui.engine.run.runner import Runner, run_to_end
+from randgui.engine.support.cancel import check_cancelled
 from randgui.screens.catalogue import find_screen
 from tests.pixels import coloured
 
@@ -36,6 +39,49 @@ def test_an_unfinished_examination_is_dropped_when_hidden_and_made_again(open_wi
     workspace.go_to(find_screen("coins"))
     workspace.go_to(player.entry)
     assert (player.report.ended, player.run_number) == (True, finished)
+
+
+@pytest.mark.parametrize("screen", ["tests", "diagnosis"])
+@pytest.mark.parametrize("steps", [0, 3])
+def test_a_paused_examination_is_dropped_too_and_comes_back_to_its_place(
+    open_window, screen, steps
+):
+    user = open_window(screen, source="pcg64", numbers=4321)
+    player, workspace = user.screen.player, user.window.workspace
+    player.restart(playing=False)
+    for _ in range(steps):
+        player.step()
+    user.wait(lambda: player.paused_at == steps)
+    workspace.go_to(find_screen("coins"))
+    user.wait(lambda: not samples_alive())
+    workspace.go_to(player.entry)
+    user.wait(lambda: not player.busy)
+    assert player.paused_at == steps
+    player.toggle()
+    user.wait(lambda: player.report.ended)
+    assert player.report.done == player.report.total
+
+
+def test_a_cancelled_run_frees_its_numbers_without_a_collection():
+    entry, runner = find_screen("tests"), Runner()
+    settings, begun, made = entry.default_settings().changed(numbers=4321), Event(), []
+
+    def build():
+        made.append(weakref.ref(experiment := entry.experiment(settings)))
+        experiment.advance(3)
+        begun.set()
+        while True:
+            check_cancelled()
+
+    was_collecting = gc.isenabled()
+    gc.disable()
+    runner.start(build)
+    begun.wait()
+    runner.close()
+    alive = made[0]() is not None
+    if was_collecting:
+        gc.enable()
+    assert not alive
 
 
 def test_a_long_run_of_nists_tests_is_kept():

@@ -134,20 +134,24 @@ class _Run(Generic[S]):
         cancel.watch(self.cancelled, self._hold)
         _give_way()
         try:
-            experiment = build()
-            blocks = _Blocks(experiment, _BLOCK_SECONDS)
-            self._clock = time.perf_counter()
-            while not self.cancelled.is_set():
-                self.report = Report.of(experiment)
-                if self.report.ended or not (allowed := self._wait_for_turn()):
-                    break
-                self._credit = max(0.0, self._credit - blocks.advance(allowed))
+            self._advance(build())
         except Exception as error:
-            self.report = replace(self.report, error=error)
+            # An error holds the experiment's memory through its traceback, so none is kept unread.
+            if not self.cancelled.is_set():
+                self.report = replace(self.report, error=error)
         with self.changed:
             self.busy, self._finishing = False, True
             self.changed.notify_all()
         memory.give_back()
+
+    def _advance(self, experiment: Experiment[S]) -> None:
+        blocks = _Blocks(experiment, _BLOCK_SECONDS)
+        self._clock = time.perf_counter()
+        while not self.cancelled.is_set():
+            self.report = Report.of(experiment)
+            if self.report.ended or not (allowed := self._wait_for_turn()):
+                break
+            self._credit = max(0.0, self._credit - blocks.advance(allowed))
 
     def _hold(self) -> None:
         """Lets a long item, and any helpers, pause in the middle."""

@@ -25,6 +25,7 @@ class _State:
     runner: Runner[Any] = field(default_factory=Runner)
     source_versions: list[object] | None = None  # when the run began; None before that
     play_on_return: bool = False
+    dropped_at: int | None = None  # where a paused run was when it was dropped, to spare memory
     history: History = field(default_factory=History)
 
     def __post_init__(self) -> None:
@@ -256,7 +257,8 @@ class Player(Generic[SettingsT, SnapshotT]):
         self._suspend()
         self._tasks.pause()
         state = self._state
-        if state.play_on_return and not self.settings.kept_while_hidden:
+        if self.in_view and not (self.settings.kept_while_hidden or self.runner.report.ended):
+            state.dropped_at = None if state.play_on_return else self.report.done
             state.runner.hold(self.report)
             state.source_versions = None  # so it starts again when it is next in view
         self.in_view, self.concealed, self.captioned = False, False, True
@@ -360,6 +362,7 @@ class Player(Generic[SettingsT, SnapshotT]):
         state = self._state
         state.settings = self.intended
         self._hidden_run.drop()
+        state.dropped_at = None
         state.source_versions, state.play_on_return = (
             _source_versions(self.settings),
             playing and not self.in_view,
@@ -387,7 +390,7 @@ class Player(Generic[SettingsT, SnapshotT]):
 
     def _carry_on(self) -> None:
         if self._outdated():
-            self._start(playing=True)
+            self._start(playing=True, until=self._state.dropped_at)
         elif self._state.play_on_return:
             self._play()
         self._tasks.play()

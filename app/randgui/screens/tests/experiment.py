@@ -1,6 +1,6 @@
 """Every test on every source, a cell at a time."""
 
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Self
@@ -119,28 +119,27 @@ class TestsExperiment(BaseExperiment):
         self._outcomes: list[list[Outcome]] = [[] for _ in self._sources]
         self._suited = [frozenset[str]() for _ in self._sources]
         self.numbers_used = 0  # of the source last begun
-        self._results = self._all_outcomes()
+        self._results: Iterator[Outcome] = iter(())
 
-    def _all_outcomes(self) -> Generator[Outcome, None, None]:
-        for place in range(len(self._sources)):
-            yield from self._outcomes_of(place)
-
-    def _outcomes_of(self, place: int) -> Iterator[Outcome]:
-        """Yield one source's outcomes. Only its own numbers are held meanwhile."""
+    def _begin(self, place: int) -> Iterator[Outcome]:
+        """One source's outcomes, as they are asked for."""
         check_paused()
         sample = Sample.of(self.open(self._sources[place], most=self._numbers)[1], self._numbers)
         check_paused()
         self._suited[place] = frozenset(c.name for c in BATTERY if c.scope.holds(sample))
         self.numbers_used = len(sample.smooth)  # made once here, for all the helpers
         jobs = (partial(check.run, sample) for check in BATTERY)
-        yield from in_order(jobs, min(usable_cores(), _MOST_THREADS), len(BATTERY))
+        return in_order(jobs, min(usable_cores(), _MOST_THREADS), len(BATTERY))
 
     def advance(self, count: int) -> None:
         for _ in range(count):
-            self._outcomes[self.done // len(BATTERY)].append(next(self._results))
+            place, row = divmod(self.done, len(BATTERY))
+            if row == 0:
+                self._results = self._begin(place)
+            self._outcomes[place].append(next(self._results))
+            if row == len(BATTERY) - 1:
+                self._results = iter(())  # so that only one source's numbers are ever held
             self.done += 1
-        if self.done == self.total:
-            self._results.close()
 
     def snapshot(self) -> tuple[Column, ...]:
         parts = zip(self._sources, self._titles, self._outcomes, self._suited, strict=True)
