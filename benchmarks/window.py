@@ -14,8 +14,13 @@ _SIZE = (900, 800)
 
 
 def start() -> None:
-    from randgui.gui.application import share_with_workers, start_application
+    from randgui.gui.application import (
+        share_with_workers,
+        start_application,
+        stop_reading_imported_sources,
+    )
 
+    stop_reading_imported_sources()
     share_with_workers(start_application())
 
 

@@ -1,5 +1,6 @@
 """Starting the window, placing it, and the processes that help it."""
 
+import linecache
 import os
 import signal
 import socket
@@ -86,6 +87,13 @@ def test_the_window_opens_on_its_scene_ready_for_any_ending(start, capsys):
     assert capsys.readouterr().err == "randgui: your unsaved lesson is lost: no room\n"
     assert (start.calls[signal.SIGINT], "shared" in start.calls) == (signal.SIG_DFL, True)
     assert (Preferences.load().theme, Preferences.load().lesson_offered) == ("light", True)
+
+
+def test_the_sources_of_imported_modules_are_not_read_and_kept(start, tmp_path, monkeypatch):
+    (tmp_path / "imported_late.py").write_text("x = 1")
+    monkeypatch.syspath_prepend(tmp_path)
+    module = start(lambda window: __import__("imported_late"))
+    assert (module.x, module.__file__ in linecache.cache) == (1, False)
 
 
 def test_opengl_is_used_only_if_the_probe_finds_it_working(start, monkeypatch):

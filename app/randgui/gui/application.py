@@ -28,6 +28,15 @@ class Application(QApplication):
         return super().event(event)
 
 
+def stop_reading_imported_sources() -> None:
+    """PySide reads and keeps the source of every module that is imported, to offer it snake_case.
+
+    We have no use for that, and it costs a twelfth of the start and 13 MB.
+    """
+    if features := sys.modules.get("shibokensupport.feature"):
+        vars(features)["feature_imported"] = lambda module: None
+
+
 def start_application(*, theme: str = "light", offscreen: bool = False) -> QApplication:
     if isinstance(running := QApplication.instance(), QApplication):
         return running

@@ -26,7 +26,15 @@ def launch(
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's handler would wait for Qt's next event
     probe = None if software else OpenGLProbe()
 
-    from randgui.gui.application import Application, share_with_workers, start_application
+    from randgui.gui.application import (
+        Application,
+        share_with_workers,
+        start_application,
+        stop_reading_imported_sources,
+    )
+
+    stop_reading_imported_sources()
+
     from randgui.gui.theme import THEMES
     from randgui.shell.startup.preparer import Preparer
     from randgui.shell.startup.signals import before_ending
