@@ -14,7 +14,10 @@ from randgui.engine.analysis.sample import Sample
 from randgui.engine.battery import BATTERY
 from randgui.engine.run.runner import Runner, run_to_end
 from randgui.engine.support.cancel import check_cancelled
+from randgui.gui.plots.items import Dots
+from randgui.gui.plots.plot import Plot
 from randgui.screens.catalogue import find_screen
+from tests.moments import QUICK
 from tests.pixels import coloured
 
 
@@ -134,3 +137,20 @@ def test_a_hidden_cube_gives_up_its_opengl_context(open_window, opengl):
     user.settle()
     turned = user.pixels(cube.panels["cubes"])
     assert ((turned != before).any(), coloured(turned).sum() > 5000) == (True, True)
+
+
+def test_a_hidden_plot_gives_up_its_image_of_dots_and_draws_it_again(open_window):
+    def held():
+        dots = (item for plot in screen.findChildren(Plot) for item in plot.scene().items())
+        return sum(item._pixels.nbytes for item in dots if isinstance(item, Dots))
+
+    user = open_window("ziggurat", **QUICK["ziggurat"])
+    user.finish()
+    screen = user.screen
+    before = user.pixels(screen)
+    assert held() > 10**5
+    user.window.workspace.go_to(find_screen("coins"))
+    assert held() == 0
+    user.window.workspace.go_to(screen.entry)
+    user.settle()
+    assert coloured(user.pixels(screen)).sum() == coloured(before).sum()

@@ -143,6 +143,9 @@ class Dots(FillsTheView):
         super().__init__()
         self._place, self.role, self.diameter = place, role, diameter
         self.points = self._painted = np.empty((0, 2))
+        self.drop_image()
+
+    def drop_image(self) -> None:
         self._pixels, self._look = np.zeros((0, 0), dtype=np.uint32), tuple[Any, ...]()
 
     def restyle(self, scale: float) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QEvent, QPointF, Qt, Signal
-from PySide6.QtGui import QFontMetrics, QMouseEvent, QResizeEvent, QWheelEvent
+from PySide6.QtGui import QFontMetrics, QHideEvent, QMouseEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QSizePolicy
 
 from randgui.engine.support.arrays import Floats
@@ -280,6 +280,12 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         kept = middle if self.magnifies else middle.clip(*np.transpose(self._home))
         (left, right), (low, high) = (view + (kept - middle)[:, None]).tolist()
         return (left, right), (low, high)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        for item in self._items:
+            if isinstance(item, Dots):
+                item.drop_image()
+        super().hideEvent(event)
 
     def leaveEvent(self, event: QEvent) -> None:
         self._point_at(None)
