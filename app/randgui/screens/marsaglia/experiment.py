@@ -13,8 +13,7 @@ from randgui.engine.run.experiment import BaseExperiment
 from randgui.engine.run.runner import is_single_step
 from randgui.engine.run.settings import Settings, view_field
 from randgui.engine.sources.contract import State
-from randgui.engine.sources.generators import xorshift
-from randgui.engine.sources.generators.marsaglia import BASE, BITS, RING, Marsaglia
+from randgui.engine.sources.generators.marsaglia import BASE, BITS, RING, Marsaglia, fraction_mask
 from randgui.engine.sources.generators.xorshift import compiled_step
 from randgui.engine.support.arrays import Counts, Floats
 from randgui.engine.support.errors import InputError
@@ -67,7 +66,7 @@ class RingStep:
 
     @classmethod
     def following(cls, state: State) -> "RingStep":
-        mask = (xorshift.step(state["mask"]) & 0xFFFFF) << 32 | state["mask"]
+        mask = fraction_mask(state["mask"])
         return cls(tuple(state["words"]), state["index"], state["borrow"], mask)
 
     def without_xor(self) -> "RingStep":

@@ -22,6 +22,11 @@ _ROW = 4096
 _BY_HAND = 64  # numbers; a glance at so few should not wait seconds for the compiler
 
 
+def fraction_mask(word: int) -> int:
+    """The 52 bits that are xored into a number: 20 of the next xorshift word, and this word."""
+    return (xorshift.step(word) & 0xFFFFF) << 32 | word
+
+
 class Marsaglia(Generator):
     """Subtract with borrow, zᵢ ← zᵢ₊₂₀ − zᵢ₊₅ − b on a ring of 32, with the fraction bits xored.
 
@@ -63,8 +68,9 @@ class Marsaglia(Generator):
         difference = int(ring[(i + 20) % RING] - ring[(i + 5) % RING]) - self._borrow
         ring[i], self._borrow = difference % BASE, int(difference < 0)
         self._index, self._mask = (i + 1) % RING, xorshift.step(before)
-        fraction_mask = (self._mask & 0xFFFFF) << 32 | before
-        return float(((ring[i] * 2.0**-BITS).view(np.int64) ^ fraction_mask).view(np.float64))
+        return float(
+            ((ring[i] * 2.0**-BITS).view(np.int64) ^ fraction_mask(before)).view(np.float64)
+        )
 
     def _skip(self, k: int) -> None:
         if k < _JUMP_PAYS_FROM:
