@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+import randgui
 from randgui.engine.analysis.sample import Kind, Sample
 from randgui.engine.battery import BATTERY, suspect_below
 from randgui.engine.battery.calibration import SoundNumbers, calibrate
@@ -225,6 +226,20 @@ def test_shuffles():
         f"Place 2 holds the item 40 in {times} rows, where about 22"
         in outcome("places", biased).detail
     )
+
+
+@pytest.mark.parametrize(("kept", "kinds"), [(0, ["uneven"]), (1, ["uneven", "correlation"])])
+def test_favoured_balls_are_one_flaw_unless_draws_also_keep_a_ball(kept, kinds):
+    chances, rng = np.array([4.0] * 3 + [1.0] * 17) / 29, np.random.default_rng(5)
+    draws = [rng.choice(20, 5, replace=False, p=chances)]
+    for _ in range(299):
+        again, fresh = rng.choice(draws[-1], kept), rng.choice(20, 5, replace=False, p=chances)
+        draws.append(np.array([*dict.fromkeys([*again, *fresh])][:5]))
+    rows = np.sort(draws) + 1
+    assert [finding["kind"] for finding in randgui.diagnose(rows)["findings"]] == kinds
+    shared = np.mean([len({*a} & {*b}) for a, b in itertools.combinations(draws, 2)])
+    said = outcome("carry-over", rows).detail
+    assert said.endswith(f"Balls that come so unevenly give about {299 * shared:.0f}.")
 
 
 def test_a_lottery():

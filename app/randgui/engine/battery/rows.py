@@ -117,12 +117,25 @@ def carry_over(sample: Sample) -> Outcome:
     rows = sample.rows
     each = (np.diff(np.sort(np.hstack([rows[:-1], rows[1:]]))) == 0).sum(axis=1)
     masses = overlap_masses(sample.resolution, sample.row_length)
-    return _total(sample, each, masses, "A ball comes again in the next draw", "balls drawn again")
+    event, label = "A ball comes again in the next draw", "balls drawn again"
+    outcome = _total(sample, each, masses, event, label)
+    # Favoured balls come again more often even if the draws are independent, which is no new flaw.
+    times = np.bincount(rows.ravel())
+    due, due_as_they_are = len(each) * _mean(masses), float(times @ (times - 1)) / len(rows)
+    if (surplus := due_as_they_are - due) <= math.sqrt(due):
+        return outcome
+    p = sum_tails(masses, len(each), max(0, round(int(each.sum()) - surplus))).either
+    detail = f"{outcome.detail} Balls that come so unevenly give {about(due_as_they_are)}."
+    return replace(outcome, p=max(p, outcome.p or 0.0), detail=detail)
+
+
+def _mean(masses: Floats) -> float:
+    return float(masses @ np.arange(len(masses)))
 
 
 def _total(sample: Sample, each: Counts, masses: Floats, event: str, label: str) -> Outcome:
     """`each` has a count for each row, which should follow `masses`."""
-    total, due = int(each.sum()), len(each) * float(masses @ np.arange(len(masses)))
+    total, due = int(each.sum()), len(each) * _mean(masses)
     rows = counted(len(sample) // sample.row_length, "row")
     detail = f"{event} {counted(total, 'time')} in {rows}; chance gives {about(due)}."
     seen = np.bincount(each, minlength=_LEAST_SHOWN)
