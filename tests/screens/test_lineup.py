@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from PySide6.QtCore import Qt
 from scipy import stats
 
 import randgui
@@ -272,3 +273,13 @@ def test_too_few_numbers_are_refused(tmp_path):
     np.savetxt(path := tmp_path / "few.txt", G.random(9))
     with pytest.raises(InputError, match="at least 10 numbers"):
         dealt(source=str(path))
+
+
+def test_undo_gives_no_second_pick_once_the_answer_is_known(open_window):
+    user = open_window("lineup", pick=1)
+    user.finish()
+    user.press(Qt.Key.Key_2)
+    user.press(Qt.Key.Key_Return)
+    user.press(Qt.Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
+    settings = user.screen.settings
+    assert (settings.revealed, settings.rounds) == (True, 1)

@@ -16,6 +16,9 @@ class History:
         if asdict(before) != asdict(after):  # `==` would miss a change of view
             self.earlier, self.later = [*self.earlier, before][-_MOST_KEPT:], []
 
+    def forget(self) -> None:
+        self.earlier, self.later = [], []
+
     def travel(self, now: Settings, *, back: bool) -> Settings | None:
         """The settings before these, or after; None if there are none."""
         taken, given = (self.earlier, self.later) if back else (self.later, self.earlier)

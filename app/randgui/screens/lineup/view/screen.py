@@ -99,6 +99,7 @@ class LineupView(ScreenView[LineupSettings, LineupSnapshot]):
         elif moment:
             self.player.conceal(False, captioned=self.player.captioned)
             self.player.apply(settings.scored(fresh=moment.snapshot.fresh))
+            self.player.history.forget()  # or Undo would allow a second pick, with the answer known
 
     def answer_key(self, event: QKeyEvent) -> bool:
         key, pick, columns = _Key(event.key()), self.settings.pick, self._grid.columns
