@@ -23,6 +23,7 @@ _TRIED, _SHOWN = 1000, 7  # of a formula's first numbers
 _LARGEST_DRAGGED = 1024  # past this m, a lattice is too dense to follow as it changes
 _ONE_A_PIXEL = 128  # up to this m, the mouse can reach every value
 _NOTES = {
+    _NONE: "No generator: you choose each result yourself.",
     _OWN: "Your own numbers.",
     _OPEN: "Text, a spreadsheet, a NumPy or binary file, or a Python function.",
     TYPE_A_FORMULA: "Invent a generator, such as u = frac(k*phi) or x = 4*x*(1 - x).",
