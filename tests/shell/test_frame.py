@@ -195,6 +195,20 @@ def test_the_sheet_of_keys_shortens_only_a_long_series(qapp):
     assert key_sheet(actions) == [("1, 2, 3", "Few"), ("4 to 7", "Many"), ("←", "Save")]
 
 
+@pytest.mark.parametrize(
+    ("screen", "middle"),
+    [("cube", ["P presses “Show planes”"]), ("lineup", ["P presses “Reveal”"]), ("coins", [])],
+)
+def test_the_presentations_hint_names_the_main_button_if_it_can_be_pressed(
+    open_window, screen, middle
+):
+    user = open_window(screen)
+    user.finish()
+    user.press(Key.Key_F11)
+    hints = user.window.presenter.hint.text().split("  ·  ")
+    assert hints == ["C shows the controls", *middle, "Esc leaves"]
+
+
 def test_a_presentation_hides_the_controls_and_says_how_to_leave(open_toy):
     user = open_toy(size=(1280, 700))
     window, presenter = user.window, user.window.presenter

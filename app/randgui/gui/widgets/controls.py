@@ -79,11 +79,11 @@ class ControlPanel(QScrollArea):
             self._in_sight = controls
             self._show_more()
 
-    def press_main_button(self) -> None:
+    @property
+    def main_button(self) -> QPushButton | None:
         """The last that is on offer, since a second appears only as the next thing to do."""
         buttons = self.main.findChildren(QPushButton, "primary")
-        for main in [one for one in buttons if not one.isHidden()][-1:]:
-            main.click()
+        return next((one for one in reversed(buttons) if not one.isHidden()), None)
 
     def _toggle(self) -> None:
         self._unfolded = not self._unfolded

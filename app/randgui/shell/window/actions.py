@@ -57,12 +57,11 @@ class Actions:
         items = (item for menu in self.menus.values() for item in menu)
         return [*(item for item in items if isinstance(item, Action)), self._escape]
 
-    @property
     def presentation_hint(self) -> str:
-        return (
-            f"{self._controls.key_name} shows the controls  ·  "
-            f"{self._main.key_name} presses the blue button  ·  {self._escape.key_name} leaves"
-        )
+        hints = [f"{self._controls.key_name} shows the controls", f"{self._escape.key_name} leaves"]
+        if (button := self.workspace.current.main_button) and button.isEnabled():
+            hints.insert(1, f"{self._main.key_name} presses “{button.text()}”")
+        return "  ·  ".join(hints)
 
     def _file(self) -> Menu:
         files = self.files
@@ -237,7 +236,8 @@ class Actions:
     @cached_property
     def _main(self) -> Action:
         def press() -> None:
-            self.workspace.current.press_main_button()
+            if button := self.workspace.current.main_button:
+                button.click()
 
         meaning = "The screen's main button, such as Show planes"
         return Action("The screen's &main button", press, ("P",), meaning, yields=True)

@@ -11,7 +11,7 @@ from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
 from PySide6.QtCore import QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent
-from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QPushButton, QWidget
 
 from randgui.engine.run.settings import NUMBERS, Settings
 from randgui.engine.support.errors import InputError
@@ -120,8 +120,9 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
         """Act on a key that is this screen's own, and say whether it was one."""
         return False
 
-    def press_main_button(self) -> None:
-        self.controls.press_main_button()
+    @property
+    def main_button(self) -> QPushButton | None:
+        return self.controls.main_button
 
     @property
     def settings(self) -> SettingsT:

@@ -77,7 +77,7 @@ class LineupView(ScreenView[LineupSettings, LineupSnapshot]):
         self.picture.addWidget(self.panels["tally"])
         self._grid: PictureGrid = self.panels["pictures"].grid
         self._grid.picked.connect(self._pick)
-        self.panels["tally"].go_on.clicked.connect(self.press_main_button)
+        self.panels["tally"].go_on.clicked.connect(self._go_on)
         main = self.controls.main
         main.add_heading("Pictures")
         main.add(self.bind("picture", Choice("", "How to draw the numbers.", PICTURES, "Picture")))
@@ -90,7 +90,12 @@ class LineupView(ScreenView[LineupSettings, LineupSnapshot]):
     def arrange(self, settings: LineupSettings) -> None:
         self._again.setEnabled(settings.rounds > 0)
 
-    def press_main_button(self) -> None:
+    @property
+    def main_button(self) -> LargeButton:
+        go_on: LargeButton = self.panels["tally"].go_on
+        return go_on
+
+    def _go_on(self) -> None:
         settings, moment = self.settings, self.player.moment
         if settings.revealed and self.player.concealed:
             self.player.conceal(False)
@@ -111,7 +116,7 @@ class LineupView(ScreenView[LineupSettings, LineupSnapshot]):
         }
         if key in (_Key.Key_Return, _Key.Key_Enter):
             if not event.isAutoRepeat():
-                self.press_main_button()
+                self._go_on()
         elif key in moves:
             self._pick((pick - 1 + moves[key]) % PLACES + 1 if pick else 1)
         elif _Key.Key_0 <= key <= _Key.Key_9:
