@@ -10,6 +10,7 @@ from randgui.engine.analysis.sample import Sample
 from randgui.engine.reading.naming import parse_source
 from randgui.engine.run.runner import run_to_end
 from randgui.engine.support.errors import InputError
+from randgui.screens.catalogue import find_screen
 from randgui.screens.common.numbers import Listing, number_rows
 from randgui.screens.lineup.caption import caption, chance_by_luck, tally_words
 from randgui.screens.lineup.decoys import suspect_from
@@ -283,3 +284,23 @@ def test_undo_gives_no_second_pick_once_the_answer_is_known(open_window):
     user.press(Qt.Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
     settings = user.screen.settings
     assert (settings.revealed, settings.rounds) == (True, 1)
+
+
+def test_the_first_place_cannot_be_learnt_by_heart(open_window, monkeypatch, tmp_path):
+    deals, entry = iter(range(100, 200)), find_screen("lineup")
+    monkeypatch.setattr("secrets.randbelow", lambda _: next(deals))
+    user = open_window("coins")
+    user.window.workspace.go_to(entry)
+    seen = [user.screen.settings.deal]
+    np.savetxt(path := tmp_path / "mine.txt", np.random.default_rng(1).random(200))
+    user.screen.player.bring_in(user.screen.settings, str(path))
+    seen.append(user.screen.settings.deal)
+    user.click("Reset")
+    assert [*seen, user.screen.settings.deal] == [100, 101, 102]
+
+
+def test_luck_is_mentioned_only_while_the_tally_may_be_luck():
+    found = {"revealed": True, "pick": LineupSettings().place}
+    once, twice = (finished_player("lineup", rounds=n, right=n, **found).moment for n in (1, 2))
+    assert caption(once).endswith("You found it. That can be luck, so play another round.")
+    assert caption(twice).endswith("You found it.")

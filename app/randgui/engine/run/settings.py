@@ -136,6 +136,10 @@ class Settings:
         """Put a user's numbers in the place that suits this screen."""
         return self.changed(source=source)
 
+    def unforeseen(self) -> Self:
+        """These settings with any secret drawn at random, as when a person comes to play."""
+        return self
+
     def with_seed(self, seed: float) -> Self:
         """The same seed for each source on show that has one."""
         names = [name for name, spec in self.specs.items() if spec.seeded] or self.specs

@@ -29,7 +29,9 @@ def caption(moment: LineupMoment) -> str:
     if not settings.pick:
         return real
     if settings.pick == place:
-        return f"{real} You found it. One round can be luck, so play another."
+        may_be_luck = chance_by_luck(settings.right, settings.rounds) >= _RARE
+        advice = " That can be luck, so play another round." if may_be_luck else ""
+        return f"{real} You found it.{advice}"
     return f"{real} You picked {settings.pick}, and whatever stood out there was chance."
 
 

@@ -92,10 +92,13 @@ class LineupSettings(Settings):
         )
 
     def dealt_again(self) -> Self:
-        """The next round. Its deal is drawn at random, so that no place can be learnt by heart."""
+        """The next round."""
         skipped = self.skipped + max(self.count, self.most_shown)
-        deal = secrets.randbelow(_DEALS)
-        return self.changed(deal=deal, skipped=skipped, revealed=False, pick=0, most_shown=0)
+        return self.unforeseen().changed(skipped=skipped, revealed=False, pick=0, most_shown=0)
+
+    def unforeseen(self) -> Self:
+        """A deal that is drawn at random, so that no place can be learnt by heart."""
+        return self.changed(deal=secrets.randbelow(_DEALS))
 
     def without_tally(self) -> Self:
         return self.changed(rounds=0, right=0, reused=0)

@@ -35,7 +35,9 @@ class Workspace(QStackedWidget):
             self.current.load(scene.settings, scene.paused_at, scene.pace)
 
     def view_of(self, entry: ScreenEntry) -> AnyView:
-        return self.views.get(entry.name) or self._add(Scene(entry, entry.default_settings()))
+        if entry.name not in self.views:
+            self._add(Scene(entry, entry.default_settings().unforeseen()))
+        return self.views[entry.name]
 
     def go_to(self, entry: ScreenEntry) -> None:
         """The user has chosen a screen, and their numbers go with them."""
