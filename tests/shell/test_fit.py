@@ -67,3 +67,14 @@ def test_no_figure_or_title_is_cut_short(open_window, tmp_path):
     for before, after in ((usual, larger), (small_window, its_largest)):
         shrunk = [name for name in before if max(after[name] or [0]) < max(before[name] or [0])]
         assert not shrunk
+
+
+def test_the_grid_of_tests_never_shrinks_as_the_text_is_enlarged(open_window):
+    user = open_window("tests", **QUICK["tests"] | {"classics": True})
+    user.finish()
+    sizes = []
+    for _ in range(4):
+        sizes.append(user.screen.panels["verdicts"].grid.font().pixelSize())
+        user.press(Qt.Key.Key_Plus, CONTROL)
+        user.catch_up()
+    assert (sizes, sizes[0] < sizes[-1]) == (sorted(sizes), True)

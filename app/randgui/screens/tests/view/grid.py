@@ -40,7 +40,7 @@ _WORDS = {
 }
 _TINTS = {Verdict.FAIL: ("error", 0.16), Verdict.SUSPECT: ("path", 0.25)}
 _ROW_HEIGHT = 1.25  # times the size of the type
-_LEAST_ON_SCREEN = 11  # at scale 1; any less, and enlarging the window's text would shrink this
+_LEAST_ON_SCREEN = 11  # at scale 1; any less could not be read
 _LEAST_HEADING = 0.8  # times the size of the type in the cells
 _CELL_MARGINS, _SMALLEST = 6, 6  # pixels
 
@@ -101,6 +101,7 @@ class VerdictGrid(QTableWidget):
         super().__init__()
         self._still = still
         self._titles: list[str] = []
+        self._type_at: dict[float, int] = {}  # its size at each scale that has been used
         self.setItemDelegate(_Framed(self))
         describe(self, "Verdicts", "Choose a cell to see that test's picture.")
         self.setObjectName("verdicts")
@@ -161,7 +162,8 @@ class VerdictGrid(QTableWidget):
         shown = [row for row in range(self.rowCount()) if not self.isRowHidden(row)]
         names = [self._titles[row] for row in shown]
         fitting = int(self.height() / (len(shown) + 2) / _ROW_HEIGHT)
-        least = 0 if self._still else theme.px(_LEAST_ON_SCREEN)
+        before = [size for scale, size in self._type_at.items() if scale < theme.current.scale]
+        least = 0 if self._still else max([theme.px(_LEAST_ON_SCREEN), *before])
         largest = min(theme.px(theme.BODY, self), max(fitting, least))
         width = self.contentsRect().width() - self.verticalScrollBar().sizeHint().width()
         cells = [self.item(r, c) for r in shown for c in range(count)]
@@ -179,7 +181,7 @@ class VerdictGrid(QTableWidget):
             column = max(widest(texts, size), widest(lines, round(_LEAST_HEADING * size)))
             return widest(names, size) + count * column <= width
 
-        size = _largest(largest, fits)
+        size = self._type_at[theme.current.scale] = _largest(largest, fits)
         self.setFont(theme.font(size, scaled=False))
         set_heading_size(self.verticalHeader(), size)
         self.verticalHeader().setMinimumSectionSize(int(_ROW_HEIGHT * size))
