@@ -5,11 +5,14 @@ import errno
 import os
 import secrets
 import shutil
+import time
 from collections.abc import Iterator
 from pathlib import Path
 from typing import BinaryIO
 
 from randgui.engine.support.errors import InputError, quoted
+
+_TRIES, _SECONDS_BETWEEN_TRIES = 10, 0.05
 
 
 @contextlib.contextmanager
@@ -31,7 +34,7 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
                 os.fsync(stream.fileno())
             if target.exists():
                 shutil.copymode(target, partial)
-            partial.replace(target)
+            _replace(partial, target)
         finally:
             with contextlib.suppress(OSError):
                 partial.unlink()
@@ -39,3 +42,13 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
         raise
     except OSError as error:
         raise InputError(f"cannot write {quoted(str(path))}: {error.strerror or error}") from error
+
+
+def _replace(new: Path, old: Path) -> None:
+    """Windows refuses while another program, such as a virus scanner, glances at either file."""
+    for _ in range(_TRIES - 1):
+        with contextlib.suppress(PermissionError):
+            new.replace(old)
+            return
+        time.sleep(_SECONDS_BETWEEN_TRIES)
+    new.replace(old)
