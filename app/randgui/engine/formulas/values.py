@@ -60,6 +60,8 @@ def bits_for(*ends: int) -> int:
 @functools.cache
 def _address(function: str) -> int | None:
     """The function's address in the library that Python's math calls, for the same last bit."""
+    if function == "log2" and sys.platform == "win32" and sys.version_info < (3, 12):
+        raise NotCompilable  # that Python works it out from log, and its last bit differs
     try:
         return ctypes.cast(getattr(ctypes.CDLL(_C_LIBRARY), function), ctypes.c_void_p).value
     except OSError:
