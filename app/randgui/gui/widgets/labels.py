@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QLabel, QSizePolicy
 from randgui.gui import theme
 
 _SMALLEST = 9  # pixels; the least in which this typeface can still be read
+_NARROWED = 85  # per cent of its width, as a last resort; the typeface is a wide one
 
 
 def plain_label(text: str = "", style: str = "", *, wrap: bool = False) -> QLabel:
@@ -66,8 +67,11 @@ class FitLabel(QLabel):
         """The largest type in which the text fits. If there is none, the text is cut short."""
         room, text = self.contentsRect(), self.text()
         smallest = min(self._size, round(_SMALLEST / theme.scale_on(self)))
-        for size in range(self._size, smallest - 1, -1):
-            metrics = QFontMetrics(font := theme.font(size, bold=self._bold, on=self))
+        sizes = [(size, 0) for size in range(self._size, smallest - 1, -1)]
+        for size, stretch in (*sizes, (smallest, _NARROWED)):
+            font = QFont(theme.font(size, bold=self._bold, on=self))
+            font.setStretch(stretch)
+            metrics = QFontMetrics(font)
             needed = metrics.boundingRect(room, self._flags, text)
             if needed.width() <= room.width() and needed.height() <= room.height():
                 return font, text
