@@ -11,6 +11,7 @@ from scipy import stats
 from randgui.engine.analysis.sample import Sample
 from randgui.engine.battery import BATTERY, bits, counts, order, repetition, spread, suspect_below
 from randgui.engine.battery.outcome import Outcome, chances_chart, counts_chart, scores_chart
+from randgui.engine.support import cancel
 from tests.engine.battery.test_small_samples import outcome, sample_of
 
 R = np.random.default_rng(2**70 + 5)
@@ -78,6 +79,23 @@ def test_the_oddest_gap_is_named():
     u = np.where(U[:4000] < 0.25, 0.5, U[:4000])
     u[::8] = 0.1
     assert "The oddest is 7: 499 against 17." in order.gaps(Sample(u, 2**53)).detail
+
+
+def test_the_oddest_gap_is_judged_beside_its_own_spread():
+    gaps = np.append(np.random.default_rng(1).geometric(0.25, 1000), [21] * 30)
+    u = np.full(gaps.sum(), 0.5)
+    u[gaps.cumsum() - 1] = 0.1
+    assert "The oddest is 20" in order.gaps(Sample(u, 2**53)).detail
+
+
+def test_the_search_for_a_register_waits_out_a_pause():
+    holds = []
+    cancel.watch(None, lambda: holds.append("held"))
+    try:
+        bits.linear_complexity(Sample(U[:1000], 2**53))
+    finally:
+        cancel.watch(None)
+    assert holds == ["held"] * 2
 
 
 def test_where_a_copy_stands():
