@@ -88,8 +88,9 @@ def test_what_was_found_outlasts_ctrl_c_and_a_fault(folder, monkeypatch, capsys,
     assert "nothing found" in table.read_text(encoding="utf-8")
 
 
-def test_a_report_has_a_page_or_two_for_each_and_a_summary(folder, start):
-    start("diagnose", folder, "-o", report := folder.with_name("r.pdf")).communicate()
+def test_a_report_has_a_page_or_two_for_each_and_a_summary(folder, start, monkeypatch):
+    monkeypatch.chdir(folder.parent)  # or a long path would spread the summary over two pages
+    start("diagnose", folder.name, "-o", report := folder.with_name("r.pdf")).communicate()
     pages = pages_of(report)
     assert len(pages) == 5
     sorted_coins, randu, summary = pages[2:]

@@ -38,7 +38,10 @@ def test_the_window_fits_with_its_title_bar(open_window, saved):
     window.setGeometry(200, 200, 2560, 1440)
     Placement(window).show(bytes(window.saveGeometry().toBase64().data()).decode() if saved else "")
     user.wait(lambda: window.frameGeometry().height() > window.height())
-    user.wait(lambda: room.contains(window.frameGeometry()))
+    border = 8 if window.isMaximized() and sys.platform == "win32" else 0  # Windows hides it there
+    user.wait(
+        lambda: room.adjusted(-border, -border, border, border).contains(window.frameGeometry())
+    )
     play = window.transport.play
     assert room.contains(play.mapToGlobal(play.rect().bottomRight()))
 
@@ -144,7 +147,7 @@ def test_preparing_covers_every_screen_and_is_done_once(monkeypatch, tmp_path):
     prepared = []
     monkeypatch.setattr("randgui.engine.run.runner.run_to_end", prepared.append)
     monkeypatch.setattr(preparation, "kernel_folder", lambda: tmp_path)
-    monkeypatch.setattr(preparation, "_leave_with_the_window", lambda: None)
+    monkeypatch.setattr(preparation, "_leave_with_the_parent", lambda: None)
     monkeypatch.setattr(os, "nice", lambda _: 0, raising=False)
     monkeypatch.setattr(os, "_exit", sys.exit)
     for _ in range(2):

@@ -51,6 +51,7 @@ def test_a_paused_examination_is_dropped_too_and_comes_back_to_its_place(
 ):
     user = open_window(screen, source="pcg64", numbers=4321)
     player, workspace = user.screen.player, user.window.workspace
+    player.apply(player.settings.with_sources(["pcg64"]))
     player.restart(playing=False)
     for _ in range(steps):
         player.step()
