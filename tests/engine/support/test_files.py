@@ -1,6 +1,5 @@
 import contextlib
 import errno
-import os
 
 import pytest
 
@@ -33,10 +32,10 @@ def test_a_file_that_is_busy_for_a_moment_is_still_replaced(
     def busy(new, old):
         if len(waits) < refusals:
             raise PermissionError(13, "Access is denied")
-        os.replace(new, old)
+        replace(new, old)
 
     (path := tmp_path / "a.txt").write_bytes(b"old")
-    waits = []
+    waits, replace = [], type(path).replace
     monkeypatch.setattr(type(path), "replace", busy)
     monkeypatch.setattr("time.sleep", waits.append)
     with contextlib.suppress(InputError), whole_file(path) as stream:
