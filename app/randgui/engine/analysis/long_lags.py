@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -15,6 +16,7 @@ from randgui.engine.support.arrays import Floats
 from randgui.engine.support.cancel import check_paused
 
 _LEAST_TRIPLES, _ENOUGH_TRIPLES = 200, 256
+_BAND = 128  # rows of a product at a time; they stay in the cache
 LEAST_NUMBERS, ENOUGH_NUMBERS = 300, MOST_LAG + _ENOUGH_TRIPLES + 1
 
 
@@ -44,9 +46,8 @@ def search_relation(sample: Sample) -> Relation:
     turns = np.exp(2j * np.pi * np.diff(u)).astype(np.complex64)
     tops = np.where(u[:-1] < 0.5, -1, 1).astype(np.float32)
     tried, found = 5 * longest * (longest - 1) // 2, []
-    for signs, products in _products(turns, tops, triples):
+    for signs, strengths in _products(turns, tops, triples):
         check_paused()
-        strengths = np.triu(products, 1)
         by_lag = strengths.max(axis=0).astype(float) / triples
         # An xor relation also holds at twice its lags, so take the shortest of equals.
         b = int(np.argmax(by_lag >= by_lag.max() - 1e-6))
@@ -59,12 +60,22 @@ def search_relation(sample: Sample) -> Relation:
 
 def _products(
     turns: NDArray[np.complex64], tops: NDArray[np.float32], triples: int
-) -> Iterator[tuple[tuple[int, int] | None, Floats]]:
+) -> Iterator[tuple[tuple[int, int] | None, NDArray[np.float32]]]:
     """Yield each pair of signs with the size of the sum over k, for every pair of lags."""
     z, s = (sliding_window_view(series, triples).copy() for series in (turns, tops))
     first, later = z[0], z[1:]
-    mixed = abs((later * first) @ later.conj().T)
-    yield from (((1, -1), mixed), ((-1, 1), mixed.T))
-    yield (1, 1), abs((later * first) @ later.T)
-    yield (-1, -1), abs((later * first.conj()) @ later.T)
-    yield None, abs((s[1:] * s[0]) @ s[1:].T)
+    yield (1, -1), _above_the_diagonal(later * first, later.conj())
+    yield (-1, 1), _above_the_diagonal(later.conj(), later * first)
+    yield (1, 1), _above_the_diagonal(later * first, later)
+    yield (-1, -1), _above_the_diagonal(later * first.conj(), later)
+    yield None, _above_the_diagonal(s[1:] * s[0], s[1:])
+
+
+def _above_the_diagonal(left: NDArray[Any], right: NDArray[Any]) -> NDArray[np.float32]:
+    """The sizes of left·rightᵀ above its diagonal, and 0 elsewhere. The rest is not worked out."""
+    sizes = np.zeros((len(left), len(right)), np.float32)
+    for start in range(0, len(left), _BAND):
+        band = sizes[start : start + _BAND, start:]
+        np.abs(left[start : start + _BAND] @ right[start:].T, out=band)
+        band[:, :_BAND] = np.triu(band[:, :_BAND], 1)
+    return sizes
