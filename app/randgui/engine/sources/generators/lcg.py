@@ -110,7 +110,7 @@ def _recurrence(a: int, c: int, m: int) -> Recurrence:
 _jump = functools.lru_cache(maxsize=64)(Recurrence.repeated)
 
 
-@functools.lru_cache(maxsize=16)
+@functools.lru_cache(maxsize=64)  # a diagnosis tries about 40 known generators
 def _tables(step: Recurrence) -> Words64:
     """The multipliers, and the increments, that take 1, 2, 3, … steps at once."""
     rows = [(step.a, step.c)]
