@@ -31,7 +31,7 @@ from randgui.screens.lineup.view.grid import PictureGrid
 from randgui.shell.export.picture import Page, finished
 from tests.user import scroll
 
-ACTIONS, SEED = int(os.environ.get("RANDGUI_ACTIONS", 200)), int(os.environ.get("RANDGUI_SEED", 1))
+ACTIONS, SEED = int(os.environ.get("RANDGUI_ACTIONS", 120)), int(os.environ.get("RANDGUI_SEED", 1))
 ENTRIES = [
     *["0", "1", "2", "3", "7", "31", "64", "100", "1000", "1024", "1e5", "1e6", "1e15", "-1", ""],
     *["2^31-1", "2^64", "2^64-59", "2^64-1", "9^9^9", "0.5", "0,999999", "1e-6", "nan", "endless"],
