@@ -32,6 +32,10 @@ def moment(**changes):
     return finished_player("coins", **changes).moment
 
 
+def test_an_empty_game_has_no_hits():
+    assert game().hits == 0
+
+
 def test_a_guess_depends_only_on_earlier_tosses():
     guesses = game(COIN[:60]).guesses
     for place in range(60):

@@ -121,6 +121,13 @@ def test_the_scoreboard_shows_the_latest_tosses_over_their_guesses(qtbot):
     assert envelope.max() > 0.93 * width
     digits = np.nonzero(is_painted(pixels[:, : width // 4], "text"))[0]
     assert np.ptp(digits) > height / 4
+    assert np.nonzero(is_painted(pixels, "text"))[1].min() < 0.1 * width
+
+
+def test_the_tallys_words_have_more_room_than_its_button(qtbot):
+    with panel_alone(finished_player("lineup"), "tally", (1000, 80)) as panel:
+        pixels_of(panel)
+        assert panel.go_on.width() < panel.score.width() < panel.meaning.width()
 
 
 @pytest.mark.parametrize(("changes", "end"), [({"tosses": "HT" * 30}, 100), ({"source": "r"}, 500)])
