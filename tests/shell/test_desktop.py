@@ -9,12 +9,13 @@ from pathlib import Path
 import pytest
 from PySide6.QtCore import QRect
 from PySide6.QtGui import QFileOpenEvent, QFont, QRawFont
-from PySide6.QtWidgets import QApplication, QCheckBox, QLabel, QMenu, QPushButton
+from PySide6.QtWidgets import QApplication, QCheckBox, QLabel, QMenu, QPushButton, QTableView
 
 import randgui
 from randgui.engine.support.folders import resource
 from randgui.gui import theme
 from randgui.gui.theme.style import apply_theme
+from randgui.gui.widgets.table import set_heading_size
 from randgui.screens.catalogue import SCREENS
 from randgui.shell.window.placement import Placement, fitted
 
@@ -95,6 +96,14 @@ def test_every_kind_of_widget_follows_the_scale(open_window, monkeypatch):
     assert {(w.font().family(), w.font().pixelSize()) for w in widgets} == {
         ("DejaVu Sans", theme.px(theme.BODY))
     }
+
+
+def test_a_tables_headings_keep_our_typeface_whatever_the_system_gives_them(qtbot):
+    qtbot.addWidget(table := QTableView())
+    table.setStyleSheet('QHeaderView { font-family: "Times New Roman"; }')
+    set_heading_size(header := table.horizontalHeader(), 17)
+    header.ensurePolished()
+    assert (header.font().family(), header.font().pixelSize()) == ("DejaVu Sans", 17)
 
 
 def test_a_mac_has_its_own_key_for_full_screen(open_window, monkeypatch):

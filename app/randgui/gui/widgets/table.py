@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QHeaderView, QSizePolicy, QTableView
 
 from randgui.engine.support.cells import GAP
 from randgui.gui import theme
+from randgui.gui.theme.typeface import FAMILY
 from randgui.gui.widgets.describe import describe
 
 _Index = QModelIndex | QPersistentModelIndex
@@ -145,8 +146,8 @@ class Table(QTableView):
 
 
 def set_heading_size(header: QHeaderView, pixels: int) -> None:
-    """A heading that the style sheet draws takes its size only from a style sheet."""
-    rule = f"font-size: {pixels}px"
+    """A heading that the style sheet draws takes its type only from a style sheet."""
+    rule = f'font-family: "{FAMILY}"; font-size: {pixels}px'
     # A new font for its table overrides the rule, which must then be given again.
     if header.styleSheet() != rule or header.font().pixelSize() != pixels:
         header.setStyleSheet(rule)
