@@ -213,3 +213,10 @@ def test_the_chosen_cell_keeps_its_colour_inside_a_frame():
         cell = pixels_of(panel.grid.viewport())[box.top() : box.bottom(), box.left() : box.right()]
     assert painted(cell, "accent")[0, 5:-5].all()
     assert painted(cell, "error", 0.16).mean() > 0.6
+
+
+@pytest.mark.parametrize(("numbers", "offered"), [(2000, True), (100, False)])
+def test_a_link_is_offered_only_for_a_test_that_ran(open_window, numbers, offered):
+    user = open_window("tests", numbers=numbers, classics=False)
+    user.finish()
+    assert user.screen.panels["chart"].link.isVisible() is offered

@@ -46,7 +46,8 @@ class ChartPanel(Panel[TestsSettings, tuple[Column, ...]]):
         told = row < len(column.outcomes) and not moment.concealed
         outcome = column.outcomes[row] if told else None
         self._show(f"{moment.settings.checks[row].title}: {column.title}", column.source, outcome)
-        self.link.setHidden(self.drawing is Drawing.STILL or moment.settings.nist)
+        if self.drawing is Drawing.STILL or moment.settings.nist:
+            self.link.hide()
 
     def _show(self, heading: str, source: str, outcome: Outcome | None) -> None:
         self.heading.setText(heading)
@@ -58,7 +59,6 @@ class ChartPanel(Panel[TestsSettings, tuple[Column, ...]]):
             self.plot.draw(outcome.chart)
         ran = outcome is not None and outcome.p is not None
         self._scene = scene_showing(outcome.subject, source) if outcome and ran else None
-        self.link.setEnabled(ran)
-        self.link.setText(
-            f"Look on the {self._scene.entry.title} screen" if self._scene else "See it"
-        )
+        self.link.setVisible(self._scene is not None)
+        if self._scene:
+            self.link.setText(f"Look on the {self._scene.entry.title} screen")
