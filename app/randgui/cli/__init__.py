@@ -15,7 +15,7 @@ from randgui.cli.streams import drop_output, is_closed_pipe, prepare_streams, un
 from randgui.engine.support.errors import InputError
 from randgui.engine.support.processes import FUNCTION_FLAG, MESSAGE_FLAG, PREPARE_FLAG, PROBE_FLAG
 
-# Python looks for garbage after every 700 new objects, and loading our libraries makes a million.
+# Python looks for garbage after every 700 new objects, which slows the loading of libraries.
 _OBJECTS_BETWEEN_COLLECTIONS = 20_000
 
 
