@@ -176,6 +176,7 @@ def test_the_ending_offers_the_next_lesson_and_the_way_back(open_toy, monkeypatc
     assert tiles(window.centralWidget(), side, ending, tutor.bar, window.transport)
     assert (ending.hasFocus(), box(ending).left()) == (True, side.width())
     check_tidy(window)
+    assert ending.offer.x() == ending.width() - ending.offer.geometry().right() - 1 > 30
     assert theme.TITLE < ending.offer.fitted()[0].pixelSize() < 2 * theme.TITLE
     assert user.control("All lessons…").width() < ending.width() / 4
     assert ending.offer.y() - ending.ended.geometry().bottom() > 8, "large type needs air"
