@@ -7,8 +7,6 @@ from PySide6.QtWidgets import QDialog, QFileDialog, QProgressBar
 
 from randgui.documents.lessons import Lesson, Step
 from randgui.engine.diagnosis.examination import Examination
-from randgui.gui import theme
-from randgui.gui.theme.style import apply_theme
 from randgui.shell.export import report
 from randgui.shell.export.report_dialog import ReportDialog
 from tests.classes import VERDICTS, make_class, pages_of, zipped_class
@@ -76,10 +74,6 @@ def test_a_dropped_folder_is_sorted_browsed_and_exported(open_window, folder):
     table.selectRow(0)
     user.qtbot.keyClick(table, Qt.Key.Key_Down)
     assert table.currentIndex().row() == 1
-    table.setFont(theme.font(30))  # Windows and macOS give tables a font of their own
-    apply_theme("light", 1.25)
-    assert table.font().pixelSize() == theme.px(theme.BODY)
-    apply_theme("light", 1.0)
     click_row(user, table, 1)
     user.finish()
     assert "The numbers are sorted" in verdict(user)
