@@ -3,6 +3,7 @@ import datetime
 import io
 import json
 import os
+import threading
 import zipfile
 from pathlib import Path
 
@@ -108,19 +109,20 @@ def test_a_report_has_a_page_or_two_for_each_and_a_summary(folder, start, monkey
 
 
 def test_show_returns_at_once_and_hands_the_numbers_to_a_window(monkeypatch, folder):
-    started = []
+    started, reaped = [], threading.Semaphore(0)
 
     class Window:
         def __init__(self, words, stdin, **options):
             started.append((words[words.index("randgui") + 1 :], stdin.read()))
 
         def wait(self):
-            """It has no process to wait for."""
+            reaped.release()
 
     monkeypatch.setattr("randgui.shell.startup.detached.subprocess.Popen", Window)
     monkeypatch.setattr("randgui.shell.startup.detached.has_display", lambda: True)
     for given in ([3, 1, 2], randgui.generator("randu"), "randu", folder):
         randgui.show(given)
+    assert all(reaped.acquire(timeout=90) for _ in started), "or each would leave a zombie"
     (words, numbers), (_, stream), (named, _), (a_class, _) = started
     assert (words, np.load(io.BytesIO(numbers)).tolist()) == (
         ["--screen", "diagnosis", "-"],

@@ -140,3 +140,19 @@ def test_a_report_is_light_a4_with_sharp_pictures_whatever_the_theme(open_window
         pixels = as_array(QImage.fromData(stream.get_data()))
         assert 0.5 < (pixels.min(axis=2) > 240).mean() < 0.97
         assert np.ptp(np.nonzero(np.ptp(pixels, axis=2) > 80)[1]) > 1400
+
+
+def test_a_page_after_a_long_diagnosis_starts_at_its_own_top(qapp, tmp_path):
+    with contextlib.closing(Report()) as report:
+        for lines in (80, 1):
+            report._print("<br>".join(["A line"] * lines), [])
+        report.save(path := tmp_path / "r.pdf")
+    assert len(pages_of(path)) == 3
+    heights = []
+    for page in PdfReader(path).pages[::2]:
+        found = []
+        page.extract_text(
+            visitor_text=lambda text, cm, *_, f=found: text.strip() and f.append(cm[5])
+        )
+        heights.append(found[0])
+    assert heights[1] == pytest.approx(heights[0], abs=1)
