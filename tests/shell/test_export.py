@@ -1,5 +1,6 @@
 """The export dialog, and the pages and vectors that it writes."""
 
+import contextlib
 import re
 import threading
 import xml.etree.ElementTree as ET
@@ -249,3 +250,28 @@ def test_a_shape_that_just_crosses_its_clip_is_cut(shift):
         painter.setClipRect(QRectF(10, 10, 10, 10))
         painter.drawRect(QRectF(12, 12, 6, 6).translated(3 * shift[0], 3 * shift[1]))
     assert (as_array(image).max(axis=2) == 0).sum() == 5 * 6
+
+
+def test_a_diagnosis_is_exported_with_its_zoom_after_others_were_on_show(open_window):
+    user = open_window("diagnosis", numbers=2000)
+    for example in ("A person's coins", "Modulo bug", "Loaded die"):
+        user.click(example)
+        user.finish()
+    cards = [card for card in user.screen.panels["evidence"].view.cards if card.isVisible()]
+    cards[0].plot.zoom_to(zoom := ((1.0, 3.0), (0.0, 9.0)))
+    with contextlib.closing(
+        Page.showing(user.screen.player.frozen(user.screen.settings), (1366, 768))
+    ) as page:
+        page.screen.zoom_like(user.screen)
+        copies = page.screen.panels["evidence"].view.cards[: len(cards)]
+        assert [card.plot.zoomed for card in copies] == [zoom] + [None] * (len(cards) - 1)
+
+
+def test_a_turning_cube_has_no_choice_of_panel(open_window):
+    user = open_window(points=10)
+    user.menu("&Export")
+    dialog = front_dialog(user)
+    for title, offered in (("Turning cube (GIF)", False), ("Picture (PNG)", True)):
+        user.choose("Format", title)
+        assert user.control("Panel").isEnabled() is offered
+    dialog.reject()

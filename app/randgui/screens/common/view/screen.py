@@ -176,10 +176,11 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
 
     def zoom_like(self, other: "ScreenView[Any, Any]") -> None:
         for name, panel in self.panels.items():
-            theirs = other.panels[name].findChildren(Plot)
-            for plot, model in zip(panel.findChildren(Plot), theirs, strict=True):
-                plot.zoom_to(model.zoomed)
-                plot.way_back.hide()
+            ours, theirs = _plots_in_use(panel), _plots_in_use(other.panels[name])
+            if len(ours) == len(theirs):  # a panel that is hidden there may hold an older picture
+                for plot, model in zip(ours, theirs, strict=True):
+                    plot.zoom_to(model.zoomed)
+                    plot.way_back.hide()
 
     def load(
         self, settings: SettingsT, pause_after: int | None = None, pace: float | None = None
@@ -361,6 +362,10 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
         row.addWidget(self.controls)
         # A click on the page takes the focus out of a field, which commits it.
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+
+
+def _plots_in_use(panel: QWidget) -> list[Plot]:
+    return [plot for plot in panel.findChildren(Plot) if plot.isVisibleTo(panel)]
 
 
 def _rescaled(before: Settings, after: Settings) -> bool:
