@@ -107,6 +107,8 @@ class Student:
             control.insertPlainText(self.random.choice(ENTRIES))
         elif isinstance(control, QComboBox):
             rows = [row for row in range(control.count()) if not control.view().isRowHidden(row)]
+            if not rows:  # a list that is filled once the run has begun
+                return
             control.setCurrentIndex(row := self.random.choice(rows))
             control.activated.emit(row)
         elif isinstance(control, QAbstractButton):
