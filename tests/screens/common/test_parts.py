@@ -1,6 +1,7 @@
 """The wording of shared figures, paces, and the list of numbers."""
 
 import math
+import threading
 from dataclasses import replace
 
 import numpy as np
@@ -12,11 +13,14 @@ from randgui.engine.reading.files import hold_pasted
 from randgui.engine.reading.naming import parse_source
 from randgui.engine.run.runner import FULL_SPEED
 from randgui.engine.support.errors import InputError
+from randgui.screens.catalogue import find_screen
 from randgui.screens.common import figures, numbers
+from randgui.screens.common.hidden_run import HiddenRun, PendingChange
 from randgui.screens.common.moment import Moment
 from randgui.screens.common.numbers import Draws, Listing, number_rows
 from randgui.screens.common.pace import PACES, pace_for
 from randgui.screens.common.scene import Scene
+from tests.moments import finished_player
 from tests.toy import TOY, ToySettings
 
 MINSTD = parse_source("park-miller")
@@ -115,3 +119,17 @@ def test_a_scene_knows_what_it_lacks(tmp_path):
     scene = scene.changed(second=str(hold_pasted("1")))
     assert (scene.unapproved_functions(), scene.missing_files()) == ({}, {})
     assert list(scene.changed(source=f"{gone}.py:f").missing_files()) == ["source"]
+
+
+def test_a_number_made_of_two_words_is_listed_with_its_own_numerator():
+    moment = finished_player("cube", source="mt19937", compare=False, points=1).moment
+    first = Listing.of(find_screen("cube").draws(moment), 0).row(0)
+    assert first == ("1", str(int(0.8147236863931789 * 2**53)), "0.8147236863931789")
+
+
+def test_closing_a_hidden_run_waits_for_its_worker():
+    before, run = set(threading.enumerate()), HiddenRun(TOY)
+    run.ask(PendingChange(ToySettings(), FULL_SPEED, until=0))
+    (worker,) = set(threading.enumerate()) - before
+    run.close()
+    assert not worker.is_alive()

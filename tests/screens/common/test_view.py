@@ -439,3 +439,11 @@ def test_a_magnifier_has_a_centre_for_each_axis(show):
         "centre_y": "Centre 2",
     }
     assert set(added.values()) <= set(view.controls.main.members)
+
+
+def test_a_picture_never_asks_the_window_for_more_room(show):
+    user, view, left = show()
+    before = view.minimumSizeHint()
+    left.setMinimumSize(3000, 3000)
+    user.catch_up()
+    assert view.minimumSizeHint() == before
