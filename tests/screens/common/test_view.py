@@ -16,6 +16,7 @@ from randgui.screens.common.player import Player
 from randgui.screens.common.view import screen as screen_module
 from randgui.screens.common.view.controls import add_magnifier
 from randgui.screens.common.view.panel import FiguresPanel
+from randgui.screens.common.view.screen import _shortened
 from tests.layouts import box, check_tidy, share, tiles, words
 from tests.toy import GATE, TOY, ToySettings
 from tests.toy_view import NotingPanel, ToyView
@@ -447,3 +448,20 @@ def test_a_picture_never_asks_the_window_for_more_room(show):
     left.setMinimumSize(3000, 3000)
     user.catch_up()
     assert view.minimumSizeHint() == before
+
+
+def test_a_list_that_was_asked_for_before_a_restart_is_never_shown(show):
+    user, view, _ = show(listing=True)
+    panel, table = view.panels["numbers"], user.control("The numbers")
+    panel.clear(view.settings)
+    panel.draw(view.player.moment)
+    panel.clear(view.settings)
+    user.wait(lambda: not any(timer.isActive() for timer in panel.findChildren(QTimer)))
+    assert table.model().rowCount() == 0
+
+
+@pytest.mark.parametrize(("mark", "end"), [(". ", "end."), ("; ", "end"), (" ", "end")])
+def test_a_long_notice_is_cut_at_the_strongest_break_that_it_has(mark, end):
+    shortened = _shortened(f"The end{mark}" + "x" * 2000)
+    assert shortened.startswith(f"The {end}")
+    assert "xx" not in shortened
