@@ -18,6 +18,7 @@ from randgui.screens.lineup.experiment import LineupExperiment
 from randgui.screens.lineup.settings import PICTURES, LineupSettings
 from randgui.screens.lineup.table import draws, table
 from tests.moments import finished_player
+from tests.user import step_from_the_start
 
 G = np.random.default_rng(7)
 KINDS = {
@@ -304,3 +305,14 @@ def test_luck_is_mentioned_only_while_the_tally_may_be_luck():
     once, twice = (finished_player("lineup", rounds=n, right=n, **found).moment for n in (1, 2))
     assert caption(once).endswith("You found it. That can be luck, so play another round.")
     assert caption(twice).endswith("You found it.")
+
+
+@pytest.mark.parametrize("picture", ["pairs", "order", "walk", "bitmap"])
+def test_a_round_can_be_drawn_from_its_very_first_numbers(open_window, picture):
+    user = open_window("lineup", picture=picture)
+    for steps in range(3):
+        step_from_the_start(user, 0)
+        for _ in range(steps):
+            user.screen.player.step()
+        user.wait(lambda steps=steps: user.screen.player.paused_at == steps)
+        assert user.pixels(user.screen.panels["pictures"]).std() > 0

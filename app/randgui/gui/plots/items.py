@@ -23,7 +23,8 @@ Placer = Callable[[ArrayLike, ArrayLike], tuple[Floats, Floats]]
 
 def draw_jagged_line(painter: QPainter, x: Floats, y: Floats) -> None:
     """In separate segments, since Qt strokes one long jagged path very slowly."""
-    painter.drawLines(list(pg.functions.arrayToQPolygonF(x.repeat(2)[1:-1], y.repeat(2)[1:-1])))
+    if len(x) > 1:  # pyqtgraph cannot make an empty polygon
+        painter.drawLines(list(pg.functions.arrayToQPolygonF(x.repeat(2)[1:-1], y.repeat(2)[1:-1])))
 
 
 def steps(edges: Floats, heights: Floats) -> tuple[Floats, Floats]:
