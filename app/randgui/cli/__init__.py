@@ -16,13 +16,13 @@ from randgui.engine.support.errors import InputError
 from randgui.engine.support.processes import FUNCTION_FLAG, MESSAGE_FLAG, PREPARE_FLAG, PROBE_FLAG
 
 # Python looks for garbage after every 700 new objects, which slows the loading of libraries.
-_OBJECTS_BETWEEN_COLLECTIONS = 20_000
+_NEW_OBJECTS_WHILE_LOADING = 20_000
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     if arguments is None:  # the process is ours, and no host program's
-        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+        gc.set_threshold(_NEW_OBJECTS_WHILE_LOADING)
         atexit.register(gc.freeze)  # or the libraries are searched for garbage on the way out
     if words == [PROBE_FLAG]:
         from randgui.gui.cloud.probe import run_probe

@@ -15,7 +15,8 @@ from randgui.gui.display import NO_DISPLAY
 from randgui.gui.theme.style import apply_theme, icon
 from randgui.gui.theme.typeface import load_typeface
 
-_OBJECTS_BETWEEN_COLLECTIONS = 700  # Python's usual figure, which is raised while we load
+# Python's usual count of new objects between collections. The command line raises it for loading.
+_NEW_OBJECTS_ONCE_LOADED = 700
 
 
 class Application(QApplication):
@@ -65,7 +66,7 @@ def start_application(*, theme: str = "light", offscreen: bool = False) -> QAppl
 def share_with_workers(application: QApplication) -> None:
     from pyqtgraph.util.garbage_collector import GarbageCollector
 
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    gc.set_threshold(_NEW_OBJECTS_ONCE_LOADED)
     # It collects from a timer instead, which is on this thread and outside any call to Qt.
     application.setProperty("collector", GarbageCollector())
     gc.freeze()  # the libraries are there to stay, and walking them would be felt as a stutter

@@ -12,6 +12,7 @@ from typing import BinaryIO
 
 from randgui.engine.support.errors import InputError, quoted
 
+# Half a second outlasts a glance at a file. A program that keeps it open is reported instead.
 _TRIES, _SECONDS_BETWEEN_TRIES = 10, 0.05
 
 

@@ -69,7 +69,7 @@ class FitLabel(QLabel):
         smallest = min(self._size, round(_SMALLEST / theme.scale_on(self)))
         sizes = [(size, 0) for size in range(self._size, smallest - 1, -1)]
         for size, stretch in (*sizes, (smallest, _NARROWED)):
-            font = QFont(theme.font(size, bold=self._bold, on=self))
+            font = theme.font(size, bold=self._bold, on=self)
             font.setStretch(stretch)
             metrics = QFontMetrics(font)
             needed = metrics.boundingRect(room, self._flags, text)
