@@ -67,7 +67,9 @@ def test_a_changed_setting_shows_while_more_is_folded(open_window):
 
 @pytest.mark.parametrize("entry", SCREENS, ids=lambda entry: entry.name)
 def test_reset_makes_a_screen_as_it_first_opens(open_window, entry, monkeypatch):
-    monkeypatch.setattr("randgui.screens.lineup.settings.LineupSettings.unforeseen", lambda s: s)
+    monkeypatch.setattr(
+        "randgui.screens.lineup.settings.LineupSettings.with_fresh_secret", lambda s: s
+    )
     playing = {"source": "randu"} if entry.name == "coins" else {}
     user = open_window(entry.name, **QUICK[entry.name], **playing)
     user.click("New seed")

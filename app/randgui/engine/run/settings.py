@@ -136,7 +136,7 @@ class Settings:
         """Put a user's numbers in the place that suits this screen."""
         return self.changed(source=source)
 
-    def unforeseen(self) -> Self:
+    def with_fresh_secret(self) -> Self:
         """These settings with any secret drawn at random, as when a person comes to play."""
         return self
 

@@ -143,7 +143,7 @@ class Player(Generic[SettingsT, SnapshotT]):
 
     def bring_in(self, settings: SettingsT, source: str) -> None:
         """Add a user's numbers to these settings, and say so if a comparison loses a generator."""
-        self.apply(settings.with_own_numbers(source).unforeseen())
+        self.apply(settings.with_own_numbers(source).with_fresh_secret())
         staying = set(map(str, self.settings.specs.values()))
         gone = [s.title for s in settings.specs.values() if s.seeded and str(s) not in staying]
         if gone and settings.shown_sources > 1:

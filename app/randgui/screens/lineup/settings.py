@@ -74,6 +74,7 @@ class LineupSettings(Settings):
         return edited
 
     def with_own_numbers(self, source: str) -> Self:
+        """A game that has not begun keeps its deal, so that a command line can be repeated."""
         played = self.revealed or self.rounds or self.skipped
         return self.edited(source=source) if played else self.changed(source=source)
 
@@ -94,9 +95,11 @@ class LineupSettings(Settings):
     def dealt_again(self) -> Self:
         """The next round."""
         skipped = self.skipped + max(self.count, self.most_shown)
-        return self.unforeseen().changed(skipped=skipped, revealed=False, pick=0, most_shown=0)
+        return self.with_fresh_secret().changed(
+            skipped=skipped, revealed=False, pick=0, most_shown=0
+        )
 
-    def unforeseen(self) -> Self:
+    def with_fresh_secret(self) -> Self:
         """A deal that is drawn at random, so that no place can be learnt by heart."""
         return self.changed(deal=secrets.randbelow(_DEALS))
 

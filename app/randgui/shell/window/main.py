@@ -80,7 +80,7 @@ class MainWindow(QMainWindow):
             preferences=self.preferences,
         )
         self._menus = MenuBar(self, self._actions.menus)
-        self.presenter.word_the_hint = self._actions.presentation_hint
+        self.presenter.hint_text = self._actions.presentation_hint
         self.presenter.arranged.connect(self._show_controls)
         self.tutor.active.connect(lambda: self._menus.refresh())
         workspace.opened.connect(self._show_current)

@@ -24,7 +24,7 @@ class Presenter(QObject):
         super().__init__(window)
         self._window, self._preferences = window, preferences
         self.presenting = self.hides_controls = False
-        self.word_the_hint: Callable[[], str] = str
+        self.hint_text: Callable[[], str] = str
         self.hint = plain_label(style="notice")
         self.hint.setParent(window)
         self.hint.hide()
@@ -44,7 +44,7 @@ class Presenter(QObject):
         self.arrange()
         self.hint.setVisible(self.presenting)
         if self.presenting:
-            self.hint.setText(self.word_the_hint())
+            self.hint.setText(self.hint_text())
             self.hint.adjustSize()
             self.hint.move(window.screen().size().width() - self.hint.width() - 12, 8)
             self.hint.raise_()

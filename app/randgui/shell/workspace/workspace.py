@@ -36,7 +36,7 @@ class Workspace(QStackedWidget):
 
     def view_of(self, entry: ScreenEntry) -> AnyView:
         if entry.name not in self.views:
-            self._add(Scene(entry, entry.default_settings().unforeseen()))
+            self._add(Scene(entry, entry.default_settings().with_fresh_secret()))
         return self.views[entry.name]
 
     def go_to(self, entry: ScreenEntry) -> None:

@@ -200,7 +200,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
     def reset(self) -> None:
         """Make the screen as it first opens."""
         self._forget_view()
-        self.player.load(self._defaults.unforeseen(), None, None)  # type: ignore[arg-type]
+        self.player.load(self._defaults.with_fresh_secret(), None, None)  # type: ignore[arg-type]
         self.player.restart(playing=True)
 
     def restore_stashed(self) -> None:
