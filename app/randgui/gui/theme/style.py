@@ -36,13 +36,20 @@ def apply_theme(name: str, scale: float | None = None) -> None:
     QDir.setSearchPaths("icons", [str(resource("icons"))])
     sheet = Template(resource("style.qss").read_text(encoding="utf-8"))
     rules = re.sub(
-        r"(\d+)px",
-        lambda length: f"{theme.px(int(length[1]))}px",
+        r"(radius: )?(\d+)px",
+        _scaled_length,
         sheet.substitute(theme.colour_names(), family=FAMILY, body=theme.BODY, large=theme.HEADING),
     )
     application.setStyleSheet("")  # going from one sheet straight to another is much slower
     application.setStyleSheet(rules)
     theme.current.changed.emit()
+
+
+def _scaled_length(found: re.Match[str]) -> str:
+    """A radius is rounded down, since Qt draws square corners if it is over half the width."""
+    if found[1]:
+        return f"radius: {int(int(found[2]) * theme.current.scale)}px"
+    return f"{theme.px(int(found[2]))}px"
 
 
 def icon(name: str, role: str = "text", gap: int = 16) -> QIcon:
