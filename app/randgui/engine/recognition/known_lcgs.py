@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -162,10 +162,19 @@ def nearest_multiple(factors: list[int], target: list[int], m: int, width: float
     """
     from flint import fmpz_mat
 
-    count, weight = len(factors), max(1, round(width * m / 3))
-    rows = [[*factors, 0], [*target, weight]]
-    rows += [[m * (i == k) for i in range(count + 1)] for k in range(1, count)]
-    for row in fmpz_mat(rows).lll().tolist():
+    weight = max(1, round(width * m / 3))
+    rows = [[*row, 0] for row in _short_basis(tuple(factors), m)]
+    for row in fmpz_mat([*rows, [*target, weight]]).lll().tolist():
         if abs(row[-1]) == weight:
             return (target[0] - int(row[0] if row[-1] > 0 else -row[0])) % m
     return None
+
+
+@lru_cache(maxsize=4 * len(KNOWN))  # a class's files come in a few precisions
+def _short_basis(factors: tuple[int, ...], m: int) -> list[list[int]]:
+    """Of the multiples of the factors, mod m. This is most of the work, and needs no target."""
+    from flint import fmpz_mat
+
+    count = len(factors)
+    rows = [list(factors), *([m * (i == k) for i in range(count)] for k in range(1, count))]
+    return [[int(entry) for entry in row] for row in fmpz_mat(rows).lll().tolist()]
