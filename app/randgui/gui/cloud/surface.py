@@ -111,7 +111,8 @@ class OpenGLSurface(_LiveSurface):
 
     def show_shot(self, shot: Shot) -> None:
         self.shot = shot
-        self._soon.start()
+        if not self._soon.isActive():  # or a busy window could put the drawing off for ever
+            self._soon.start()
 
     def clear(self) -> None:
         if self._view:
