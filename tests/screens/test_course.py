@@ -15,6 +15,7 @@ from randgui.engine.variates.method import NormalMethod
 from randgui.engine.variates.sampler import Sampler
 from randgui.screens.catalogue import SCREENS
 from randgui.screens.common.numbers import Draws, Listing
+from randgui.screens.convergence.table import slope_rows
 from randgui.screens.lehmer.table import overflow_rows, relation_rows
 from tests.moments import QUICK, finished_player
 
@@ -159,4 +160,10 @@ def test_a_short_file_does_not_cut_marsaglias_own_run(tmp_path):
     player = finished_player("marsaglia", second=str(path), numbers=10**6)
     words = player.entry.caption(player.moment)
     assert words.startswith("In 1,000,000 numbers, Marsaglia has ")
-    assert words.endswith("few.txt, in its 500 numbers, shows nothing unusual.")
+    assert words.endswith("few.txt, in its 500 numbers, has too few runs to judge.")
+
+
+def test_only_a_generator_is_said_to_have_a_long_period(tmp_path):
+    np.savetxt(path := tmp_path / "few.txt", np.random.default_rng(1).random(500))
+    moment = finished_player("convergence", samples=100, source=str(path), second="mt19937").moment
+    assert [row[-1] for row in slope_rows(moment)[1:3]] == ["not known", "far more than this"]

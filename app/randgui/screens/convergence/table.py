@@ -2,6 +2,7 @@
 
 import math
 
+from randgui.engine.sources.generators.catalogue import GeneratorSpec
 from randgui.engine.support.cells import SERIES, Cell, Row, muted
 from randgui.engine.support.notation import fixed, significant
 from randgui.screens.common.entry import Rows
@@ -20,10 +21,12 @@ def slope_rows(moment: ConvergenceMoment) -> list[Row]:
     rows: list[Row] = [
         muted("", "error now", "fitted slope", "over the last 100×", "samples before it repeats")
     ]
-    for curve, role in zip(snapshot.curves, SERIES, strict=False):
+    specs = moment.settings.specs.values()
+    for curve, spec, role in zip(snapshot.curves, specs, SERIES, strict=False):
         error = significant(curve.errors[-1]) if len(curve.errors) else "–"
         figures = error, slope(curve.slope), slope(curve.late_slope)
-        period = f"{curve.period:,}" if curve.period else "far more than this"
+        uncounted = "far more than this" if isinstance(spec, GeneratorSpec) else "not known"
+        period = f"{curve.period:,}" if curve.period else uncounted
         rows.append([Cell(curve.title, role, True), *figures, period])
     return [
         *rows,

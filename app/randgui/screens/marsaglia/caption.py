@@ -32,7 +32,7 @@ def caption(moment: MarsagliaMoment) -> str:
             f"{fixed(count.expected)} ± {fixed(count.spread)}: "
             f"{fixed(count.observed / count.expected, 2)} times as many"
             if runs.odd
-            else f"{name} shows nothing unusual"
+            else f"{name} {'shows nothing unusual' if runs.enough else 'has too few runs to judge'}"
         )
     return f"In {counted(snapshot.numbers, 'number')}, {'. '.join(sentences)}."
 

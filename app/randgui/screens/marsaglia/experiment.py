@@ -126,7 +126,12 @@ class RunLengths:
     def odd(self) -> bool:
         count = self.oddest[1]
         far = abs(count.observed - count.expected) > _BEYOND_CHANCE * count.spread
-        return bool(far) and self.runs >= _ENOUGH_RUNS
+        return bool(far) and self.enough
+
+    @property
+    def enough(self) -> bool:
+        """Whether there are enough runs to judge."""
+        return self.runs >= _ENOUGH_RUNS
 
 
 @dataclass(frozen=True, eq=False)
