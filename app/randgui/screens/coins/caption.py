@@ -2,6 +2,7 @@
 
 import math
 
+from randgui.engine.analysis.verdict import FALSE_ALARMS
 from randgui.engine.support.notation import counted, in_words
 from randgui.screens.coins.experiment import CoinsMoment
 from randgui.screens.coins.habits import Habit
@@ -20,9 +21,11 @@ def caption(moment: CoinsMoment) -> str:
         odds = math.exp(min(snapshot.log_evidence, math.log(2 * _LONGEST_ODDS)))
         unit = 10 ** math.floor(math.log10(odds))
         games = in_words(min(odds // unit * unit, _LONGEST_ODDS))
+        weak = odds < 1 / FALSE_ALARMS
+        caution = " Diagnosis asks for more, so it may find nothing yet." if weak else ""
         return (
-            "This is no coin. A real coin gives evidence this strong in at most 1 game in "
-            f"{games}, however long the game goes on."
+            f"This is no coin. A real coin looks this suspicious in at most 1 game in {games}, "
+            f"however long it plays.{caution}"
         )
     advice = "" if moment.settings.source else " Keep going: a habit can take 100 tosses to show."
     return (
