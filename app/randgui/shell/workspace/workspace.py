@@ -87,6 +87,11 @@ class Workspace(QStackedWidget):
         view.load(scene.settings, scene.paused_at, scene.pace)
         self.open_screen(scene.entry)
 
+    def look_at(self, scene: Scene) -> None:
+        """Show a scene whose numbers the user has not opened, so that they do not follow."""
+        self.show_scene(scene)
+        self._found = scene.settings.own_sources
+
     def show_controls(self, shown: bool) -> None:
         self._controls_shown = shown
         for view in self.views.values():
@@ -116,6 +121,6 @@ class Workspace(QStackedWidget):
         view.sources_changed.connect(self._list_own_sources)
         self._list_own_sources()
         view.requested.connect(self.requested)
-        view.referred.connect(self.show_scene)
+        view.referred.connect(self.look_at)
         self.addWidget(view)
         return view
