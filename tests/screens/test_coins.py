@@ -250,3 +250,15 @@ def test_the_guesser_is_the_mixture_that_the_manual_describes():
     guesser, tosses = Guesser(), COIN[:12] + "HHHTTHT" * 4
     list(map(guesser.see, tosses))
     assert guesser.chance_of_heads == pytest.approx(plain_chance_of_heads(tosses), rel=1e-9)
+
+
+def test_a_step_with_tosses_of_its_own_takes_only_a_game_that_went_on_from_them():
+    step = CoinsSettings("HT")
+    assert [step.with_play_of(CoinsSettings(t)).tosses for t in ("HTT", "TT")] == ["HTT", "HT"]
+
+
+@pytest.mark.parametrize(("pairs", "weak"), [(5, True), (20, False)])
+def test_a_claim_too_weak_for_diagnosis_says_so(pairs, weak):
+    words = caption(moment(tosses="HT" * pairs + "HTH"))
+    assert words.startswith("This is no coin. A real coin looks this suspicious in at most 1 game")
+    assert words.endswith("Diagnosis asks for more, so it may find nothing yet.") == weak

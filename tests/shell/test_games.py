@@ -325,3 +325,36 @@ def test_the_list_of_screens_closes_up_only_as_far_as_it_must(open_window):
         heights.append(screens.visualItemRect(screens.item(1)).height())
         assert screens.item(0).font().pixelSize() == 12
     assert (heights[0], 22 < heights[1] < 28, heights[2]) == (32, True, 19)
+
+
+def test_the_lesson_keeps_the_volunteers_game_and_the_classs_vote(open_window):
+    user = open_window("coins")
+    tutor = user.window.tutor
+    tutor.begin(find_lesson("games"))
+    toss(user, "HTTH")
+    assert not tutor.bar.resume.isVisible()
+    user.click("Diagnose")
+    user.click("Back to this step")
+    assert user.screen.settings.tosses == "HTTH"
+    toss(user, "H")
+    for steps, tosses in ((1, ""), (-1, "HTTHH")):
+        tutor.move(steps)
+        assert user.screen.settings.tosses == tosses
+    tutor.move(3)
+    user.screen.change(pick=2)
+    for steps, pick in ((1, 2), (1, 0), (1, 0), (-3, 2)):
+        tutor.move(steps)
+        assert user.screen.settings.pick == pick
+    user.screen.change(deal=99, pick=5)
+    tutor.move(0)
+    assert (user.screen.settings.deal, user.screen.settings.pick) == (7, 0)
+    tutor.begin(find_lesson("games"))
+    assert user.screen.settings.tosses == ""
+
+
+def test_diagnosed_tosses_do_not_follow_to_other_screens(open_window):
+    user = open_window("coins", tosses="HTTH")
+    user.settle()
+    user.click("Diagnose")
+    user.window.workspace.go_to(find_screen("pegboard"))
+    assert user.screen.settings.own_sources == []

@@ -140,6 +140,10 @@ class Settings:
         """These settings with any secret drawn at random, as when a person comes to play."""
         return self
 
+    def with_play_of(self, earlier: Self) -> Self:
+        """These settings of a lesson's step, with what the class has already played there."""
+        return self
+
     def with_seed(self, seed: float) -> Self:
         """The same seed for each source on show that has one."""
         names = [name for name, spec in self.specs.items() if spec.seeded] or self.specs

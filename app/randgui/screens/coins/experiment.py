@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
@@ -38,6 +39,10 @@ class CoinsSettings(Settings):
         if len(self.tosses) > MOST_TOSSES:
             raise InputError(f"a game has at most {MOST_TOSSES:,} tosses", "tosses")
         whole("count", self.count, 1, MOST_TOSSES)
+
+    def with_play_of(self, earlier: Self) -> Self:
+        went_on = earlier.tosses.startswith(self.tosses)
+        return self.changed(tosses=earlier.tosses) if went_on else self
 
     @property
     def total(self) -> int:

@@ -78,6 +78,10 @@ class LineupSettings(Settings):
         played = self.revealed or self.rounds or self.skipped
         return self.edited(source=source) if played else self.changed(source=source)
 
+    def with_play_of(self, earlier: Self) -> Self:
+        """A vote counts only for the pictures on which it was cast."""
+        return self.changed(pick=earlier.pick) if earlier.pick and earlier == self else self
+
     def reseeded(self) -> Self:
         return self.edited(source=super().reseeded().source)
 

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QFrame, QVBoxLayout
 
 from randgui.documents.lessons import Lesson, Step, find_lesson, following, load_lesson
 from randgui.documents.preferences import Preferences
+from randgui.engine.run.settings import Settings
 from randgui.gui.widgets.fields import button
 from randgui.gui.widgets.labels import plain_label
 from randgui.screens.common.scene import Scene
@@ -27,6 +28,7 @@ class Tutor(QObject):
         self._revealed = False  # whether this step has gone on from its question to its answer
         self._borrowed: set[AnyView] = set()
         self._taught: set[str] = set()  # the sources that steps have shown
+        self._played: dict[int, Settings] = {}  # each step's screen, as the class left it
         self._before: Lesson | None = None  # the one whose card led to this
         self.bar, self.offer, self.ending = LessonBar(), QFrame(), EndCard()
         self.ending.chooser_asked.connect(self.choose)
@@ -74,6 +76,8 @@ class Tutor(QObject):
         self.bar.back.setEnabled(self.index > 0 or self._revealed or self._before is not None)
 
     def _go_to(self, lesson: Lesson, index: int, *, revealed: bool = False) -> None:
+        if self._shown:
+            self._played[self.index] = self._workspace.view_of(self._shown.entry).settings
         # A file that was located for the question need not be located again for the answer.
         located = self._shown if index == self.index else None
         self.index, self._revealed, self._shown = index, revealed, None
@@ -117,7 +121,9 @@ class Tutor(QObject):
     def notice_wandering(self) -> None:
         if self._shown:
             player = self._workspace.current.player
-            here = player.entry is self._shown.entry and player.settings == self._shown.settings
+            here = player.entry is self._shown.entry and (
+                player.settings == self._shown.settings.with_play_of(player.settings)
+            )
             self.bar.resume.setVisible(not here)
             if not here:
                 player.conceal(False)
@@ -127,10 +133,19 @@ class Tutor(QObject):
         self._borrowed.add(view)
         self._taught.update(map(str, scene.settings.specs.values()))
         view.player.stash(view.settings)
-        view.load(scene.settings, step.pause_after, step.pace)
+        view.load(self._as_played(scene.settings), step.pause_after, step.pace)
         view.player.conceal(step.predict, captioned=step.caption)
         self._shown = scene
         self._workspace.open_screen(scene.entry)
+
+    def _as_played(self, settings: Settings) -> Settings:
+        """A step keeps its own game, and an answer keeps the vote on its question."""
+        assert self.lesson is not None
+        answers = self.index > 0 and self.lesson.steps[self.index - 1].predict
+        for index in (self.index, self.index - 1) if answers else (self.index,):
+            if isinstance(earlier := self._played.get(index), type(settings)):
+                settings = settings.with_play_of(earlier)
+        return settings
 
     def _give_screens_back(self) -> None:
         """Numbers that the user has opened meanwhile stay open."""
@@ -142,3 +157,4 @@ class Tutor(QObject):
             for source in [source for source in own if source not in kept][:1]:
                 view.player.bring_in(view.settings, source)
         self._taught.clear()
+        self._played.clear()
