@@ -6,7 +6,7 @@ import pytest
 
 from randgui.engine.run.runner import FULL_SPEED
 from randgui.screens.catalogue import find_screen
-from randgui.screens.common.player import Player
+from randgui.screens.common.player import Player, _joined
 from randgui.screens.cube.lags import lag_search_of
 
 
@@ -167,3 +167,8 @@ def test_a_task_reports_once_and_goes_with_its_run(play):
     player.restart()
     settle(player)
     assert player.moment.task is None
+
+
+def test_notices_in_a_row_name_their_file_once():
+    notices = ["a.csv: One.", "a.csv: Left out: two.", "b.csv: Three.", "Four.", "Four."]
+    assert _joined(notices) == "a.csv: One. Left out: two. b.csv: Three. Four. Four."

@@ -45,6 +45,11 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun if count == 1 else plural(noun)}"
 
 
+def with_full_stop(text: object) -> str:
+    """A message as the end of a sentence. One that ends in a question keeps its own mark."""
+    return f"{text}" if str(text).endswith(("?", ".")) else f"{text}."
+
+
 def plural(noun: str) -> str:
     return f"{noun}es" if noun.endswith("ss") else f"{noun}s"
 

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPlainTextEdit, QTextEdit,
 from randgui.engine.formulas.tree import Mistake
 from randgui.engine.run.experiment import Answer
 from randgui.engine.support.errors import InputError
+from randgui.engine.support.notation import with_full_stop
 from randgui.gui import theme
 from randgui.gui.job import Job
 from randgui.gui.widgets.controls import Section
@@ -161,7 +162,7 @@ class FormulaEditor(Dialog):
 
     def _complain(self, error: Exception) -> None:
         message, text = str(error), self.box.toPlainText()
-        self._say(f"⚠  {message}.", "error")
+        self._say(f"⚠  {with_full_stop(message)}", "error")
         self.use.setEnabled(False)
         if isinstance(error, Mistake) and error.place[0] < len(text):
             mark = QTextEdit.ExtraSelection()

@@ -1,6 +1,6 @@
 """A screen's state machine: its settings, its run, and whether that is playing. It has no Qt."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, Generic, cast
@@ -10,6 +10,7 @@ from randgui.engine.run.experiment import BackgroundTask
 from randgui.engine.run.runner import FULL_SPEED, Progress, Report, Runner
 from randgui.engine.run.settings import Settings
 from randgui.engine.support.errors import announce_if_unexpected
+from randgui.engine.support.notation import with_full_stop
 from randgui.screens.common.entry import ScreenEntry
 from randgui.screens.common.hidden_run import HiddenRun, PendingChange
 from randgui.screens.common.history import History
@@ -115,9 +116,13 @@ class Player(Generic[SettingsT, SnapshotT]):
     @property
     def notice(self) -> str:
         report, moment = self.report, self.moment
-        stopped = f"The run stopped: {for_the_window(report.error)}." if report.error else ""
+        stopped = (
+            f"The run stopped: {with_full_stop(for_the_window(report.error))}"
+            if report.error
+            else ""
+        )
         warning = self.entry.warning(moment) if moment else ""
-        return " ".join(map(for_the_window, filter(None, [stopped, warning, *self.unread])))
+        return _joined(map(for_the_window, filter(None, [stopped, warning, *self.unread])))
 
     @property
     def notices(self) -> list[str]:
@@ -412,3 +417,13 @@ class Player(Generic[SettingsT, SnapshotT]):
 
 def _source_versions(settings: Settings) -> list[object]:
     return [spec.version() for spec in settings.specs.values()]
+
+
+def _joined(notices: Iterable[str]) -> str:
+    """Notices in a row that begin with one file's name give it only once."""
+    said, named = [], ""
+    for notice in notices:
+        name, colon, rest = notice.partition(": ")
+        said.append(rest if colon and name == named else notice)
+        named = name
+    return " ".join(said)

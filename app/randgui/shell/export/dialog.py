@@ -9,6 +9,7 @@ from typing import Any
 from PySide6.QtWidgets import QApplication, QProgressBar, QWidget
 
 from randgui.engine.support.errors import InputError
+from randgui.engine.support.notation import with_full_stop
 from randgui.engine.support.parsing import parse_size
 from randgui.gui.background import Background, attempt
 from randgui.gui.cloud.raster import warm_up
@@ -121,7 +122,7 @@ class ExportDialog(Dialog):
             if self._then_close:
                 self.accept()
         except InputError as error:
-            self._end(f"Nothing was exported: {error}.", "problem")
+            self._end(f"Nothing was exported: {with_full_stop(error)}", "problem")
         else:
             self.progress.setValue(round(100 * share))
             self._worker.request(lambda: attempt(work))

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QProgressBar, QWidget
 from randgui.engine.diagnosis.batch import Item
 from randgui.engine.run.experiment import Answer as Result
 from randgui.engine.support.errors import InputError
+from randgui.engine.support.notation import with_full_stop
 from randgui.gui.job import Job
 from randgui.gui.widgets.dialogs import Dialog
 from randgui.gui.widgets.labels import plain_label
@@ -44,7 +45,7 @@ class ReportDialog(Dialog):
         try:
             self._report.save(self._path)
         except InputError as error:
-            self._end(f"The report was not saved: {error}.")
+            self._end(f"The report was not saved: {with_full_stop(error)}")
         else:
             self._end(f"Saved as {self._path.name}.")
 

@@ -11,6 +11,7 @@ from randgui.documents.drafts import DraftFile
 from randgui.documents.lessons import Lesson, Step, save_lesson
 from randgui.documents.preferences import Preferences
 from randgui.engine.support.errors import InputError
+from randgui.engine.support.notation import with_full_stop
 from randgui.gui.background import Background, attempt
 from randgui.gui.widgets.dialogs import Dialog
 from randgui.gui.widgets.fields import button
@@ -96,14 +97,16 @@ class Author(QObject):
 
     def _warn(self, problem: InputError | None) -> None:
         if problem and self._editor:
-            self._editor.outcome.setText(f"Save your lesson soon. No copy is kept: {problem}.")
+            self._editor.outcome.setText(
+                f"Save your lesson soon. No copy is kept: {with_full_stop(problem)}"
+            )
 
     def _save(self, path: Path) -> None:
         editor = self.show()
         try:
             save_lesson(self.draft, path)
         except InputError as error:
-            editor.outcome.setText(f"The lesson was not saved: {error}.")
+            editor.outcome.setText(f"The lesson was not saved: {with_full_stop(error)}")
             return
         self._copy.unsaved = None
         if self._copy.path and self._copy.path.resolve() == path.resolve():

@@ -15,6 +15,7 @@ from randgui.engine.diagnosis.batch import Item, is_a_batch
 from randgui.engine.reading.files import hold_pasted
 from randgui.engine.sources.spec import Spec
 from randgui.engine.support.errors import InputError
+from randgui.engine.support.notation import with_full_stop
 from randgui.gui.background import Background, attempt
 from randgui.gui.pickers.preview import preview_numbers
 from randgui.gui.widgets.dialogs import ask_for_files, ask_for_folder, ask_where_to_save, tell
@@ -83,7 +84,7 @@ class FileActions:
             else:
                 preview_numbers(window, path, self._use_numbers, eager=dropped, all_series=True)
         except InputError as error:
-            tell(window, "That file cannot be opened", f"{error}.")
+            tell(window, "That file cannot be opened", with_full_stop(error))
         else:
             self._preferences.remember(path)
 
@@ -116,7 +117,7 @@ class FileActions:
 
     def _saved(self, path: Path, outcome: tuple[None, InputError | None]) -> None:
         if error := outcome[1]:
-            tell(self._window, "The scene was not saved", f"{error}.")
+            tell(self._window, "The scene was not saved", with_full_stop(error))
         else:
             self._preferences.remember(path)
 

@@ -8,6 +8,7 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSizePolicy, QWidget
 
 from randgui.engine.support.errors import InputError
+from randgui.engine.support.notation import with_full_stop
 from randgui.gui import theme
 from randgui.gui.background import Background, attempt
 from randgui.gui.display import Drawing
@@ -91,7 +92,9 @@ class NumbersPanel(Panel[Any, Any]):
 
     def _show(self, listing: Listing | None, problem: InputError | None = None) -> None:
         """It follows the latest number, unless the user has scrolled away from it."""
-        self.problem.setText(f"The numbers cannot be listed: {problem}." if problem else "")
+        self.problem.setText(
+            f"The numbers cannot be listed: {with_full_stop(problem)}" if problem else ""
+        )
         self.problem.setVisible(problem is not None)
         bar = self.table.verticalScrollBar()
         place, following = bar.value(), bar.value() == bar.maximum()
