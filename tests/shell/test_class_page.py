@@ -7,11 +7,13 @@ import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QDialog, QFileDialog, QProgressBar
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QProgressBar
 
+from randgui.documents.lessons import find_lesson
 from randgui.engine.diagnosis.batch import items_in
 from randgui.gui import theme
 from randgui.gui.theme.style import apply_theme
+from randgui.screens.catalogue import find_screen
 from randgui.screens.diagnosis.answers import Answerer
 from randgui.shell.export.report import Report
 from randgui.shell.export.report_dialog import ReportDialog
@@ -156,3 +158,40 @@ def test_a_page_after_a_long_diagnosis_starts_at_its_own_top(qapp, tmp_path):
         )
         heights.append(found[0])
     assert heights[1] == pytest.approx(heights[0], abs=1)
+
+
+def test_a_double_click_on_a_row_shows_the_whole_diagnosis(marked):
+    user, marker = marked
+    usual = QApplication.doubleClickInterval()
+    for interval, focused in ((10**8, 0), (0, 1)):
+        QApplication.setDoubleClickInterval(interval)
+        marker.table.selectRow(1)
+        marker.table.chosen.emit()
+        QApplication.setDoubleClickInterval(usual)
+        user.finish()
+        user.qtbot.mouseDClick(user.screen, Qt.MouseButton.LeftButton)
+        assert len(user.screen.settings.focused) == focused
+
+
+def test_a_students_file_stays_on_its_screen_and_out_of_a_lesson(marked):
+    user, marker = marked
+    marker.table.selectRow(1)
+    marker.table.chosen.emit()
+    user.finish()
+    assert words(marker.bar) == ["Back to the class", "a9.txt", "Previous", "Next"]
+    user.window.workspace.go_to(find_screen("pegboard"))
+    assert user.screen.settings.own_sources == []
+    user.window.tutor.begin(find_lesson("predicting"), 6)
+    user.finish()
+    assert user.screen.entry.name == "diagnosis"
+    assert [text for text in words(marker.bar) if text] == ["Back to the class"]
+
+
+def test_a_row_with_no_cause_says_what_is_wrong(tmp_path):
+    (path := tmp_path / "ben.txt").write_text(
+        " ".join(map(str, np.where(np.roll(DICE, 7) % 2, 6, DICE)))
+    )
+    (item,) = items_in(path, path.name)
+    (answer,) = Answerer().answers_for(item)
+    assert answer.row[2:5] == ("flawed", "", "")
+    assert answer.note.endswith("The commonest is 6, with 69; the rarest is 3, with 8.")

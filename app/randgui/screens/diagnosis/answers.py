@@ -30,7 +30,7 @@ PASSED_OVER = "passed over"
 class Answer:
     name: str
     result: dict[str, Any]  # as `randgui diagnose --json` gives it
-    note: str = ""  # why it has no diagnosis, which list it is the same as, and any clues
+    note: str = ""  # why it has no diagnosis, which list it is the same as, a flaw, and any clues
     case: Case | None = None  # with its pictures, if those were asked for
     error: Exception | None = None
 
@@ -102,6 +102,10 @@ class Answerer:
         same = self._same.first_with(name, source)
         result = diagnosis.as_dictionary(entry.source, entry.left_out) | {"same_as": same}
         notes = [f"The same numbers as {same}."] if same else []
+        if diagnosis.findings and not (
+            result["identity"] or any(f.cause for f in diagnosis.findings)
+        ):
+            notes.append(diagnosis.findings[0].text)  # or its row would give no reason
         return Answer(name, result, " ".join([*notes, *diagnosis.clues]), case)
 
 

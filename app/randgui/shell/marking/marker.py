@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QVBoxLayout
 from randgui.documents.tables import write_answers
 from randgui.engine.diagnosis.batch import Item
 from randgui.engine.support.errors import InputError
-from randgui.engine.support.notation import counted
+from randgui.engine.support.notation import counted, with_full_stop
 from randgui.gui import theme
 from randgui.gui.job import Job
 from randgui.gui.widgets.card import Card
@@ -74,7 +74,7 @@ class Marker(QObject):
             try:
                 write_answers(self.table.in_order, path)
             except InputError as error:
-                tell(self.page, "The table was not saved", f"{error}.")
+                tell(self.page, "The table was not saved", with_full_stop(error))
 
         ask_where_to_save(self.page, f"{self._name}.csv", write)
 
@@ -129,12 +129,16 @@ class Marker(QObject):
         for step, move in self._moves.items():
             move.setEnabled(self._row_after(row, step) is not None)
         settings = diagnosis.ENTRY.default_settings().with_own_numbers(answer.result["source"])
-        self._workspace.show_scene(Scene(diagnosis.ENTRY, settings))
+        self._workspace.look_at(Scene(diagnosis.ENTRY, settings))
+        self._workspace.current.pass_over_a_second_click()
 
     def _name_the_chosen(self) -> None:
         """Name the chosen row, for as long as its numbers are the ones on show."""
         answer, shown = self._chosen, self._workspace.current.player.intended.own_sources
-        if answer and answer.result["source"] in shown:
+        on_show = answer is not None and answer.result["source"] in shown
+        for move in self._moves.values():
+            move.setVisible(on_show)
+        if answer and on_show:
             same = (
                 f", with the same numbers as {same}" if (same := answer.result["same_as"]) else ""
             )

@@ -11,7 +11,7 @@ from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
 from PySide6.QtCore import QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent
-from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QPushButton, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QHBoxLayout, QPushButton, QWidget
 
 from randgui.engine.run.settings import NUMBERS, Settings
 from randgui.engine.support.errors import InputError
@@ -83,6 +83,7 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
         self._alone: tuple[str, ...] = ()  # the panels in the spotlight
         self._cleared_for: int | None = None
         self._waiting, self._slid_at = False, -math.inf
+        self._deaf_until = -math.inf  # to double clicks
         self._dragged = False  # then a field is ahead of the picture, and is left alone
         self._drawn: Moment[SettingsT, SnapshotT] | None = None
         self._timer = QTimer(self, interval=_POLL_MILLISECONDS)
@@ -225,7 +226,13 @@ class ScreenView(QWidget, Generic[SettingsT, SnapshotT]):
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._resized.emit()
 
+    def pass_over_a_second_click(self) -> None:
+        """A click has brought this screen under the pointer, and may be half of a double click."""
+        self._deaf_until = time.monotonic() + QApplication.doubleClickInterval() / 1000
+
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if time.monotonic() < self._deaf_until:
+            return
         under = self.childAt(event.position().toPoint())
         for name, panel in self.panels.items():
             if under and panel.isAncestorOf(under):
