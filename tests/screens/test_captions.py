@@ -23,8 +23,8 @@ CAPTIONS = [
         "cube",
         {},
         "The sphere fills π/6 of the cube, so 6 × inside ÷ points estimates π. After 10,000 "
-        "points, RANDU is 0.6 and Park–Miller 0.8 standard errors from π. By chance alone, "
-        "19 estimates in 20 are within 2.",
+        "points, RANDU is 0.6 and Park–Miller 0.8 standard errors from π. "
+        "A miss of one standard error is usual, and over two is rare.",
     ),
     ("cube", {"after": 0}, "Three numbers make a point. Press Step to draw one, or Play."),
     (

@@ -215,7 +215,7 @@ def test_the_screen_invites_numbers_and_its_examples_show_their_flaws(open_windo
     )
     user.click("A person's coins")
     user.finish()
-    assert advice(user)["Tests"].startswith("Flagged: Same again.\nPassed: Frequency, Cycle")
+    assert advice(user)["Tests"].startswith("Flagged: Equal neighbours.\nPassed: Frequency, Cycle")
     assert "Need more numbers: Kolmogorov–Smirnov" in advice(user)["Tests"]
     tosses = plots(user)[0]
     text = Path(user.screen.settings.source).read_text().split()

@@ -50,6 +50,11 @@ def test_a_source_is_typed_marked_kept_and_saved(open_window, tmp_path):
     assert editor.result_text.text() == "⚠  this bracket is never closed."
     (mark,) = editor.box.extraSelections()
     assert (mark.cursor.selectedText(), editor.use.isEnabled()) == ("(", False)
+    editor.box.setPlainText("u = rond(k)")
+    assert editor.result_text.text().endswith("did you mean 'round'?")
+    editor.box.setPlainText("x = 5x + 3 mod 16")
+    user.wait(lambda: editor.result_text.text().endswith("as in (5x + 3) mod 16."))
+    assert clipped(editor) == []
     editor.box.setPlainText("u = k/500")
     user.wait(lambda: "at step 501, the number is 1.002" in editor.result_text.text())
     assert (editor.box.extraSelections(), editor.use.isEnabled()) == ([], False)

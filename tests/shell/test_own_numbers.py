@@ -35,7 +35,7 @@ def preview(user):
 def test_a_dropped_file_is_previewed_and_its_planes_found(open_window, homework):
     user = open_window()
     drop(user, homework)
-    assert "12,000 numbers: in 0…1, with a resolution of 6 decimals" in preview(user).summary.text()
+    assert "12,000 numbers: in 0…1 (6 decimals)" in preview(user).summary.text()
     user.type("Column", "z")
     assert "4,000 numbers" in preview(user).summary.text()
     user.type("Column", "")

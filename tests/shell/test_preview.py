@@ -47,7 +47,7 @@ def test_unclear_columns_are_asked_about_and_chosen_by_clicking(open_window, rol
     assert (dialog.use_button.isEnabled(), shown_guesses(dialog)) == (False, {"column": ""})
     for column in (1, 3, 2, 3):
         click_column(user, dialog, column)
-    assert dialog.summary.text() == "600 numbers: whole, in 1…6, with a resolution of 6 values."
+    assert dialog.summary.text() == "600 numbers: whole, in 1…6 (6 values)."
     assert shown_guesses(dialog) == {
         "column": "",
         "order": "rows",

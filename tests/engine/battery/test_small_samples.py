@@ -108,7 +108,7 @@ def test_what_follows_what_among_dice():
     same, ones = sum(a == b for a, b in pairs), sum(abs(a - b) in (1, 5) for a, b in pairs)
     found = outcome("same-again", DICE)
     assert found.p == pytest.approx(two_sided(stats.binom(119, 1 / 6), same))
-    assert found.detail.endswith(f"before {same} times in 119; chance gives about 20.")
+    assert found.detail.endswith(f"before it {same} times in 119; chance gives about 20.")
     found = outcome("steps", DICE)
     assert found.p == pytest.approx(two_sided(stats.binom(119, 1 / 3), ones))
     assert found.detail.endswith(

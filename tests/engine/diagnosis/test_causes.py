@@ -122,7 +122,7 @@ def test_simulated_mistakes_get_their_own_cause(cause):
         (
             np.repeat(np.arange(60) % 7 * 5 % 6 + 1, DICE[:60] + 5),
             "reseeding",
-            f"the same as the one before {DICE[:60].sum() + 248} times in {DICE[:60].sum() + 299}",
+            f"as the one before it {DICE[:60].sum() + 248} times in {DICE[:60].sum() + 299}",
             "",
             "",
         ),
@@ -208,7 +208,7 @@ def test_simulated_mistakes_get_their_own_cause(cause):
         (
             np.cumsum(DICE[DICE < 6][:90]) % 6 + 1,
             "person",
-            "before 0 times in 89",
+            "before it 0 times in 89",
             "avoid repeats",
             "",
         ),

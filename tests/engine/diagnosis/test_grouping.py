@@ -144,8 +144,8 @@ def test_the_cost_of_runs_is_that_of_a_fitted_coin():
     [
         ([30], "All 30 numbers are the same."),
         ([3, 9, 5], "Each number comes 9 times in a row."),
-        ([3, 9, 8, 9, 5], "the same as the one before 29 times in 33; chance gives about 5.5."),
-        ([12, 9], "the same as the one before 19 times in 20; chance gives about 3.3."),
+        ([3, 9, 8, 9, 5], "the same as the one before it 29 times in 33; chance gives about 5.5."),
+        ([12, 9], "the same as the one before it 19 times in 20; chance gives about 3.3."),
     ],
 )
 def test_runs_in_words(lengths, seen):

@@ -214,8 +214,8 @@ def test_a_finding_says_how_sure_it_is_and_what_too_even_means():
         "The numbers are more regular than chance allows. Each of the 6"
     )
     assert (
-        "This may still be chance, and more numbers would tell. If the flaw is real: "
-        "A simulation would vary" in finding["text"]
+        "Chance rarely does this, and more numbers would settle it. If the flaw is real, "
+        "a simulation would vary" in finding["text"]
     )
     assert finding["advice"].endswith("do not even them out.")
 

@@ -183,7 +183,9 @@ def test_an_archives_own_files_are_not_offered(name):
 def test_a_part_is_named_in_the_archive_or_else_in_its_only_file():
     assert cells_of(zipped(u=TEXT), sheet="u") == U
     assert "'w'" in cells_of(zipped(u=TEXT, v=TEXT), sheet="w")
-    assert cells_of(zipped(u="no numbers\n0.5\noops\n0.7")) == "line 3: 'oops' is not a number"
+    assert cells_of(zipped(u="no numbers\n0.5\noops\n0.7")) == (
+        "line 3: 'oops' is not a number; correct it or delete it in the file"
+    )
 
 
 @pytest.mark.parametrize(

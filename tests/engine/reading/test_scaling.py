@@ -165,8 +165,8 @@ def test_a_few_strays_are_named_and_rescale_nothing():
     u[[300, 410]] = -0.25, 7.5
     numbers = numbers_of("u\n\n" + lines(u))
     assert (
-        "1 of 500 is below 0, the first at line 303, and 1 of 500 is above 1, the first at line 413"
-        in numbers.notices[-1]
+        "1 of 500 is below 0, the first (−0.25) at line 303, "
+        "and 1 of 500 is above 1, the first (7.5) at line 413" in numbers.notices[-1]
     )
     assert OwnNumbers(numbers).verbatim(500).tolist() == u.clip(0, 1).tolist()
 

@@ -104,7 +104,10 @@ def test_alike_columns_make_one_series_and_a_doubtful_one_comes_last(content, se
             for column in (np.maximum(A, B), A * A + B * B, (A == B) * 1, (A + B) % 3)
         ),
         ([1, 2, 3] + [""] * (N - 3), "has only 3 numbers"),
-        ([*POCKET[:-1], "B"], "cannot be read (line 241: 'B' is not a number)"),
+        (
+            [*POCKET[:-1], "B"],
+            "cannot be read (line 241: 'B' is not a number; correct it or delete it in the file)",
+        ),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

@@ -41,7 +41,7 @@ def same_again(sample: Sample) -> Outcome:
     lengths, pairs, chance = run_lengths(sample.levels), len(sample) - 1, 1 / sample.resolution
     same = len(sample) - len(lengths)
     detail = (
-        f"A number is the same as the one before {counted(same, 'time')} in {pairs:,}; "
+        f"A number is the same as the one before it {counted(same, 'time')} in {pairs:,}; "
         f"chance gives {about(pairs * chance)}."
     )
     if sample.kind is Kind.COINS:
@@ -91,8 +91,8 @@ def steps_of_one(sample: Sample) -> Outcome:
     counts, pairs, values = step_counts(sample), len(sample) - 1, sample.resolution
     ones = int(counts[1] + counts[-1])
     detail = (
-        f"A number is one step above or below the one before {counted(ones, 'time')} in {pairs:,}, "
-        f"if {sample.name_of(values - 1)} counts as next to {sample.name_of(0)}; "
+        f"A number is one step above or below the one before it {counted(ones, 'time')} "
+        f"in {pairs:,}, if {sample.name_of(values - 1)} counts as next to {sample.name_of(0)}; "
         f"chance gives {about(2 * pairs / values)}."
     )
     p = binomial_tails(ones, pairs, 2 / values).either

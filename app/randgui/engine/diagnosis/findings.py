@@ -174,12 +174,13 @@ class Finding:
 
     @property
     def meaning(self) -> str:
-        doubt = (
-            ""
-            if self.certain
-            else "This may still be chance, and more numbers would tell. If the flaw is real: "
+        meaning = _TOO_REGULAR if self.too_regular else self._words.meaning
+        if self.certain:
+            return meaning
+        return (
+            "Chance rarely does this, and more numbers would settle it. "
+            f"If the flaw is real, {meaning[0].lower()}{meaning[1:]}"
         )
-        return doubt + (_TOO_REGULAR if self.too_regular else self._words.meaning)
 
     @property
     def advice(self) -> str:

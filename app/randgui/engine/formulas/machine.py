@@ -18,7 +18,10 @@ Values = dict[str, Number]
 _FEW = 2048  # steps; so many are done sooner in Python than the compiler is ready
 _AT_ONCE = 2**20  # steps of machine code, which cannot be interrupted
 _SETTLING = 8  # steps, after which each variable stays whole or stays a decimal
-_OUTSIDE = "the number is {}, which is outside [0, 1]; use frac(…) or (…) mod m"
+_OUTSIDE = (
+    "the number is {}, which is outside [0, 1]; use frac(…), "
+    "or put brackets round all that comes before mod, as in (5x + 3) mod 16"
+)
 _NO_INPUTS = np.empty(0)
 
 

@@ -14,7 +14,7 @@ from randgui.engine.reading.scale.scale import RealScale, WholeScale
 from randgui.engine.reading.series.columns import as_ranges
 from randgui.engine.reading.table.table import EXACT_FLOATS, SHOWN_ROWS, Table, exact, is_whole
 from randgui.engine.support.arrays import Floats
-from randgui.engine.support.notation import counted
+from randgui.engine.support.notation import counted, with_full_stop
 
 _SHOWN_COLUMNS, _BINS, _BINNED = 60, 32, 200_000
 
@@ -82,15 +82,15 @@ def _problem(reading: Reading) -> str:
     if isinstance(reading.problem, UnclearColumns):
         return "Which columns hold the random numbers? Click them."
     text = for_the_window(reading.problem or "")
-    return f"{text[:1].upper()}{text[1:]}." if text else ""
+    return with_full_stop(text[:1].upper() + text[1:]) if text else ""
 
 
 def _assumed(numbers: Numbers) -> str:
     scale = numbers.scale
     if isinstance(scale, WholeScale):
-        return f"whole, in {scale.span}, with a resolution of {scale.fineness}"
+        return f"whole, in {scale.span} ({scale.fineness})"
     if isinstance(scale, RealScale):
-        return f"in {scale.span}, with a resolution of {scale.grid.fineness}"
+        return f"in {scale.span} ({scale.grid.fineness})"
     return str(scale)
 
 

@@ -114,7 +114,7 @@ def _hull_dobell(step: Recurrence) -> tuple[Condition, ...]:
     return (
         Condition("c and m share no factor", shared == 1, f"gcd(c, m) = {compact(shared)}"),
         Condition(
-            "each prime of m divides a − 1",
+            "each prime factor of m divides a − 1",
             not missed,
             f"{missed[0]} does not" if missed else f"m = {_factored(m)}",
         ),

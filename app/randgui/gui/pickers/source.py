@@ -58,8 +58,8 @@ def _first_numbers(text: str) -> str:
 
 _FORMULA = Purpose(
     "Type a formula",
-    "Set u to a number from 0 to 1, or end with mod m. k counts from 1, and any other variable "
-    "starts at the seed.",
+    "Set u to a number from 0 to 1, or write x = (…) mod m. k counts from 1, and any other "
+    "variable starts at the seed.",
     EXAMPLES,
     lambda text: str(FormulaSpec.parse(text)),
     _first_numbers,

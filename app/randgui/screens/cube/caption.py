@@ -112,7 +112,7 @@ def _method(snapshot: CubeSnapshot) -> str:
     return (
         "The sphere fills π/6 of the cube, so 6 × inside ÷ points estimates π. "
         f"After {counted(snapshot.points, 'point')}, {distances} standard errors from π. "
-        "By chance alone, 19 estimates in 20 are within 2."
+        "A miss of one standard error is usual, and over two is rare."
     )
 
 

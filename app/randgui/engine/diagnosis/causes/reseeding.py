@@ -57,7 +57,7 @@ def _runs(draws: Draws, longer: float) -> Explanation | None:
         seen = f"Each {noun} comes {lengths[1]:,} times in a row."
     else:
         seen = (
-            f"A {noun} is the same as the one before {count - len(lengths):,} times in "
+            f"A {noun} is the same as the one before it {count - len(lengths):,} times in "
             f"{count - 1:,}; chance gives {about((count - 1) / draws.possible)}."
         )
     why = (

@@ -9,7 +9,7 @@ from randgui.engine.reading.scale.laws import may_be_a_loaded_die
 from randgui.engine.reading.scale.ranges import is_usual
 from randgui.engine.reading.table.table import EXACT_FLOATS, Values
 from randgui.engine.support.arrays import Floats
-from randgui.engine.support.notation import fixed
+from randgui.engine.support.notation import as_written, fixed
 
 _A_FEW, _A_FEW_WHOLE = 0.02, 0.005  # as shares
 _LEAST_REALS, _LEAST_WHOLE = 20, 50  # among fewer, one number is no slip but a sign of the range
@@ -55,9 +55,10 @@ def notice_of_strays(values: Values, core: Ends, place: Placer) -> str:
     sides = []
     for words, outside in ((f"below {low}", values < core[0]), (f"above {high}", values > core[1])):
         if count := int(outside.sum()):
-            first = place(int(outside.argmax()))
+            at = int(outside.argmax())
+            first = f"({as_written(values[at].item())}) at {place(at)}"
             verb = "is" if count == 1 else "are"
-            sides.append(f"{count:,} of {len(values):,} {verb} {words}, the first at {first}")
+            sides.append(f"{count:,} of {len(values):,} {verb} {words}, the first {first}")
     beyond = ", and ".join(sides)
     fact = (
         f"Read as meant for {low}…{high}, though {beyond}. "

@@ -100,4 +100,4 @@ def blame(cell: bytes, place: str) -> str:
     if re.fullmatch(rb"\.{2,}", cell):
         return f"{place}: '...' shows that this printout was shortened; save the whole array"
     cause = "marks a missing or infinite value" if _MISSING.fullmatch(cell) else "is not a number"
-    return f"{place}: {quoted(readable(cell))} {cause}"
+    return f"{place}: {quoted(readable(cell))} {cause}; correct it or delete it in the file"
