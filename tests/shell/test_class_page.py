@@ -75,7 +75,7 @@ def test_the_table_fills_its_width_and_colours_each_verdict(marked):
     user.wait(lambda: user.window.width() == 1300)
     user.catch_up()
     shares = [table.columnWidth(k) / table.viewport().width() for k in range(6)]
-    assert shares == pytest.approx([0.27, 0.07, 0.12, 0.14, 0.2, 0.2], abs=0.005)
+    assert shares == pytest.approx([0.22, 0.07, 0.12, 0.13, 0.19, 0.27], abs=0.005)
     assert all(0 <= table.rowHeight(k) - table.sizeHintForRow(k) < 8 for k in range(3))
     table.sortByColumn(0, Qt.SortOrder.DescendingOrder)
     assert column(table, 0) == ["a10.txt", "a9.txt", "a8.py"]

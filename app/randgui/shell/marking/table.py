@@ -21,7 +21,7 @@ _VERDICTS = {
     PASSED_OVER: "muted",
 }
 _KEY, _PLACE = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
-_SHARES = (27, 7, 12, 14, 20, 20)  # of the width, for each column
+_SHARES = (22, 7, 12, 13, 19, 27)  # of the width, for each column
 _LAST = "\uffff"  # sorts after any text
 
 
