@@ -333,6 +333,7 @@ def test_the_lesson_keeps_the_volunteers_game_and_the_classs_vote(open_window):
     tutor.begin(find_lesson("games"))
     toss(user, "HTTH")
     assert not tutor.bar.resume.isVisible()
+    assert user.caption.startswith("After 4 tosses")
     user.click("Diagnose")
     user.click("Back to this step")
     assert user.screen.settings.tosses == "HTTH"
