@@ -1,6 +1,7 @@
 """How a class's table and its report look, and how they are worked by keyboard."""
 
 import contextlib
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -17,6 +18,7 @@ from randgui.screens.catalogue import find_screen
 from randgui.screens.diagnosis.answers import Answerer
 from randgui.shell.export.report import Report
 from randgui.shell.export.report_dialog import ReportDialog
+from randgui.shell.export.report_text import _tests
 from tests.classes import DICE, pages_of
 from tests.layouts import box, check_tidy, share, words
 from tests.shell.test_class import column, drop_all, save_as
@@ -195,3 +197,13 @@ def test_a_row_with_no_cause_says_what_is_wrong(tmp_path):
     (answer,) = Answerer().answers_for(item)
     assert answer.row[2:5] == ("flawed", "", "")
     assert answer.note.endswith("The commonest is 6, with 69; the rarest is 3, with 8.")
+
+
+def test_every_row_of_a_reports_tests_is_as_wide_as_its_heading(folder):
+    (item,) = items_in(folder / "a10.txt", "a10.txt")
+    (answer,) = Answerer(pictured=True).answers_for(item)
+    diagnosis = answer.case.diagnosis
+    for count in (4, 5, 6, 20):
+        table = _tests(replace(diagnosis, outcomes=diagnosis.outcomes[:count]))[-1]
+        heading, *rows = table.split("</tr><tr>")
+        assert {row.count("<td") for row in rows} == {heading.count("<th")}

@@ -465,3 +465,20 @@ def test_a_long_notice_is_cut_at_the_strongest_break_that_it_has(mark, end):
     shortened = _shortened(f"The end{mark}" + "x" * 2000)
     assert shortened.startswith(f"The {end}")
     assert "xx" not in shortened
+
+
+def test_a_picture_that_a_hidden_run_holds_up_says_so(show, monkeypatch):
+    _, view, _ = show(at=0)
+    monkeypatch.setattr(Player, "held_up", True)
+    view.player.on_change()
+    assert view.spinner.accessibleName() == "Getting ready…"
+
+
+def test_a_long_name_does_not_widen_the_list(show):
+    user, view, _ = show(listing=True)
+    panel = view.panels["numbers"]
+    panel.whose.addItem("a long name " * 20)
+    panel.whose.setSizeAdjustPolicy(panel.whose.SizeAdjustPolicy.AdjustToContents)
+    panel.whose.show()
+    user.catch_up()
+    assert panel.minimumSizeHint().width() <= panel.width()
