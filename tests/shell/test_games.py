@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
 from randgui.documents.lessons import find_lesson
 from randgui.documents.scenes import load_scene
@@ -41,6 +41,7 @@ def test_a_game_of_coins_is_played_undone_saved_and_diagnosed(open_window, tmp_p
     user.settle()
     game, words = user.screen.panels["game"], user.screen.panels["learnt"].words
     assert not any(user.control(name).isEnabled() for name in ("Diagnose", "Undo a toss"))
+    assert "Who plays" in [label.text() for label in user.screen.controls.findChildren(QLabel)]
     assert not user.screen.fields["count"].isVisible()
     assert min(share(panel, user.screen) for panel in (game, words)) > 0.1
     toss(user, "HT" * 19)
@@ -119,6 +120,7 @@ def test_the_scoreboard_shows_the_latest_tosses_over_their_guesses(qtbot):
     envelope = np.nonzero(is_painted(pixels, "warning_soft"))[1]
     assert np.nonzero(latest[0])[1].max() < envelope.min() < envelope.max() < width - 2
     assert envelope.max() > 0.93 * width
+    assert is_painted(pixels[:, envelope.min() :], "muted").mean() < 0.05  # the “?” is in its ring
     digits = np.nonzero(is_painted(pixels[:, : width // 4], "text"))[0]
     assert np.ptp(digits) > height / 4
     assert np.nonzero(is_painted(pixels, "text"))[1].min() < 0.1 * width

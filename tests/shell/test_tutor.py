@@ -11,7 +11,6 @@ from randgui.documents import lessons
 from randgui.documents.lessons import Lesson, Step
 from randgui.documents.preferences import Preferences
 from randgui.gui import theme
-from randgui.gui.theme.style import apply_theme
 from randgui.gui.widgets.labels import FitLabel
 from randgui.screens.common.scene import Scene
 from tests.clipping import clipped
@@ -223,8 +222,12 @@ def test_the_ending_offers_the_next_lesson_and_the_way_back(open_toy, monkeypatc
 
 
 def test_a_lessons_words_stay_legible_when_the_rest_is_made_smaller(open_toy):
-    window = open_toy().window
+    user = open_toy()
+    window, bar = user.window, user.window.tutor.bar
     window.tutor.begin(Lesson("Short", (step("One."),)))
-    (bar := window.tutor.bar).setFixedSize(bar.width(), 200)  # so that no resizing does the work
-    apply_theme("light", 0.7)
+    user.catch_up()
+    bar.setFixedSize(bar.width(), 200)  # so that no resizing does the work
+    user.catch_up()
+    theme.current.scale = 0.7
+    theme.current.changed.emit()
     assert bar.text.fitted()[0].pixelSize() >= window.height() / 40
