@@ -474,11 +474,11 @@ def test_a_picture_that_a_hidden_run_holds_up_says_so(show, monkeypatch):
     assert view.spinner.accessibleName() == "Getting ready…"
 
 
-def test_a_long_name_leaves_room_for_the_lists_button(show):
+def test_a_long_name_does_not_widen_the_list(show):
     user, view, _ = show(listing=True)
     panel = view.panels["numbers"]
     panel.whose.addItem("a long name " * 20)
-    panel.whose.setSizeAdjustPolicy(panel.whose.SizeAdjustPolicy.AdjustToContents)
+    QApplication.sendEvent(panel.whose, QEvent(QEvent.Type.StyleChange))  # so that it measures anew
     panel.whose.show()
     user.catch_up()
-    assert box(panel.whose).right() < box(user.control("Copy")).left() < box(panel).right()
+    assert panel.whose.parentWidget().minimumSizeHint().width() <= panel.width()
