@@ -222,7 +222,7 @@ def test_a_dragged_field_stays_ahead_of_the_picture(show):
         slider.setValue(least)
     hurried = view.findChild(QTimer, options=Qt.FindChildOption.FindDirectChildrenOnly).interval()
     user.settle()
-    assert (seen, view.player.settings.least) == (sorted(seen), 3)
+    assert (seen, seen[-1], view.player.settings.least) == (sorted(seen), "3", 3)
     assert len(view.player.history.earlier) == 1
     user.click("Slowly")
     assert (view.player.runner.pace, view.player.runner.playing) == (0.5, True)
