@@ -6,10 +6,13 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from randgui.engine.battery import BATTERY
 from randgui.engine.battery.outcome import Subject
+from randgui.engine.support.errors import InputError
 from randgui.screens.cube.lags import lag_search_of
 from randgui.screens.lehmer.table import schrage_rows
 from randgui.screens.marsaglia.caption import subtraction_lines
+from randgui.screens.tests.experiment import chosen_cell
 from randgui.screens.tests.links import scene_showing
 from randgui.screens.ziggurat.table import path_rows
 from tests.moments import finished_player, panel_alone, pixels_of
@@ -110,3 +113,11 @@ def test_each_subject_leads_to_its_picture(subject, screen, settings):
     scene = scene_showing(subject, "java")
     assert scene.entry.name == screen
     assert settings.items() <= vars(scene.settings).items()
+
+
+def test_the_tests_screen_fills_every_cell_and_falls_back_on_its_first():
+    moment = finished_player("tests", numbers=300, classics=False, test="places", column=3).moment
+    assert [len(column.outcomes) for column in moment.snapshot] == [len(BATTERY)]
+    assert chosen_cell(moment) == (0, 0)
+    with pytest.raises(InputError, match="column"):
+        moment.settings.changed(column=0)

@@ -157,3 +157,8 @@ def test_lagged_points_share_no_number_and_skip_whole():
     )
     lagged.skip(6)
     assert lagged.random(6).tolist() == u[[14, 29, 41, 21, 36, 48]].tolist()
+
+
+def test_lags_with_no_surplus_at_all_get_a_p_of_one(monkeypatch):
+    monkeypatch.setattr("randgui.engine.analysis.lag_search._add_squared_surpluses", lambda *_: 0)
+    assert search_lags(sample_of("pcg64", 20_000)).p == 1

@@ -13,8 +13,9 @@ import randgui
 from randgui.cli import main
 from randgui.engine.recognition import search
 from randgui.engine.recognition.historic import HISTORIC
-from randgui.engine.recognition.known_lcgs import KNOWN
+from randgui.engine.recognition.known_lcgs import KNOWN, identify
 from randgui.engine.recognition.search import recognise
+from randgui.engine.theory.recurrence import Recurrence
 
 LARGE = 2**70 + 5
 glibc_only = pytest.mark.skipif(platform.libc_ver()[0] != "glibc", reason="needs glibc")
@@ -359,3 +360,8 @@ def test_a_small_first_number_is_not_taken_for_a_likelier_seed():
     assert foretold(lcg(16807, 0, 2**31 - 1, 1, 40))["seed"] == 1
     assert foretold(lcg(11, 3, 1009, 100, 40))["seed"] == 100  # its first number is 94
     assert foretold(lcg(1229, 5, 2**17, 123456, 40))["seed"] == 123456  # and this one's is 77,125
+
+
+def test_only_drand48_shifts_a_seed_that_ends_like_its_own():
+    step, seed = Recurrence(69069, 1, 2**32), 5 * 2**16 + 0x330E
+    assert identify(step, step(seed)).facts["seed"] == seed
