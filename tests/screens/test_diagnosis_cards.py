@@ -103,6 +103,8 @@ def test_the_classs_table(qtbot):
     header = table.horizontalHeader()
     assert header.defaultAlignment() & Qt.AlignmentFlag.AlignLeft
     assert header.sectionResizeMode(0) == QHeaderView.ResizeMode.Interactive
+    widths = [table.columnWidth(column) / table.viewport().width() for column in range(6)]
+    assert widths == pytest.approx([0.22, 0.07, 0.12, 0.13, 0.19, 0.27], abs=0.002)
     table.setCurrentIndex(table.cells.index(0, 0))
     qtbot.keyClick(table, Qt.Key.Key_Down)
     assert [index.row() for index in table.selectionModel().selectedRows()] == [1]

@@ -122,7 +122,8 @@ def test_simulated_mistakes_get_their_own_cause(cause):
         (
             np.repeat(np.arange(60) % 7 * 5 % 6 + 1, DICE[:60] + 5),
             "reseeding",
-            f"as the one before it {DICE[:60].sum() + 248} times in {DICE[:60].sum() + 299}",
+            f"the same as the one before it {DICE[:60].sum() + 248} times "
+            f"in {DICE[:60].sum() + 299}",
             "",
             "",
         ),
